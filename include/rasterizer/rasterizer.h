@@ -1,0 +1,10 @@
+/* The whole public API. */
+#ifndef RASTERIZER_RASTERIZER_H
+#define RASTERIZER_RASTERIZER_H
+
+#include <rasterizer/base.h>
+#include <rasterizer/math.h>
+#include <rasterizer/render.h>
+#include <rasterizer/scene.h>
+
+#endif

@@ -1,0 +1,9 @@
+core_sources += files(
+  'arena.c',
+  'descriptor.c',
+  'error.c',
+  'float_mode.c',
+  'memory.c',
+  'pool.c',
+  'version.c',
+)

@@ -1,0 +1,196 @@
+#include "base/pool.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "base/float_mode.h"
+#include "base/memory.h"
+
+/* The phases of a frame follow each other sooner than a sleeping thread wakes, so a thread that
+ * runs out of work spins for this long first. */
+#define SPIN_MS 0.3
+
+struct rz_pool {
+    int size, started;
+    bool spins; /* not with more threads than CPUs, where it would delay those that have work */
+    pthread_t threads[RZ_MAX_THREADS];
+    pthread_mutex_t lock;
+    pthread_cond_t work_posted, work_done;
+
+    /* Changed only under the lock; the atomics are also read by spinning threads. */
+    int numbered;
+    bool open, stopping;
+    atomic_uint round, busy;
+    rz_job *job;
+    void *context;
+    size_t count;
+
+    _Alignas(RZ_CACHE_LINE) atomic_size_t next;
+};
+
+static int quota_cpus(void)
+{
+    char text[64] = "";
+    FILE *file = fopen("/sys/fs/cgroup/cpu.max", "re");
+    if (!file)
+        return RZ_MAX_THREADS;
+    bool read = fgets(text, sizeof text, file);
+    fclose(file);
+    char *rest;
+    long quota = strtol(text, &rest, 10);
+    long period = strtol(rest, NULL, 10);
+    if (!read || quota <= 0 || period <= 0 || quota / period >= RZ_MAX_THREADS)
+        return RZ_MAX_THREADS;
+    return (int)((quota + period - 1) / period);
+}
+
+int rz_cpu_count(void)
+{
+    long count = sysconf(_SC_NPROCESSORS_ONLN);
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        count = CPU_COUNT(&allowed);
+#endif
+    int quota = quota_cpus();
+    return count < 1 ? 1 : count < quota ? (int)count : quota;
+}
+
+static void spin_while_equal(const rz_pool *pool, const atomic_uint *value, unsigned old)
+{
+    double deadline = rz_clock_ms() + SPIN_MS;
+    while (pool->spins && atomic_load(value) == old && rz_clock_ms() < deadline) {
+#ifdef __x86_64__
+        __builtin_ia32_pause();
+#endif
+    }
+}
+
+static void take_jobs(rz_pool *pool, int worker)
+{
+    size_t index;
+    while ((index = atomic_fetch_add(&pool->next, 1)) < pool->count)
+        pool->job(pool->context, index, worker);
+}
+
+static void *work(void *argument)
+{
+    rz_pool *pool = argument;
+    rz_float_mode_enter();
+    pthread_mutex_lock(&pool->lock);
+    int worker = ++pool->numbered;
+    while (!pool->stopping) {
+        unsigned round = pool->round;
+        bool joins = pool->open;
+        pool->busy += joins;
+        pthread_mutex_unlock(&pool->lock);
+        if (joins) {
+            take_jobs(pool, worker);
+            pthread_mutex_lock(&pool->lock);
+            if (--pool->busy == 0)
+                pthread_cond_signal(&pool->work_done);
+            pthread_mutex_unlock(&pool->lock);
+        }
+        spin_while_equal(pool, &pool->round, round);
+        pthread_mutex_lock(&pool->lock);
+        while (pool->round == round)
+            pthread_cond_wait(&pool->work_posted, &pool->lock);
+    }
+    pthread_mutex_unlock(&pool->lock);
+    return NULL;
+}
+
+/* Workers block every signal, so that the program's handlers run on the program's threads. */
+static void start_threads(rz_pool *pool, int wanted)
+{
+    if (pool->started >= wanted)
+        return;
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    while (pool->started < wanted &&
+           pthread_create(&pool->threads[pool->started], NULL, work, pool) == 0)
+        pool->started++;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+}
+
+rz_pool *rz_pool_create(int threads)
+{
+    rz_pool *pool = rz_allocate_zeroed(1, sizeof *pool);
+    if (!pool)
+        return NULL;
+    int cpus = rz_cpu_count();
+    pool->size = threads <= 0 ? cpus : threads < RZ_MAX_THREADS ? threads : RZ_MAX_THREADS;
+    pool->spins = pool->size <= cpus;
+    pthread_mutex_init(&pool->lock, NULL);
+    pthread_cond_init(&pool->work_posted, NULL);
+    pthread_cond_init(&pool->work_done, NULL);
+    return pool;
+}
+
+void rz_pool_destroy(rz_pool *pool)
+{
+    if (!pool)
+        return;
+    pthread_mutex_lock(&pool->lock);
+    pool->stopping = true;
+    pool->round++;
+    pthread_cond_broadcast(&pool->work_posted);
+    pthread_mutex_unlock(&pool->lock);
+    for (int i = 0; i < pool->started; i++)
+        pthread_join(pool->threads[i], NULL);
+    pthread_cond_destroy(&pool->work_done);
+    pthread_cond_destroy(&pool->work_posted);
+    pthread_mutex_destroy(&pool->lock);
+    free(pool);
+}
+
+int rz_pool_size(const rz_pool *pool)
+{
+    return pool ? pool->size : 1;
+}
+
+static void post(rz_pool *pool, size_t count, rz_job *job, void *context, int helpers)
+{
+    pthread_mutex_lock(&pool->lock);
+    pool->job = job;
+    pool->context = context;
+    pool->count = count;
+    pool->next = 0;
+    pool->open = true;
+    pool->round++;
+    pthread_mutex_unlock(&pool->lock);
+    for (int i = 0; i < helpers; i++)
+        pthread_cond_signal(&pool->work_posted);
+    start_threads(pool, helpers);
+}
+
+/* Waits only for the workers that joined in: one that is slow to wake delays nobody. */
+static void wait_for_workers(rz_pool *pool)
+{
+    for (unsigned busy = pool->busy; busy > 0; busy--)
+        spin_while_equal(pool, &pool->busy, busy);
+    pthread_mutex_lock(&pool->lock);
+    pool->open = false;
+    while (pool->busy > 0)
+        pthread_cond_wait(&pool->work_done, &pool->lock);
+    pthread_mutex_unlock(&pool->lock);
+}
+
+void rz_pool_run(rz_pool *pool, size_t count, rz_job *job, void *context)
+{
+    if (rz_pool_size(pool) == 1 || count < 2) {
+        for (size_t i = 0; i < count; i++)
+            job(context, i, 0);
+        return;
+    }
+    post(pool, count, job, context, (count < (size_t)pool->size ? (int)count : pool->size) - 1);
+    take_jobs(pool, 0);
+    wait_for_workers(pool);
+}

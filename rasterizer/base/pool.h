@@ -1,0 +1,27 @@
+/* A pool of threads that share out numbered jobs. */
+#ifndef RZ_BASE_POOL_H
+#define RZ_BASE_POOL_H
+
+#include <stddef.h>
+
+enum { RZ_MAX_THREADS = 256 };
+
+typedef struct rz_pool rz_pool;
+
+/* `worker` is below rz_pool_size(), and no two jobs have the same one at the same time. */
+typedef void rz_job(void *context, size_t index, int worker);
+
+/* The CPUs that this process may use, by its affinity and its container's quota. */
+int rz_cpu_count(void);
+
+/* `threads` counts the caller; 0 means rz_cpu_count(). Threads start when there is first work for
+ * them, and the caller does the share of any that cannot start. NULL if memory runs out. */
+rz_pool *rz_pool_create(int threads);
+void rz_pool_destroy(rz_pool *pool);
+int rz_pool_size(const rz_pool *pool);
+
+/* Runs job(context, i, worker) for every i below `count`, started in that order, and returns when
+ * all are done. A NULL pool runs them on the caller. A job must not use the pool that runs it. */
+void rz_pool_run(rz_pool *pool, size_t count, rz_job *job, void *context);
+
+#endif

@@ -1,0 +1,10 @@
+/* Decimal numbers, read the same way in every locale and with every C library. */
+#ifndef RZ_FORMATS_NUMBER_H
+#define RZ_FORMATS_NUMBER_H
+
+/* Reads [+-]digits[.digits][e[+-]digits], where one side of the point may be empty, to the nearest
+ * double (infinity if it is too large). Returns where it stopped, or NULL if `text` does not begin
+ * with a number. The text ends with a byte that is not part of a number. */
+const char *rz_parse_number(const char *text, double *value);
+
+#endif

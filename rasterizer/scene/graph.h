@@ -1,0 +1,68 @@
+/* A tree of placed things: the objects of a scene file, or the nodes of a model. */
+#ifndef RZ_SCENE_GRAPH_H
+#define RZ_SCENE_GRAPH_H
+
+#include "scene/camera.h"
+#include "scene/light.h"
+#include "scene/material.h"
+#include "scene/mesh.h"
+#include "scene/track.h"
+
+typedef struct rz_part {
+    const rz_mesh *mesh;
+    const rz_material *material; /* NULL for the default */
+} rz_part;
+
+typedef struct rz_skin {
+    uint32_t joint_count;   /* above every joint number in the meshes that use the skin */
+    const uint32_t *joints; /* nodes of the same graph */
+    const rz_mat4 *inverse_binds;
+} rz_skin;
+
+typedef struct rz_node {
+    const char *name; /* or NULL */
+    uint32_t parent;  /* an earlier node, or RZ_NO_NODE */
+    rz_mat4 local;
+
+    /* `local` taken apart. Read only if a track moves the node, which replaces some of them. */
+    rz_vec3 translation, scale;
+    rz_quat rotation;
+
+    const rz_part *parts;
+    uint32_t part_count;
+    const struct rz_graph *model; /* drawn after the parts; its nodes hold no models */
+    const rz_material *material;  /* if set, replaces those of the parts and the model */
+
+    const rz_skin *skin;
+    const double *weights; /* for the parts' morph targets */
+    uint32_t weight_count;
+    const rz_mat4 *copies; /* if set, the parts are drawn at world * copies[i] instead */
+    uint32_t copy_count;
+    const rz_light *light; /* in the node's own space */
+    const rz_lens *lens;   /* a camera that looks down the node's -z */
+    const char *camera_name;
+    uint32_t camera_index;
+} rz_node;
+
+/* The tracks that a model's file groups under one name. */
+typedef struct rz_clip {
+    const char *name; /* or NULL */
+    double duration;
+    bool plays; /* false if an earlier clip moves the same things */
+} rz_clip;
+
+typedef struct rz_graph {
+    const char *path; /* of a model's file */
+    rz_node *nodes;   /* in file order, each parent before its children */
+    uint32_t node_count;
+    rz_track *tracks; /* all that play */
+    size_t track_count;
+    rz_clip *clips;
+    size_t clip_count;
+    bool z_up; /* by the habit of the file's format */
+} rz_graph;
+
+/* A node with no name, parent or content, at the origin. */
+rz_node rz_node_default(void);
+
+#endif

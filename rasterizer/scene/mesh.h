@@ -1,0 +1,55 @@
+/* Geometry, as the pipeline reads it. */
+#ifndef RZ_SCENE_MESH_H
+#define RZ_SCENE_MESH_H
+
+#include <rasterizer/math.h>
+
+#include "base/arena.h"
+
+/* The value is the number of corners. */
+typedef enum rz_primitive { RZ_POINTS = 1, RZ_LINES = 2, RZ_TRIANGLES = 3 } rz_primitive;
+
+enum { RZ_UV_SETS = 2 };
+
+/* Offsets that a morph weight adds to each vertex: 3 floats a vertex, or NULL. */
+typedef struct rz_morph_target {
+    float *positions, *normals, *tangents;
+} rz_morph_target;
+
+/* Primitives of one kind over one set of vertices. Every array comes from base/memory.h or an
+ * arena, for the slack after it. All but indices and positions may be NULL. */
+typedef struct rz_mesh {
+    rz_primitive primitive;
+    uint32_t primitive_count, vertex_count;
+    uint32_t *indices;      /* `primitive` of them for each primitive, all below vertex_count */
+    float *positions;       /* x y z, finite, relative to `origin` */
+    float *normals;         /* x y z; without them, and where they are zero, faces are flat */
+    float *tangents;        /* x y z and the bitangent's sign; derived from the uvs if absent */
+    float *uvs[RZ_UV_SETS]; /* u v, as the file gave them */
+    float *colors;          /* linear r g b, and alpha */
+    bool uvs_from_top;      /* v = 0 is an image's top, as in glTF, rather than its bottom */
+
+    /* Zero, unless the mesh lies so far from zero that floats would lose its detail. */
+    rz_vec3 origin;
+
+    /* Skinning and morphing, which posing applies; the pipeline sees only the result. */
+    uint32_t influences; /* joints and weights for each vertex */
+    uint16_t *joints;
+    float *weights;
+    uint32_t target_count;
+    rz_morph_target *targets;
+
+    rz_box bounds; /* of the positions that primitives use, relative to `origin` */
+} rz_mesh;
+
+/* Sets `bounds`, once the arrays are filled. */
+void rz_mesh_finish(rz_mesh *mesh);
+
+/* Sets `origin` and `positions` from x y z in double precision. */
+bool rz_mesh_set_positions(rz_mesh *mesh, const double *positions, uint32_t vertex_count,
+                           rz_arena *arena);
+
+/* Replaces `normals` with a weighted mean of the faces that meet at each position. */
+bool rz_mesh_smooth_normals(rz_mesh *mesh, rz_arena *arena);
+
+#endif

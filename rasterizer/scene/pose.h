@@ -1,0 +1,32 @@
+/* A scene at one moment, flattened: what the pipeline draws. */
+#ifndef RZ_SCENE_POSE_H
+#define RZ_SCENE_POSE_H
+
+#include "scene/graph.h"
+
+/* One mesh in one place. Primitives are numbered through the whole frame in file order; that
+ * number is what the z-buffer holds beside each depth, and what breaks a tie. */
+typedef struct rz_instance {
+    const rz_mesh *mesh;         /* skinned and morphed already; has at least one primitive */
+    const rz_material *material; /* never NULL */
+    rz_mat4 world;               /* from the file's coordinates, which are origin + position */
+    uint32_t first_primitive;
+    uint32_t object;       /* the id of the scene's node: its index plus one */
+    uint32_t object_first; /* the first_primitive of that object's first instance */
+} rz_instance;
+
+typedef struct rz_pose {
+    rz_instance *instances; /* in file order */
+    size_t instance_count, instance_capacity;
+    uint32_t primitive_count;
+    rz_light *lights; /* the scene's and its models', or the studio rig */
+    size_t light_count, light_capacity;
+    rz_box bounds;  /* in world space, around each instance's box */
+    rz_arena arena; /* deformed meshes */
+} rz_pose;
+
+/* Replaces what `pose` holds, which is zeroed or an earlier pose. */
+bool rz_pose_scene(rz_pose *pose, const rz_scene *scene, double time, rz_error *error);
+void rz_pose_release(rz_pose *pose);
+
+#endif

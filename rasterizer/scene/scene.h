@@ -1,0 +1,64 @@
+/* The scene as data. A reader fills it in and calls rz_scene_finish; after that nothing changes. */
+#ifndef RZ_SCENE_SCENE_H
+#define RZ_SCENE_SCENE_H
+
+#include "base/error.h"
+#include "base/pool.h"
+#include "scene/pose.h"
+
+typedef enum rz_tonemap { RZ_TONEMAP_NONE, RZ_TONEMAP_NEUTRAL } rz_tonemap;
+
+typedef struct rz_image_settings {
+    int width, height, samples;
+    float background[4]; /* linear light, straight alpha */
+    bool srgb;           /* false under `gamma: none`; set before any colour or texture is read */
+    rz_tonemap tonemap;
+    double exposure; /* stops */
+} rz_image_settings;
+
+struct rz_scene {
+    rz_arena arena; /* owns everything that the scene points to */
+    const char *path;
+    int version;
+    rz_image_settings image;
+
+    rz_graph graph; /* a bare model's own, so that its nodes are the objects */
+    rz_light *lights;
+    size_t light_count;
+    bool has_lights_key; /* without it, and with no light in a model, the studio rig is used */
+    rz_vec4 clip_planes[RZ_MAX_CLIP_PLANES];
+    int clip_plane_count;
+
+    rz_camera *cameras; /* one for each of `views`; with none, a fitted one is added */
+    size_t camera_count;
+    rz_vec3 up;      /* what fitted cameras, orbits and turntables take as up */
+    bool turntable;  /* fit the cameras for a whole turn */
+    int frame_count; /* 0 for a still */
+    double fps;
+
+    const char **notes; /* all that was repaired or ignored, each said once */
+    size_t note_count, note_capacity;
+
+    /* Set by rz_scene_finish. */
+    const rz_material *default_material;
+    bool moves;    /* whether the pose depends on the time */
+    rz_pose start; /* the pose at time 0 */
+};
+
+/* An empty scene with the defaults of the newest version; NULL if memory runs out. */
+rz_scene *rz_scene_new(void);
+
+/* Adds a note, made printable, unless it is there already. False if memory runs out. */
+RZ_PRINTF(2, 3) bool rz_scene_note(rz_scene *scene, const char *format, ...);
+
+/* Enforces the limits, poses the scene, fits and checks its cameras. `pool` may be NULL. */
+bool rz_scene_finish(rz_scene *scene, rz_pool *pool, rz_error *error);
+
+/* One for each camera, or two if it is stereo. */
+size_t rz_count_views(const rz_scene *scene);
+
+/* Writes rz_count_views() views. `pose` is the scene at `time`; `turn` is the turntable's angle. */
+bool rz_resolve_views(const rz_scene *scene, const rz_pose *pose, double time, double turn,
+                      rz_view *views, rz_error *error);
+
+#endif

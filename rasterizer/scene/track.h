@@ -1,0 +1,42 @@
+/* One property that changes with time. */
+#ifndef RZ_SCENE_TRACK_H
+#define RZ_SCENE_TRACK_H
+
+#include <rasterizer/math.h>
+
+#define RZ_NO_NODE UINT32_MAX
+
+typedef enum rz_property {
+    RZ_PROPERTY_TRANSLATION, /* also a camera's eye */
+    RZ_PROPERTY_ROTATION,    /* a unit quaternion x y z w */
+    RZ_PROPERTY_SCALE,
+    RZ_PROPERTY_WEIGHTS,
+    /* Cameras only: */
+    RZ_PROPERTY_TARGET,
+    RZ_PROPERTY_UP,
+    RZ_PROPERTY_NORMAL,
+    RZ_PROPERTY_AZIMUTH,
+    RZ_PROPERTY_ELEVATION,
+    RZ_PROPERTY_DISTANCE,
+} rz_property;
+
+typedef enum rz_interpolation {
+    RZ_INTERPOLATE_LINEAR, /* slerp, the short way round, for a rotation */
+    RZ_INTERPOLATE_STEP,
+    RZ_INTERPOLATE_CUBIC, /* glTF's spline: in-tangent, value and out-tangent for each key */
+} rz_interpolation;
+
+/* Before its first key and after its last, a track holds still. */
+typedef struct rz_track {
+    uint32_t node;
+    rz_property property;
+    rz_interpolation interpolation;
+    uint32_t key_count, width; /* `width` numbers make one value */
+    const double *times;       /* seconds, never decreasing */
+    const double *values;
+} rz_track;
+
+/* Writes `width` numbers. */
+void rz_track_sample(const rz_track *track, double time, double *value);
+
+#endif
