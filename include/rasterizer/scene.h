@@ -9,12 +9,6 @@ RZ_BEGIN_DECLS
 /* Drawing never changes a scene, so several renderers may draw one at the same time. */
 typedef struct rz_scene rz_scene;
 
-/* What near and far mean in a projection matrix. Both give the same picture. */
-typedef enum rz_convention {
-    RZ_CONVENTION_OPENGL, /* distances, which map to z = -1 and +1 */
-    RZ_CONVENTION_SIGNED, /* eye-space z values, which map to z = +1 and -1 */
-} rz_convention;
-
 /* A camera reduced to its matrices, and the part of the image that it draws. */
 typedef struct rz_view {
     rz_rect viewport;

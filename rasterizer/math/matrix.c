@@ -16,6 +16,17 @@ rz_mat4 rz_mat4_scaling(rz_vec3 factors)
         {{factors.x, 0, 0, 0}, {0, factors.y, 0, 0}, {0, 0, factors.z, 0}, {0, 0, 0, 1}}};
 }
 
+rz_mat4 rz_mat4_placement(rz_vec3 translation, const rz_mat4 *rotation, rz_vec3 scale)
+{
+    rz_mat4 m = rz_mat4_translation(translation);
+    for (int r = 0; r < 3; r++) {
+        m.m[r][0] = rotation->m[r][0] * scale.x;
+        m.m[r][1] = rotation->m[r][1] * scale.y;
+        m.m[r][2] = rotation->m[r][2] * scale.z;
+    }
+    return m;
+}
+
 rz_mat4 rz_mat4_multiply(const rz_mat4 *a, const rz_mat4 *b)
 {
     rz_mat4 product;

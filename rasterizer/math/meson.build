@@ -1,3 +1,9 @@
 core_sources += files(
+  'elementary.c',
   'matrix.c',
+  'plane.c',
+  'projection.c',
+  'quaternion.c',
+  'rotation.c',
+  'view.c',
 )

@@ -60,6 +60,14 @@ static inline rz_vec3 rz_unit(rz_vec3 v)
     return length > 0 ? (rz_vec3){v.x / length, v.y / length, v.z / length} : v;
 }
 
+/* Like rz_unit, for a vector whose squares might overflow or vanish. */
+static inline rz_vec3 rz_direction(rz_vec3 v)
+{
+    int exponent;
+    frexp(rz_max(fabs(v.x), rz_max(fabs(v.y), fabs(v.z))), &exponent);
+    return rz_unit((rz_vec3){ldexp(v.x, -exponent), ldexp(v.y, -exponent), ldexp(v.z, -exponent)});
+}
+
 static inline double rz_dot4(rz_vec4 a, rz_vec4 b)
 {
     return a.x * b.x + a.y * b.y + a.z * b.z + a.w * b.w;
@@ -78,6 +86,21 @@ static inline rz_vec4 rz_point(rz_vec3 p)
 static inline rz_vec4 rz_row(const rz_mat4 *m, int row)
 {
     return (rz_vec4){m->m[row][0], m->m[row][1], m->m[row][2], m->m[row][3]};
+}
+
+/* The top three entries: an axis of an affine matrix's frame or, for column 3, its origin. */
+static inline rz_vec3 rz_column(const rz_mat4 *m, int column)
+{
+    return (rz_vec3){m->m[0][column], m->m[1][column], m->m[2][column]};
+}
+
+static inline bool rz_mat4_is_finite(const rz_mat4 *m)
+{
+    double poison = 0;
+    for (int r = 0; r < 4; r++)
+        for (int c = 0; c < 4; c++)
+            poison += m->m[r][c] * 0;
+    return poison == 0;
 }
 
 /* For affine matrices: the last row is not used. */
@@ -107,6 +130,11 @@ static inline void rz_box_include(rz_box *box, rz_vec3 p)
     box->low = (rz_vec3){rz_min(p.x, box->low.x), rz_min(p.y, box->low.y), rz_min(p.z, box->low.z)};
     box->high =
         (rz_vec3){rz_max(p.x, box->high.x), rz_max(p.y, box->high.y), rz_max(p.z, box->high.z)};
+}
+
+static inline rz_vec3 rz_box_centre(const rz_box *box)
+{
+    return rz_add(rz_scale(box->low, 0.5), rz_scale(box->high, 0.5));
 }
 
 /* Bits 0, 1 and 2 of `corner` choose the high side in x, y and z. */

@@ -59,7 +59,8 @@ typedef struct rz_camera {
     size_t track_count;
 } rz_camera;
 
-/* A camera with everything left out. */
+/* A lens, and a camera, with everything left out. */
+rz_lens rz_lens_default(void);
 rz_camera rz_camera_default(void);
 
 #endif

@@ -1,2 +1,7 @@
 core_sources += files(
+  'camera.c',
+  'graph.c',
+  'material.c',
+  'scene.c',
+  'track.c',
 )

@@ -48,6 +48,9 @@ struct rz_scene {
 /* An empty scene with the defaults of the newest version; NULL if memory runs out. */
 rz_scene *rz_scene_new(void);
 
+/* #20242c. A reader sets it again under `gamma: none`. */
+void rz_default_background(bool srgb, float background[4]);
+
 /* Adds a note, made printable, unless it is there already. False if memory runs out. */
 RZ_PRINTF(2, 3) bool rz_scene_note(rz_scene *scene, const char *format, ...);
 

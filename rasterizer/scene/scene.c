@@ -1,0 +1,70 @@
+#include "scene/scene.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "math/elementary.h"
+
+/* Nobody reads more, and the bound keeps the search for repeats short. */
+enum { MAX_NOTES = 100 };
+
+rz_scene *rz_scene_new(void)
+{
+    rz_scene *scene = rz_allocate_zeroed(1, sizeof *scene);
+    if (!scene)
+        return NULL;
+    scene->version = RZ_SCENE_VERSION;
+    scene->image = (rz_image_settings){.width = 800, .height = 600, .samples = 4, .srgb = true};
+    rz_default_background(true, scene->image.background);
+    scene->up = (rz_vec3){0, 1, 0};
+    scene->fps = 30;
+    return scene;
+}
+
+void rz_default_background(bool srgb, float background[4])
+{
+    static const double slate[3] = {0x20 / 255.0, 0x24 / 255.0, 0x2c / 255.0};
+    for (int i = 0; i < 3; i++)
+        background[i] = (float)(srgb ? rz_srgb_to_linear(slate[i]) : slate[i]);
+    background[3] = 1;
+}
+
+void rz_scene_destroy(rz_scene *scene)
+{
+    if (!scene)
+        return;
+    rz_pose_release(&scene->start);
+    rz_arena_release(&scene->arena);
+    free(scene->notes);
+    free(scene);
+}
+
+static bool append_note(rz_scene *scene, const char *text)
+{
+    const char *copy = rz_arena_text(&scene->arena, text, strlen(text));
+    if (!copy || !rz_reserve(scene->notes, scene->note_capacity, scene->note_count + 1))
+        return false;
+    scene->notes[scene->note_count++] = copy;
+    return true;
+}
+
+bool rz_scene_note(rz_scene *scene, const char *format, ...)
+{
+    if (scene->note_count > MAX_NOTES)
+        return true;
+    char text[sizeof((rz_error){0}).message];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    rz_make_printable(text);
+
+    for (size_t i = 0; i < scene->note_count; i++)
+        if (strcmp(scene->notes[i], text) == 0)
+            return true;
+    bool full = scene->note_count == MAX_NOTES;
+    return append_note(scene, full ? "there are more warnings, which are not listed" : text);
+}
