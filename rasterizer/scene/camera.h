@@ -43,6 +43,7 @@ typedef struct rz_camera {
     rz_vec3 eye, target, up, normal;
     rz_mat4 rotation;
     double azimuth, elevation, distance;
+    double pan[2]; /* set by fitting: the eye's step to the right and up, off the target's axis */
     rz_mat4 view;
     bool opencv_axes;
     uint32_t model_object; /* the scene node that holds the model; RZ_NO_NODE for a bare model */
@@ -62,5 +63,14 @@ typedef struct rz_camera {
 /* A lens, and a camera, with everything left out. */
 rz_lens rz_lens_default(void);
 rz_camera rz_camera_default(void);
+
+/* The camera with its keys played. */
+rz_camera rz_camera_at(const rz_camera *camera, double time);
+
+/* Begins a message about the camera with its place and, if it has keys, the time. */
+void rz_camera_locate(const rz_camera *camera, double time, rz_error *error);
+
+/* What it draws, or under stereo what the left eye draws. */
+rz_rect rz_camera_viewport(const rz_camera *camera, int image_width, int image_height);
 
 #endif

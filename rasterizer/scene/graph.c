@@ -9,3 +9,75 @@ rz_node rz_node_default(void)
         .rotation = {0, 0, 0, 1},
     };
 }
+
+/* A node's placement while tracks replace its pieces. */
+typedef struct motion {
+    rz_vec3 translation, scale;
+    rz_quat rotation;
+    bool moved;
+} motion;
+
+static void play_placement(motion *m, const rz_node *node, const rz_track *track, double time)
+{
+    if (!m->moved)
+        *m = (motion){node->translation, node->scale, node->rotation, true};
+    if (track->property == RZ_PROPERTY_TRANSLATION)
+        m->translation = rz_track_vector(track, time);
+    else if (track->property == RZ_PROPERTY_ROTATION)
+        m->rotation = rz_track_rotation(track, time);
+    else if (track->property == RZ_PROPERTY_SCALE)
+        m->scale = rz_track_vector(track, time);
+}
+
+static bool play_weights(rz_node_state *state, const rz_track *track, double time, rz_arena *arena)
+{
+    double *weights = rz_arena_allocate(arena, track->width, sizeof *weights);
+    if (!weights)
+        return false;
+    rz_track_sample(track, time, weights);
+    state->weights = weights;
+    state->weight_count = track->width;
+    return true;
+}
+
+/* Leaves each moved node's local matrix where its world matrix will be. */
+static bool play_tracks(const rz_graph *graph, double time, rz_node_state *states, rz_arena *arena)
+{
+    motion *motions = rz_arena_allocate(arena, graph->node_count, sizeof *motions);
+    if (!motions)
+        return false;
+    for (size_t i = 0; i < graph->track_count; i++) {
+        const rz_track *track = &graph->tracks[i];
+        if (track->property != RZ_PROPERTY_WEIGHTS)
+            play_placement(&motions[track->node], &graph->nodes[track->node], track, time);
+        else if (!play_weights(&states[track->node], track, time, arena))
+            return false;
+    }
+    for (uint32_t i = 0; i < graph->node_count; i++)
+        if (motions[i].moved) {
+            rz_mat4 rotation = rz_rotation_from_quat(motions[i].rotation);
+            states[i].world =
+                rz_mat4_placement(motions[i].translation, &rotation, motions[i].scale);
+        }
+    return true;
+}
+
+rz_node_state *rz_graph_evaluate(const rz_graph *graph, double time, rz_arena *arena)
+{
+    rz_node_state *states = rz_arena_allocate(arena, graph->node_count, sizeof *states);
+    if (!states)
+        return NULL;
+    for (uint32_t i = 0; i < graph->node_count; i++) {
+        const rz_node *node = &graph->nodes[i];
+        states[i] =
+            (rz_node_state){node->local, node->weights, node->weights ? node->weight_count : 0};
+    }
+    if (graph->track_count && !play_tracks(graph, time, states, arena))
+        return NULL;
+    for (uint32_t i = 0; i < graph->node_count; i++) {
+        uint32_t parent = graph->nodes[i].parent;
+        if (parent != RZ_NO_NODE)
+            states[i].world = rz_mat4_multiply(&states[parent].world, &states[i].world);
+    }
+    return states;
+}

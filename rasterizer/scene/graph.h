@@ -65,4 +65,14 @@ typedef struct rz_graph {
 /* A node with no name, parent or content, at the origin. */
 rz_node rz_node_default(void);
 
+/* A node at one moment. */
+typedef struct rz_node_state {
+    rz_mat4 world; /* to the space of the graph's roots */
+    const double *weights;
+    uint32_t weight_count;
+} rz_node_state;
+
+/* Plays the tracks and composes the frames: one state for each node. NULL if memory runs out. */
+rz_node_state *rz_graph_evaluate(const rz_graph *graph, double time, rz_arena *arena);
+
 #endif

@@ -42,11 +42,18 @@ struct rz_scene {
     /* Set by rz_scene_finish. */
     const rz_material *default_material;
     bool moves;    /* whether the pose depends on the time */
+    rz_box reach;  /* around the whole animation if a camera had to be fitted; otherwise empty */
     rz_pose start; /* the pose at time 0 */
 };
 
 /* An empty scene with the defaults of the newest version; NULL if memory runs out. */
 rz_scene *rz_scene_new(void);
+
+/* What messages call the scene. */
+static inline const char *rz_scene_path(const rz_scene *scene)
+{
+    return scene->path ? scene->path : "scene";
+}
 
 /* #20242c. A reader sets it again under `gamma: none`. */
 void rz_default_background(bool srgb, float background[4]);

@@ -66,3 +66,17 @@ void rz_track_sample(const rz_track *track, double time, double *value)
         for (uint32_t i = 0; i < track->width; i++)
             value[i] = from[i] + t * (to[i] - from[i]);
 }
+
+rz_vec3 rz_track_vector(const rz_track *track, double time)
+{
+    double v[4] = {0};
+    rz_track_sample(track, time, v);
+    return (rz_vec3){v[0], v[1], v[2]};
+}
+
+rz_quat rz_track_rotation(const rz_track *track, double time)
+{
+    double v[4] = {0};
+    rz_track_sample(track, time, v);
+    return load_quat(v);
+}

@@ -39,4 +39,8 @@ typedef struct rz_track {
 /* Writes `width` numbers. */
 void rz_track_sample(const rz_track *track, double time, double *value);
 
+/* The same, for a track of vectors and for one of rotations. */
+rz_vec3 rz_track_vector(const rz_track *track, double time);
+rz_quat rz_track_rotation(const rz_track *track, double time);
+
 #endif

@@ -1,0 +1,98 @@
+#include "scene/census.h"
+
+#include "math/vector.h"
+#include "scene/memo.h"
+#include "scene/scene.h"
+
+typedef struct tally {
+    bool ready;
+    double objects, primitives;
+    int depth;
+} tally;
+
+static void count_tracks(rz_census *census, const rz_track *tracks, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        census->last_key = rz_max(census->last_key, tracks[i].times[tracks[i].key_count - 1]);
+}
+
+static void count_node(rz_census *census, tally *total, const rz_node *node)
+{
+    double copies = node->copies ? node->copy_count : 1;
+    total->objects += rz_max(1, copies * node->part_count);
+    for (uint32_t i = 0; i < node->part_count; i++) {
+        const rz_mesh *mesh = node->parts[i].mesh;
+        total->primitives += copies * mesh->primitive_count;
+        if (node->skin || mesh->target_count)
+            census->deformed_vertices += mesh->vertex_count;
+    }
+}
+
+/* The graph's own nodes, without their models. */
+static bool count_graph(rz_census *census, tally *total, const rz_graph *graph, rz_arena *arena)
+{
+    int *depths = rz_arena_allocate(arena, graph->node_count, sizeof *depths);
+    if (!depths)
+        return false;
+    for (uint32_t i = 0; i < graph->node_count; i++) {
+        const rz_node *node = &graph->nodes[i];
+        depths[i] = node->parent == RZ_NO_NODE ? 1 : depths[node->parent] + 1;
+        if (depths[i] > total->depth)
+            total->depth = depths[i];
+        count_node(census, total, node);
+    }
+    census->tracks += (double)graph->track_count;
+    count_tracks(census, graph->tracks, graph->track_count);
+    total->ready = true;
+    return true;
+}
+
+static bool count_scene(rz_census *census, tally *total, const rz_graph *graph, rz_memo *models)
+{
+    if (!count_graph(census, total, graph, &models->arena))
+        return false;
+    for (uint32_t i = 0; i < graph->node_count; i++) {
+        const rz_graph *model = graph->nodes[i].model;
+        if (!model)
+            continue;
+        tally *part = rz_memo_record(models, model, sizeof *part);
+        if (!part || (!part->ready && !count_graph(census, part, model, &models->arena)))
+            return false;
+        total->objects += rz_max(0, part->objects - 1); /* the object stands for one of them */
+        total->primitives += part->primitives;
+        if (part->depth > total->depth)
+            total->depth = part->depth;
+    }
+    return true;
+}
+
+static bool within(const rz_scene *scene, double count, int limit, const char *what,
+                   rz_error *error)
+{
+    return count <= limit || rz_fail(error, RZ_ERROR_LIMIT, "%s: %.0f %s, but the limit is %d",
+                                     rz_scene_path(scene), count, what, limit);
+}
+
+bool rz_take_census(const rz_scene *scene, rz_census *census, rz_error *error)
+{
+    *census = (rz_census){0};
+    tally total = {0};
+    rz_memo models = {0};
+    bool counted = count_scene(census, &total, &scene->graph, &models);
+    rz_memo_release(&models);
+    if (!counted)
+        return rz_fail_memory(error);
+    for (size_t i = 0; i < scene->camera_count; i++)
+        count_tracks(census, scene->cameras[i].tracks, scene->cameras[i].track_count);
+    census->objects = total.objects;
+    census->primitives = total.primitives;
+
+    return within(scene, scene->image.width, RZ_MAX_SIDE, "pixels of width", error) &&
+           within(scene, scene->image.height, RZ_MAX_SIDE, "pixels of height", error) &&
+           within(scene, scene->frame_count, RZ_MAX_FRAMES, "frames", error) &&
+           within(scene, total.depth, RZ_MAX_NESTING, "levels of nested objects", error) &&
+           within(scene, total.objects, RZ_MAX_OBJECTS, "objects once instances are expanded",
+                  error) &&
+           within(scene, total.primitives, RZ_MAX_PRIMITIVES,
+                  "triangles, lines and points in a frame", error);
+}

@@ -1,0 +1,133 @@
+/* The last step of loading: limits, defaults, the starting pose, and fitted and checked cameras. */
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "math/vector.h"
+#include "scene/fit.h"
+#include "scene/lens.h"
+#include "scene/scene.h"
+#include "scene/stance.h"
+
+/* From the front, a little above and to the right. */
+#define DEFAULT_AZIMUTH 30
+#define DEFAULT_ELEVATION 20
+
+/* A camera that is free to stand back takes a longer lens, which distorts less. */
+#define DEFAULT_FOVY 45
+#define FITTED_FOVY 30
+
+static void default_to(double *value, double otherwise)
+{
+    if (isnan(*value))
+        *value = otherwise;
+}
+
+static void settle_stance(rz_camera *camera, const rz_scene *scene)
+{
+    if (isnan(camera->up.x))
+        camera->up = scene->up;
+    if (isnan(camera->normal.x))
+        camera->normal = (rz_vec3){0, 0, 1};
+    if (camera->stance == RZ_STANCE_LOOK_AT && isnan(rz_camera_at(camera, 0).eye.x))
+        camera->stance = RZ_STANCE_ORBIT;
+    if (camera->stance == RZ_STANCE_LOOK_AT && isnan(camera->target.x))
+        camera->target = (rz_vec3){0, 0, 0};
+    default_to(&camera->azimuth, DEFAULT_AZIMUTH);
+    default_to(&camera->elevation, DEFAULT_ELEVATION);
+}
+
+static void settle_lens(rz_camera *camera, const rz_scene *scene)
+{
+    if (camera->stance == RZ_STANCE_MODEL && camera->lens.type == RZ_LENS_DEFAULT) {
+        const rz_lens *own = rz_stance_model(camera, scene)->nodes[camera->model_node].lens;
+        if (own)
+            camera->lens = *own;
+        if (camera->convention == RZ_CONVENTION_SIGNED) { /* a model gives distances */
+            camera->lens.near = -camera->lens.near;
+            camera->lens.far = -camera->lens.far;
+        }
+    }
+    rz_camera start = rz_camera_at(camera, 0);
+    bool stands_back = rz_stance_is_tethered(&start) && isnan(start.distance);
+    default_to(&camera->lens.fovy, stands_back ? FITTED_FOVY : DEFAULT_FOVY);
+}
+
+static bool check_camera(const rz_camera *camera, const rz_scene *scene, rz_error *error)
+{
+    rz_rect viewport = rz_camera_viewport(camera, scene->image.width, scene->image.height);
+    if (viewport.width < 1 || viewport.height < 1)
+        return rz_fail(error, RZ_ERROR_INPUT,
+                       "the camera has no pixels to draw; make its %s larger",
+                       camera->viewport.width ? "viewport" : "image");
+    if (!(camera->zoom > 0))
+        return rz_fail(error, RZ_ERROR_INPUT,
+                       "zoom must be above 0; 1 leaves the picture as it is");
+    if (camera->separation != 0 && camera->focus <= 0)
+        return rz_fail(
+            error, RZ_ERROR_INPUT,
+            "the stereo focus must be above 0; it is the distance at which the eyes agree");
+    return rz_lens_check(&camera->lens, camera->convention, error);
+}
+
+static bool gives_negative_w(const rz_lens *lens)
+{
+    const double *w = lens->matrix.m[3];
+    return lens->type == RZ_LENS_MATRIX && (w[2] != 0 ? w[2] > 0 : w[3] < 0);
+}
+
+static bool settle_camera(rz_camera *camera, rz_scene *scene, rz_error *error)
+{
+    if (!camera->place)
+        camera->place = rz_scene_path(scene);
+    settle_stance(camera, scene);
+    settle_lens(camera, scene);
+    if (!check_camera(camera, scene, error)) {
+        rz_error_prefix(error, "%s: ", camera->place);
+        return false;
+    }
+    return !gives_negative_w(&camera->lens) ||
+           rz_scene_note(scene,
+                         "%s: the projection gives a negative w in front of the eye, where "
+                         "everything is then clipped; negate the whole matrix",
+                         camera->place) ||
+           rz_fail_memory(error);
+}
+
+static bool settle_defaults(rz_scene *scene, rz_error *error)
+{
+    rz_material material = rz_material_default(scene->image.srgb);
+    scene->default_material = rz_arena_copy(&scene->arena, &material, 1, sizeof material);
+    if (scene->camera_count == 0) {
+        rz_camera fitted = rz_camera_default();
+        scene->cameras = rz_arena_copy(&scene->arena, &fitted, 1, sizeof fitted);
+        scene->camera_count = scene->cameras ? 1 : 0;
+    }
+    if (!scene->default_material || !scene->cameras)
+        return rz_fail_memory(error);
+    for (size_t i = 0; i < scene->camera_count; i++)
+        if (!settle_camera(&scene->cameras[i], scene, error))
+            return false;
+    return true;
+}
+
+/* So that a degenerate camera fails when it is loaded, not when it is first drawn. */
+static bool try_views(const rz_scene *scene, rz_error *error)
+{
+    rz_view *views = rz_allocate(rz_count_views(scene), sizeof *views);
+    bool done =
+        views ? rz_resolve_views(scene, &scene->start, 0, 0, views, error) : rz_fail_memory(error);
+    free(views);
+    return done;
+}
+
+bool rz_scene_finish(rz_scene *scene, rz_pool *pool, rz_error *error)
+{
+    (void)pool;
+    rz_census census;
+    if (!rz_take_census(scene, &census, error) || !settle_defaults(scene, error))
+        return false;
+    scene->moves = census.tracks > 0;
+    scene->reach = rz_box_empty();
+    return rz_pose_scene(&scene->start, scene, 0, error) && rz_fit_cameras(scene, &census, error) &&
+           try_views(scene, error);
+}

@@ -1,0 +1,213 @@
+/* Branch and bound at two levels. An instance is opened only if its box reaches past the best
+ * vertex so far, and so is each run of neighbouring vertices within it. At both levels the most
+ * promising box goes first. The answer is the one that visiting every vertex would give. */
+#include "scene/survey.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "math/vector.h"
+
+enum { RUN = 128, MOST_WORK = 500000000 };
+
+/* The vertices that a mesh's primitives use, with a box around each run of them. */
+typedef struct outline {
+    const float *points;
+    size_t point_count, run_count;
+    rz_box *runs;
+    /* The last question about each plane, which instances that are turned alike all ask. */
+    rz_vec3 asked[RZ_SURVEY_PLANES];
+    double answers[RZ_SURVEY_PLANES];
+} outline;
+
+static bool gather_corners(outline *o, const rz_mesh *mesh, size_t corners, rz_arena *arena)
+{
+    float *points = rz_arena_allocate(arena, corners, 3 * sizeof *points);
+    for (size_t i = 0; points && i < corners; i++)
+        memcpy(points + 3 * i, mesh->positions + 3 * (size_t)mesh->indices[i], 3 * sizeof *points);
+    o->points = points;
+    o->point_count = corners;
+    return points;
+}
+
+static bool gather_used(outline *o, const rz_mesh *mesh, const char *used, rz_arena *arena)
+{
+    float *points = rz_arena_allocate(arena, mesh->vertex_count, 3 * sizeof *points);
+    o->points = points;
+    o->point_count = 0;
+    for (size_t i = 0; points && i < mesh->vertex_count; i++)
+        if (used[i])
+            memcpy(points + 3 * o->point_count++, mesh->positions + 3 * i, 3 * sizeof *points);
+    return points;
+}
+
+static bool find_points(outline *o, const rz_mesh *mesh, rz_arena *arena)
+{
+    size_t corners = (size_t)mesh->primitive * mesh->primitive_count;
+    if (corners < mesh->vertex_count)
+        return gather_corners(o, mesh, corners, arena);
+
+    char *used = rz_allocate_zeroed(mesh->vertex_count, 1);
+    if (!used)
+        return false;
+    const uint32_t *indices = mesh->indices;
+    for (size_t i = 0; i < corners; i++)
+        used[indices[i]] = 1;
+    o->points = mesh->positions;
+    o->point_count = mesh->vertex_count;
+    bool done = !memchr(used, 0, mesh->vertex_count) || gather_used(o, mesh, used, arena);
+    free(used);
+    return done;
+}
+
+static size_t run_end(const outline *o, size_t run)
+{
+    return run + 1 < o->run_count ? (run + 1) * RUN : o->point_count;
+}
+
+static rz_vec3 point_at(const outline *o, size_t i)
+{
+    return (rz_vec3){o->points[3 * i], o->points[3 * i + 1], o->points[3 * i + 2]};
+}
+
+static outline *outline_of(rz_survey *survey, const rz_instance *instance)
+{
+    rz_memo *memo = instance->deformed ? &survey->deformed : &survey->rigid;
+    outline *o = rz_memo_record(memo, instance->mesh, sizeof *o);
+    if (!o || o->runs)
+        return o;
+    if (!find_points(o, instance->mesh, &memo->arena))
+        return NULL;
+    o->run_count = (o->point_count + RUN - 1) / RUN;
+    if (!(o->runs = rz_arena_allocate(&memo->arena, o->run_count, sizeof *o->runs)))
+        return NULL;
+    for (size_t run = 0; run < o->run_count; run++) {
+        rz_box box = rz_box_empty();
+        for (size_t i = run * RUN, end = run_end(o, run); i < end; i++)
+            rz_box_include(&box, point_at(o, i));
+        o->runs[run] = box;
+    }
+    return o;
+}
+
+static double box_reach(const rz_box *box, rz_vec3 d)
+{
+    return rz_dot(d, rz_box_corner(box, (d.x > 0) | (d.y > 0) << 1 | (d.z > 0) << 2));
+}
+
+static double run_reach(rz_survey *survey, const outline *o, size_t run, rz_vec3 d, double best)
+{
+    for (size_t i = run * RUN, end = run_end(o, run); i < end; i++)
+        best = rz_max(rz_dot(d, point_at(o, i)), best);
+    survey->work += RUN;
+    return best;
+}
+
+static double outline_reach(rz_survey *survey, const outline *o, rz_vec3 d)
+{
+    size_t likeliest = 0;
+    double promise = -INFINITY;
+    for (size_t run = 0; run < o->run_count; run++) {
+        double reach = box_reach(&o->runs[run], d);
+        if (reach > promise) {
+            promise = reach;
+            likeliest = run;
+        }
+    }
+    double best = run_reach(survey, o, likeliest, d, -INFINITY);
+    for (size_t run = 0; run < o->run_count; run++)
+        if (run != likeliest && box_reach(&o->runs[run], d) > best)
+            best = run_reach(survey, o, run, d, best);
+    survey->work += 2 * o->run_count;
+    return best;
+}
+
+/* The plane in the space of the mesh's positions. */
+static rz_vec4 pull_back(const rz_instance *instance, rz_vec4 plane)
+{
+    const rz_mat4 *world = &instance->world;
+    rz_vec3 n = rz_xyz(plane), origin = rz_transform_point(world, instance->mesh->origin);
+    return (rz_vec4){rz_dot(n, rz_column(world, 0)), rz_dot(n, rz_column(world, 1)),
+                     rz_dot(n, rz_column(world, 2)), rz_dot(n, origin) + plane.w};
+}
+
+static double promise_of(const rz_instance *instance, rz_vec4 local)
+{
+    return box_reach(&instance->mesh->bounds, rz_xyz(local)) + local.w;
+}
+
+static bool visit(rz_survey *survey, const rz_instance *instance, rz_vec4 plane, int slot,
+                  double *best)
+{
+    rz_vec4 local = pull_back(instance, plane);
+    double promise = promise_of(instance, local);
+    if (!(promise > *best))
+        return true;
+    /* Along an axis of the mesh, its box is exact. */
+    if ((local.x != 0) + (local.y != 0) + (local.z != 0) <= 1 || survey->work > MOST_WORK) {
+        *best = promise;
+        return true;
+    }
+    outline *o = outline_of(survey, instance);
+    if (!o)
+        return false;
+    rz_vec3 *asked = &o->asked[slot];
+    if (asked->x != local.x || asked->y != local.y || asked->z != local.z) {
+        *asked = rz_xyz(local);
+        o->answers[slot] = outline_reach(survey, o, *asked);
+    }
+    *best = rz_max(o->answers[slot] + local.w, *best);
+    return true;
+}
+
+static const rz_instance *likeliest_instance(const rz_pose *pose, rz_vec4 plane)
+{
+    const rz_instance *likeliest = pose->instances;
+    double most = -INFINITY;
+    for (size_t i = 0; i < pose->instance_count; i++) {
+        const rz_instance *instance = &pose->instances[i];
+        double promise = promise_of(instance, pull_back(instance, plane));
+        if (promise > most) {
+            most = promise;
+            likeliest = instance;
+        }
+    }
+    return likeliest;
+}
+
+bool rz_survey_reach(rz_survey *survey, const rz_pose *pose, const rz_vec4 *planes, int count,
+                     double *reach)
+{
+    for (int k = 0; k < count && pose->instance_count; k++) {
+        if (!visit(survey, likeliest_instance(pose, planes[k]), planes[k], k, &reach[k]))
+            return false;
+        for (size_t i = 0; i < pose->instance_count; i++)
+            if (!visit(survey, &pose->instances[i], planes[k], k, &reach[k]))
+                return false;
+    }
+    return true;
+}
+
+bool rz_survey_bounds(rz_survey *survey, const rz_pose *pose, rz_box *box)
+{
+    static const rz_vec4 sides[6] = {{-1, 0, 0, 0}, {0, -1, 0, 0}, {0, 0, -1, 0},
+                                     {1, 0, 0, 0},  {0, 1, 0, 0},  {0, 0, 1, 0}};
+    double reach[6] = {-box->low.x, -box->low.y, -box->low.z,
+                       box->high.x, box->high.y, box->high.z};
+    if (!rz_survey_reach(survey, pose, sides, 6, reach))
+        return false;
+    *box = (rz_box){{0 - reach[0], 0 - reach[1], 0 - reach[2]}, {reach[3], reach[4], reach[5]}};
+    return true;
+}
+
+void rz_survey_next_pose(rz_survey *survey)
+{
+    rz_memo_release(&survey->deformed);
+}
+
+void rz_survey_release(rz_survey *survey)
+{
+    rz_memo_release(&survey->rigid);
+    rz_memo_release(&survey->deformed);
+}

@@ -1,0 +1,29 @@
+/* How far a posed scene's actual vertices reach in a direction, without visiting most of them. */
+#ifndef RZ_SCENE_SURVEY_H
+#define RZ_SCENE_SURVEY_H
+
+#include "scene/memo.h"
+#include "scene/pose.h"
+
+enum { RZ_SURVEY_PLANES = 9 };
+
+/* What has been learnt about each mesh. It starts zeroed. */
+typedef struct rz_survey {
+    rz_memo rigid, deformed;
+    uint64_t work; /* boxes and vertices visited */
+} rz_survey;
+
+/* Raises each of reach[0..count) to the greatest dot(planes[i], vertex) in the pose. A survey that
+ * has already done about a second's work takes boxes for vertices, which can only overstate.
+ * False if memory runs out. */
+bool rz_survey_reach(rz_survey *survey, const rz_pose *pose, const rz_vec4 *planes, int count,
+                     double *reach);
+
+/* Grows `box` to hold the pose's vertices in world space, more tightly than the pose's `bounds`. */
+bool rz_survey_bounds(rz_survey *survey, const rz_pose *pose, rz_box *box);
+
+/* Forgets the deformed meshes; call it whenever the pose is replaced. */
+void rz_survey_next_pose(rz_survey *survey);
+void rz_survey_release(rz_survey *survey);
+
+#endif
