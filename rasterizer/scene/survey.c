@@ -9,13 +9,21 @@
 #include "base/memory.h"
 #include "math/vector.h"
 
-enum { RUN = 128, MOST_WORK = 500000000 };
+enum {
+    RUN = 128,
+    CELL_BITS = 4,
+    CELLS = 1 << 3 * CELL_BITS,
+    SCANS_BEFORE_SORTING = 12, /* about what sorting costs */
+    MOST_WORK = 500000000,
+};
 
 /* The vertices that a mesh's primitives use, with a box around each run of them. */
 typedef struct outline {
     const float *points;
     size_t point_count, run_count;
     rz_box *runs;
+    uint64_t work;
+    bool sorted;
     /* The last question about each plane, which instances that are turned alike all ask. */
     rz_vec3 asked[RZ_SURVEY_PLANES];
     double answers[RZ_SURVEY_PLANES];
@@ -71,24 +79,73 @@ static rz_vec3 point_at(const outline *o, size_t i)
     return (rz_vec3){o->points[3 * i], o->points[3 * i + 1], o->points[3 * i + 2]};
 }
 
-static outline *outline_of(rz_survey *survey, const rz_instance *instance)
+static void box_runs(outline *o)
 {
-    rz_memo *memo = instance->deformed ? &survey->deformed : &survey->rigid;
-    outline *o = rz_memo_record(memo, instance->mesh, sizeof *o);
-    if (!o || o->runs)
-        return o;
-    if (!find_points(o, instance->mesh, &memo->arena))
-        return NULL;
-    o->run_count = (o->point_count + RUN - 1) / RUN;
-    if (!(o->runs = rz_arena_allocate(&memo->arena, o->run_count, sizeof *o->runs)))
-        return NULL;
     for (size_t run = 0; run < o->run_count; run++) {
         rz_box box = rz_box_empty();
         for (size_t i = run * RUN, end = run_end(o, run); i < end; i++)
             rz_box_include(&box, point_at(o, i));
         o->runs[run] = box;
     }
-    return o;
+}
+
+static unsigned cell_along(double at, double low, double high)
+{
+    return (unsigned)rz_clamp((at - low) / (high - low) * (1 << CELL_BITS), 0,
+                              (1 << CELL_BITS) - 1);
+}
+
+/* The point's cell in a grid over the box, in Morton order. */
+static unsigned cell_of(rz_vec3 p, const rz_box *box)
+{
+    unsigned x = cell_along(p.x, box->low.x, box->high.x),
+             y = cell_along(p.y, box->low.y, box->high.y);
+    unsigned z = cell_along(p.z, box->low.z, box->high.z), cell = 0;
+    for (int bit = CELL_BITS - 1; bit >= 0; bit--)
+        cell = cell << 3 | (x >> bit & 1) << 2 | (y >> bit & 1) << 1 | (z >> bit & 1);
+    return cell;
+}
+
+/* Most files list neighbours together. For one that does not, a counting sort shrinks the runs. */
+static bool sort_points(outline *o, const rz_box *bounds, rz_arena *arena)
+{
+    float *sorted = rz_arena_allocate(arena, o->point_count, 3 * sizeof *sorted);
+    if (!sorted)
+        return false;
+    uint32_t starts[CELLS + 1] = {0};
+    for (size_t i = 0; i < o->point_count; i++)
+        starts[cell_of(point_at(o, i), bounds) + 1]++;
+    for (int cell = 0; cell < CELLS; cell++)
+        starts[cell + 1] += starts[cell];
+    for (size_t i = 0; i < o->point_count; i++) {
+        size_t to = starts[cell_of(point_at(o, i), bounds)]++;
+        memcpy(sorted + 3 * to, o->points + 3 * i, 3 * sizeof *sorted);
+    }
+    o->points = sorted;
+    o->sorted = true;
+    box_runs(o);
+    return true;
+}
+
+static bool build_outline(outline *o, const rz_mesh *mesh, rz_arena *arena)
+{
+    if (!find_points(o, mesh, arena))
+        return false;
+    o->run_count = (o->point_count + RUN - 1) / RUN;
+    if (!(o->runs = rz_arena_allocate(arena, o->run_count, sizeof *o->runs)))
+        return false;
+    box_runs(o);
+    return true;
+}
+
+static outline *outline_of(rz_survey *survey, const rz_instance *instance)
+{
+    rz_memo *memo = instance->deformed ? &survey->deformed : &survey->rigid;
+    outline *o = rz_memo_record(memo, instance->mesh, sizeof *o);
+    if (!o || (!o->runs && !build_outline(o, instance->mesh, &memo->arena)))
+        return NULL;
+    bool sorts = !o->sorted && o->run_count > 1 && o->work > SCANS_BEFORE_SORTING * o->point_count;
+    return !sorts || sort_points(o, &instance->mesh->bounds, &memo->arena) ? o : NULL;
 }
 
 static double box_reach(const rz_box *box, rz_vec3 d)
@@ -96,15 +153,15 @@ static double box_reach(const rz_box *box, rz_vec3 d)
     return rz_dot(d, rz_box_corner(box, (d.x > 0) | (d.y > 0) << 1 | (d.z > 0) << 2));
 }
 
-static double run_reach(rz_survey *survey, const outline *o, size_t run, rz_vec3 d, double best)
+static double run_reach(outline *o, size_t run, rz_vec3 d, double best)
 {
     for (size_t i = run * RUN, end = run_end(o, run); i < end; i++)
         best = rz_max(rz_dot(d, point_at(o, i)), best);
-    survey->work += RUN;
+    o->work += run_end(o, run) - run * RUN;
     return best;
 }
 
-static double outline_reach(rz_survey *survey, const outline *o, rz_vec3 d)
+static double outline_reach(outline *o, rz_vec3 d)
 {
     size_t likeliest = 0;
     double promise = -INFINITY;
@@ -115,16 +172,16 @@ static double outline_reach(rz_survey *survey, const outline *o, rz_vec3 d)
             likeliest = run;
         }
     }
-    double best = run_reach(survey, o, likeliest, d, -INFINITY);
+    double best = run_reach(o, likeliest, d, -INFINITY);
     for (size_t run = 0; run < o->run_count; run++)
         if (run != likeliest && box_reach(&o->runs[run], d) > best)
-            best = run_reach(survey, o, run, d, best);
-    survey->work += 2 * o->run_count;
+            best = run_reach(o, run, d, best);
+    o->work += 2 * o->run_count;
     return best;
 }
 
 /* The plane in the space of the mesh's positions. */
-static rz_vec4 pull_back(const rz_instance *instance, rz_vec4 plane)
+static inline rz_vec4 pull_back(const rz_instance *instance, rz_vec4 plane)
 {
     const rz_mat4 *world = &instance->world;
     rz_vec3 n = rz_xyz(plane), origin = rz_transform_point(world, instance->mesh->origin);
@@ -155,37 +212,40 @@ static bool visit(rz_survey *survey, const rz_instance *instance, rz_vec4 plane,
     rz_vec3 *asked = &o->asked[slot];
     if (asked->x != local.x || asked->y != local.y || asked->z != local.z) {
         *asked = rz_xyz(local);
-        o->answers[slot] = outline_reach(survey, o, *asked);
+        uint64_t before = o->work;
+        o->answers[slot] = outline_reach(o, *asked);
+        survey->work += o->work - before;
     }
     *best = rz_max(o->answers[slot] + local.w, *best);
     return true;
 }
 
-static const rz_instance *likeliest_instance(const rz_pose *pose, rz_vec4 plane)
+static void find_likeliest(const rz_pose *pose, const rz_vec4 *planes, int count, size_t *likeliest)
 {
-    const rz_instance *likeliest = pose->instances;
-    double most = -INFINITY;
-    for (size_t i = 0; i < pose->instance_count; i++) {
-        const rz_instance *instance = &pose->instances[i];
-        double promise = promise_of(instance, pull_back(instance, plane));
-        if (promise > most) {
-            most = promise;
-            likeliest = instance;
+    double most[RZ_SURVEY_PLANES];
+    for (size_t i = 0; i < pose->instance_count; i++)
+        for (int k = 0; k < count; k++) {
+            const rz_instance *instance = &pose->instances[i];
+            double promise = promise_of(instance, pull_back(instance, planes[k]));
+            if (i == 0 || promise > most[k]) {
+                most[k] = promise;
+                likeliest[k] = i;
+            }
         }
-    }
-    return likeliest;
 }
 
 bool rz_survey_reach(rz_survey *survey, const rz_pose *pose, const rz_vec4 *planes, int count,
                      double *reach)
 {
-    for (int k = 0; k < count && pose->instance_count; k++) {
-        if (!visit(survey, likeliest_instance(pose, planes[k]), planes[k], k, &reach[k]))
+    size_t likeliest[RZ_SURVEY_PLANES] = {0};
+    find_likeliest(pose, planes, count, likeliest);
+    for (int k = 0; k < count && pose->instance_count; k++)
+        if (!visit(survey, &pose->instances[likeliest[k]], planes[k], k, &reach[k]))
             return false;
-        for (size_t i = 0; i < pose->instance_count; i++)
+    for (size_t i = 0; i < pose->instance_count; i++)
+        for (int k = 0; k < count; k++)
             if (!visit(survey, &pose->instances[i], planes[k], k, &reach[k]))
                 return false;
-    }
     return true;
 }
 
