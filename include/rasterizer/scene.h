@@ -2,12 +2,70 @@
 #ifndef RASTERIZER_SCENE_H
 #define RASTERIZER_SCENE_H
 
+#include <rasterizer/image.h>
 #include <rasterizer/math.h>
 
 RZ_BEGIN_DECLS
 
 /* Drawing never changes a scene, so several renderers may draw one at the same time. */
 typedef struct rz_scene rz_scene;
+
+/* ---- Loading ---- */
+
+/* Zero, in every field, keeps what the file says. */
+typedef struct rz_load_options {
+    size_t struct_size;
+    const char *root; /* nothing outside this folder is read, links followed */
+    int threads;      /* 0: the CPUs that this process may use */
+
+    /* Edits to the file, in order, each like "camera.eye=[1,2,3]". The value is YAML, and `null`
+     * removes the key. A list's item goes by its index or name: "objects.arm.scale=2". */
+    const char *const *overrides;
+    size_t override_count;
+
+    int width, height; /* viewports grow and shrink with the image */
+    int samples;
+    const char *background; /* a colour, written as in a scene file */
+
+    bool orbit; /* replaces each camera's place with one that is fitted from these angles */
+    double azimuth, elevation;
+    rz_vec3 up;     /* for fitted cameras, orbits and turntables */
+    bool ortho;     /* replaces each lens with a fitted parallel one */
+    double zoom;    /* magnifies the picture about its centre */
+    bool turntable; /* fits the cameras for every rz_frame.turn */
+} rz_load_options;
+
+/* Reads a scene file, or a model, which is then framed and lit. "-" is standard input.
+ * `options` may be NULL. */
+RZ_API rz_scene *rz_scene_load(const char *path, const rz_load_options *options, rz_error *error);
+
+/* Frees the scene and all that it holds. NULL is allowed. */
+RZ_API void rz_scene_destroy(rz_scene *scene);
+
+/* ---- Settings and cameras ---- */
+
+/* What it points to lives as long as the scene. */
+typedef struct rz_scene_info {
+    size_t struct_size;
+    int version;
+    int width, height, samples;
+    bool opaque;     /* the background is, and so every pixel */
+    int frame_count; /* 0 for a still; frame k is at time k / fps */
+    double fps;
+    size_t view_count;          /* one for each camera, or two if it is stereo */
+    const rz_vec4 *clip_planes; /* in world space */
+    size_t clip_plane_count;
+    const char *const *notes; /* all that was repaired or ignored, safe to print */
+    size_t note_count;
+    const char *const *inputs; /* the path of every file that was read */
+    size_t input_count;
+    const rz_diff_options *check; /* the `check` section, or NULL */
+} rz_scene_info;
+
+RZ_API void rz_scene_describe(const rz_scene *scene, rz_scene_info *info);
+
+/* The name of the object with this id, or NULL if it has none. Ids count from 1 in file order. */
+RZ_API const char *rz_scene_object_name(const rz_scene *scene, uint32_t id);
 
 /* A camera reduced to its matrices, and the part of the image that it draws. */
 typedef struct rz_view {
@@ -17,8 +75,65 @@ typedef struct rz_view {
     rz_convention convention;
 } rz_view;
 
-/* Frees the scene and all that it holds. NULL is allowed. */
-RZ_API void rz_scene_destroy(rz_scene *scene);
+/* Writes the `view_count` views that a frame with this time and turn is drawn through. */
+RZ_API bool rz_scene_views(const rz_scene *scene, double time, double turn, rz_view *views,
+                           rz_error *error);
+
+/* ---- Contents ----
+ *
+ * The library allocates these structs, so later releases may add fields at their ends. A name is
+ * as the file gave it, control characters and all, or NULL. */
+
+typedef struct rz_object_info {
+    uint32_t id, parent; /* the parent's id, or 0 */
+    const char *name;
+    uint64_t triangles, lines, points; /* its own, without its children's */
+} rz_object_info;
+
+typedef struct rz_material_info {
+    const char *name;
+    const char *shading, *alpha; /* as a scene file spells them */
+    double color[4];             /* as a scene file would give it */
+} rz_material_info;
+
+typedef struct rz_texture_info {
+    const char *name;
+    int width, height;
+} rz_texture_info;
+
+/* A camera in a model, which a scene's `from` can name. */
+typedef struct rz_camera_info {
+    const char *name;
+    uint32_t index;
+    bool parallel;
+} rz_camera_info;
+
+/* An animation in a model. */
+typedef struct rz_animation_info {
+    const char *name;
+    double duration; /* seconds */
+    bool plays;      /* false if an earlier one moves the same things */
+} rz_animation_info;
+
+/* All that is drawn at one moment. */
+typedef struct rz_survey {
+    uint64_t triangles, lines, points;
+    rz_box bounds;                        /* tight, in world space */
+    const rz_object_info *const *objects; /* objects[i] has the id i + 1 */
+    size_t object_count;
+    const rz_material_info *const *materials;
+    size_t material_count;
+    const rz_texture_info *const *textures;
+    size_t texture_count;
+    const rz_camera_info *const *cameras;
+    size_t camera_count;
+    const rz_animation_info *const *animations;
+    size_t animation_count;
+} rz_survey;
+
+/* Visits every vertex that is drawn. The survey's names live as long as the scene. */
+RZ_API rz_survey *rz_scene_survey(const rz_scene *scene, double time, rz_error *error);
+RZ_API void rz_survey_destroy(rz_survey *survey);
 
 RZ_END_DECLS
 #endif

@@ -5,5 +5,7 @@ core_sources += files(
   'float_mode.c',
   'memory.c',
   'pool.c',
+  'stream.c',
+  'table.c',
   'version.c',
 )

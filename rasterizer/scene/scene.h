@@ -38,6 +38,9 @@ struct rz_scene {
 
     const char **notes; /* all that was repaired or ignored, each said once */
     size_t note_count, note_capacity;
+    const char **inputs; /* every file that was read */
+    size_t input_count;
+    const rz_diff_options *check; /* NULL without a `check` section */
 
     /* Set by rz_scene_finish. */
     const rz_material *default_material;

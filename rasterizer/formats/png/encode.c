@@ -1,0 +1,47 @@
+#include <stdlib.h>
+
+#include "base/descriptor.h"
+#include "base/error.h"
+#include "formats/png/encoders.h"
+
+static uint8_t *encode(const rz_image *image, const rz_png_options *options, size_t *size)
+{
+    int channels = options->opaque ? 3 : 4;
+#ifdef RZ_HAVE_ISAL
+    if (!options->portable)
+        return rz_png_fast(image, channels, options->threads, size);
+#endif
+    return rz_png_portable(image, channels, size);
+}
+
+uint8_t *rz_png_encode(const rz_image *image, const rz_png_options *options, size_t *size,
+                       rz_error *error)
+{
+    rz_png_options ours;
+    if (!rz_descriptor_read(&ours, sizeof ours, options, "rz_png_options", error))
+        return NULL;
+    if (image->width < 1 || image->width > RZ_MAX_SIDE || image->height < 1 ||
+        image->height > RZ_MAX_SIDE) {
+        rz_error_set(error, RZ_ERROR_LIMIT, "an image has 1 to %d pixels a side, not %dx%d",
+                     RZ_MAX_SIDE, image->width, image->height);
+        return NULL;
+    }
+    uint8_t *file = encode(image, &ours, size);
+    if (!file)
+        rz_error_set(error, RZ_ERROR_MEMORY, "there is not enough memory to encode the PNG");
+    return file;
+}
+
+bool rz_png_save(const char *path, const rz_image *image, const rz_png_options *options,
+                 rz_error *error)
+{
+    size_t size;
+    uint8_t *file = rz_png_encode(image, options, &size, error);
+    if (!file) {
+        rz_error_prefix(error, "%s: ", path);
+        return false;
+    }
+    bool saved = rz_save_file(path, file, size, error);
+    free(file);
+    return saved;
+}
