@@ -1,4 +1,13 @@
 format_sources += files(
+  'encoding.c',
+  'image.c',
+  'jpeg.c',
+  'number.c',
+  'paths.c',
+  'reader.c',
+  'table.c',
+  'text.c',
+  'textures.c',
 )
 
 format_sources += files('save.c', 'png/encode.c', 'png/portable.c')

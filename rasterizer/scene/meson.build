@@ -14,6 +14,10 @@ core_sources += files(
   'stance.c',
   'studio.c',
   'survey.c',
+  'mesh.c',
+  'polygon.c',
+  'scene.c',
+  'texture.c',
   'track.c',
   'views.c',
 )

@@ -1,0 +1,168 @@
+#include "formats/image.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "formats/jpeg.h"
+
+#define STB_IMAGE_STATIC
+#define STBI_ONLY_PNG
+#define STBI_ONLY_BMP
+#define STBI_ONLY_TGA
+#define STBI_NO_STDIO
+#define STBI_NO_LINEAR
+#ifndef __clang_analyzer__ /* which would report on stb's code as if it were ours */
+#define STB_IMAGE_IMPLEMENTATION
+#endif
+#define STBI_ASSERT(condition) ((void)0)
+/* Zeroed, so that a palette or a row that a damaged file leaves out is the same on every run. */
+#define STBI_MALLOC(size) calloc(1, size)
+#define STBI_REALLOC realloc
+#define STBI_FREE free
+#pragma GCC diagnostic ignored "-Wunused-function"
+#include <stb_image.h>
+
+typedef enum image_kind { PNG, JPEG, BMP, TGA } image_kind;
+
+static const char *const kind_names[] = {"PNG", "JPEG", "BMP", "TGA"};
+
+/* stb reads zeros past the end of a file and calls that success, so its reading is watched. */
+typedef struct source {
+    const uint8_t *at, *end;
+    bool overrun;
+} source;
+
+static int read_source(void *context, char *bytes, int wanted)
+{
+    source *from = context;
+    int count = from->end - from->at < wanted ? (int)(from->end - from->at) : wanted;
+    from->overrun |= count == 0 && wanted > 0;
+    memcpy(bytes, from->at, (size_t)count);
+    from->at += count;
+    return count;
+}
+
+static void skip_source(void *context, int count)
+{
+    source *from = context;
+    from->at = count >= 0 && count < from->end - from->at ? from->at + count : from->end;
+}
+
+static int source_is_spent(void *context)
+{
+    const source *from = context;
+    return from->at == from->end;
+}
+
+static image_kind kind_of(const uint8_t *bytes, size_t size)
+{
+    if (size >= 4 && memcmp(bytes, "\x89PNG", 4) == 0)
+        return PNG;
+    if (size >= 2 && memcmp(bytes, "\xff\xd8", 2) == 0)
+        return JPEG;
+    return size >= 2 && memcmp(bytes, "BM", 2) == 0 ? BMP : TGA; /* TGA has no signature */
+}
+
+/* The fewest bytes that could hold so many pixels. */
+static uint64_t least_size(image_kind kind, const uint8_t *bytes, size_t size, uint64_t pixels)
+{
+    enum { TGA_HEADER = 18, TGA_RUN_LENGTH = 8 };
+    switch (kind) {
+    case PNG:
+        return pixels / 8 / 1032; /* a bit each, at deflate's best ratio */
+    case JPEG:
+        return pixels / 64 / 8; /* a bit a block */
+    case BMP:
+        return pixels / 8;
+    default:
+        if (size < TGA_HEADER || bytes[2] & TGA_RUN_LENGTH)
+            return TGA_HEADER + pixels / 128;
+        return TGA_HEADER + bytes[0] + pixels * ((bytes[16] + 7U) / 8);
+    }
+}
+
+static int png_side(const uint8_t *at)
+{
+    return at[0] > 127 ? INT_MAX : at[0] << 24 | at[1] << 16 | at[2] << 8 | at[3];
+}
+
+static bool read_header(const uint8_t *bytes, size_t size, const char *name,
+                        rz_decoded_image *image, rz_error *error)
+{
+    image_kind kind = kind_of(bytes, size);
+    if (kind == JPEG)
+        return rz_read_jpeg(bytes, size, name, false, image, error);
+    /* stb would refuse a huge PNG without saying how large it is. */
+    if (kind == PNG && size > 24 && memcmp(bytes + 12, "IHDR", 4) == 0) {
+        *image = (rz_decoded_image){png_side(bytes + 16), png_side(bytes + 20),
+                                    bytes[24] == 16 ? 16 : 8, NULL};
+        return true;
+    }
+    if (!stbi_info_from_memory(bytes, (int)size, &image->width, &image->height, NULL)) {
+        if (kind == TGA)
+            return rz_fail(error, RZ_ERROR_INPUT, "%s is not a PNG, JPEG, TGA or BMP image", name);
+        return rz_fail(error, RZ_ERROR_INPUT, "%s is a damaged or unusual %s image", name,
+                       kind_names[kind]);
+    }
+    if (image->height < 0 && image->height > INT_MIN) /* a BMP that is stored top first */
+        image->height = -image->height;
+    return true;
+}
+
+bool rz_probe_image(const uint8_t *bytes, size_t size, const char *name, rz_decoded_image *image,
+                    rz_error *error)
+{
+    *image = (rz_decoded_image){.bits = 8};
+    if (size > INT_MAX)
+        return rz_fail(error, RZ_ERROR_LIMIT, "%s is past the limit of 2 GB for an image", name);
+    if (!read_header(bytes, size, name, image, error))
+        return false;
+    int width = image->width, height = image->height;
+    if (width > RZ_MAX_SIDE || height > RZ_MAX_SIDE)
+        return rz_fail(error, RZ_ERROR_LIMIT, "%s is %dx%d, past the limit of %d pixels a side",
+                       name, width, height, RZ_MAX_SIDE);
+    if (width <= 0 || height <= 0)
+        return rz_fail(error, RZ_ERROR_INPUT, "%s is an image with no pixels", name);
+    if (size < least_size(kind_of(bytes, size), bytes, size, (uint64_t)width * (uint64_t)height))
+        return rz_fail(error, RZ_ERROR_INPUT, "%s is cut short: %zu bytes cannot hold %dx%d pixels",
+                       name, size, width, height);
+    return true;
+}
+
+/* Returns the pixels, or NULL. */
+static void *run_stb(source *from, image_kind kind, rz_decoded_image *image)
+{
+    static const stbi_io_callbacks callbacks = {read_source, skip_source, source_is_spent};
+    int size = (int)(from->end - from->at), channels;
+    if (kind != PNG)
+        return stbi_load_from_callbacks(&callbacks, from, &image->width, &image->height, &channels,
+                                        4);
+    if (image->bits == 16)
+        return stbi_load_16_from_memory(from->at, size, &image->width, &image->height, &channels,
+                                        4);
+    return stbi_load_from_memory(from->at, size, &image->width, &image->height, &channels, 4);
+}
+
+bool rz_decode_image(const uint8_t *bytes, size_t size, const char *name, rz_decoded_image *image,
+                     rz_error *error)
+{
+    if (!rz_probe_image(bytes, size, name, image, error))
+        return false;
+    image_kind kind = kind_of(bytes, size);
+    if (kind == JPEG)
+        return rz_read_jpeg(bytes, size, name, true, image, error);
+
+    source from = {bytes, bytes + size, false};
+    errno = 0; /* stb does not always give a reason when an allocation fails */
+    image->rgba = run_stb(&from, kind, image);
+    if (image->rgba && !from.overrun)
+        return true;
+    if (!image->rgba && errno == ENOMEM)
+        return rz_fail(error, RZ_ERROR_MEMORY, "%s: there is not enough memory for it", name);
+    free(image->rgba);
+    image->rgba = NULL;
+    return rz_fail(error, RZ_ERROR_INPUT, "%s is a %s image that is damaged or cut short", name,
+                   kind_names[kind]);
+}
