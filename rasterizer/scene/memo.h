@@ -1,13 +1,12 @@
-/* Remembers one pointer for each address, so that shared models and meshes are worked on once. */
+/* Remembers one record for each address, so that shared models and meshes are worked on once. */
 #ifndef RZ_SCENE_MEMO_H
 #define RZ_SCENE_MEMO_H
 
-#include "base/arena.h"
+#include "base/table.h"
 
-/* A zeroed memo is empty. It and its records live in its arena. */
+/* A zeroed memo is empty. Its records live in its arena. */
 typedef struct rz_memo {
-    struct rz_memo_entry *entries;
-    size_t count, capacity;
+    rz_table table;
     rz_arena arena;
 } rz_memo;
 
