@@ -6,10 +6,10 @@
 #include "scene/fit.h"
 
 #include "math/vector.h"
+#include "scene/gauge.h"
 #include "scene/lens.h"
 #include "scene/scene.h"
 #include "scene/stance.h"
-#include "scene/survey.h"
 
 /* The share of the width or height that the scene spans. */
 #define FILL 0.88
@@ -36,7 +36,7 @@ typedef struct fitter {
     rz_scene *scene;
     int moment_count;
     double last_frame;
-    rz_survey survey;
+    rz_gauge gauge;
     rz_pose pose;
     rz_error *error;
 } fitter;
@@ -47,7 +47,7 @@ typedef struct trial {
     rz_rect viewport;
     rz_mat4 projection;
     double fill[2];
-    double reach[RZ_SURVEY_PLANES];
+    double reach[RZ_GAUGE_PLANES];
 } trial;
 
 /* ---- Moments ---- */
@@ -75,7 +75,7 @@ static const rz_pose *moment_pose(fitter *f, int moment)
 {
     if (!f->scene->moves)
         return &f->scene->start;
-    rz_survey_next_pose(&f->survey);
+    rz_gauge_next_pose(&f->gauge);
     if (moment == 0)
         return &f->scene->start;
     return rz_pose_scene(&f->pose, f->scene, moment_time(f, moment), f->error) ? &f->pose : NULL;
@@ -87,7 +87,7 @@ static bool measure_scene(fitter *f)
         const rz_pose *pose = moment_pose(f, moment);
         if (!pose)
             return false;
-        if (!rz_survey_bounds(&f->survey, pose, &f->scene->reach))
+        if (!rz_gauge_bounds(&f->gauge, pose, &f->scene->reach))
             return rz_fail_memory(f->error);
     }
     return true;
@@ -103,7 +103,7 @@ static rz_vec4 mix(rz_vec4 a, double s, rz_vec4 b, double t)
 static bool measure_view(fitter *f, trial *t, const rz_pose *pose, const rz_mat4 *view)
 {
     rz_mat4 to_clip = rz_mat4_multiply(&t->projection, view);
-    rz_vec4 planes[RZ_SURVEY_PLANES], w = rz_row(&to_clip, 3);
+    rz_vec4 planes[RZ_GAUGE_PLANES], w = rz_row(&to_clip, 3);
     for (int i = 0; i < 2 * AXIS_MEASURES; i++) {
         int axis = i / AXIS_MEASURES, measure = i % AXIS_MEASURES;
         double sign = measure == PLUS || measure == PLUS_SLOPED ? 1 : -1;
@@ -111,7 +111,7 @@ static bool measure_view(fitter *f, trial *t, const rz_pose *pose, const rz_mat4
             mix(rz_row(&to_clip, axis), sign, w, measure < PLUS_SLOPED ? 0 : -t->fill[axis]);
     }
     planes[NEAREST] = rz_row(view, 2);
-    return rz_survey_reach(&f->survey, pose, planes, RZ_SURVEY_PLANES, t->reach) ||
+    return rz_gauge_reach(&f->gauge, pose, planes, RZ_GAUGE_PLANES, t->reach) ||
            rz_fail_memory(f->error);
 }
 
@@ -137,7 +137,7 @@ static bool measure_trial(fitter *f, trial *t)
     /* A small viewport gives up some fill to keep two pixels clear. */
     t->fill[0] = rz_clamp(1 - 4.0 / t->viewport.width, 0.75, FILL);
     t->fill[1] = rz_clamp(1 - 4.0 / t->viewport.height, 0.75, FILL);
-    for (int i = 0; i < RZ_SURVEY_PLANES; i++)
+    for (int i = 0; i < RZ_GAUGE_PLANES; i++)
         t->reach[i] = -INFINITY;
     int count = f->scene->moves || t->camera->track_count ? f->moment_count : 1;
     for (int moment = 0; moment < count; moment++) {
@@ -297,7 +297,7 @@ bool rz_fit_cameras(rz_scene *scene, const rz_census *census, rz_error *error)
             done = (measured || measure_scene(&f)) && fit_camera(&f, &scene->cameras[i]);
             measured = true;
         }
-    rz_survey_release(&f.survey);
+    rz_gauge_release(&f.gauge);
     rz_pose_release(&f.pose);
     return done;
 }

@@ -1,7 +1,7 @@
 /* Branch and bound at two levels. An instance is opened only if its box reaches past the best
  * vertex so far, and so is each run of neighbouring vertices within it. At both levels the most
  * promising box goes first. The answer is the one that visiting every vertex would give. */
-#include "scene/survey.h"
+#include "scene/gauge.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -25,8 +25,8 @@ typedef struct outline {
     uint64_t work;
     bool sorted;
     /* The last question about each plane, which instances that are turned alike all ask. */
-    rz_vec3 asked[RZ_SURVEY_PLANES];
-    double answers[RZ_SURVEY_PLANES];
+    rz_vec3 asked[RZ_GAUGE_PLANES];
+    double answers[RZ_GAUGE_PLANES];
 } outline;
 
 static bool gather_corners(outline *o, const rz_mesh *mesh, size_t corners, rz_arena *arena)
@@ -138,9 +138,9 @@ static bool build_outline(outline *o, const rz_mesh *mesh, rz_arena *arena)
     return true;
 }
 
-static outline *outline_of(rz_survey *survey, const rz_instance *instance)
+static outline *outline_of(rz_gauge *gauge, const rz_instance *instance)
 {
-    rz_memo *memo = instance->deformed ? &survey->deformed : &survey->rigid;
+    rz_memo *memo = instance->deformed ? &gauge->deformed : &gauge->rigid;
     outline *o = rz_memo_record(memo, instance->mesh, sizeof *o);
     if (!o || (!o->runs && !build_outline(o, instance->mesh, &memo->arena)))
         return NULL;
@@ -194,7 +194,7 @@ static double promise_of(const rz_instance *instance, rz_vec4 local)
     return box_reach(&instance->mesh->bounds, rz_xyz(local)) + local.w;
 }
 
-static bool visit(rz_survey *survey, const rz_instance *instance, rz_vec4 plane, int slot,
+static bool visit(rz_gauge *gauge, const rz_instance *instance, rz_vec4 plane, int slot,
                   double *best)
 {
     rz_vec4 local = pull_back(instance, plane);
@@ -202,11 +202,11 @@ static bool visit(rz_survey *survey, const rz_instance *instance, rz_vec4 plane,
     if (!(promise > *best))
         return true;
     /* Along an axis of the mesh, its box is exact. */
-    if ((local.x != 0) + (local.y != 0) + (local.z != 0) <= 1 || survey->work > MOST_WORK) {
+    if ((local.x != 0) + (local.y != 0) + (local.z != 0) <= 1 || gauge->work > MOST_WORK) {
         *best = promise;
         return true;
     }
-    outline *o = outline_of(survey, instance);
+    outline *o = outline_of(gauge, instance);
     if (!o)
         return false;
     rz_vec3 *asked = &o->asked[slot];
@@ -214,7 +214,7 @@ static bool visit(rz_survey *survey, const rz_instance *instance, rz_vec4 plane,
         *asked = rz_xyz(local);
         uint64_t before = o->work;
         o->answers[slot] = outline_reach(o, *asked);
-        survey->work += o->work - before;
+        gauge->work += o->work - before;
     }
     *best = rz_max(o->answers[slot] + local.w, *best);
     return true;
@@ -222,7 +222,7 @@ static bool visit(rz_survey *survey, const rz_instance *instance, rz_vec4 plane,
 
 static void find_likeliest(const rz_pose *pose, const rz_vec4 *planes, int count, size_t *likeliest)
 {
-    double most[RZ_SURVEY_PLANES];
+    double most[RZ_GAUGE_PLANES];
     for (size_t i = 0; i < pose->instance_count; i++)
         for (int k = 0; k < count; k++) {
             const rz_instance *instance = &pose->instances[i];
@@ -234,40 +234,40 @@ static void find_likeliest(const rz_pose *pose, const rz_vec4 *planes, int count
         }
 }
 
-bool rz_survey_reach(rz_survey *survey, const rz_pose *pose, const rz_vec4 *planes, int count,
-                     double *reach)
+bool rz_gauge_reach(rz_gauge *gauge, const rz_pose *pose, const rz_vec4 *planes, int count,
+                    double *reach)
 {
-    size_t likeliest[RZ_SURVEY_PLANES] = {0};
+    size_t likeliest[RZ_GAUGE_PLANES] = {0};
     find_likeliest(pose, planes, count, likeliest);
     for (int k = 0; k < count && pose->instance_count; k++)
-        if (!visit(survey, &pose->instances[likeliest[k]], planes[k], k, &reach[k]))
+        if (!visit(gauge, &pose->instances[likeliest[k]], planes[k], k, &reach[k]))
             return false;
     for (size_t i = 0; i < pose->instance_count; i++)
         for (int k = 0; k < count; k++)
-            if (!visit(survey, &pose->instances[i], planes[k], k, &reach[k]))
+            if (!visit(gauge, &pose->instances[i], planes[k], k, &reach[k]))
                 return false;
     return true;
 }
 
-bool rz_survey_bounds(rz_survey *survey, const rz_pose *pose, rz_box *box)
+bool rz_gauge_bounds(rz_gauge *gauge, const rz_pose *pose, rz_box *box)
 {
     static const rz_vec4 sides[6] = {{-1, 0, 0, 0}, {0, -1, 0, 0}, {0, 0, -1, 0},
                                      {1, 0, 0, 0},  {0, 1, 0, 0},  {0, 0, 1, 0}};
     double reach[6] = {-box->low.x, -box->low.y, -box->low.z,
                        box->high.x, box->high.y, box->high.z};
-    if (!rz_survey_reach(survey, pose, sides, 6, reach))
+    if (!rz_gauge_reach(gauge, pose, sides, 6, reach))
         return false;
     *box = (rz_box){{0 - reach[0], 0 - reach[1], 0 - reach[2]}, {reach[3], reach[4], reach[5]}};
     return true;
 }
 
-void rz_survey_next_pose(rz_survey *survey)
+void rz_gauge_next_pose(rz_gauge *gauge)
 {
-    rz_memo_release(&survey->deformed);
+    rz_memo_release(&gauge->deformed);
 }
 
-void rz_survey_release(rz_survey *survey)
+void rz_gauge_release(rz_gauge *gauge)
 {
-    rz_memo_release(&survey->rigid);
-    rz_memo_release(&survey->deformed);
+    rz_memo_release(&gauge->rigid);
+    rz_memo_release(&gauge->deformed);
 }
