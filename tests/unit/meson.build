@@ -1,6 +1,12 @@
 # Each name is a cmocka program, test_NAME.c. These need only the core:
 core_tests = [
   'base',
+  'camera',
+  'elementary',
+  'pose',
+  'rotation',
+  'shapes',
+  'viewing',
 ]
 
 # These also read or write files:
