@@ -5,6 +5,7 @@
 #include <rasterizer/base.h>
 #include <rasterizer/image.h>
 #include <rasterizer/math.h>
+#include <rasterizer/observe.h>
 #include <rasterizer/render.h>
 #include <rasterizer/scene.h>
 

@@ -1,0 +1,93 @@
+/* Binning: files each triangle under the tiles that it touches. */
+#include "pipeline/geometry.h"
+
+LANE_OP rz_screen_triangle *add_to_bin(rz_worker *worker, rz_layer layer, rz_tile_bin *bin)
+{
+    if (bin->room == 0 && !rz_worker_extend_bin(worker, layer, bin))
+        return NULL;
+    return &bin->chunk->triangles[--bin->room];
+}
+
+/* False if the tile whose top left is (x, y), in sub-pixels, lies wholly outside one edge. */
+static bool may_touch(const rz_screen_triangle *triangle, int x, int y)
+{
+    const int side = RZ_TILE * RZ_SUBPIXELS;
+    for (int from = 0, to = 2; from < 3; to = from++) {
+        int64_t a = triangle->y[to] - triangle->y[from], b = triangle->x[from] - triangle->x[to];
+        int innermost_x = a > 0 ? x + side : x, innermost_y = b > 0 ? y + side : y;
+        if (a * (innermost_x - triangle->x[from]) + b * (innermost_y - triangle->y[from]) < 0)
+            return false;
+    }
+    return true;
+}
+
+static void bin_in_several(const rz_triangles *triangles, int lane,
+                           const rz_screen_triangle *triangle, rz_tile_bin *bins)
+{
+    const rz_pass *pass = triangles->pass;
+    int left = LANE(triangles->left, lane) / RZ_TILE,
+        right = LANE(triangles->right, lane) / RZ_TILE;
+    int top = LANE(triangles->top, lane) / RZ_TILE,
+        bottom = LANE(triangles->bottom, lane) / RZ_TILE;
+    bool tests = left < right && top < bottom && !pass->exhaustive;
+    for (int y = top; y <= bottom; y++)
+        for (int x = left; x <= right; x++) {
+            if (tests && !may_touch(triangle, (pass->area.x + x * RZ_TILE) * RZ_SUBPIXELS,
+                                    (pass->area.y + y * RZ_TILE) * RZ_SUBPIXELS))
+                continue;
+            rz_screen_triangle *slot = add_to_bin(triangles->worker, triangles->draw->layer,
+                                                  &bins[y * pass->tiles_across + x]);
+            if (slot)
+                *slot = *triangle;
+        }
+}
+
+typedef struct screen_rows {
+    float x[LANES][4], y[LANES][4], depth[LANES][4];
+} screen_rows;
+
+LANE_OP void interleave_ints(float to[LANES][4], const ints three[3], ints fourth)
+{
+    interleave(to, (quad){from_bits(three[0]), from_bits(three[1]), from_bits(three[2]),
+                          from_bits(fourth)});
+}
+
+LANE_OP void copy_lane(rz_screen_triangle *to, const screen_rows *rows, int lane)
+{
+    char *bytes = (char *)to;
+    memcpy(bytes + offsetof(rz_screen_triangle, x), rows->x[lane], sizeof rows->x[lane]);
+    memcpy(bytes + offsetof(rz_screen_triangle, y), rows->y[lane], sizeof rows->y[lane]);
+    memcpy(bytes + offsetof(rz_screen_triangle, depth), rows->depth[lane],
+           sizeof rows->depth[lane]);
+}
+
+void rz_bin(const rz_triangles *triangles)
+{
+    const rz_pass *pass = triangles->pass;
+    rz_worker *worker = triangles->worker;
+    rz_layer layer = triangles->draw->layer;
+    rz_tile_bin *bins = &worker->bins[layer * pass->tile_count];
+
+    screen_rows rows;
+    interleave_ints(rows.x, triangles->x, triangles->id);
+    interleave_ints(rows.y, triangles->y, triangles->flags);
+    interleave(rows.depth, (quad){triangles->ndc[0].z, triangles->ndc[1].z, triangles->ndc[2].z,
+                                  from_bits(splat_int((int32_t)triangles->draw->index))});
+    int32_t tiles[LANES];
+    store_ints(tiles, (triangles->top >> RZ_TILE_BITS) * pass->tiles_across +
+                          (triangles->left >> RZ_TILE_BITS));
+    mask in_one =
+        less_ints((triangles->left ^ triangles->right) | (triangles->top ^ triangles->bottom),
+                  splat_int(RZ_TILE));
+
+    for (unsigned rest = lane_bits(triangles->live & in_one); rest; rest &= rest - 1) {
+        rz_screen_triangle *slot = add_to_bin(worker, layer, &bins[tiles[lowest_bit(rest)]]);
+        if (slot)
+            copy_lane(slot, &rows, lowest_bit(rest));
+    }
+    for (unsigned rest = lane_bits(and_not(triangles->live, in_one)); rest; rest &= rest - 1) {
+        rz_screen_triangle triangle;
+        copy_lane(&triangle, &rows, lowest_bit(rest));
+        bin_in_several(triangles, lowest_bit(rest), &triangle, bins);
+    }
+}

@@ -1,0 +1,106 @@
+/* Outcodes (Cohen and Sutherland): which primitives are wholly inside, wholly outside, or need the
+ * clipper; and the hand-over to it and back. */
+#include "pipeline/geometry.h"
+
+/* Written so that NaN counts as outside. */
+LANE_OP ints outcode_of(quad clip, const rz_volume *volume, unsigned planes)
+{
+    ints zero = splat_int(0);
+    ints code =
+        choose_ints(at_most(splat(RZ_LEAST_W), clip.w), zero, splat_int(1 << RZ_PLANE_NEAR));
+    for (; planes; planes &= planes - 1) {
+        const float *plane = volume->planes[lowest_bit(planes)];
+        floats distance = row_times_direction(plane, xyz(clip)) + plane[3] * clip.w;
+        code |= choose_ints(at_most(splat(0), distance), zero, splat_int(1 << lowest_bit(planes)));
+    }
+    return code;
+}
+
+/* Drops those that are outside, and returns the lanes that are cut. */
+mask rz_classify(rz_triangles *triangles, unsigned planes)
+{
+    ints *code = triangles->outcode;
+    for (int corner = 0; corner < 3; corner++)
+        code[corner] = outcode_of(triangles->clip[corner], &triangles->pass->volume, planes);
+    mask outside = triangles->live & has_bits(code[0] & code[1] & code[2], INT32_MAX);
+    triangles->live = and_not(triangles->live, outside);
+    mask cut = triangles->live & has_bits(code[0] | code[1] | code[2], INT32_MAX);
+
+    triangles->worker->stats.outside += count_lanes(outside);
+    triangles->worker->stats.clipped += count_lanes(cut);
+    return cut;
+}
+
+static void take_out(const rz_triangles *from, int lane, int corners, rz_polygon *polygon)
+{
+    polygon->id = (uint32_t)LANE(from->id, lane);
+    polygon->count = corners;
+    for (int corner = 0; corner < corners; corner++) {
+        const quad *clip = &from->clip[corner];
+        rz_clip_vertex *vertex = &polygon->vertices[corner];
+        vertex->outcode = (unsigned)LANE(from->outcode[corner], lane);
+        vertex->is_new = false;
+        vertex->at = vertex->outcode ? rz_precise_corner(from->draw, polygon->id,
+                                                         (from->first_corner + corner) % 3)
+                                     : (rz_vec4){LANE(clip->x, lane), LANE(clip->y, lane),
+                                                 LANE(clip->z, lane), LANE(clip->w, lane)};
+    }
+}
+
+static void put_back(quad *clip, int lane, const rz_clip_vertex *vertex)
+{
+    LANE(clip->x, lane) = (float)vertex->at.x;
+    LANE(clip->y, lane) = (float)vertex->at.y;
+    LANE(clip->z, lane) = (float)vertex->at.z;
+    LANE(clip->w, lane) = (float)vertex->at.w;
+}
+
+/* Piece i of a fan has corners 0, i + 1 and i + 2. */
+static void put_piece(rz_triangles *pieces, int lane, const rz_polygon *polygon, int piece)
+{
+    put_back(&pieces->clip[0], lane, &polygon->vertices[0]);
+    put_back(&pieces->clip[1], lane, &polygon->vertices[piece + 1]);
+    put_back(&pieces->clip[2], lane, &polygon->vertices[piece + 2]);
+    LANE(pieces->id, lane) = (int32_t)polygon->id;
+    LANE(pieces->flags, lane) = (piece + 3 < polygon->count) << 1 | (piece > 0) << 2;
+}
+
+/* What is left of each cut triangle goes on to `next` as a fan. The pieces keep its id, and are
+ * shaded as parts of it, so no attribute is ever clipped. */
+void rz_clip_triangles(rz_triangles *triangles, mask cut, rz_next_stage *next)
+{
+    rz_triangles pieces = *triangles;
+    int count = 0;
+    for (unsigned rest = lane_bits(cut); rest; rest &= rest - 1) {
+        rz_polygon polygon;
+        take_out(triangles, lowest_bit(rest), 3, &polygon);
+        rz_clip_polygon(triangles->pass, &polygon);
+        for (int piece = 0; piece + 2 < polygon.count; piece++) {
+            put_piece(&pieces, count++, &polygon, piece);
+            if (count == LANES) {
+                pieces.live = first_lanes(count);
+                next(&pieces);
+                count = 0;
+            }
+        }
+    }
+    pieces.live = first_lanes(count);
+    if (count > 0)
+        next(&pieces);
+    triangles->live = and_not(triangles->live, cut);
+}
+
+/* A line stays a line, so it is clipped in its lane. */
+void rz_clip_lines(rz_triangles *lines, mask cut)
+{
+    for (unsigned rest = lane_bits(cut); rest; rest &= rest - 1) {
+        int lane = lowest_bit(rest);
+        rz_polygon line;
+        take_out(lines, lane, 2, &line);
+        rz_clip_line(lines->pass, &line);
+        for (int corner = 0; corner < 3; corner++)
+            put_back(&lines->clip[corner], lane, &line.vertices[corner > 0]);
+        if (line.count == 0)
+            lines->live = and_not(lines->live, equal_ints(lane_numbers(), splat_int(lane)));
+    }
+}

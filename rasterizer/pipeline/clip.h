@@ -1,0 +1,36 @@
+/* Clipping in homogeneous space, before the divide. Few primitives need it, so it is plain C in
+ * double precision, and the same code in every build. */
+#ifndef RZ_PIPELINE_CLIP_H
+#define RZ_PIPELINE_CLIP_H
+
+#include "pipeline/frame/pass.h"
+
+typedef struct rz_clip_vertex {
+    rz_vec4 at;
+    unsigned outcode; /* a bit for each plane that it may be beyond */
+    bool is_new;      /* made by a cut */
+} rz_clip_vertex;
+
+/* Each plane adds at most one vertex to a convex polygon. Rounding could add more, hence the room.
+ */
+enum { RZ_MAX_POLYGON = 2 * (3 + RZ_MAX_PLANES) };
+
+typedef struct rz_polygon {
+    uint32_t id;
+    int count;
+    rz_clip_vertex vertices[RZ_MAX_POLYGON];
+} rz_polygon;
+
+/* Sutherland-Hodgman against one plane. False, and `polygon` is unchanged, if it cuts nothing. */
+bool rz_clip_to_plane(rz_polygon *polygon, const rz_volume *volume, int plane);
+
+/* Both cut their primitive down to what is inside every plane, which may be nothing. What is left
+ * has floats for coordinates, and a w that is safe to divide by. */
+void rz_clip_polygon(const rz_pass *pass, rz_polygon *polygon);
+void rz_clip_line(const rz_pass *pass, rz_polygon *line);
+
+/* A corner's clip coordinates, free of a float's rounding. Only for a corner that is outside some
+ * plane: one that is inside must stay where unclipped neighbours have it. */
+rz_vec4 rz_precise_corner(const rz_draw *draw, uint32_t id, int corner);
+
+#endif

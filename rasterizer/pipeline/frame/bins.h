@@ -1,0 +1,39 @@
+/* Bins carry triangles from the threads that set them on the screen to the threads that draw tiles.
+ * Each worker fills its own, so nothing is locked; ids, not arrival, decide what wins. */
+#ifndef RZ_PIPELINE_FRAME_BINS_H
+#define RZ_PIPELINE_FRAME_BINS_H
+
+#include <stdint.h>
+
+enum {
+    /* Bit e: the edge opposite corner e has no say in where a pixel is shaded. That is so for the
+     * diagonals of a clipped polygon, and for every edge of a stroke. */
+    RZ_INNER_EDGES = 7,
+    RZ_CULLED = 1 << 3, /* binned only to be shown to an observer */
+};
+
+/* Corners are snapped, and run clockwise on the screen whichever way the triangle faces. Each row
+ * of four fields is one load. */
+typedef struct rz_screen_triangle {
+    int32_t x[3];
+    int32_t id;
+    int32_t y[3];
+    int32_t flags;
+    float depth[3];
+    uint32_t draw;
+} rz_screen_triangle;
+
+enum { RZ_CHUNK_TRIANGLES = 32 };
+
+typedef struct rz_chunk {
+    rz_screen_triangle triangles[RZ_CHUNK_TRIANGLES];
+    _Alignas(64) struct rz_chunk *next; /* an earlier one, which is full */
+} rz_chunk;
+
+/* One worker's triangles for one layer of one tile. A chunk fills from its end. */
+typedef struct rz_tile_bin {
+    rz_chunk *chunk;
+    int room;
+} rz_tile_bin;
+
+#endif

@@ -1,0 +1,159 @@
+/* The lane types, over which each hot stage is written once.
+ *
+ * `floats` and `ints` hold LANES numbers, and + - * / & | << >> work on each lane. A `mask` holds
+ * one truth for each, and takes & and |. In the scalar build they are float, int32_t and bool.
+ *
+ * scalar.h defines what every operation means. The other headers must give the same bits, so they
+ * hold nothing approximate, and no operation lets one lane's value affect another's. */
+#ifndef RZ_PIPELINE_LANES_H
+#define RZ_PIPELINE_LANES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+/* Inlined even without optimisation, and stepped over by debuggers, like an operator. */
+#ifdef __clang__
+#define LANE_OP static inline __attribute__((always_inline, nodebug))
+#else
+#define LANE_OP static inline __attribute__((always_inline, artificial))
+#endif
+
+/* For a function that is specialised by its constant arguments wherever it is called. */
+#ifdef __OPTIMIZE__
+#define SPECIALISED static inline __attribute__((always_inline))
+#else
+#define SPECIALISED static inline
+#endif
+
+/* Where each lane's record is: at base + size * index[lane * index_step]. */
+typedef struct records {
+    const void *base;
+    size_t size;
+    const uint32_t *index;
+    size_t index_step;
+} records;
+
+LANE_OP const void *record_of(records from, int lane)
+{
+    return (const char *)from.base + from.size * from.index[lane * from.index_step];
+}
+
+#if defined(RZ_LANES_AVX512)
+#include "pipeline/lanes/avx512.h"
+#elif defined(RZ_LANES_AVX2)
+#include "pipeline/lanes/avx2.h"
+#elif defined(RZ_LANES_SSE2)
+#include "pipeline/lanes/sse2.h"
+#elif defined(RZ_LANES_NEON)
+#include "pipeline/lanes/neon.h"
+#else
+#include "pipeline/lanes/scalar.h"
+#endif
+
+#define ALL_LANES ((1U << LANES) - 1)
+
+LANE_OP floats load(const float *from)
+{
+    floats v;
+    memcpy(&v, from, sizeof v);
+    return v;
+}
+
+LANE_OP ints load_ints(const int32_t *from)
+{
+    ints v;
+    memcpy(&v, from, sizeof v);
+    return v;
+}
+
+LANE_OP void store(float *to, floats v)
+{
+    memcpy(to, &v, sizeof v);
+}
+
+LANE_OP void store_ints(int32_t *to, ints v)
+{
+    memcpy(to, &v, sizeof v);
+}
+
+LANE_OP ints bits_of(floats v)
+{
+    ints bits;
+    memcpy(&bits, &v, sizeof bits);
+    return bits;
+}
+
+LANE_OP floats from_bits(ints bits)
+{
+    floats v;
+    memcpy(&v, &bits, sizeof v);
+    return v;
+}
+
+LANE_OP ints lane_numbers(void)
+{
+    static const int32_t numbers[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return load_ints(numbers);
+}
+
+LANE_OP mask first_lanes(int count)
+{
+    return less_ints(lane_numbers(), splat_int(count));
+}
+
+LANE_OP bool any(mask m)
+{
+    return lane_bits(m) != 0;
+}
+
+LANE_OP bool all(mask m)
+{
+    return lane_bits(m) == ALL_LANES;
+}
+
+LANE_OP int count_lanes(mask m)
+{
+    return LANES == 1 ? (int)lane_bits(m) : __builtin_popcount(lane_bits(m));
+}
+
+/* For `for (unsigned rest = lane_bits(m); rest; rest &= rest - 1)`. */
+LANE_OP int lowest_bit(unsigned bits)
+{
+    return __builtin_ctz(bits);
+}
+
+LANE_OP mask invert(mask m)
+{
+    return and_not(first_lanes(LANES), m);
+}
+
+/* Records that follow one another in an array. */
+LANE_OP records consecutive(const void *base, size_t size)
+{
+    static const uint32_t numbers[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return (records){base, size, numbers, 1};
+}
+
+/* The first four 32-bit fields of the records of an array that `index` chooses. */
+LANE_OP quad gather_at(const void *base, size_t size, ints index)
+{
+    uint32_t each[LANES];
+    memcpy(each, &index, sizeof each);
+    return gather((records){base, size, each, 1});
+}
+
+#ifndef HAVE_PACK
+/* Writes the chosen lanes side by side, and anything after them up to LANES values. */
+LANE_OP void pack(int32_t *to, mask chosen, ints v)
+{
+    unsigned bits = lane_bits(chosen);
+    for (int lane = 0; lane < LANES; lane++) {
+        *to = LANE(v, lane);
+        to += bits >> lane & 1;
+    }
+}
+#endif
+
+#endif

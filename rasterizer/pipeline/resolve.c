@@ -1,0 +1,106 @@
+/* The resolve: averages each pixel's samples in linear light, and encodes the result as bytes. */
+#include "pipeline/observe.h"
+#include "pipeline/tile.h"
+
+/* Summed in pairs, so that the mean of equal samples is exactly their value. */
+LANE_OP floats sum_of_four(const float *first)
+{
+    const int next = 4 * RZ_PLANE;
+    return (load(first) + load(first + next)) + (load(first + 2 * next) + load(first + 3 * next));
+}
+
+LANE_OP floats mean_of_samples(const rz_tile *tile, int channel, int at, int samples)
+{
+    const float *first = &color_plane(tile, 0, channel)[at];
+    if (samples == 1)
+        return load(first);
+    if (samples == 4)
+        return sum_of_four(first) * 0.25f;
+    return (sum_of_four(first) + sum_of_four(&color_plane(tile, 4, channel)[at])) * 0.125f;
+}
+
+LANE_OP ints encode_channel(floats linear, bool srgb)
+{
+    linear = min(linear, splat(1));
+    return round_to_ints(srgb ? encode_srgb(linear) : linear * 255.0f);
+}
+
+/* Red is the low byte. Files want straight alpha, so the colour is divided by it. */
+LANE_OP ints encode(vec3 color, floats alpha, bool has_alpha, bool srgb)
+{
+    ints alpha_byte = splat_int(255);
+    if (has_alpha) {
+        alpha_byte = encode_channel(alpha, false);
+        color = scale(color, choose(less_ints(splat_int(0), alpha_byte), 1.0f / alpha, splat(0)));
+    }
+    return encode_channel(color.x, srgb) | encode_channel(color.y, srgb) << 8 |
+           encode_channel(color.z, srgb) << 16 | alpha_byte * (1 << 24);
+}
+
+static ints encode_background(const rz_tile *tile)
+{
+    const float *background = tile->pass->background;
+    return encode(splat3(background), splat(background[3]), tile->channels == 4, tile->pass->srgb);
+}
+
+static uint8_t *output_row(const rz_tile *tile, int y)
+{
+    const rz_target *target = &tile->pass->target;
+    size_t row = (size_t)(tile->pixels.y + y - target->region.y);
+    return &target->rgba[4 * (row * target->region.width + tile->pixels.x - target->region.x)];
+}
+
+/* Turns a row of blocks into four rows of the picture. */
+static void write_rows(const rz_tile *tile, int top, const int32_t *blocks)
+{
+    int width = tile->pixels.width;
+    for (int y = top; y < top + RZ_BLOCK && y < tile->pixels.height; y++, blocks += RZ_BLOCK) {
+        uint8_t *row = output_row(tile, y);
+        int x = 0;
+        for (; x + RZ_BLOCK <= width; x += RZ_BLOCK)
+            memcpy(&row[4 * x], &blocks[RZ_BLOCK * x], sizeof *blocks * RZ_BLOCK);
+        memcpy(&row[4 * x], &blocks[RZ_BLOCK * x], sizeof *blocks * (width - x));
+    }
+}
+
+SPECIALISED ints rz_resolve_pixels(const rz_tile *tile, int at, bool srgb)
+{
+    int samples = tile->stored[at / LANES] == RZ_STORED_ALL ? tile->samples : 1;
+    bool has_alpha = tile->channels == 4;
+    vec3 color = {mean_of_samples(tile, 0, at, samples), mean_of_samples(tile, 1, at, samples),
+                  mean_of_samples(tile, 2, at, samples)};
+    return encode(color, has_alpha ? mean_of_samples(tile, 3, at, samples) : splat(1), has_alpha,
+                  srgb);
+}
+
+void rz_resolve(const rz_tile *tile)
+{
+    ints background = encode_background(tile);
+    bool srgb = tile->pass->srgb;
+    for (int top = 0; top < tile->pixels.height; top += RZ_BLOCK) {
+        int32_t blocks[RZ_TILE * RZ_BLOCK];
+        for (int i = 0; i < RZ_TILE * RZ_BLOCK; i += LANES) {
+            int at = top * RZ_TILE + i;
+            ints bytes = tile->stored[at / LANES] == RZ_STORED_NONE
+                             ? background
+                             : rz_resolve_pixels(tile, at, srgb);
+            OBSERVE(tile->pass, rz_observe_pixel(tile, at, bytes));
+            store_ints(&blocks[i], bytes);
+        }
+        write_rows(tile, top, blocks);
+    }
+}
+
+void rz_resolve_empty(const rz_tile *tile)
+{
+    ints background = encode_background(tile);
+    int32_t row[RZ_TILE];
+    for (int x = 0; x < RZ_TILE; x += LANES)
+        store_ints(&row[x], background);
+    for (int y = 0; y < tile->pixels.height; y++) {
+        if (tile->pixels.width == RZ_TILE)
+            memcpy(output_row(tile, y), row, sizeof row);
+        else
+            memcpy(output_row(tile, y), row, sizeof *row * tile->pixels.width);
+    }
+}

@@ -1,0 +1,74 @@
+/* Shaders that show the pipeline's own buffers rather than the scene's materials. */
+#include "pipeline/shading/shading.h"
+
+/* Steps of the golden ratio round the hues keep neighbouring ids far apart. */
+static vec3 color_of_object(uint32_t id)
+{
+    floats hue = splat((float)(id * 2654435769U >> 8) * (6.0f / (1 << 24)));
+    vec3 pure = {clamp(absolute(hue - 3.0f) - 1.0f, 0, 1), clamp(2.0f - absolute(hue - 2.0f), 0, 1),
+                 clamp(2.0f - absolute(hue - 4.0f), 0, 1)};
+    return scale(mix3(pure, grey(splat(1)), splat(0.25f)),
+                 splat(1.0f - 0.2f * (float)((id - 1) % 3)));
+}
+
+/* An exact 1 stays 1, so that a texture's far edges do not flip to black. */
+LANE_OP floats wrapped(floats v)
+{
+    v = clamp(v, -0x1p30f, 0x1p30f);
+    return choose(less(v, splat(0)) | less(splat(1), v), v - to_floats(floor_to_ints(v)), v);
+}
+
+LANE_OP floats pixels_to_edge(floats weight, floats per_x, floats per_y)
+{
+    return weight / square_root(max(per_x * per_x + per_y * per_y, splat(TINY)));
+}
+
+static vec3 wireframe_color(const rz_draw *draw, const rz_fragments *f)
+{
+    static const float face[3] = {0.06f, 0.08f, 0.12f}, line[3] = {0.85f, 0.9f, 1};
+    if (draw->stroke > 0)
+        return splat3(line);
+    const rz_sloped *b1 = &f->b1, *b2 = &f->b2;
+    floats distance = min(pixels_to_edge(b1->value, b1->per_x, b1->per_y),
+                          pixels_to_edge(b2->value, b2->per_x, b2->per_y));
+    distance = min(
+        pixels_to_edge(1.0f - b1->value - b2->value, b1->per_x + b2->per_x, b1->per_y + b2->per_y),
+        distance);
+    vec3 shaded = scale(splat3(face), 0.4f + 0.6f * absolute(f->normal.z));
+    return mix3(splat3(line), shaded, clamp(distance + 0.1f, 0, 1));
+}
+
+static vec3 shown_color(const rz_pass *pass, const rz_draw *draw, const rz_fragments *f)
+{
+    switch (pass->show) {
+    case RZ_SHOW_DEPTH:
+        return grey(1.0f - 0.85f * clamp((-f->position.z - pass->nearest) /
+                                             (pass->farthest - pass->nearest),
+                                         0, 1));
+    case RZ_SHOW_NORMALS:
+        return add(scale(f->normal, splat(0.5f)), grey(splat(0.5f)));
+    case RZ_SHOW_IDS:
+        return color_of_object(draw->instance->object);
+    case RZ_SHOW_UV:
+        return (vec3){wrapped(f->uv[0].u.value), wrapped(f->uv[0].v.value), splat(0)};
+    default:
+        return wireframe_color(draw, f);
+    }
+}
+
+void rz_show_buffer(rz_shading_batch *batch)
+{
+    const rz_pass *pass = batch->tile->pass;
+    for (int v = 0; v < batch->count; v++) {
+        rz_fragments *f = &batch->vectors[v];
+        if (pass->product == RZ_PRODUCT_DATA) {
+            f->color = (vec3){clamp(f->normal.x, -1, 1), clamp(f->normal.y, -1, 1),
+                              clamp(f->normal.z, -1, 1)};
+            f->alpha = clamp(-f->position.z, -3e38f, 3e38f);
+            continue;
+        }
+        vec3 color = shown_color(pass, batch->draw, f);
+        f->color = (vec3){clamp(color.x, 0, 1), clamp(color.y, 0, 1), clamp(color.z, 0, 1)};
+        f->alpha = splat(1);
+    }
+}

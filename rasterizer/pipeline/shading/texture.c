@@ -1,0 +1,163 @@
+/* Texture filtering: nearest, bilinear and trilinear (Williams's mip-maps). */
+#include "pipeline/observe.h"
+#include "pipeline/shading/shading.h"
+
+/* Where on the image LANES fragments are: from 0 to 1, with v from the top. */
+typedef struct lookup {
+    floats u, v;
+    floats level;
+    mask nearest;
+} lookup;
+
+LANE_OP floats fraction_of(floats v)
+{
+    v = clamp(v, -0x1p30f, 0x1p30f);
+    return v - to_floats(floor_to_ints(v));
+}
+
+LANE_OP floats wrap(floats v, rz_wrap mode)
+{
+    if (mode == RZ_WRAP_REPEAT)
+        return fraction_of(v);
+    if (mode == RZ_WRAP_MIRROR)
+        return 1.0f - absolute(2.0f * fraction_of(0.5f * v) - 1.0f);
+    return clamp(v, 0, 1);
+}
+
+/* The squared length of a step in (u, v), in texels of the largest level. */
+LANE_OP floats texels_squared(const rz_map *map, floats u, floats v)
+{
+    if (map->transformed) {
+        floats old_u = u;
+        u = map->transform[0][0] * u + map->transform[0][1] * v;
+        v = map->transform[1][0] * old_u + map->transform[1][1] * v;
+    }
+    u *= (float)map->texture->levels[0].width;
+    v *= (float)map->texture->levels[0].height;
+    return u * u + v * v;
+}
+
+LANE_OP void choose_level(const rz_map *map, const rz_uv *uv, lookup *at)
+{
+    rz_sampler sampler = map->sampler;
+    floats longer = max(texels_squared(map, uv->u.per_x, uv->v.per_x),
+                        texels_squared(map, uv->u.per_y, uv->v.per_y));
+    mask minified = less(splat(1), longer);
+    if (sampler.minify_nearest != sampler.magnify_nearest)
+        at->nearest = sampler.minify_nearest ? minified : invert(minified);
+    if (sampler.mipmaps == RZ_MIPMAPS_NONE || !any(minified))
+        return;
+    at->level = min(0.5f * logarithm2(clamp(longer, 1, 1e30f)),
+                    splat((float)(map->texture->level_count - 1)));
+    if (sampler.mipmaps == RZ_MIPMAPS_NEAREST)
+        at->level = to_floats(round_to_ints(at->level));
+}
+
+LANE_OP lookup locate(const rz_map *map, const rz_uv *uv, bool from_top)
+{
+    floats u = uv->u.value, v = uv->v.value;
+    if (map->transformed) {
+        u = map->transform[0][0] * uv->u.value + map->transform[0][1] * uv->v.value +
+            map->transform[0][2];
+        v = map->transform[1][0] * uv->u.value + map->transform[1][1] * uv->v.value +
+            map->transform[1][2];
+    }
+    lookup at = {.u = wrap(u, map->sampler.wrap_u),
+                 .v = wrap(from_top ? v : 1.0f - v, map->sampler.wrap_v),
+                 .level = splat(0),
+                 .nearest = first_lanes(map->sampler.magnify_nearest ? LANES : 0)};
+    if (rz_needs_level(map))
+        choose_level(map, uv, &at);
+    return at;
+}
+
+/* Returns the texel before the point, and sets how far the point is towards the next. The nearest
+ * filter is the bilinear one with the point moved to its texel's centre. */
+LANE_OP ints find_texel(floats t, ints size, rz_wrap mode, mask nearest, floats *weight)
+{
+    floats extent = to_floats(size), position = t * extent - 0.5f;
+    if (mode != RZ_WRAP_REPEAT)
+        position = min(max(position, splat(0)), extent - 1.0f);
+    if (any(nearest))
+        position =
+            choose(nearest, min(to_floats(floor_to_ints(t * extent)), extent - 1.0f), position);
+    ints texel = floor_to_ints(position);
+    *weight = position - to_floats(texel);
+    return texel;
+}
+
+LANE_OP floats low_half(floats pair)
+{
+    return to_floats(bits_of(pair) & 0xffff);
+}
+
+LANE_OP floats high_half(floats pair)
+{
+    return to_floats(shift_right(bits_of(pair), 16));
+}
+
+/* One load holds two neighbouring texels: red and green, blue and alpha, and the same again. */
+LANE_OP quad mix_row(const rz_texel *texels, ints index, floats weight, bool opaque)
+{
+    quad pairs = gather_at(texels, sizeof *texels, index);
+    return (quad){mix(low_half(pairs.x), low_half(pairs.z), weight),
+                  mix(high_half(pairs.x), high_half(pairs.z), weight),
+                  mix(low_half(pairs.y), low_half(pairs.w), weight),
+                  opaque ? splat(65535) : mix(high_half(pairs.y), high_half(pairs.w), weight)};
+}
+
+LANE_OP quad mix4(quad from, quad to, floats t, bool opaque)
+{
+    return (quad){mix(from.x, to.x, t), mix(from.y, to.y, t), mix(from.z, to.z, t),
+                  opaque ? from.w : mix(from.w, to.w, t)};
+}
+
+LANE_OP quad describe_levels(const rz_texture *texture, ints level)
+{
+    if (!all(equal_ints(level, splat_int(LANE(level, 0)))))
+        return gather_at(texture->levels, sizeof texture->levels[0], level);
+    const rz_level *only = &texture->levels[LANE(level, 0)];
+    return (quad){from_bits(splat_int(only->width)), from_bits(splat_int(only->height)),
+                  from_bits(splat_int(only->stride)), from_bits(splat_int(only->first))};
+}
+
+LANE_OP quad filter_level(const rz_map *map, const lookup *at, ints level, bool opaque)
+{
+    quad shape = describe_levels(map->texture, level);
+    ints stride = bits_of(shape.z);
+    floats across, down;
+    ints x = find_texel(at->u, bits_of(shape.x), map->sampler.wrap_u, at->nearest, &across);
+    ints y = find_texel(at->v, bits_of(shape.y), map->sampler.wrap_v, at->nearest, &down);
+    ints index = bits_of(shape.w) + y * stride + x;
+    const rz_texel *texels = map->texture->texels;
+    return mix4(mix_row(texels, index, across, opaque),
+                mix_row(texels, index + stride, across, opaque), down, opaque);
+}
+
+SPECIALISED quad rz_filter(const rz_map *map, const lookup *at, bool opaque)
+{
+    ints level = floor_to_ints(at->level);
+    floats towards_next = at->level - to_floats(level);
+    quad texel = filter_level(map, at, level, opaque);
+    if (any(positive(towards_next))) {
+        ints next = min_ints(level + 1, splat_int(map->texture->level_count - 1));
+        texel = mix4(texel, filter_level(map, at, next, opaque), towards_next, opaque);
+    }
+    const float unit = 1.0f / 65535;
+    return (quad){texel.x * unit, texel.y * unit, texel.z * unit, texel.w * unit};
+}
+
+void rz_sample_map(const rz_shading_batch *batch, rz_map_role role, quad texels[BATCH_VECTORS])
+{
+    const rz_map map = batch->draw->material->maps[role];
+    lookup lookups[BATCH_VECTORS];
+    for (int v = 0; v < batch->count; v++)
+        lookups[v] =
+            locate(&map, &batch->vectors[v].uv[map.uv_set], batch->draw->mesh->uvs_from_top);
+    for (int v = 0; v < batch->count; v++) {
+        const lookup *at = &lookups[v];
+        texels[v] = map.texture->opaque ? rz_filter(&map, at, true) : rz_filter(&map, at, false);
+        OBSERVE(batch->tile->pass,
+                rz_observe_texture(batch, role, at->u, at->v, at->level, texels[v]));
+    }
+}

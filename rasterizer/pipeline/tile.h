@@ -1,0 +1,59 @@
+/* The stages that turn one tile's bins into pixels, LANES pixels at a time. */
+#ifndef RZ_PIPELINE_TILE_H
+#define RZ_PIPELINE_TILE_H
+
+#include "pipeline/frame/pass.h"
+#include "pipeline/lanes/maths.h"
+#include "pipeline/lanes/names.h"
+
+/* How much of a vector of pixels' colour is stored. The three give the same bits. */
+enum {
+    RZ_STORED_NONE,  /* it is all background */
+    RZ_STORED_FIRST, /* each pixel's samples are alike, and only the first is stored */
+    RZ_STORED_ALL,
+};
+
+typedef struct rz_tile {
+    const rz_pass *pass;
+    rz_worker *worker;
+    int index, samples;
+    rz_rect pixels; /* in the image */
+    rz_zbuffer z;
+
+    /* Linear light, multiplied by alpha. On an opaque background there is no alpha channel. */
+    float *color;
+    int channels;
+    uint8_t stored[RZ_TILE_PIXELS / LANES];
+
+    rz_zbuffer layer_z; /* for blending: the last layer at each sample */
+} rz_tile;
+
+LANE_OP float *color_plane(const rz_tile *tile, int sample, int channel)
+{
+    return &tile->color[(sample * 4 + channel) * RZ_PLANE];
+}
+
+/* False if there is nothing more to do for the tile in this wave. */
+bool rz_open_tile(rz_tile *tile, const rz_pass *pass, rz_worker *worker, int index);
+
+void rz_rasterize(rz_tile *tile);
+void rz_draw_masked(rz_tile *tile);
+void rz_note_farthest(const rz_tile *tile);
+void rz_shade_visible(rz_tile *tile);
+void rz_blend(rz_tile *tile);
+void rz_resolve(const rz_tile *tile);
+
+/* Stores every sample of the vector of pixels at `at`, so that they may come to differ. */
+void rz_separate_samples(rz_tile *tile, int at);
+
+/* In place of the resolve, for a tile with no triangles, and for the passes that make no picture.
+ */
+void rz_resolve_empty(const rz_tile *tile);
+void rz_export_data(const rz_tile *tile);
+void rz_export_shadow(const rz_tile *tile);
+
+/* In place of masking and shading, for RZ_SHOW_OVERDRAW. */
+void rz_count_overdraw(rz_tile *tile);
+void rz_show_overdraw(rz_tile *tile);
+
+#endif

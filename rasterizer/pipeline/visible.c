@@ -1,0 +1,181 @@
+/* Deferred shading: once the z-buffer is final, each primitive that is visible in a pixel is shaded
+ * there once, however many were drawn over one another. This file finds those fragments, sorts
+ * them into queues by their draws, and stores their colours. */
+#include "pipeline/fragments.h"
+#include "pipeline/observe.h"
+
+enum { OPEN_DRAWS = 8 };
+
+typedef struct draw_queues {
+    int32_t first_id, end_id;
+    rz_queue whole, packed;
+} draw_queues;
+
+typedef struct sorter {
+    rz_tile *tile;
+    int open, opened, latest;
+    draw_queues draws[OPEN_DRAWS];
+} sorter;
+
+static void store_colors(rz_tile *tile, const rz_queue *queue, rz_shading_batch *batch)
+{
+    rz_shade(batch);
+    OBSERVE(tile->pass, rz_observe_fragment(batch, RZ_USE_OPAQUE));
+    int channels = tile->channels;
+    float *planes = tile->color;
+    for (int v = 0; v < batch->count; v++) {
+        const rz_fragments *f = &batch->vectors[v];
+        const floats color[4] = {f->color.x, f->color.y, f->color.z, f->alpha};
+        mask live = is_live(f);
+        if (!queue->packed) {
+            float *to = &planes[RZ_PLACE_AT(LANE(f->place, 0))];
+            for (int c = 0; c < channels; c++, to += RZ_PLANE)
+                store(to, all(live) ? color[c] : choose(live, color[c], load(to)));
+            continue;
+        }
+        for (int lane = 0, count = count_lanes(live); lane < count; lane++) {
+            int place = LANE(f->place, lane);
+            float *to =
+                &planes[lowest_bit(RZ_PLACE_SAMPLES(place)) * 4 * RZ_PLANE + RZ_PLACE_AT(place)];
+            for (int c = 0; c < 4; c++)
+                to[c * RZ_PLANE] = LANE(color[c], lane);
+        }
+    }
+}
+
+static void drain_both(rz_tile *tile, draw_queues *queues)
+{
+    rz_drain(tile, &queues->whole);
+    rz_drain(tile, &queues->packed);
+}
+
+/* With every pair of queues in use, the oldest is drained and taken. */
+static int find_queues(sorter *s, int32_t id)
+{
+    for (int i = 0; i < s->open; i++)
+        if (id >= s->draws[i].first_id && id < s->draws[i].end_id)
+            return i;
+    int index = s->opened++ % OPEN_DRAWS;
+    draw_queues *queues = &s->draws[index];
+    if (s->open == OPEN_DRAWS)
+        drain_both(s->tile, queues);
+    s->open = rz_min_int(s->opened, OPEN_DRAWS);
+
+    const rz_draw *draw = rz_find_draw(s->tile->pass, (uint32_t)id);
+    queues->first_id = (int32_t)draw->first_id;
+    queues->end_id = (int32_t)(draw->first_id + draw->count);
+    open_queue(&queues->whole, draw, false, store_colors);
+    open_queue(&queues->packed, draw, true, store_colors);
+    return index;
+}
+
+/* Queues the `live` lanes of one sample of the vector of pixels at `at`. */
+LANE_OP void submit(sorter *s, int at, int sample, mask live, ints spots)
+{
+    const int32_t *stored = &s->tile->z.ids[sample * RZ_PLANE + at];
+    ints ids = load_ints(stored);
+    ints places = RZ_PLACE(lane_numbers() + at, spots, 1 << sample);
+    while (any(live)) {
+        int32_t id = stored[lowest_bit(lane_bits(live))];
+        draw_queues *queues = &s->draws[s->latest];
+        if (id < queues->first_id || id >= queues->end_id) {
+            s->latest = find_queues(s, id);
+            queues = &s->draws[s->latest];
+        }
+        mask ours = live & less_ints(splat_int(queues->first_id - 1), ids) &
+                    less_ints(ids, splat_int(queues->end_id));
+        bool nearly_whole = sample == 0 && 4 * count_lanes(ours) >= 3 * LANES;
+        enqueue(s->tile, nearly_whole ? &queues->whole : &queues->packed, ours,
+                choose_ints(ours, ids, splat_int(id)), places);
+        live = and_not(live, ours);
+    }
+}
+
+LANE_OP void fill_background(const rz_tile *tile, int at)
+{
+    for (int channel = 0; channel < tile->channels; channel++)
+        store(&color_plane(tile, 0, channel)[at], splat(tile->pass->background[channel]));
+}
+
+SPECIALISED void sort_vector(sorter *s, int at, int samples)
+{
+    rz_tile *tile = s->tile;
+    ints ids[RZ_MAX_SAMPLES];
+    mask alike = first_lanes(LANES);
+#pragma GCC unroll 8
+    for (int sample = 0; sample < samples; sample++) {
+        ids[sample] = load_ints(&tile->z.ids[sample * RZ_PLANE + at]);
+        alike &= equal_ints(ids[sample], ids[0]);
+    }
+    mask filled = less_ints(ids[0], splat_int(RZ_NO_ID));
+    bool is_simple = samples == 1 || all(alike);
+    tile->stored[at / LANES] = !is_simple    ? RZ_STORED_ALL
+                               : any(filled) ? RZ_STORED_FIRST
+                                             : RZ_STORED_NONE;
+    if (is_simple && !any(filled))
+        return;
+    if (!all(filled))
+        fill_background(tile, at);
+
+    /* A triangle that has all the samples has the centre too, which lies among them. */
+    ints centre = splat_int(RZ_CENTRE);
+    submit(s, at, 0, filled,
+           is_simple ? centre : choose_ints(alike, centre, load_ints(&tile->z.spots[at])));
+#pragma GCC unroll 8
+    for (int sample = 1; sample < samples && !is_simple; sample++) {
+        mask is_new = less_ints(ids[sample], splat_int(RZ_NO_ID));
+#pragma GCC unroll 8
+        for (int earlier = 0; earlier < sample; earlier++)
+            is_new = and_not(is_new, equal_ints(ids[sample], ids[earlier]));
+        submit(s, at, sample, is_new, load_ints(&tile->z.spots[sample * RZ_PLANE + at]));
+    }
+}
+
+/* A fragment's colour was stored at the first of its samples; this copies it to the others. */
+SPECIALISED void spread_colors(const rz_tile *tile, int at, int samples)
+{
+#pragma GCC unroll 8
+    for (int sample = 1; sample < samples; sample++) {
+        ints id = load_ints(&tile->z.ids[sample * RZ_PLANE + at]);
+        mask empty = equal_ints(id, splat_int(RZ_NO_ID)), same[RZ_MAX_SAMPLES];
+#pragma GCC unroll 8
+        for (int earlier = 0; earlier < sample; earlier++)
+            same[earlier] = equal_ints(id, load_ints(&tile->z.ids[earlier * RZ_PLANE + at]));
+        for (int channel = 0; channel < tile->channels; channel++) {
+            float *own = &color_plane(tile, sample, channel)[at];
+            floats color = choose(empty, splat(tile->pass->background[channel]), load(own));
+#pragma GCC unroll 8
+            for (int earlier = 0; earlier < sample; earlier++)
+                color =
+                    choose(same[earlier], load(&color_plane(tile, earlier, channel)[at]), color);
+            store(own, color);
+        }
+    }
+}
+
+SPECIALISED void shade_tile(rz_tile *tile, int samples)
+{
+    sorter s;
+    s.tile = tile;
+    s.open = s.opened = s.latest = 0;
+    s.draws[0].first_id = s.draws[0].end_id = 0;
+    for (int at = 0; at < RZ_TILE_PIXELS; at += LANES)
+        sort_vector(&s, at, samples);
+    for (int i = 0; i < s.open; i++)
+        drain_both(tile, &s.draws[i]);
+    for (int at = 0; samples > 1 && at < RZ_TILE_PIXELS; at += LANES)
+        if (tile->stored[at / LANES] == RZ_STORED_ALL)
+            spread_colors(tile, at, samples);
+}
+
+void rz_shade_visible(rz_tile *tile)
+{
+    if (tile->pass->show == RZ_SHOW_OVERDRAW)
+        rz_show_overdraw(tile);
+    else if (tile->samples == 1)
+        shade_tile(tile, 1);
+    else if (tile->samples == 4)
+        shade_tile(tile, 4);
+    else
+        shade_tile(tile, RZ_MAX_SAMPLES);
+}
