@@ -41,8 +41,10 @@ internal = declare_dependency(
 
 program_sources = []
 if not get_option('core_only')
+  subdir('inspect')
   subdir('cli')
 endif
 if program_sources.length() > 0
-  program = executable('rasterizer', program_sources, dependencies: internal, install: true)
+  program = executable('rasterizer', program_sources + inspect_sources, dependencies: internal,
+                       install: true)
 endif
