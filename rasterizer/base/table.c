@@ -56,6 +56,12 @@ void **rz_table_slot(rz_table *table, const void *key, size_t length)
     return &(*slot)->value;
 }
 
+void *rz_table_find(const rz_table *table, const void *key, size_t length)
+{
+    const entry *found = table->count ? *probe(table->slots, table->capacity, key, length) : NULL;
+    return found ? found->value : NULL;
+}
+
 void rz_table_release(rz_table *table)
 {
     free(table->slots);

@@ -14,6 +14,18 @@ typedef struct rz_table {
  * NULL if memory runs out. */
 void **rz_table_slot(rz_table *table, const void *key, size_t length);
 
+/* The key's value, or NULL if it has none. */
+void *rz_table_find(const rz_table *table, const void *key, size_t length);
+
+/* Replaces any earlier value. False if memory runs out. */
+static inline bool rz_table_set(rz_table *table, const void *key, size_t length, const void *value)
+{
+    void **slot = rz_table_slot(table, key, length);
+    if (slot)
+        *slot = (void *)value;
+    return slot != NULL;
+}
+
 /* Frees everything and leaves the table empty. */
 void rz_table_release(rz_table *table);
 

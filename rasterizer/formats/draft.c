@@ -83,7 +83,8 @@ static inline bool make_room(rz_draft *draft, rz_primitive primitive, size_t cou
 {
     size_t needed = draft->corner_count + count;
     return (continues_run(draft, primitive) || start_run(draft, primitive)) &&
-           (needed < draft->channels[RZ_POSITION].index_capacity || grow_indices(draft, needed + 1));
+           (needed < draft->channels[RZ_POSITION].index_capacity ||
+            grow_indices(draft, needed + 1));
 }
 
 uint32_t *rz_draft_reserve(rz_draft *draft, rz_primitive primitive, size_t count)

@@ -184,7 +184,8 @@ static bool mend_colors(rz_draft *draft)
         bytes |= color[0] >= 2 || color[1] >= 2 || color[2] >= 2;
         translucent |= color[3] != 1 && color[3] != 255;
     }
-    decode_colors(channel->values, channel->count, bytes ? 255 : 1, draft->reader->scene->image.srgb);
+    decode_colors(channel->values, channel->count, bytes ? 255 : 1,
+                  draft->reader->scene->image.srgb);
     return (!bytes || note(draft, "colours are read as running from 0 to 255")) &&
            (!translucent || note(draft, "the alpha of vertex and face colours is ignored"));
 }
@@ -220,7 +221,8 @@ static bool find_normal(smoother *normals, uint32_t position, uint32_t group, ui
 
 static bool smooth_run(rz_draft *draft, size_t run, smoother *normals)
 {
-    const rz_channel *positions = &draft->channels[RZ_POSITION], *given = &draft->channels[RZ_NORMAL];
+    const rz_channel *positions = &draft->channels[RZ_POSITION],
+                     *given = &draft->channels[RZ_NORMAL];
     for (size_t i = draft->runs[run].first; i < rz_run_end(draft, run); i += 3) {
         uint32_t *indices = &given->indices[i], slots[3];
         if (indices[0] != RZ_NO_INDEX && indices[1] != RZ_NO_INDEX && indices[2] != RZ_NO_INDEX)

@@ -17,7 +17,6 @@ format_sources += files(
   'ply/ply.c',
   'reader.c',
   'stl.c',
-  'table.c',
   'text.c',
   'textures.c',
 )

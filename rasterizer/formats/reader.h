@@ -2,7 +2,7 @@
 #ifndef RZ_FORMATS_READER_H
 #define RZ_FORMATS_READER_H
 
-#include "formats/table.h"
+#include "base/table.h"
 #include "scene/scene.h"
 
 typedef struct rz_reader {

@@ -286,7 +286,8 @@ static bool read_obj(obj_file *obj)
         if (rz_text_has_more(&obj->text) && !read_statement(obj))
             return false;
     } while (rz_text_next_line(&obj->text));
-    if (draft->channels[RZ_COLOR].count > 0 && !pad_colors(draft, draft->channels[RZ_POSITION].count))
+    if (draft->channels[RZ_COLOR].count > 0 &&
+        !pad_colors(draft, draft->channels[RZ_POSITION].count))
         return false;
     return check_indices(obj) && rz_text_close(&obj->text) && add_loose_points(draft) &&
            finish_materials(obj);
