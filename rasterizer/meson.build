@@ -6,6 +6,7 @@ subdir('base')
 subdir('math')
 subdir('scene')
 subdir('pipeline')
+subdir('compare')
 
 format_sources = []
 format_dependencies = []

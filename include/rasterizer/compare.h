@@ -1,0 +1,60 @@
+/* Comparing pictures: reading PNG files, counting the pixels that differ, and showing where. */
+#ifndef RASTERIZER_COMPARE_H
+#define RASTERIZER_COMPARE_H
+
+#include <rasterizer/image.h>
+
+RZ_BEGIN_DECLS
+
+/* A picture of either depth. Rows from the top with no padding: 4 channels a pixel, straight
+ * alpha. */
+typedef struct rz_raster {
+    size_t struct_size;
+    int width, height;
+    int bits; /* 8 or 16: a channel is a uint8_t or a uint16_t */
+    void *rgba;
+} rz_raster;
+
+/* Reads a PNG file of any colour type and depth, and checks its checksums. Gamma and colour chunks
+ * are ignored. `path` may be a pipe, or "-" for standard input. The caller sets struct_size, and
+ * releases `rgba` with free(); after a failure it is NULL. */
+RZ_API bool rz_png_load(const char *path, rz_raster *raster, rz_error *error);
+
+/* What became of one pixel. */
+typedef enum rz_mark {
+    RZ_MARK_EQUAL,
+    RZ_MARK_CHANGED,   /* beyond the tolerance, or within only one of the pictures */
+    RZ_MARK_TOLERATED, /* it differs, but too little, or only by anti-aliasing */
+    RZ_MARK_IGNORED,
+} rz_mark;
+
+/* How two pictures differ. They are laid on one canvas, as wide as the wider and as high as the
+ * higher, with their top left corners together. The library allocates this struct, so later
+ * releases may add fields at its end. */
+typedef struct rz_diff {
+    bool same;            /* one size, and no more changed pixels than the options allow */
+    uint64_t pixels;      /* how many are RZ_MARK_CHANGED */
+    rz_rect bounds;       /* of those; all zero if there are none */
+    int bits;             /* of the deeper picture: the unit of max_difference and the tolerance */
+    int max_difference;   /* in any channel of a pixel that both have and that is not ignored */
+    double psnr;          /* in decibels, over those pixels; infinite if they are equal */
+    int width, height;    /* of the canvas */
+    const uint8_t *marks; /* an rz_mark for each of its pixels, in rows from the top */
+} rz_diff;
+
+/* Compares every channel, but never the colour of a wholly transparent pixel. `options` may be
+ * NULL. The result does not refer to the pictures. */
+RZ_API rz_diff *rz_diff_create(const rz_raster *a, const rz_raster *b,
+                               const rz_diff_options *options, rz_error *error);
+
+/* NULL is allowed. */
+RZ_API void rz_diff_destroy(rz_diff *diff);
+
+/* Fills `rgba`, 4 bytes for each pixel of the canvas, with an opaque picture for people: the marks
+ * in colour over a faded `backdrop`, which is usually one of the two compared, and an outline
+ * round each group of changes. Its look may change between releases. */
+RZ_API bool rz_diff_draw(const rz_diff *diff, const rz_raster *backdrop, uint8_t *rgba,
+                         rz_error *error);
+
+RZ_END_DECLS
+#endif

@@ -1,0 +1,6 @@
+core_sources += files(
+  'diff.c',
+  'draw.c',
+  'perceptual.c',
+  'raster.c',
+)
