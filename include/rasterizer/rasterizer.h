@@ -3,6 +3,7 @@
 #define RASTERIZER_RASTERIZER_H
 
 #include <rasterizer/base.h>
+#include <rasterizer/build.h>
 #include <rasterizer/compare.h>
 #include <rasterizer/image.h>
 #include <rasterizer/math.h>

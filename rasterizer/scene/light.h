@@ -1,15 +1,7 @@
 #ifndef RZ_SCENE_LIGHT_H
 #define RZ_SCENE_LIGHT_H
 
-#include <rasterizer/math.h>
-
-typedef enum rz_light_type {
-    RZ_LIGHT_AMBIENT,
-    RZ_LIGHT_DIRECTIONAL,
-    RZ_LIGHT_POINT,
-    RZ_LIGHT_SPOT,
-    RZ_LIGHT_ENVIRONMENT,
-} rz_light_type;
+#include <rasterizer/build.h>
 
 typedef struct rz_light {
     rz_vec3 energy; /* linear colour times intensity, as x y z */
@@ -21,5 +13,8 @@ typedef struct rz_light {
     bool shadows;
     bool follows_camera; /* position and direction are in eye space, not world space */
 } rz_light;
+
+/* The light that a descriptor with sound values stands for. */
+rz_light rz_light_from(const rz_light_desc *desc, bool srgb);
 
 #endif

@@ -2,18 +2,10 @@
 #ifndef RZ_SCENE_MATERIAL_H
 #define RZ_SCENE_MATERIAL_H
 
+#include <rasterizer/build.h>
+
 #include "scene/texture.h"
 
-typedef enum rz_shading {
-    RZ_SHADING_PHONG,
-    RZ_SHADING_UNLIT,
-    RZ_SHADING_LAMBERT,
-    RZ_SHADING_PBR,
-} rz_shading;
-
-typedef enum rz_alpha { RZ_ALPHA_OPAQUE, RZ_ALPHA_MASK, RZ_ALPHA_BLEND } rz_alpha;
-typedef enum rz_cull { RZ_CULL_NONE, RZ_CULL_BACK, RZ_CULL_FRONT } rz_cull;
-typedef enum rz_wrap { RZ_WRAP_REPEAT, RZ_WRAP_CLAMP, RZ_WRAP_MIRROR } rz_wrap;
 typedef enum rz_mipmaps { RZ_MIPMAPS_LINEAR, RZ_MIPMAPS_NEAREST, RZ_MIPMAPS_NONE } rz_mipmaps;
 
 /* Zeroed, it is trilinear and repeats. */
@@ -63,5 +55,13 @@ enum { RZ_MAX_LINE_WIDTH = 1024 };
 
 /* The scene file's defaults. `srgb` is false under `gamma: none`. */
 rz_material rz_material_default(bool srgb);
+
+/* The material that a descriptor with sound values stands for, with these for its textures' ids.
+ * It points to the descriptor's name. */
+rz_material rz_material_from(const rz_material_desc *desc, const rz_texture *texture,
+                             const rz_texture *normal_map, bool srgb);
+
+/* Writes 3 or 4 channels of a colour as typed: in linear light if `srgb`, otherwise unchanged. */
+void rz_store_color(rz_color color, bool srgb, float *stored, int channels);
 
 #endif

@@ -2,12 +2,9 @@
 #ifndef RZ_SCENE_MESH_H
 #define RZ_SCENE_MESH_H
 
-#include <rasterizer/math.h>
+#include <rasterizer/build.h>
 
 #include "base/arena.h"
-
-/* The value is the number of corners. */
-typedef enum rz_primitive { RZ_POINTS = 1, RZ_LINES = 2, RZ_TRIANGLES = 3 } rz_primitive;
 
 enum { RZ_UV_SETS = 2 };
 

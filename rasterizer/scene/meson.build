@@ -1,4 +1,9 @@
 core_sources += files(
+  'builder/builder.c',
+  'builder/checks.c',
+  'builder/geometry.c',
+  'builder/surfaces.c',
+  'builder/viewing.c',
   'camera.c',
   'census.c',
   'deform.c',
@@ -7,6 +12,7 @@ core_sources += files(
   'gauge.c',
   'graph.c',
   'lens.c',
+  'light.c',
   'material.c',
   'memo.c',
   'mesh.c',

@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "math/elementary.h"
 
 /* Nobody reads more, and the bound keeps the search for repeats short. */
 enum { MAX_NOTES = 100 };
@@ -17,8 +16,8 @@ rz_scene *rz_scene_new(void)
     if (!scene)
         return NULL;
     scene->version = RZ_SCENE_VERSION;
-    scene->image = (rz_image_settings){.width = 800, .height = 600, .samples = 4, .srgb = true};
-    rz_default_background(true, scene->image.background);
+    rz_scene_desc defaults = rz_scene_defaults();
+    scene->image = rz_image_settings_from(&defaults);
     scene->up = (rz_vec3){0, 1, 0};
     scene->fps = 30;
     return scene;
@@ -26,10 +25,19 @@ rz_scene *rz_scene_new(void)
 
 void rz_default_background(bool srgb, float background[4])
 {
-    static const double slate[3] = {0x20 / 255.0, 0x24 / 255.0, 0x2c / 255.0};
-    for (int i = 0; i < 3; i++)
-        background[i] = (float)(srgb ? rz_srgb_to_linear(slate[i]) : slate[i]);
-    background[3] = 1;
+    rz_store_color(rz_scene_defaults().background, srgb, background, 4);
+}
+
+rz_image_settings rz_image_settings_from(const rz_scene_desc *desc)
+{
+    rz_image_settings image = {.width = desc->width,
+                               .height = desc->height,
+                               .samples = desc->samples,
+                               .srgb = desc->srgb,
+                               .tonemap = desc->tonemap,
+                               .exposure = desc->exposure};
+    rz_store_color(desc->background, desc->srgb, image.background, 4);
+    return image;
 }
 
 void rz_scene_destroy(rz_scene *scene)

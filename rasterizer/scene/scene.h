@@ -6,8 +6,6 @@
 #include "base/pool.h"
 #include "scene/pose.h"
 
-typedef enum rz_tonemap { RZ_TONEMAP_NONE, RZ_TONEMAP_NEUTRAL } rz_tonemap;
-
 typedef struct rz_image_settings {
     int width, height, samples;
     float background[4]; /* linear light, straight alpha */
@@ -51,6 +49,9 @@ struct rz_scene {
 
 /* An empty scene with the defaults of the newest version; NULL if memory runs out. */
 rz_scene *rz_scene_new(void);
+
+/* The settings that a descriptor with sound values stands for. */
+rz_image_settings rz_image_settings_from(const rz_scene_desc *desc);
 
 /* What messages call the scene. */
 static inline const char *rz_scene_path(const rz_scene *scene)

@@ -4,21 +4,9 @@
 
 #include "scene/mesh.h"
 
-typedef enum rz_shape {
-    RZ_SHAPE_CUBE,
-    RZ_SHAPE_SPHERE,
-    RZ_SHAPE_PLANE,
-    RZ_SHAPE_CYLINDER,
-    RZ_SHAPE_CONE,
-    RZ_SHAPE_TORUS,
-    RZ_SHAPE_GRID,
-    RZ_SHAPE_AXES,
-    RZ_SHAPES,
-} rz_shape;
+enum { RZ_SHAPES = RZ_SHAPE_AXES + 1, RZ_MAX_SEGMENTS = 1024 };
 
-enum { RZ_MAX_SEGMENTS = 1024 };
-
-/* As a scene file spells them, in the order above, and then NULL. */
+/* As a scene file spells them, in the order of rz_shape, and then NULL. */
 extern const char *const rz_shape_names[RZ_SHAPES + 1];
 
 /* `segments` counts the steps round a round shape or along a flat one; 0 means the default. Too

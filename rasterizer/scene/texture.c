@@ -179,3 +179,29 @@ bool rz_texture_build(rz_texture *texture, const void *rgba, int width, int heig
     }
     return true;
 }
+
+rz_texture *rz_texture_new(const uint8_t *rgba, int width, int height, bool srgb, rz_arena *arena)
+{
+    rz_texture *texture = rz_arena_allocate(arena, 1, sizeof *texture);
+    bool made = texture && rz_texture_build(texture, rgba, width, height, 8, srgb) &&
+                rz_arena_adopt(arena, texture->texels);
+    return made ? texture : NULL;
+}
+
+const rz_texture *rz_texture_checker(bool srgb, rz_arena *arena)
+{
+    enum { SIDE = 256, SQUARE = 32, DARK = 0x80 };
+    uint8_t(*rgba)[4] = rz_allocate((size_t)SIDE * SIDE, sizeof *rgba);
+    if (!rgba)
+        return NULL;
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        int column = i % SIDE / SQUARE, row = i / SIDE / SQUARE;
+        memset(rgba[i], (column + row) % 2 ? DARK : 0xff, 3);
+        rgba[i][3] = 0xff;
+    }
+    rz_texture *texture = rz_texture_new((const uint8_t *)rgba, SIDE, SIDE, srgb, arena);
+    free(rgba);
+    if (texture)
+        texture->name = "checker";
+    return texture;
+}

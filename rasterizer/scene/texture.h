@@ -4,6 +4,8 @@
 
 #include <rasterizer/base.h>
 
+#include "base/arena.h"
+
 enum { RZ_MAX_LEVELS = 15 }; /* RZ_MAX_SIDE down to 1 */
 
 /* Linear light, and straight alpha, from 0 to 65535. */
@@ -31,5 +33,11 @@ typedef struct rz_texture {
  * decodes the colours. The caller frees `texels`. False if memory runs out. Safe on any thread. */
 bool rz_texture_build(rz_texture *texture, const void *rgba, int width, int height, int bits,
                       bool srgb);
+
+/* The same from 8 bits a channel, living in the arena. NULL if memory runs out. */
+rz_texture *rz_texture_new(const uint8_t *rgba, int width, int height, bool srgb, rz_arena *arena);
+
+/* The built-in checkerboard. */
+const rz_texture *rz_texture_checker(bool srgb, rz_arena *arena);
 
 #endif
