@@ -3,6 +3,8 @@ core_tests = [
   'base',
   'camera',
   'elementary',
+  'judge',
+  'paths',
   'pose',
   'rotation',
   'shapes',

@@ -1,0 +1,17 @@
+# What the targets of ./run share. Each other file here is one target; its first line says what for.
+
+variants=$root/build/variants
+
+# build_tests FOLDER [MESON-OPTION...]
+build_tests() {
+    need libcmocka-dev python3 python3-numpy python3-pil python3-yaml python3-jsonschema
+    build "$@"
+    # The folder may have been set up before cmocka was installed.
+    [[ -d $1/tests/unit ]] || quietly meson setup --reconfigure "$1" "$root"
+    quietly ninja -C "$1" meson-test-prereq
+}
+
+# run_tests FOLDER SUITE...
+run_tests() {
+    "$python" "$root/tests/run_tests.py" "$@"
+}

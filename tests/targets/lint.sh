@@ -1,0 +1,24 @@
+# formatting, linters, and both compilers' warnings as errors
+need clang clang-format clang-tidy flake8 mypy shellcheck libcmocka-dev
+cd "$root" || exit
+
+sources() {
+    find include rasterizer tests -type f -name "$1" | sort
+}
+
+echo "clang-format"
+sources '*.[ch]' | xargs clang-format --dry-run --Werror
+echo "flake8, mypy and shellcheck"
+"$python" -m flake8 rasterizer tests
+find rasterizer -name '*.py' -print0 |
+    xargs -0 -r "$python" -m mypy --strict --cache-dir build/mypy
+sources '*.*sh' | xargs shellcheck run .ci/run
+
+for compiler in gcc clang; do
+    echo "$compiler -Werror"
+    CC=$compiler build_tests "$variants/$compiler" -Dwerror=true
+done
+
+echo "clang-tidy"
+"$python" tests/tidy.py "$variants/clang"
+echo "no findings"

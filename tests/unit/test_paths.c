@@ -1,0 +1,199 @@
+/* Every way of drawing a frame gives the same bytes. */
+#include "check.h"
+
+#include <fenv.h>
+
+#include "random_scene.h"
+
+enum { SCENES = 12 };
+
+static size_t pixel_count(const rz_scene *scene)
+{
+    return (size_t)scene->image.width * scene->image.height;
+}
+
+static void assert_same_picture(const rz_scene *scene, const uint8_t *got, const uint8_t *wanted,
+                                uint64_t seed, const char *how)
+{
+    for (size_t i = 0; i < 4 * pixel_count(scene); i++)
+        if (got[i] != wanted[i])
+            fail_msg("scene %d, %s: pixel %zu,%zu has %d, not %d", (int)seed, how,
+                     i / 4 % scene->image.width, i / 4 / scene->image.width, got[i], wanted[i]);
+}
+
+TEST(instruction_sets_and_threads_match_the_long_way)
+{
+    for (uint64_t seed = 1; seed <= SCENES; seed++) {
+        rz_view view;
+        rz_scene *scene = random_scene(seed, &view);
+        rz_stats stats = {.struct_size = sizeof stats};
+        uint8_t *wanted = draw_picture(
+            scene, &view, (rz_frame){.exhaustive = true, .stats = &stats}, RZ_ISA_SCALAR, 1);
+        assert_true(stats.fragments > pixel_count(scene) / 20);
+        assert_int_equal(stats.skipped, 0);
+        for (rz_isa isa = RZ_ISA_SCALAR; rz_isa_name(isa); isa++) {
+            static const int threads[] = {1, 2, 7};
+            if (rz_isa_available(isa))
+                assert_same_picture(
+                    scene,
+                    draw_picture(scene, &view, (rz_frame){0}, isa, threads[(seed + isa) % 3]),
+                    wanted, seed, rz_isa_name(isa));
+        }
+        rz_scene_destroy(scene);
+    }
+}
+
+TEST(shown_buffers_match_the_long_way)
+{
+    for (rz_show show = RZ_SHOW_DEPTH; show <= RZ_SHOW_OVERDRAW; show++) {
+        rz_view view;
+        rz_scene *scene = random_scene(show, &view);
+        uint8_t *wanted = draw_picture(scene, &view, (rz_frame){.show = show, .exhaustive = true},
+                                       RZ_ISA_SCALAR, 1);
+        assert_same_picture(scene,
+                            draw_picture(scene, &view, (rz_frame){.show = show}, RZ_ISA_WIDEST, 2),
+                            wanted, show, "shown");
+        rz_scene_destroy(scene);
+    }
+}
+
+TEST(data_buffers_match_the_long_way)
+{
+    for (uint64_t seed = 1; seed <= 4; seed++) {
+        rz_view view;
+        rz_scene *scene = random_scene(seed, &view);
+        size_t count = pixel_count(scene);
+        float *data[2];
+        for (int fast = 0; fast < 2; fast++) {
+            data[fast] = allocate(scene, count, 5 * sizeof(float));
+            rz_frame frame = {.exhaustive = !fast,
+                              .depth = data[fast],
+                              .normals = data[fast] + count,
+                              .ids = (void *)(data[fast] + 4 * count)};
+            draw_frame(scene, &view, frame, fast ? RZ_ISA_WIDEST : RZ_ISA_SCALAR, 2);
+        }
+        assert_memory_equal(data[0], data[1], count * 5 * sizeof(float));
+        rz_scene_destroy(scene);
+    }
+}
+
+TEST(a_region_is_that_part_of_the_whole)
+{
+    for (uint64_t seed = 1; seed <= SCENES; seed++) {
+        rz_view view;
+        rz_scene *scene = random_scene(seed, &view);
+        uint8_t *whole = draw(scene, view);
+        uint64_t numbers = seed;
+        rz_rect r = {random_below(&numbers, 80), (int)seed * 3, 1 + (int)seed * 5,
+                     61 - (int)seed * 5};
+        uint8_t *part = draw_picture(scene, &view, (rz_frame){.region = r}, RZ_ISA_WIDEST, 2);
+        for (size_t y = 0; y < (size_t)r.height; y++)
+            assert_memory_equal(&part[4 * y * r.width],
+                                &whole[4 * ((r.y + y) * scene->image.width + r.x)],
+                                (size_t)4 * r.width);
+        rz_scene_destroy(scene);
+    }
+}
+
+static void copy_pixel(void *context, const rz_pixel_event *event)
+{
+    const rz_scene *scene = ((void **)context)[0];
+    uint8_t *copy = ((void **)context)[1];
+    memcpy(&copy[4 * (event->y * scene->image.width + event->x)], event->rgba, 4);
+}
+
+static void check_weights(void *context __attribute__((unused)), const rz_cover_event *event)
+{
+    assert_near(event->barycentric[0] + event->barycentric[1] + event->barycentric[2], 1, 1e-6);
+}
+
+TEST(watching_changes_no_pixel)
+{
+    for (uint64_t seed = 1; seed <= 4; seed++) {
+        rz_view view;
+        rz_scene *scene = random_scene(seed, &view);
+        void *context[] = {scene, allocate(scene, pixel_count(scene), 4)};
+        rz_observer observer = {sizeof observer, context, .cover = check_weights,
+                                .pixel = copy_pixel};
+        uint8_t *watched =
+            draw_picture(scene, &view, (rz_frame){.observer = &observer}, RZ_ISA_WIDEST, 2);
+        assert_same_picture(scene, watched, draw(scene, view), seed, "watched");
+        assert_same_picture(scene, context[1], watched, seed, "reported");
+        rz_scene_destroy(scene);
+    }
+}
+
+TEST(the_callers_rounding_mode_is_ignored_and_kept)
+{
+    rz_view view;
+    rz_scene *scene = random_scene(2, &view);
+    uint8_t *wanted = draw(scene, view);
+    fesetround(FE_UPWARD);
+    uint8_t *got = draw_picture(scene, &view, (rz_frame){0}, RZ_ISA_WIDEST, 3);
+    int after = fegetround();
+    fesetround(FE_TONEAREST);
+    assert_int_equal(after, FE_UPWARD);
+    assert_same_picture(scene, got, wanted, 2, "rounding up");
+    rz_scene_destroy(scene);
+}
+
+TEST(hidden_objects_are_skipped_and_no_pixel_changes)
+{
+    uint64_t seed = 5;
+    rz_scene *scene = blank_scene(256, 192, 4);
+    const rz_mesh *ball = rz_shape_build(RZ_SHAPE_SPHERE, 12, &scene->arena, NULL);
+    for (int i = 0; i < 250; i++) {
+        rz_material *paint = white(scene);
+        fill_random(&seed, paint->color, 3, 0, 1);
+        add_object(scene, ball, paint)->local = random_placement(&seed, 1.5);
+    }
+    finish_scene(scene);
+    rz_view view = perspective_view(scene, (rz_vec3){0, 0, 6}, (rz_vec3){0}, 50, 0.1, 100);
+    rz_stats stats = {.struct_size = sizeof stats};
+    uint8_t *got = draw_picture(scene, &view, (rz_frame){.stats = &stats}, RZ_ISA_WIDEST, 2);
+    assert_true(stats.skipped > stats.primitives / 10);
+    assert_same_picture(
+        scene, got, draw_picture(scene, &view, (rz_frame){.exhaustive = true}, RZ_ISA_WIDEST, 1), 5,
+        "occluded");
+    rz_scene_destroy(scene);
+}
+
+/* More triangles than the bins hold at once, and more samples than one band. */
+TEST(a_frame_that_outgrows_the_bins_and_a_band_is_whole)
+{
+    uint64_t seed = 9;
+    rz_scene *scene = blank_scene(8200, 300, 8);
+    rz_mesh *soup = random_soup(scene, &seed, RZ_TRIANGLES, 20000, 1, 0.02);
+    for (int i = 0; i < 40; i++) {
+        rz_material *paint = white(scene);
+        fill_random(&seed, paint->color, 3, 0, 1);
+        rz_mat4 upright = rz_mat4_identity();
+        add_object(scene, soup, paint)->local =
+            rz_mat4_placement((rz_vec3){4100 + i, 130, 0}, &upright, (rz_vec3){150, 140, 1});
+    }
+    finish_scene(scene);
+    rz_view view = pixel_view(scene);
+    uint8_t *whole = draw_picture(scene, &view, (rz_frame){0}, RZ_ISA_WIDEST, 2);
+    rz_rect r = {4100, 180, 20, 90};
+    uint8_t *part = draw_picture(scene, &view, (rz_frame){.region = r}, RZ_ISA_WIDEST, 1);
+    assert_int_not_equal(part[0] + part[1] + part[2], 0);
+    for (size_t y = 0; y < (size_t)r.height; y++)
+        assert_memory_equal(&part[4 * y * r.width], &whole[4 * ((r.y + y) * 8200 + r.x)],
+                            (size_t)4 * r.width);
+    rz_scene_destroy(scene);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(instruction_sets_and_threads_match_the_long_way),
+        cmocka_unit_test(shown_buffers_match_the_long_way),
+        cmocka_unit_test(data_buffers_match_the_long_way),
+        cmocka_unit_test(a_region_is_that_part_of_the_whole),
+        cmocka_unit_test(watching_changes_no_pixel),
+        cmocka_unit_test(the_callers_rounding_mode_is_ignored_and_kept),
+        cmocka_unit_test(hidden_objects_are_skipped_and_no_pixel_changes),
+        cmocka_unit_test(a_frame_that_outgrows_the_bins_and_a_band_is_whole),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
