@@ -72,7 +72,7 @@ void rz_bin(const rz_triangles *triangles)
     interleave_ints(rows.x, triangles->x, triangles->id);
     interleave_ints(rows.y, triangles->y, triangles->flags);
     interleave(rows.depth, (quad){triangles->ndc[0].z, triangles->ndc[1].z, triangles->ndc[2].z,
-                                  from_bits(splat_int((int32_t)triangles->draw->index))});
+                                  from_bits(triangles->first_piece)});
     int32_t tiles[LANES];
     store_ints(tiles, (triangles->top >> RZ_TILE_BITS) * pass->tiles_across +
                           (triangles->left >> RZ_TILE_BITS));

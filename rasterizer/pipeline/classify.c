@@ -62,7 +62,31 @@ static void put_piece(rz_triangles *pieces, int lane, const rz_polygon *polygon,
     put_back(&pieces->clip[1], lane, &polygon->vertices[piece + 1]);
     put_back(&pieces->clip[2], lane, &polygon->vertices[piece + 2]);
     LANE(pieces->id, lane) = (int32_t)polygon->id;
-    LANE(pieces->flags, lane) = (piece + 3 < polygon->count) << 1 | (piece > 0) << 2;
+    LANE(pieces->first_piece, lane) = (int32_t)pieces->worker->fans.count + lane - piece;
+}
+
+static void send_pieces(rz_triangles *pieces, int count, rz_next_stage *next)
+{
+    rz_worker *worker = pieces->worker;
+    rz_fans *fans = &worker->fans;
+    bool remembers = pieces->pass->samples > 1;
+    if (remembers && (fans->count > INT32_MAX - LANES ||
+                      !rz_reserve(fans->pieces, fans->capacity, fans->count + count))) {
+        worker->out_of_memory = true;
+        return;
+    }
+    int owner = (int)(worker - pieces->pass->work->workers);
+    pieces->flags = splat_int(remembers ? RZ_PIECE | owner << RZ_WORKER_SHIFT : 0);
+    pieces->live = first_lanes(count);
+    next(pieces);
+    for (int lane = 0; remembers && lane < count; lane++) {
+        rz_screen_triangle *piece = &fans->pieces[fans->count++];
+        piece->id = LANE(pieces->id, lane);
+        for (int corner = 0; corner < 3; corner++) {
+            piece->x[corner] = LANE(pieces->x[corner], lane);
+            piece->y[corner] = LANE(pieces->y[corner], lane);
+        }
+    }
 }
 
 /* What is left of each cut triangle goes on to `next` as a fan. The pieces keep its id, and are
@@ -78,15 +102,13 @@ void rz_clip_triangles(rz_triangles *triangles, mask cut, rz_next_stage *next)
         for (int piece = 0; piece + 2 < polygon.count; piece++) {
             put_piece(&pieces, count++, &polygon, piece);
             if (count == LANES) {
-                pieces.live = first_lanes(count);
-                next(&pieces);
+                send_pieces(&pieces, count, next);
                 count = 0;
             }
         }
     }
-    pieces.live = first_lanes(count);
     if (count > 0)
-        next(&pieces);
+        send_pieces(&pieces, count, next);
     triangles->live = and_not(triangles->live, cut);
 }
 

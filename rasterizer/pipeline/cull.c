@@ -40,9 +40,6 @@ LANE_OP void make_clockwise(rz_triangles *triangles, mask reversed)
     floats depth = triangles->ndc[1].z;
     triangles->ndc[1].z = choose(reversed, triangles->ndc[2].z, depth);
     triangles->ndc[2].z = choose(reversed, depth, triangles->ndc[2].z);
-    ints flags = triangles->flags;
-    triangles->flags =
-        choose_ints(reversed, (flags & ~6) | (flags >> 1 & 2) | (flags << 1 & 4), flags);
 }
 
 void rz_cull_faces(rz_triangles *triangles)

@@ -52,7 +52,10 @@ void rz_queue_triangles(rz_tile *tile, const rz_setup *setup, void *context)
     rz_queue *queue = context;
     for (unsigned rest = lane_bits(setup->live); rest; rest &= rest - 1) {
         int lane = lowest_bit(rest);
-        const rz_draw *draw = &tile->pass->work->draws[setup->triangles[lane].draw];
+        uint32_t id = (uint32_t)LANE(setup->id, lane);
+        const rz_draw *draw = queue->draw;
+        if (!draw || id - draw->first_id >= draw->count)
+            draw = rz_find_draw(tile->pass, id);
         bool packed = small >> lane & 1;
         if (draw != queue->draw || packed != queue->packed) {
             rz_drain(tile, queue);

@@ -13,7 +13,7 @@ typedef struct rz_triangles {
     rz_worker *worker;
     int first_corner; /* which corner of the primitive is corner 0 here; a wireframe turns them */
     mask live;
-    ints id, flags;
+    ints id, flags, first_piece;
 
     quad clip[3];                  /* transform */
     ints outcode[3];               /* classify: a bit for each plane that the corner is beyond */

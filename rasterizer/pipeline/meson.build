@@ -2,6 +2,7 @@ core_sources += files(
   'clip.c',
   'frame/draw.c',
   'frame/extent.c',
+  'frame/fans.c',
   'frame/frame.c',
   'frame/isa.c',
   'frame/layers.c',

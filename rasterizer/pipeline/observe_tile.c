@@ -25,7 +25,7 @@ static bool is_in_area(const rz_tile *tile, int at)
 
 static const rz_draw *draw_of(const rz_tile *tile, const rz_setup *setup)
 {
-    return &tile->pass->work->draws[setup->triangles->draw];
+    return rz_find_draw(tile->pass, (uint32_t)setup->id);
 }
 
 void rz_observe_edges(const rz_tile *tile, const rz_setup *setup)
@@ -72,7 +72,7 @@ static void report_cover(const rz_tile *tile, const rz_setup *setup, const rz_co
 {
     rz_draw draw = *draw_of(tile, setup);
     draw.needs = RZ_NEEDS_POSITION;
-    int spot = covered + 1 == 1U << tile->samples ? RZ_CENTRE : coverage->spot;
+    int spot = coverage->spot;
     rz_shading_batch batch = {
         tile, &draw, 1, {{.id = coverage->id, .place = RZ_PLACE(coverage->at, spot, 1)}}};
     rz_interpolate(&batch);

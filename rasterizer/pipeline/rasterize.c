@@ -16,8 +16,7 @@ typedef struct edge {
     int32_t a, b, c;
     int32_t to_sample[RZ_MAX_SAMPLES];
     int32_t reach; /* the most that it can grow from a block's first pixel to any of its samples */
-    int32_t outline; /* all ones, or 0 if it has no say in where the pixel is shaded */
-    ints to_lane;    /* from a vector's first pixel to each of the others */
+    ints to_lane;  /* from a vector's first pixel to each of the others */
 } edge;
 
 typedef struct raster {
@@ -41,7 +40,6 @@ SPECIALISED void set_up_edge(edge *e, const rz_setup *setup, int lane, int oppos
     e->c = (int32_t)(c < -limit ? -limit : c > limit ? limit : c);
     e->reach = (RZ_BLOCK - 1) * (rz_max_int(a, 0) + rz_max_int(b, 0));
     e->to_lane = a * (lane_numbers() & 3) + b * (lane_numbers() >> 2);
-    e->outline = (LANE(setup->flags, lane) >> opposite & 1) - 1;
     if (samples > 1)
         e->reach += (abs(a) + abs(b)) / 2 + 1;
 #pragma GCC unroll 8
@@ -93,14 +91,36 @@ SPECIALISED void rz_cover(const raster *r, int x, int y, int samples, rz_coverag
         coverage->depth[sample] =
             depth_at(&r->plane, r->x + (float)(x * RZ_SUBPIXELS + RZ_SPOT_X(place)),
                      r->y + (float)(y * RZ_SUBPIXELS + RZ_SPOT_Y(place)));
-        mask within = none_negative(s0 & e[0].outline, s1 & e[1].outline, s2 & e[2].outline);
-        spot = choose_ints(within, splat_int(place), spot);
+        spot = choose_ints(coverage->covered[sample], splat_int(place), spot);
     }
-    mask has_centre = none_negative(e0 & e[0].outline, e1 & e[1].outline, e2 & e[2].outline);
+    mask has_centre = none_negative(e0, e1, e2);
     coverage->spot =
         samples == 1 ? splat_int(RZ_CENTRE) : choose_ints(has_centre, splat_int(RZ_CENTRE), spot);
     coverage->at = RZ_PIXEL_AT(x, y);
     coverage->id = r->id;
+}
+
+/* A part of a stroke or of a clipped triangle cannot tell alone where the whole is to be shaded. */
+static ints spot_of_whole(const rz_tile *tile, const rz_screen_triangle *part, int at, mask covered,
+                          ints spot)
+{
+    if (part->flags & RZ_STROKE)
+        return splat_int(RZ_CENTRE);
+    const rz_fans *fans = &tile->pass->work->workers[part->flags >> RZ_WORKER_SHIFT].fans;
+    for (unsigned rest = lane_bits(covered); rest; rest &= rest - 1) {
+        int lane = lowest_bit(rest);
+        LANE(spot, lane) =
+            rz_fan_spot(fans, part->first_piece, tile->pixels.x + RZ_PIXEL_X(at + lane),
+                        tile->pixels.y + RZ_PIXEL_Y(at + lane), tile->samples);
+    }
+    return spot;
+}
+
+LANE_OP void settle_spot(const rz_tile *tile, const rz_screen_triangle *part, rz_coverage *coverage)
+{
+    mask off_centre = invert(equal_ints(coverage->spot, splat_int(RZ_CENTRE)));
+    if (any(off_centre))
+        coverage->spot = spot_of_whole(tile, part, coverage->at, off_centre, coverage->spot);
 }
 
 /* The same test one level up, with a block in each lane: a bit for each of the 4x4 blocks from
@@ -129,6 +149,7 @@ SPECIALISED void rz_rasterize_triangle(rz_tile *tile, const rz_setup *setup, int
     raster r;
     set_up_raster(&r, setup, lane, samples);
     OBSERVE(tile->pass, rz_observe_edges(tile, setup));
+    bool is_part = samples > 1 && LANE(setup->flags, lane) & (RZ_STROKE | RZ_PIECE);
     int left = LANE(setup->left, lane) & -RZ_BLOCK, right = LANE(setup->right, lane);
     int top = LANE(setup->top, lane) & -RZ_BLOCK, bottom = LANE(setup->bottom, lane);
 
@@ -141,6 +162,8 @@ SPECIALISED void rz_rasterize_triangle(rz_tile *tile, const rz_setup *setup, int
                     rz_coverage coverage;
                     rz_cover(&r, block_x + first % RZ_BLOCK, block_y + first / RZ_BLOCK, samples,
                              &coverage);
+                    if (is_part)
+                        settle_spot(tile, &setup->triangles[lane], &coverage);
                     if (OBSERVER_STOPS(tile, setup, &coverage))
                         continue;
                     visit(tile, &coverage, samples, context);

@@ -22,9 +22,4 @@ void rz_visit_triangle(rz_tile *tile, const rz_setup *setup, int lane, rz_visito
 /* Draws into the z-buffer those triangles that are small enough for it, and returns their lanes. */
 mask rz_rasterize_small(rz_tile *tile, const rz_setup *setup);
 
-/* The edge a x + b y + c is positive inside. A sample exactly on it belongs to the triangle only if
- * the inside is to the right (a left edge) or straight below (a top edge). Two triangles see their
- * shared edge with opposite signs, so exactly one of them gets the sample. */
-#define RZ_IS_TOP_LEFT(a, b) (2 * (a) + ((b) > 0) > 0)
-
 #endif

@@ -115,7 +115,7 @@ mask rz_rasterize_small(rz_tile *tile, const rz_setup *setup)
     mask small = setup->live & less_ints(extent, splat_int((side + 1) * RZ_SUBPIXELS)) &
                  less_ints(pixels, splat_int(side));
     if (tile->samples > 1)
-        small = and_not(small, has_bits(setup->flags, RZ_INNER_EDGES));
+        small = and_not(small, has_bits(setup->flags, RZ_STROKE | RZ_PIECE));
     /* A few would not repay the steps that all the lanes take. */
     if (tile->pass->exhaustive || count_lanes(small) <= LANES / 4)
         return first_lanes(0);

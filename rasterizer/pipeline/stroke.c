@@ -56,7 +56,7 @@ static void draw_stroke(rz_triangles *strokes, mask cut)
             strokes->ndc[corner].z = from < 2 ? shape.start_depth : shape.end_depth;
         }
         strokes->live = live;
-        strokes->flags = splat_int(RZ_INNER_EDGES);
+        strokes->flags = splat_int(RZ_STROKE);
         rz_cull_faces(strokes);
         if (any(strokes->live))
             rz_bin(strokes);

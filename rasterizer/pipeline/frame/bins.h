@@ -6,10 +6,10 @@
 #include <stdint.h>
 
 enum {
-    /* Bit e: the edge opposite corner e has no say in where a pixel is shaded. That is so for the
-     * diagonals of a clipped polygon, and for every edge of a stroke. */
-    RZ_INNER_EDGES = 7,
-    RZ_CULLED = 1 << 3, /* binned only to be shown to an observer */
+    RZ_STROKE = 1 << 0, /* half of a line or a point, which is always shaded at the centre */
+    RZ_CULLED = 1 << 1, /* binned only to be shown to an observer */
+    RZ_PIECE = 1 << 2,  /* of a fan that is remembered; the bits above say by which worker */
+    RZ_WORKER_SHIFT = 3,
 };
 
 /* Corners are snapped, and run clockwise on the screen whichever way the triangle faces. Each row
@@ -20,7 +20,7 @@ typedef struct rz_screen_triangle {
     int32_t y[3];
     int32_t flags;
     float depth[3];
-    uint32_t draw;
+    uint32_t first_piece; /* of its fan, with RZ_PIECE */
 } rz_screen_triangle;
 
 enum { RZ_CHUNK_TRIANGLES = 32 };

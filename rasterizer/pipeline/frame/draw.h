@@ -32,7 +32,7 @@ typedef struct rz_draw {
     const rz_instance *instance;
     const rz_mesh *mesh;
     const rz_material *material;
-    uint32_t index, first_id, count;
+    uint32_t first_id, count;
 
     /* From the mesh's stored positions. */
     float to_clip[4][4];

@@ -49,6 +49,11 @@ static inline int rz_sample_spot(int samples, int sample)
     return samples == 1 ? RZ_CENTRE : samples == 4 ? four[sample & 3] : eight[sample];
 }
 
+/* The edge a x + b y + c is positive inside. A sample exactly on it belongs to the triangle only if
+ * the inside is to the right (a left edge) or straight below (a top edge). Two triangles see their
+ * shared edge with opposite signs, so exactly one of them gets the sample. */
+#define RZ_IS_TOP_LEFT(a, b) (2 * (a) + ((b) > 0) > 0)
+
 static inline int rz_min_int(int a, int b)
 {
     return a < b ? a : b;

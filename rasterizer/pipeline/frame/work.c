@@ -23,6 +23,7 @@ void rz_work_release(rz_work *work)
         rz_worker *worker = &work->workers[i];
         free(worker->bins);
         free(worker->scratch);
+        free(worker->fans.pieces);
         rz_slabs_release(&worker->wave_chunks);
         rz_slabs_release(&worker->pass_memory);
         rz_layers_release(&worker->layers);
@@ -54,7 +55,7 @@ bool rz_work_begin_pass(const rz_pass *pass)
     for (int i = 0; i < work->worker_count; i++) {
         rz_worker *worker = &work->workers[i];
         worker->stats = (rz_stats){0};
-        worker->new_chunks = 0;
+        worker->new_chunks = worker->fans.count = 0;
         worker->out_of_memory = worker->has_bins = false;
         rz_slabs_rewind(&worker->wave_chunks);
         rz_slabs_rewind(&worker->pass_memory);

@@ -10,6 +10,7 @@
 #include "base/pool.h"
 #include "pipeline/frame/bins.h"
 #include "pipeline/frame/draw.h"
+#include "pipeline/frame/fans.h"
 #include "pipeline/frame/grid.h"
 #include "pipeline/frame/layers.h"
 #include "pipeline/frame/slabs.h"
@@ -33,6 +34,8 @@ typedef struct rz_worker {
     rz_slabs wave_chunks; /* taken back after each wave */
     size_t new_chunks;    /* filled since they were last added to the wave's chunk_count */
     rz_slabs pass_memory; /* blended triangles, and z-buffers that outlive a wave */
+
+    rz_fans fans;
 
     float *scratch; /* the tile in hand */
     size_t scratch_capacity;
