@@ -2,12 +2,15 @@
 core_tests = [
   'base',
   'camera',
+  'clip',
+  'coverage',
   'elementary',
   'judge',
   'paths',
   'pose',
   'rotation',
   'shapes',
+  'stages',
   'viewing',
 ]
 
@@ -21,5 +24,14 @@ foreach name : core_tests + (get_option('core_only') ? [] : format_tests)
     executable('test_' + name, 'test_' + name + '.c', dependencies: [internal, cmocka],
                build_by_default: false),
     timeout: 600,
+  )
+endforeach
+
+foreach isa, arguments : lane_args
+  test(
+    'lanes_' + isa,
+    executable('test_lanes_' + isa, 'test_lanes.c', dependencies: [internal, cmocka],
+               c_args: arguments + ['-DTESTED_ISA=RZ_ISA_' + isa.to_upper()],
+               build_by_default: false),
   )
 endforeach

@@ -2,7 +2,7 @@
 #ifndef RZ_PIPELINE_FRAME_GRID_H
 #define RZ_PIPELINE_FRAME_GRID_H
 
-#include <rasterizer/base.h>
+#include "base/rect.h"
 
 enum {
     /* Snapped coordinates count 1/256 pixel. The largest image with the widest line around it
@@ -53,28 +53,5 @@ static inline int rz_sample_spot(int samples, int sample)
  * the inside is to the right (a left edge) or straight below (a top edge). Two triangles see their
  * shared edge with opposite signs, so exactly one of them gets the sample. */
 #define RZ_IS_TOP_LEFT(a, b) (2 * (a) + ((b) > 0) > 0)
-
-static inline int rz_min_int(int a, int b)
-{
-    return a < b ? a : b;
-}
-
-static inline int rz_max_int(int a, int b)
-{
-    return a > b ? a : b;
-}
-
-/* Its width or height is 0 or less if they do not meet. */
-static inline rz_rect rz_rect_overlap(rz_rect a, rz_rect b)
-{
-    int x = rz_max_int(a.x, b.x), y = rz_max_int(a.y, b.y);
-    return (rz_rect){x, y, rz_min_int(a.x + a.width, b.x + b.width) - x,
-                     rz_min_int(a.y + a.height, b.y + b.height) - y};
-}
-
-static inline bool rz_rect_is_empty(rz_rect rect)
-{
-    return rect.width <= 0 || rect.height <= 0;
-}
 
 #endif
