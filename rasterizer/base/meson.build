@@ -6,6 +6,7 @@ core_sources += files(
   'memory.c',
   'pool.c',
   'stream.c',
+  'suggest.c',
   'table.c',
   'version.c',
 )

@@ -1,2 +1,16 @@
 program_sources += files(
+  'bench.c',
+  'console.c',
+  'flags.c',
+  'info.c',
+  'input.c',
+  'input_flags.c',
+  'job.c',
+  'main.c',
+  'npy.c',
+  'output.c',
+  'plan.c',
+  'render.c',
+  'stats.c',
+  'trace.c',
 )

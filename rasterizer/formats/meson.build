@@ -25,3 +25,4 @@ format_sources += files('save.c', 'png/chunks.c', 'png/encode.c', 'png/load.c', 
 if isal.found()
   format_sources += files('png/fast.c', 'png/inflate.c')
 endif
+subdir('scene')

@@ -7,5 +7,10 @@ embed = generator(
 )
 
 inspect_sources = files(
+  'camera.c',
+  'contents.c',
+  'json.c',
   'page.c',
+  'point.c',
+  'text.c',
 )

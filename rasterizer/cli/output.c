@@ -1,0 +1,162 @@
+#include "cli/output.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/stream.h"
+
+void input_stem(const char *path, char stem[NAME_MAX + 1])
+{
+    const char *slash = strrchr(path, '/');
+    const char *name = strcmp(path, "-") == 0 ? "stdin" : slash ? slash + 1 : path;
+    const char *dot = strrchr(name, '.');
+    bool has_extension = dot && (size_t)(dot - name) > strspn(name, ".");
+    snprintf(stem, NAME_MAX + 1, "%.*s", has_extension ? (int)(dot - name) : NAME_MAX, name);
+}
+
+bool names_folder(const char *path)
+{
+    struct stat status;
+    return path[strlen(path) - 1] == '/' ||
+           (strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode));
+}
+
+static bool is_file(const struct stat *file, const char *path)
+{
+    struct stat other;
+    int failed = strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &other) : stat(path, &other);
+    return !failed && file->st_dev == other.st_dev && file->st_ino == other.st_ino;
+}
+
+/* Like stat for a regular file, but as the path will be once its missing folders are made:
+ * new/../scene.yaml leads nowhere until then. */
+static bool find_file(const char *path, struct stat *file)
+{
+    char direct[OUTPUT_PATH_SIZE];
+    snprintf(direct, sizeof direct, "%s", path);
+    for (char *up = strstr(direct, "/../"); up; up = strstr(up, "/../")) {
+        *up = '\0';
+        char *slash = strrchr(direct, '/'), *name = slash ? slash + 1 : direct;
+        bool missing = *name && access(direct, F_OK) != 0;
+        *up = '/';
+        if (missing)
+            memmove(name, up + 4, strlen(up + 4) + 1);
+        up = missing ? direct : up + 1;
+    }
+    return stat(direct, file) == 0 && S_ISREG(file->st_mode);
+}
+
+bool protect_input(const input *in, const char *path, rz_error *error)
+{
+    struct stat file;
+    if (strcmp(path, "-") == 0 || !find_file(path, &file))
+        return true;
+    bool clash = is_file(&file, in->path);
+    for (size_t i = 0; !clash && i < in->info.input_count; i++)
+        clash = is_file(&file, in->info.inputs[i]);
+    return !clash ||
+           rz_fail(error, RZ_ERROR_INPUT,
+                   "%s is an input, so it will not be overwritten; choose another output", path);
+}
+
+static bool check_length(int length, const output *out, rz_error *error)
+{
+    return length < PATH_MAX ||
+           rz_fail(error, RZ_ERROR_INPUT, "the output's path is too long: %.100s...", out->path);
+}
+
+/* The length of the %d or %0Nd at `text`, or 0. */
+static size_t number_length(const char *text, int *digits)
+{
+    if (text[0] != '%')
+        return 0;
+    bool padded = text[1] == '0' && text[2] >= '1' && text[2] <= '9' && text[3] == 'd';
+    if (padded || text[1] == 'd')
+        *digits = padded ? text[2] - '0' : 1;
+    return padded ? 4 : text[1] == 'd' ? 2 : 0;
+}
+
+bool output_from_pattern(output *out, const char *pattern, rz_error *error)
+{
+    *out = (output){0};
+    size_t at = 0, skipped = 0;
+    for (; pattern[at]; at++) {
+        skipped = number_length(pattern + at, &out->digits);
+        if (skipped)
+            break;
+    }
+    out->number_at = (int)at;
+    out->is_stream = !skipped && (strcmp(pattern, "-") == 0 || rz_is_stream(pattern));
+    return check_length(
+        snprintf(out->path, PATH_MAX, "%.*s%s", (int)at, pattern, pattern + at + skipped), out,
+        error);
+}
+
+bool output_in_folder(output *out, const char *folder, const char *stem, const char *extension,
+                      bool numbered, rz_error *error)
+{
+    *out = (output){.digits = numbered ? 4 : 0};
+    const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
+    int length = snprintf(out->path, PATH_MAX, "%s%s%s%s.%s", folder, slash, stem,
+                          numbered ? "/" : "", extension);
+    out->number_at = length - (int)strlen(extension) - 1;
+    return check_length(length, out, error);
+}
+
+const char *output_path(const output *out, int frame, char path[OUTPUT_PATH_SIZE])
+{
+    if (!out->digits)
+        return out->path;
+    snprintf(path, OUTPUT_PATH_SIZE, "%.*s%0*d%s", out->number_at, out->path, out->digits, frame,
+             out->path + out->number_at);
+    return path;
+}
+
+bool output_is_stdout(const output *out)
+{
+    return out->is_stream && (strcmp(out->path, "-") == 0 || strcmp(out->path, "/dev/stdout") == 0);
+}
+
+static bool write_to_stream(output *out, const void *data, size_t size, rz_error *error)
+{
+    if (output_is_stdout(out)) {
+        if (isatty(STDOUT_FILENO))
+            return rz_fail(error, RZ_ERROR_INPUT,
+                           "standard output is a terminal; send it to a file or a pipe");
+        return rz_write_all(STDOUT_FILENO, data, size) ||
+               rz_fail_to_write("standard output", error);
+    }
+    if (!out->is_open) {
+        out->descriptor = rz_open_stream(out->path);
+        out->is_open = out->descriptor >= 0;
+    }
+    return (out->is_open && rz_write_all(out->descriptor, data, size)) ||
+           rz_fail_to_write(out->path, error);
+}
+
+bool output_write(output *out, int frame, const void *data, size_t size, rz_error *error)
+{
+    char path[OUTPUT_PATH_SIZE];
+    return out->is_stream ? write_to_stream(out, data, size, error)
+                          : rz_save_file(output_path(out, frame, path), data, size, error);
+}
+
+bool output_write_png(output *out, int frame, const rz_image *image, const rz_png_options *options,
+                      rz_error *error)
+{
+    size_t size;
+    uint8_t *file = rz_png_encode(image, options, &size, error);
+    bool ok = file && output_write(out, frame, file, size, error);
+    free(file);
+    return ok;
+}
+
+void output_close(output *out)
+{
+    if (out->is_open)
+        close(out->descriptor);
+    out->is_open = false;
+}

@@ -1,0 +1,44 @@
+/* Where results go: files that are replaced whole, or streams that are written to in turn. */
+#ifndef RZ_CLI_OUTPUT_H
+#define RZ_CLI_OUTPUT_H
+
+#include <limits.h>
+
+#include "cli/input.h"
+
+/* The input's file name without its folder or extension. */
+void input_stem(const char *path, char stem[NAME_MAX + 1]);
+
+/* Whether the path ends in a slash, or is a folder already. */
+bool names_folder(const char *path);
+
+/* Fails if writing to `path` would overwrite any file that the input was read from. */
+bool protect_input(const input *in, const char *path, rz_error *error);
+
+/* A path, perhaps with a place for a frame's number. It is never used as a format string. */
+typedef struct output {
+    char path[PATH_MAX];   /* with the %04d taken out; empty if there is no such output */
+    int number_at, digits; /* `digits` is 0 if it has no number */
+    bool is_stream, is_open;
+    int descriptor;
+} output;
+
+/* The first %d or %0Nd in `pattern` is the frame's number. "-" is standard output. */
+bool output_from_pattern(output *out, const char *pattern, rz_error *error);
+
+/* FOLDER/STEM.EXTENSION, or FOLDER/STEM/0000.EXTENSION and on if `numbered`. */
+bool output_in_folder(output *out, const char *folder, const char *stem, const char *extension,
+                      bool numbered, rz_error *error);
+
+enum { OUTPUT_PATH_SIZE = PATH_MAX + 128 };
+const char *output_path(const output *out, int frame, char path[OUTPUT_PATH_SIZE]);
+
+bool output_is_stdout(const output *out);
+
+/* A stream stays open from one frame to the next, until output_close. */
+bool output_write(output *out, int frame, const void *data, size_t size, rz_error *error);
+bool output_write_png(output *out, int frame, const rz_image *image, const rz_png_options *options,
+                      rz_error *error);
+void output_close(output *out);
+
+#endif

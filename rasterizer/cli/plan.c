@@ -1,0 +1,125 @@
+/* Which frames `render` draws, and the names of their files. */
+#include <string.h>
+#include <strings.h>
+
+#include "base/stream.h"
+#include "cli/job.h"
+
+static const char *const flag_names[OUTPUT_KINDS] = {"-o", "--depth", "--normals", "--ids"};
+
+const char *folder_for(const render_flags *flags, int kind, int input_count)
+{
+    const char *path = flags->paths[kind];
+    if (!path)
+        return kind == OUTPUT_PICTURE ? "output" : NULL;
+    const char *slash = strrchr(path, '/');
+    bool could_be_folder = !strpbrk(slash ? slash : path, ".%") && strcmp(path, "-") != 0;
+    return names_folder(path) || (input_count > 1 && could_be_folder && !rz_is_stream(path)) ? path
+                                                                                             : NULL;
+}
+
+/* An animation is drawn whole only when something asks for frames. */
+static void choose_frames(job *j)
+{
+    const render_flags *flags = j->flags;
+    const output *picture = &j->outputs[OUTPUT_PICTURE];
+    bool wants_all =
+        flags->input.turntable ||
+        (!flags->input.has_time && (picture->digits || (flags->raw && picture->is_stream)));
+    j->first_frame = flags->input.first_frame;
+    j->last_frame = flags->input.last_frame;
+    if (!flags->input.has_frames && wants_all && count_frames(&j->in) > 0)
+        j->last_frame = count_frames(&j->in) - 1;
+}
+
+static bool name_files(job *j, int input_count, rz_error *error)
+{
+    for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
+        const char *path = j->flags->paths[kind];
+        if (path && !folder_for(j->flags, kind, input_count) &&
+            !output_from_pattern(&j->outputs[kind], path, error))
+            return false;
+    }
+    return true;
+}
+
+static bool name_in_folders(job *j, int input_count, rz_error *error)
+{
+    const char *extensions[OUTPUT_KINDS] = {j->flags->raw ? "rgba" : "png", "depth.npy",
+                                            "normals.npy", "ids.npy"};
+    bool numbered = j->last_frame > j->first_frame || j->flags->input.has_frames;
+    char stem[NAME_MAX + 1];
+    input_stem(j->in.path, stem);
+    for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
+        const char *folder = folder_for(j->flags, kind, input_count);
+        if (folder &&
+            !output_in_folder(&j->outputs[kind], folder, stem, extensions[kind], numbered, error))
+            return false;
+    }
+    return true;
+}
+
+/* A PNG under such a name would mislead whoever opens it. */
+static bool names_another_format(const char *path)
+{
+    static const char *const others[] = {".jpg",  ".jpeg", ".gif", ".bmp", ".tga",  ".tif", ".tiff",
+                                         ".webp", ".exr",  ".ppm", ".mp4", ".webm", ".svg", ".pdf"};
+    const char *dot = strrchr(path, '.');
+    for (size_t i = 0; dot && i < sizeof others / sizeof *others; i++)
+        if (strcasecmp(dot, others[i]) == 0)
+            return true;
+    return false;
+}
+
+static bool check_output(const job *j, int kind, int input_count, rz_error *error)
+{
+    const output *out = &j->outputs[kind];
+    const char *name = flag_names[kind];
+    if (out->is_stream && !output_is_stdout(out))
+        return true;
+    bool takes_frames = out->digits || out->is_stream;
+    if (!takes_frames && j->last_frame > j->first_frame)
+        return rz_fail(error, RZ_ERROR_INPUT,
+                       "%s %s is one file, but there are %d frames; put %%04d in its name for the "
+                       "frame's number, or name a folder or a pipe",
+                       name, out->path, j->last_frame - j->first_frame + 1);
+    if (input_count > 1 && !out->is_stream && !folder_for(j->flags, kind, input_count))
+        return rz_fail(error, RZ_ERROR_INPUT, "with several inputs, %s must be a folder, like out/",
+                       name);
+    if (kind == OUTPUT_PICTURE && names_another_format(out->path))
+        return rz_fail(error, RZ_ERROR_UNSUPPORTED,
+                       "%s: only PNG is written; end the name in .png, or pipe --raw to ffmpeg",
+                       j->flags->paths[kind]);
+    if (output_is_stdout(out) && j->flags->json)
+        return rz_fail(error, RZ_ERROR_INPUT, "%s - and --json both need standard output", name);
+    for (const output *other = j->outputs; other < out; other++)
+        if (other->digits == out->digits && strcmp(other->path, out->path) == 0)
+            return rz_fail(error, RZ_ERROR_INPUT, "%s and %s name the same output",
+                           flag_names[other - j->outputs], name);
+    return true;
+}
+
+static bool protect_inputs(const job *j, const output *out, rz_error *error)
+{
+    for (int frame = j->first_frame; !out->is_stream && frame <= j->last_frame; frame++) {
+        char buffer[OUTPUT_PATH_SIZE];
+        const char *path = output_path(out, frame, buffer);
+        if (!protect_input(&j->in, path, error))
+            return false;
+    }
+    return true;
+}
+
+bool plan_job(job *j, int input_count, rz_error *error)
+{
+    if (!name_files(j, input_count, error))
+        return false;
+    choose_frames(j);
+    if (!name_in_folders(j, input_count, error))
+        return false;
+    for (int kind = 0; kind < OUTPUT_KINDS; kind++)
+        if (j->outputs[kind].path[0] && (!check_output(j, kind, input_count, error) ||
+                                         !protect_inputs(j, &j->outputs[kind], error)))
+            return false;
+    return true;
+}

@@ -1,0 +1,21 @@
+/* Saying what a frame held and cost. */
+#ifndef RZ_CLI_STATS_H
+#define RZ_CLI_STATS_H
+
+#include <stdio.h>
+
+#include "cli/console.h"
+#include "cli/input.h"
+
+/* 16 hexadecimal digits: the 64-bit FNV-1a hash of the RGBA bytes. Returns `text`. */
+const char *pixel_hash(const rz_image *image, char text[17]);
+
+void print_counts(FILE *out, const rz_stats *stats);
+void print_stage_times(FILE *out, const rz_stats *stats);
+json_t *counts_json(const rz_stats *stats);
+json_t *stage_times_json(const rz_stats *stats);
+
+/* Call it when stats->fragments is 0. */
+void warn_nothing_drawn(const input *in, const rz_frame *frame);
+
+#endif

@@ -1,0 +1,86 @@
+#include "formats/scene/keys.h"
+
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+#define PLACEMENT "translate", "rotate", "scale", "matrix"
+#define STANCES "normal", "rotate", "orbit", "view", "from"
+#define LENSES "perspective", "frustum", "intrinsics", "ortho", "oblique", "projection"
+#define BOX "left", "right", "bottom", "top", "near", "far"
+#define LIGHT "type", "color", "intensity"
+
+const rz_section rz_sections[RZ_SECTIONS] = {
+    [RZ_SECTION_SCENE] = {"the scene",
+                          WORDS("version", "image", "camera", "views", "clip_planes", "lights",
+                                "materials", "objects", "animation", "check")},
+    [RZ_SECTION_IMAGE] = {"`image`",
+                          WORDS("size", "samples", "background", "gamma", "tonemap", "exposure")},
+    [RZ_SECTION_OBJECT] = {"an object",
+                           WORDS("name", "shape", "segments", "mesh", "model", "normals",
+                                 "material", PLACEMENT, "keys", "children")},
+    [RZ_SECTION_MATERIAL] = {"a material",
+                             WORDS("shading", "color", "specular", "shininess", "metallic",
+                                   "roughness", "emissive", "texture", "normal_map", "filter",
+                                   "wrap", "opacity", "alpha", "cutoff", "cull", "wireframe",
+                                   "line_width", "point_size")},
+    [RZ_SECTION_CAMERA] = {"a camera", WORDS("eye", "target", "up", STANCES, "axes", LENSES,
+                                             "shift", "convention", "stereo", "keys")},
+    [RZ_SECTION_MESH] = {"`mesh`", WORDS("positions", "normals", "uvs", "colors", "triangles",
+                                         "polygons", "lines", "points")},
+    [RZ_SECTION_ROTATE] = {"`rotate`", WORDS("axis", "angle", "quaternion", "yaw", "pitch", "roll",
+                                             "euler", "order")},
+    [RZ_SECTION_PERSPECTIVE] = {"`perspective`", WORDS("fovy", "aspect", "near", "far")},
+    [RZ_SECTION_ORTHO] = {"`ortho`", WORDS(BOX, "height")},
+    [RZ_SECTION_FRUSTUM] = {"`frustum`", WORDS(BOX)},
+    [RZ_SECTION_INTRINSICS] = {"`intrinsics`", WORDS("fx", "fy", "cx", "cy", "near", "far")},
+    [RZ_SECTION_OBLIQUE] = {"`oblique`",
+                            WORDS(BOX, "height", "theta", "phi", "preset", "plane", "widen")},
+    [RZ_SECTION_ORBIT] = {"`orbit`", WORDS("azimuth", "elevation", "distance")},
+    [RZ_SECTION_STEREO] = {"`stereo`", WORDS("separation", "focus")},
+    [RZ_SECTION_VIEW] = {"one of `views`", WORDS("viewport", "camera")},
+    [RZ_SECTION_ANIMATION] = {"`animation`", WORDS("frames", "fps")},
+    [RZ_SECTION_OBJECT_KEY] = {"one of an object's `keys`", WORDS("time", PLACEMENT)},
+    [RZ_SECTION_CAMERA_KEY] = {"one of a camera's `keys`",
+                               WORDS("time", "eye", "target", "up", "normal", "rotate", "orbit")},
+    [RZ_SECTION_CHECK] = {"`check`", WORDS("tolerance", "max_pixels", "ignore", "perceptual")},
+    [RZ_SECTION_LIGHT] = {"a light",
+                          WORDS(LIGHT, "position", "direction", "angle", "inner_angle", "shadows")},
+    [RZ_SECTION_AMBIENT_LIGHT] = {"an ambient light", WORDS(LIGHT)},
+    [RZ_SECTION_DIRECTIONAL_LIGHT] = {"a directional light", WORDS(LIGHT, "direction", "shadows")},
+    [RZ_SECTION_POINT_LIGHT] = {"a point light", WORDS(LIGHT, "position", "shadows")},
+    [RZ_SECTION_SPOT_LIGHT] = {"a spot light", WORDS(LIGHT, "position", "direction", "angle",
+                                                     "inner_angle", "shadows")},
+    [RZ_SECTION_ENVIRONMENT_LIGHT] = {"an environment light", WORDS(LIGHT)},
+};
+
+const char *const rz_content_keys[] = {"shape", "mesh", "model", NULL};
+const char *const rz_stance_keys[] = {STANCES, NULL};
+const char *const rz_lens_keys[] = {LENSES, NULL};
+
+const char *const *const rz_rival_keys[] = {
+    rz_content_keys,
+    rz_stance_keys,
+    rz_lens_keys,
+    WORDS("eye", "orbit", "view", "from"),
+    WORDS("target", "normal", "rotate", "view", "from"),
+    WORDS("up", "rotate", "view", "from"),
+    WORDS("axes", "eye", "orbit", "from"),
+    WORDS("segments", "mesh", "model"),
+    WORDS("matrix", "translate"),
+    WORDS("matrix", "rotate"),
+    WORDS("matrix", "scale"),
+    WORDS("camera", "views"),
+    NULL,
+};
+
+const char *const rz_gamma_names[] = {"none", "srgb", NULL};
+const char *const rz_tonemap_names[] = {"none", "neutral", NULL};
+const char *const rz_convention_names[] = {"opengl", "signed", NULL};
+const char *const rz_axes_names[] = {"opengl", "opencv", NULL};
+const char *const rz_preset_names[] = {"cavalier", "cabinet", NULL};
+const char *const rz_order_names[] = {"xyz", "xzy", "yxz", "yzx", "zxy", "zyx", NULL};
+const char *const rz_normals_names[] = {"given", "smooth", "flat", NULL};
+const char *const rz_light_names[] = {"ambient", "directional", "point",
+                                      "spot",    "environment", NULL};
+const char *const rz_cull_names[] = {"none", "back", "front", NULL};
+const char *const rz_filter_names[] = {"trilinear", "bilinear", "nearest", NULL};
+const char *const rz_wrap_names[] = {"repeat", "clamp", "mirror", NULL};

@@ -1,0 +1,192 @@
+/* From a path to a finished scene. A bare model goes the same way as a scene file, with the tree
+ * of a scene that holds nothing else. */
+#include <string.h>
+#include <strings.h>
+
+#include "base/descriptor.h"
+#include "base/float_mode.h"
+#include "formats/scene/options.h"
+#include "formats/scene/sections.h"
+#include "formats/scene/tree.h"
+#include "formats/textures.h"
+
+typedef struct loader {
+    rz_scene_reader r;
+    const rz_load_options *options;
+    rz_file file;
+    rz_arena values;
+    const rz_value *root;
+    const rz_value *bare_objects; /* for a bare model, its `objects` before any override */
+} loader;
+
+static bool has_json_name(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, ".json") == 0;
+}
+
+/* A text that begins with a brace is JSON if it parses as JSON; YAML can begin that way too. */
+static const rz_value *parse(loader *l)
+{
+    rz_error *error = l->r.error;
+    if (!rz_file_decode_text(l->r.files, &l->file))
+        return NULL;
+    rz_document document = {l->r.scene->path, (const char *)l->file.data, l->file.size, true};
+    if (document.text[strspn(document.text, " \t\r\n")] == '{') {
+        const rz_value *root = rz_parse_json(&document, &l->values, error);
+        if (root || has_json_name(document.source) || error->status != RZ_ERROR_INPUT)
+            return root;
+    }
+    return rz_parse_yaml(&document, &l->values, error);
+}
+
+/* {objects: [{model: NAME}]} */
+static const rz_value *bare_model_tree(loader *l)
+{
+    const char *path = l->r.scene->path, *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+    rz_tree tree = {.arena = &l->values, .error = l->r.error};
+    rz_place place = {.source = path};
+    bool ok = rz_tree_begin(&tree, RZ_VALUE_MAP, place) &&
+              rz_tree_scalar(&tree, RZ_VALUE_WORD, place, "objects", strlen("objects")) &&
+              rz_tree_begin(&tree, RZ_VALUE_LIST, place) &&
+              rz_tree_begin(&tree, RZ_VALUE_MAP, place) &&
+              rz_tree_scalar(&tree, RZ_VALUE_WORD, place, "model", strlen("model")) &&
+              rz_tree_scalar(&tree, RZ_VALUE_STRING, place, name, strlen(name)) &&
+              rz_tree_end(&tree) && rz_tree_end(&tree) && rz_tree_end(&tree);
+    return rz_tree_finish(&tree, ok);
+}
+
+static bool build_tree(loader *l)
+{
+    bool bare = rz_is_model(&l->file);
+    l->root = bare ? bare_model_tree(l) : parse(l);
+    if (!l->root)
+        return false;
+    if (l->root->kind != RZ_VALUE_MAP)
+        return rz_reject(l->r.error, l->root,
+                         "%s: a scene file begins like `objects: [{shape: cube}]`, and a model is "
+                         "an OBJ, STL, PLY, glTF or GLB file",
+                         rz_is_null(l->root) ? "this file is empty" : "this is not a scene");
+    if (bare)
+        l->bare_objects = rz_get(l->root, "objects");
+    else
+        l->r.scene->version = 1;
+    for (size_t i = 0; l->root && i < l->options->override_count; i++)
+        l->root = rz_override(l->root, l->options->overrides[i], &l->values, l->r.error);
+    return l->root != NULL;
+}
+
+static bool has_pbr_material(const rz_graph *model)
+{
+    for (const rz_node *node = model->nodes; node < model->nodes + model->node_count; node++)
+        for (uint32_t i = 0; i < node->part_count; i++)
+            if (node->parts[i].material && node->parts[i].material->shading == RZ_SHADING_PBR)
+                return true;
+    return false;
+}
+
+static void suit_bare_model(loader *l, const rz_graph *model)
+{
+    rz_scene *scene = l->r.scene;
+    if (model->z_up)
+        scene->up = (rz_vec3){0, 0, 1};
+    if (has_pbr_material(model) && !rz_get(rz_get(l->root, "image"), "tonemap"))
+        scene->image.tonemap = RZ_TONEMAP_NEUTRAL;
+}
+
+/* A bare model's nodes are the scene's objects, unless an override has changed `objects`. */
+static bool read_objects(loader *l)
+{
+    rz_graph *graph = &l->r.scene->graph;
+    const rz_value *objects = rz_get(l->root, "objects");
+    const rz_graph *model;
+    if (objects == l->bare_objects) {
+        model = rz_read_model(l->r.files, &l->file, RZ_NORMALS_AS_GIVEN);
+        if (!model)
+            return false;
+        *graph = *model;
+    } else {
+        if (!rz_read_objects(&l->r, objects))
+            return false;
+        model = l->bare_objects && graph->node_count ? graph->nodes[0].model : NULL;
+    }
+    if (model)
+        suit_bare_model(l, model);
+    return true;
+}
+
+static bool read_sections(loader *l)
+{
+    rz_scene_reader *r = &l->r;
+    const rz_value *root = l->root;
+    /* The version comes first, since a later one may have keys that this release lacks. */
+    if (!rz_read_version(r, rz_get(root, "version")) ||
+        !rz_expect_map(root, RZ_SECTION_SCENE, r->error) ||
+        !rz_require(root, "objects", "a scene", r->error) ||
+        !rz_read_image(r, rz_get(root, "image")) ||
+        !rz_read_materials(r, rz_get(root, "materials")) || !read_objects(l))
+        return false;
+    rz_apply_up(r->scene, l->options);
+    return rz_read_lights(r, rz_get(root, "lights")) && rz_read_cameras(r, root) &&
+           rz_read_clip_planes(r, rz_get(root, "clip_planes")) &&
+           rz_read_animation(r, rz_get(root, "animation")) &&
+           rz_read_check(r, rz_get(root, "check")) &&
+           rz_apply_load_options(r->scene, l->options, &l->values, r->error);
+}
+
+static bool read_scene(rz_reader *files, const char *path, const rz_load_options *options)
+{
+    loader l = {.r = {.files = files, .scene = files->scene, .error = files->error},
+                .options = options};
+    if (!rz_file_read_argument(files, path, &l.file))
+        return false;
+    files->scene->path = l.file.path;
+    bool ok = build_tree(&l) && read_sections(&l);
+    rz_scene_reader_release(&l.r);
+    rz_arena_release(&l.values);
+    rz_file_release(&l.file);
+    return ok;
+}
+
+static bool keep_inputs(rz_reader *files)
+{
+    rz_scene *scene = files->scene;
+    scene->input_count = files->input_count;
+    scene->inputs =
+        rz_arena_copy(&scene->arena, files->inputs, files->input_count, sizeof *files->inputs);
+    return scene->inputs || rz_fail_memory(files->error);
+}
+
+static rz_scene *load(const char *path, const rz_load_options *options, rz_error *error)
+{
+    rz_reader files = {.scene = rz_scene_new(),
+                       .pool = rz_pool_create(options->threads),
+                       .error = error,
+                       .root = options->root};
+    bool ok = (files.scene && files.pool) || rz_fail_memory(error);
+    ok = ok && read_scene(&files, path, options) && rz_decode_textures(&files) &&
+         keep_inputs(&files) && rz_scene_finish(files.scene, files.pool, error);
+    rz_reader_release(&files);
+    rz_pool_destroy(files.pool);
+    if (ok)
+        return files.scene;
+    if (error->status == RZ_ERROR_MEMORY && !strstr(error->message, path))
+        rz_error_prefix(error, "%s: ", path);
+    rz_scene_destroy(files.scene);
+    return NULL;
+}
+
+rz_scene *rz_scene_load(const char *path, const rz_load_options *options, rz_error *error)
+{
+    rz_load_options ours;
+    rz_error failure = {0};
+    rz_float_mode mode = rz_float_mode_enter();
+    bool valid = rz_descriptor_read(&ours, sizeof ours, options, "rz_load_options", &failure) &&
+                 rz_check_load_options(&ours, &failure);
+    rz_scene *scene = valid ? load(path, &ours, &failure) : NULL;
+    rz_float_mode_leave(&mode);
+    if (!scene && error)
+        *error = failure;
+    return scene;
+}

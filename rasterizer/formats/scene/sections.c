@@ -1,0 +1,43 @@
+#include "formats/scene/sections.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+void rz_scene_reader_release(rz_scene_reader *r)
+{
+    rz_table_release(&r->built);
+    rz_table_release(&r->materials_by_name);
+    for (size_t i = 0; i < RZ_COUNT(r->models_by_name); i++)
+        rz_table_release(&r->models_by_name[i]);
+    free(r->tracks);
+}
+
+static void *reported(rz_scene_reader *r, void *memory)
+{
+    if (!memory)
+        (void)rz_fail_memory(r->error);
+    return memory;
+}
+
+void *rz_scene_allocate(rz_scene_reader *r, size_t count, size_t size)
+{
+    return reported(r, rz_arena_allocate(&r->scene->arena, count, size));
+}
+
+const char *rz_scene_text(rz_scene_reader *r, const char *text)
+{
+    return reported(r, rz_arena_text(&r->scene->arena, text, strlen(text)));
+}
+
+void **rz_name_slot(rz_scene_reader *r, rz_table *table, const char *name)
+{
+    return reported(r, rz_table_slot(table, name, strlen(name)));
+}
+
+void **rz_product_slot(rz_scene_reader *r, rz_product product, const void *source, int variant)
+{
+    uint64_t key[] = {(uintptr_t)source, (uint64_t)product << 32 | (uint32_t)variant};
+    return reported(r, rz_table_slot(&r->built, key, sizeof key));
+}

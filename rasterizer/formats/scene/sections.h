@@ -1,0 +1,85 @@
+/* The readers of a scene file's sections, and what they share. Like those of fields.h, they accept
+ * a NULL value. */
+#ifndef RZ_FORMATS_SCENE_SECTIONS_H
+#define RZ_FORMATS_SCENE_SECTIONS_H
+
+#include "base/table.h"
+#include "formats/model.h"
+#include "formats/scene/fields.h"
+
+typedef struct rz_scene_reader {
+    rz_reader *files;
+    rz_scene *scene;
+    rz_error *error;
+    rz_table built; /* what each value became, so that its aliases share it */
+    rz_table materials_by_name;
+    rz_table models_by_name[RZ_NORMALS_FLAT + 1];
+    const rz_value *materials;
+    const rz_texture *checker;
+    rz_track *tracks; /* of all objects */
+    size_t track_count, track_capacity;
+} rz_scene_reader;
+
+void rz_scene_reader_release(rz_scene_reader *r);
+
+/* These report a lack of memory, and then return NULL. */
+void *rz_scene_allocate(rz_scene_reader *r, size_t count, size_t size);
+const char *rz_scene_text(rz_scene_reader *r, const char *text);
+void **rz_name_slot(rz_scene_reader *r, rz_table *table, const char *name);
+
+typedef enum rz_product {
+    RZ_PRODUCT_NAME,
+    RZ_PRODUCT_MATERIAL,
+    RZ_PRODUCT_SIZE,
+    RZ_PRODUCT_TRACKS,
+    RZ_PRODUCT_MESH,
+    RZ_PRODUCT_SHAPE,
+} rz_product;
+
+/* Where the product made from `source` in this `variant` is kept; it holds NULL until then. */
+void **rz_product_slot(rz_scene_reader *r, rz_product product, const void *source, int variant);
+
+/* settings.c */
+bool rz_read_version(rz_scene_reader *r, const rz_value *version);
+bool rz_read_image(rz_scene_reader *r, const rz_value *image);
+bool rz_read_clip_planes(rz_scene_reader *r, const rz_value *planes);
+bool rz_read_check(rz_scene_reader *r, const rz_value *check);
+
+/* After the objects and cameras, whose keys give the default length. */
+bool rz_read_animation(rz_scene_reader *r, const rz_value *animation);
+
+/* materials.c. The second takes a name or a material written in place. */
+bool rz_read_materials(rz_scene_reader *r, const rz_value *materials);
+bool rz_read_material(rz_scene_reader *r, const rz_value *value, const rz_material **material);
+
+bool rz_read_lights(rz_scene_reader *r, const rz_value *lights);
+bool rz_read_objects(rz_scene_reader *r, const rz_value *objects);
+
+/* geometry.c: an object's shape, mesh or model. */
+bool rz_read_geometry(rz_scene_reader *r, const rz_value *object, rz_node *node);
+
+/* inline_mesh.c: one mesh for each kind of primitive that it has. */
+enum { RZ_MAX_MESH_PARTS = 3 };
+bool rz_read_inline_mesh(rz_scene_reader *r, const rz_value *value,
+                         rz_mesh meshes[RZ_MAX_MESH_PARTS], uint32_t *count);
+
+/* cameras.c, after the objects, since `from` names a camera in a model. */
+bool rz_read_cameras(rz_scene_reader *r, const rz_value *root);
+bool rz_read_lens(const rz_value *camera, rz_lens *lens, rz_error *error);
+
+/* placement.c */
+bool rz_read_rotation(const rz_value *value, rz_mat4 *rotation, rz_error *error);
+
+/* Sets `local`. With `apart`, it sets the translation, rotation and scale too, for tracks. */
+bool rz_read_placement(const rz_value *map, bool apart, rz_node *node, rz_error *error);
+
+/* keyframes.c: one track for each property that the keys set, with no node yet. */
+typedef struct rz_tracks {
+    rz_track *items;
+    size_t count;
+} rz_tracks;
+
+bool rz_read_keyframes(rz_scene_reader *r, const rz_value *keys, rz_section_id section,
+                       rz_tracks *tracks);
+
+#endif

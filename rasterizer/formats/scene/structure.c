@@ -1,0 +1,146 @@
+/* The shape of maps and lists, and the messages for values that are not what they should be. */
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/suggest.h"
+#include "formats/scene/fields.h"
+
+#define DECIMAL_COMMA "; write a decimal point, not a comma"
+
+static bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+/* Whether the two were typed as "1,5". */
+static bool split_at_comma(const rz_value *a, const rz_value *b)
+{
+    size_t length = strlen(a->text);
+    return length > 0 && is_digit(a->text[length - 1]) && is_digit(b->text[0]) &&
+           !strchr(a->text, '.') && !strchr(b->text, '.') && a->place.line == b->place.line &&
+           a->place.column + length + 1 == b->place.column;
+}
+
+static const char *likely_slip(const rz_value *value)
+{
+    double number;
+    rz_value unquoted = *value;
+    unquoted.kind = RZ_VALUE_WORD;
+    if (value->kind == RZ_VALUE_STRING && rz_value_number(&unquoted, &number))
+        return "; remove the quotes";
+    const char *comma = strchr(value->text, ',');
+    if (comma && comma > value->text && is_digit(comma[-1]) && is_digit(comma[1]) &&
+        !strchr(comma + 1, ','))
+        return DECIMAL_COMMA;
+    if (comma || (is_digit(value->text[0]) && strchr(value->text, ' ')))
+        return "; a list is written in brackets, with commas: [1, 2, 3]";
+    return "";
+}
+
+bool rz_fail_expected(const rz_value *value, const char *wanted, rz_error *error)
+{
+    if (!rz_is_scalar(value) || !value->text[0])
+        return rz_reject(error, value, "`%.60s` needs %s, not %s", value->key, wanted,
+                         value->kind == RZ_VALUE_MAP    ? "a map"
+                         : value->kind == RZ_VALUE_LIST ? "a list"
+                                                        : "nothing");
+    return rz_reject(error, value, "`%.60s` needs %s, not `%.60s`%s", value->key, wanted,
+                     value->text, likely_slip(value));
+}
+
+static const char *home_of(const char *key)
+{
+    for (int i = 0; i < RZ_SECTIONS; i++)
+        if (rz_find_word(rz_sections[i].keys, key) >= 0)
+            return rz_sections[i].title;
+    return NULL;
+}
+
+static void advise(const rz_value *map, size_t index, const rz_section *section, char *advice,
+                   size_t room)
+{
+    const rz_value *key = rz_key_at(map, index);
+    const char *nearest = rz_nearest_word(section->keys, key->text), *home = home_of(key->text);
+    char keys[400];
+    rz_list_words(section->keys, keys, sizeof keys);
+    if (index > 0 && split_at_comma(rz_value_at(map, index - 1), key))
+        snprintf(advice, room, DECIMAL_COMMA);
+    else if (strchr(key->text, ':'))
+        snprintf(advice, room, "; put a space after the colon");
+    else if (nearest && strcasecmp(nearest, key->text) == 0)
+        snprintf(advice, room, "; keys are in lower case: `%s`", nearest);
+    else if (home)
+        snprintf(advice, room, "; it belongs in %s, and here a key is %s", home, keys);
+    else if (nearest)
+        snprintf(advice, room, "; did you mean `%s`?", nearest);
+    else
+        snprintf(advice, room, "; here a key is %s", keys);
+}
+
+bool rz_expect_map(const rz_value *value, rz_section_id section, rz_error *error)
+{
+    if (!value || rz_is_null(value))
+        return true;
+    const rz_section *allowed = &rz_sections[section];
+    char text[512];
+    if (value->kind != RZ_VALUE_MAP)
+        return rz_reject(error, value, "%s must be a map, with keys such as %s", allowed->title,
+                         rz_list_words(allowed->keys, text, sizeof text));
+    for (size_t i = 0; i < value->count; i++) {
+        const rz_value *key = rz_key_at(value, i);
+        if (rz_find_word(allowed->keys, key->text) < 0) {
+            advise(value, i, allowed, text, sizeof text);
+            return rz_reject(error, key, "unknown key `%.60s` in %s%s", key->text, allowed->title,
+                             text);
+        }
+    }
+    return true;
+}
+
+bool rz_expect_list(const rz_value *value, rz_error *error)
+{
+    return !value || value->kind == RZ_VALUE_LIST || rz_is_null(value) ||
+           rz_fail_expected(value, "a list, in brackets or with a dash before each item", error);
+}
+
+bool rz_expect_items(const rz_value *value, size_t count, const char *what, rz_error *error)
+{
+    if (!value || (value->kind == RZ_VALUE_LIST && value->count == count))
+        return true;
+    char wanted[100];
+    snprintf(wanted, sizeof wanted, "a list of %zu %s", count, what);
+    if (value->kind != RZ_VALUE_LIST)
+        return rz_fail_expected(value, wanted, error);
+    size_t splits = 0;
+    for (size_t i = 1; i < value->count; i++)
+        splits += split_at_comma(value->items[i - 1], value->items[i]);
+    bool commas = value->count > count && splits > 0 && splits < value->count - 1;
+    return rz_reject(error, value, "`%.60s` needs %s, not %u%s", value->key, wanted, value->count,
+                     commas ? DECIMAL_COMMA : "");
+}
+
+bool rz_require(const rz_value *map, const char *key, const char *owner, rz_error *error)
+{
+    return !map || rz_get(map, key) || rz_reject(error, map, "%s needs `%s`", owner, key);
+}
+
+bool rz_forbid_both(const rz_value *map, const char *key, const char *other, rz_error *error)
+{
+    const rz_value *second = rz_get(map, key) ? rz_get(map, other) : NULL;
+    return !second ||
+           rz_reject(error, second, "`%s` cannot be used with `%s`; keep one of them", other, key);
+}
+
+bool rz_pick_key(const rz_value *map, const char *const *keys, int *index, rz_error *error)
+{
+    *index = -1;
+    for (int i = 0; keys[i]; i++) {
+        if (!rz_get(map, keys[i]))
+            continue;
+        if (*index >= 0)
+            return rz_forbid_both(map, keys[*index], keys[i], error);
+        *index = i;
+    }
+    return true;
+}

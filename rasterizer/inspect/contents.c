@@ -1,0 +1,173 @@
+#include "inspect/contents.h"
+
+#include <inttypes.h>
+
+#include "math/vector.h"
+
+enum { MAX_LISTED = 40 }; /* of each list, in the text */
+
+/* ---- JSON ---- */
+
+static json_t *object_json(const rz_object_info *o)
+{
+    return json_pack("{sI so sI sI sI sI}", "id", (json_int_t)o->id, "name", text_json(o->name),
+                     "parent", (json_int_t)o->parent, "triangles", (json_int_t)o->triangles,
+                     "lines", (json_int_t)o->lines, "points", (json_int_t)o->points);
+}
+
+static json_t *material_json(const rz_material_info *m)
+{
+    return json_pack("{so ss ss so}", "name", text_json(m->name), "shading", m->shading, "alpha",
+                     m->alpha, "color", numbers_json(m->color, 4));
+}
+
+static json_t *texture_json(const rz_texture_info *t)
+{
+    return json_pack("{so s[ii]}", "name", text_json(t->name), "size", t->width, t->height);
+}
+
+static const char *lens_name(const rz_camera_info *c)
+{
+    return c->parallel ? "ortho" : "perspective";
+}
+
+static json_t *model_camera_json(const rz_camera_info *c)
+{
+    return json_pack("{sI so ss}", "index", (json_int_t)c->index, "name", text_json(c->name),
+                     "lens", lens_name(c));
+}
+
+static json_t *animation_json(const rz_animation_info *a)
+{
+    return json_pack("{so so sb}", "name", text_json(a->name), "duration", number_json(a->duration),
+                     "plays", a->plays);
+}
+
+static json_t *bounds_json(const rz_box *box)
+{
+    return rz_box_is_empty(box) ? json_null()
+                                : json_pack("[oo]", vec3_json(box->low), vec3_json(box->high));
+}
+
+json_t *contents_json(const rz_scene_info *info, const rz_survey *s)
+{
+    json_t *objects = json_array(), *materials = json_array(), *textures = json_array();
+    json_t *cameras = json_array(), *animations = json_array();
+    for (size_t i = 0; objects && i < s->object_count; i++)
+        objects = append_json(objects, object_json(s->objects[i]));
+    for (size_t i = 0; i < s->material_count; i++)
+        materials = append_json(materials, material_json(s->materials[i]));
+    for (size_t i = 0; i < s->texture_count; i++)
+        textures = append_json(textures, texture_json(s->textures[i]));
+    for (size_t i = 0; i < s->camera_count; i++)
+        cameras = append_json(cameras, model_camera_json(s->cameras[i]));
+    for (size_t i = 0; i < s->animation_count; i++)
+        animations = append_json(animations, animation_json(s->animations[i]));
+    return json_pack("{sI sI sI so s[ii] si si so so so so so so so so}", "triangles",
+                     (json_int_t)s->triangles, "lines", (json_int_t)s->lines, "points",
+                     (json_int_t)s->points, "bounds", bounds_json(&s->bounds), "size", info->width,
+                     info->height, "samples", info->samples, "frames", info->frame_count, "fps",
+                     number_json(info->fps), "objects", objects, "materials", materials, "textures",
+                     textures, "cameras", cameras, "animations", animations, "files",
+                     texts_json(info->inputs, info->input_count), "notes",
+                     texts_json(info->notes, info->note_count));
+}
+
+/* ---- Text ---- */
+
+static void print_counts(FILE *out, const char *before, uint64_t triangles, uint64_t lines,
+                         uint64_t points)
+{
+    const uint64_t counts[] = {triangles, lines, points};
+    static const char *const names[] = {"triangle", "line", "point"};
+    for (int i = 0; i < 3; i++)
+        if (counts[i]) {
+            fprintf(out, "%s%" PRIu64 " %s%s", before, counts[i], names[i],
+                    counts[i] == 1 ? "" : "s");
+            before = ", ";
+        }
+    fputc('\n', out);
+}
+
+static void print_summary(FILE *out, const rz_scene_info *info, const rz_survey *s)
+{
+    if (rz_box_is_empty(&s->bounds)) {
+        fputs("draws    nothing\n", out);
+    } else {
+        print_counts(out, "draws    ", s->triangles, s->lines, s->points);
+        fputs("bounds   ", out);
+        print_vec3(out, s->bounds.low);
+        fputs(" to ", out);
+        print_vec3(out, s->bounds.high);
+        fputs("\nextent   ", out);
+        print_vec3(out, rz_subtract(s->bounds.high, s->bounds.low));
+        fputc('\n', out);
+    }
+    fprintf(out, "image    %dx%d, %d sample%s a pixel\n", info->width, info->height, info->samples,
+            info->samples == 1 ? "" : "s");
+    if (info->frame_count)
+        fprintf(out, "frames   %d, at %g a second\n", info->frame_count, info->fps);
+}
+
+/* Returns how many of the items to list. */
+static size_t print_heading(FILE *out, const char *title, size_t count)
+{
+    if (count > MAX_LISTED)
+        fprintf(out, "\n%s (the first %d of %zu; --json has all)\n", title, MAX_LISTED, count);
+    else if (count > 0)
+        fprintf(out, "\n%s\n", title);
+    return count < MAX_LISTED ? count : MAX_LISTED;
+}
+
+static void print_item(FILE *out, const char *name)
+{
+    fputs("  ", out);
+    print_name(out, name);
+}
+
+static void print_objects(FILE *out, const rz_survey *s)
+{
+    for (size_t i = 0, n = print_heading(out, "objects, by id", s->object_count); i < n; i++) {
+        const rz_object_info *o = s->objects[i];
+        fprintf(out, "%4u", o->id);
+        for (uint32_t id = o->parent; id; id = s->objects[id - 1]->parent)
+            fputs("  ", out);
+        print_item(out, o->name);
+        print_counts(out, ": ", o->triangles, o->lines, o->points);
+    }
+}
+
+static void print_looks(FILE *out, const rz_survey *s)
+{
+    for (size_t i = 0, n = print_heading(out, "materials", s->material_count); i < n; i++) {
+        const rz_material_info *m = s->materials[i];
+        print_item(out, m->name);
+        fprintf(out, ": %s, %s, #", m->shading, m->alpha);
+        for (int channel = 0; channel < (m->color[3] < 1 ? 4 : 3); channel++)
+            fprintf(out, "%02x", (unsigned)(255 * rz_clamp(m->color[channel], 0, 1) + 0.5));
+        fputc('\n', out);
+    }
+    for (size_t i = 0, n = print_heading(out, "textures", s->texture_count); i < n; i++) {
+        print_item(out, s->textures[i]->name);
+        fprintf(out, ": %dx%d\n", s->textures[i]->width, s->textures[i]->height);
+    }
+}
+
+void print_contents(FILE *out, const rz_scene_info *info, const rz_survey *s)
+{
+    print_summary(out, info, s);
+    print_objects(out, s);
+    print_looks(out, s);
+    for (size_t i = 0, n = print_heading(out, "cameras in models", s->camera_count); i < n; i++) {
+        fprintf(out, "%4u", s->cameras[i]->index);
+        print_item(out, s->cameras[i]->name);
+        fprintf(out, ": %s\n", lens_name(s->cameras[i]));
+    }
+    for (size_t i = 0, n = print_heading(out, "animations", s->animation_count); i < n; i++) {
+        print_item(out, s->animations[i]->name);
+        fprintf(out, ": %g s%s\n", s->animations[i]->duration,
+                s->animations[i]->plays ? "" : "; not played, as an earlier one moves the same");
+    }
+    for (size_t i = 0, n = print_heading(out, "repaired or ignored", info->note_count); i < n; i++)
+        fprintf(out, "  %s\n", info->notes[i]);
+}

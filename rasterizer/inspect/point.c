@@ -1,0 +1,95 @@
+/* trace --point */
+#include "inspect/trace.h"
+#include "math/vector.h"
+
+const char *const plane_names[ALL_PLANES] = {
+    "left",  "right", "bottom", "top",   "near",  "far",   "user0",
+    "user1", "user2", "user3",  "user4", "user5", "user6", "user7",
+};
+
+static unsigned outcode(const point_trace *p, const rz_scene_info *info)
+{
+    rz_vec4 c = p->clip;
+    double z = p->convention == RZ_CONVENTION_SIGNED ? -c.z : c.z;
+    double distances[ALL_PLANES] = {c.w + c.x, c.w - c.x, c.w + c.y, c.w - c.y, c.w + z, c.w - z};
+    for (size_t i = 0; i < info->clip_plane_count; i++)
+        distances[VOLUME_PLANES + i] = rz_dot4(info->clip_planes[i], p->world);
+    /* A point typed to lie on a plane is on it, whichever way its last bit was rounded. */
+    double noise = 0x1p-50 * fabs(c.w);
+    unsigned code = 0;
+    for (int i = 0; i < ALL_PLANES; i++)
+        code |= (unsigned)!(distances[i] >= (i < VOLUME_PLANES ? -noise : 0)) << i;
+    return code;
+}
+
+point_trace trace_point(rz_vec3 world, const rz_view *view, const rz_scene_info *info)
+{
+    point_trace p = {.world = rz_point(world), .convention = view->convention};
+    p.eye = rz_mat4_apply(&view->view, p.world);
+    p.clip = rz_mat4_apply(&view->projection, p.eye);
+    p.outside = outcode(&p, info);
+    p.inside = p.clip.w > 0 && p.outside == 0;
+    p.ndc = (rz_vec3){p.clip.x / p.clip.w, p.clip.y / p.clip.w, p.clip.z / p.clip.w};
+    rz_mat4 to_window = rz_viewport_matrix(view->viewport, info->height);
+    p.window = rz_transform_point(&to_window, p.ndc);
+    p.pixel[0] = p.window.x;
+    p.pixel[1] = info->height - p.window.y;
+    return p;
+}
+
+json_t *point_json(const point_trace *p)
+{
+    json_t *outside = json_array();
+    for (int i = 0; i < ALL_PLANES; i++)
+        if (p->outside >> i & 1)
+            outside = append_json(outside, json_string(plane_names[i]));
+    return json_pack("{so so so so so so sb so}", "world", vec4_json(p->world), "eye",
+                     vec4_json(p->eye), "clip", vec4_json(p->clip), "ndc", vec3_json(p->ndc),
+                     "window", vec3_json(p->window), "pixel", numbers_json(p->pixel, 2), "inside",
+                     p->inside, "outside", outside);
+}
+
+static void print_step(FILE *out, const char *label, rz_vec4 v, size_t count, const char *remark)
+{
+    print_row(out, label, (double[]){v.x, v.y, v.z, v.w}, count, remark);
+}
+
+static const char *plane_test(int plane, rz_convention convention)
+{
+    static const char *const tests[] = {"x < -w", "x > w", "y < -w", "y > w", "z < -w", "z > w"};
+    if (plane >= VOLUME_PLANES)
+        return "ax + by + cz + d < 0, in world space";
+    bool swapped = plane >= 4 && convention == RZ_CONVENTION_SIGNED;
+    return tests[plane ^ swapped];
+}
+
+static void print_verdict(FILE *out, const point_trace *p)
+{
+    if (p->inside) {
+        fprintf(out,
+                "\nIt is inside the view volume (-w <= x, y, z <= w), in pixel (%.0f, %.0f).\n",
+                floor(p->pixel[0]), floor(p->pixel[1]));
+    } else if (p->clip.w <= 0) {
+        fprintf(out, "\nIt is %s the eye (w %s 0), so it is clipped before the divide.\n",
+                p->clip.w < 0 ? "behind" : "level with", p->clip.w < 0 ? "<" : "=");
+    } else {
+        fputs("\nIt is clipped, since it is beyond\n", out);
+        for (int i = 0; i < ALL_PLANES; i++)
+            if (p->outside >> i & 1)
+                fprintf(out, "  the %s plane: %s\n", plane_names[i], plane_test(i, p->convention));
+    }
+}
+
+void print_point(FILE *out, const point_trace *p)
+{
+    fprintf(out, "%21s%13s%13s%13s\n", "x", "y", "z", "w");
+    print_step(out, "world", p->world, 4, NULL);
+    print_step(out, "eye", p->eye, 4, "V * world");
+    print_step(out, "clip", p->clip, 4, "P * eye");
+    if (p->clip.w != 0) {
+        print_step(out, "ndc", rz_point(p->ndc), 3, "clip / w");
+        print_step(out, "window", rz_point(p->window), 3, "from the bottom left");
+        print_row(out, "pixel", p->pixel, 2, "from the top left");
+    }
+    print_verdict(out, p);
+}
