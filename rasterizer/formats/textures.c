@@ -29,8 +29,6 @@ typedef struct rz_texture_queue {
     size_t use_count, use_capacity;
 } texture_queue;
 
-static const char without_texture[] = "the material goes without this texture";
-
 static request *find_request(const rz_reader *reader, const char *name, bool is_color)
 {
     bool srgb = is_color && reader->scene->image.srgb;
@@ -101,11 +99,21 @@ static bool holds_color(const rz_texture_use *use)
     return use->role == RZ_MAP_COLOR || use->role == RZ_MAP_EMISSIVE;
 }
 
+bool rz_forgo_texture(rz_reader *reader, const rz_texture_use *use)
+{
+    /* These factors are often 1 only so that their textures can decide. */
+    if (use->role == RZ_MAP_EMISSIVE)
+        memset(use->material->emissive, 0, sizeof use->material->emissive);
+    if (use->role == RZ_MAP_METALLIC_ROUGHNESS)
+        use->material->metallic = 0;
+    return rz_reader_forgive(reader, use->model, "the material goes without this texture");
+}
+
 /* `item` is NULL if the request failed. */
 static bool add_use(rz_reader *reader, const rz_texture_use *use, const request *item)
 {
     if (!item)
-        return rz_reader_forgive(reader, use->model, without_texture);
+        return rz_forgo_texture(reader, use);
     texture_queue *queue = reader->queue;
     if (!rz_reserve(queue->uses, queue->use_capacity, queue->use_count + 1))
         return rz_fail_memory(reader->error);
@@ -165,7 +173,7 @@ static bool apply_use(rz_reader *reader, const rz_texture_use *use, const reques
 {
     if (item->failure.status != RZ_OK) {
         *reader->error = item->failure;
-        return rz_reader_forgive(reader, use->model, without_texture);
+        return rz_forgo_texture(reader, use);
     }
     if (use->may_hold_heights && !looks_like_normals(item->texture))
         return rz_reader_note(reader, use->model,

@@ -31,6 +31,9 @@ bool rz_use_texture_bytes(rz_reader *reader, const rz_texture_use *use, const ch
 /* Whether an image of this name is queued for this use already, so that its bytes are not read. */
 bool rz_texture_is_known(const rz_reader *reader, const rz_texture_use *use, const char *name);
 
+/* Makes the reader's error a note, if it may be one, and the material plain in that respect. */
+bool rz_forgo_texture(rz_reader *reader, const rz_texture_use *use);
+
 bool rz_decode_textures(rz_reader *reader);
 
 void rz_texture_queue_destroy(struct rz_texture_queue *queue);
