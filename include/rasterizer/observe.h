@@ -46,7 +46,14 @@ typedef struct rz_mesh_event {
     rz_mat4 model, model_view, model_view_projection;
     bool mirrored;        /* clockwise on the screen is its front */
     const char *material; /* the name, or NULL */
+    double stroke;        /* the width of its lines or points in pixels; 0 for filled triangles */
 } rz_mesh_event;
+
+/* A run of one mesh's primitives is about to be transformed. */
+typedef struct rz_batch_event {
+    rz_subject first;
+    uint32_t count;
+} rz_batch_event;
 
 /* A primitive has been transformed. */
 typedef struct rz_transform_event {
@@ -84,6 +91,7 @@ typedef struct rz_screen_event {
     double area;           /* after snapping, in pixels; positive if counter-clockwise */
     bool front;
     rz_verdict verdict;
+    int edge; /* of a wireframe: the corner that this line starts from */
 } rz_screen_event;
 
 /* A triangle's edges are set up in one tile. A sample at (x, y), in 1/256 pixel from the image's
@@ -195,6 +203,8 @@ typedef struct rz_observer {
     void (*fragment)(void *context, const rz_fragment_event *event);
     void (*blend)(void *context, const rz_blend_event *event);
     void (*pixel)(void *context, const rz_pixel_event *event);
+    /* False leaves the batch out of the picture: a quick way to watch part of a large scene. */
+    bool (*admit)(void *context, const rz_batch_event *event);
 } rz_observer;
 
 RZ_END_DECLS

@@ -15,6 +15,7 @@ static void for_each_sorted(rz_tile *tile, rz_setup_job *job, void *context)
     for (size_t first = 0; first < layers->triangle_count; first += LANES) {
         size_t rest = layers->triangle_count - first;
         rz_setup setup;
+        WATCH(tile->pass, rz_watch_primitive(tile->pass, layers->sorted[first].id));
         rz_set_up(tile, &layers->sorted[first], rest < LANES ? (int)rest : LANES, &setup);
         job(tile, &setup, context);
     }
@@ -175,6 +176,7 @@ static bool blend_by_sample(rz_tile *tile)
         return false;
     for (size_t i = 0; i < layers->entry_count; i++) {
         const rz_layer_entry *entry = &layers->ordered[i];
+        WATCH(tile->pass, rz_watch_pixel(tile, entry->id, (int)(entry->slot % RZ_TILE_PIXELS)));
         rz_blend_sample(tile, entry->id, (int)(entry->slot / RZ_TILE_PIXELS),
                         (int)(entry->slot % RZ_TILE_PIXELS), layers->colors[entry->item]);
     }

@@ -1,6 +1,7 @@
 #include "pipeline/fragments.h"
 
 #include "pipeline/geometry.h"
+#include "pipeline/observe.h"
 #include "pipeline/zbuffer.h"
 
 void rz_drain(rz_tile *tile, rz_queue *queue)
@@ -20,6 +21,7 @@ void rz_drain(rz_tile *tile, rz_queue *queue)
                                        splat_int(RZ_PLACE(0, RZ_CENTRE, 0)));
         tile->worker->stats.fragments += count_lanes(is_live(fragments));
     }
+    WATCH(tile->pass, rz_watch_pixel(tile, queue->ids[0], RZ_PLACE_AT(queue->places[0])));
     rz_interpolate(&batch);
     queue->consume(tile, queue, &batch);
     queue->length = 0;

@@ -69,7 +69,7 @@ foreach name, flags : lane_builds
   }
   lane_libraries += static_library(
     'pipeline-' + name,
-    lane_sources + (name == 'scalar' ? files('observe_geometry.c', 'observe_tile.c') : []),
+    lane_sources + (name == 'scalar' ? files('observe_geometry.c', 'observe_tile.c', 'observe_watch.c') : []),
     c_args: lane_args[name],
     include_directories: includes,
     gnu_symbol_visibility: 'hidden',

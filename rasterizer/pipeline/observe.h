@@ -13,16 +13,21 @@ void rz_observe_clip(const rz_pass *pass, const rz_polygon *polygon, int plane);
 
 #define IS_OBSERVED(pass) false
 #define OBSERVE(pass, ...) ((void)0)
+#define WATCH(pass, ...) ((void)0)
+#define OBSERVER_SKIPS(pass, batch) false
 #define OBSERVER_STOPS(tile, setup, coverage) false
 
 #else
 
 #define IS_OBSERVED(pass) ((pass)->observer != NULL)
 #define OBSERVE(pass, ...) (IS_OBSERVED(pass) ? (__VA_ARGS__) : (void)0)
+#define WATCH(pass, ...) ((pass)->watch_count > 0 ? (__VA_ARGS__) : (void)0)
+#define OBSERVER_SKIPS(pass, batch) (IS_OBSERVED(pass) && !rz_observe_batch(pass, batch))
 
 /* True for a culled triangle, which has come this far only to be seen. */
-#define OBSERVER_STOPS(tile, setup, coverage) \
-    (IS_OBSERVED((tile)->pass) && rz_observe_coverage(tile, setup, coverage))
+#define OBSERVER_STOPS(tile, setup, coverage)                \
+    (WATCH((tile)->pass, rz_watch_coverage(tile, coverage)), \
+     IS_OBSERVED((tile)->pass) && rz_observe_coverage(tile, setup, coverage))
 
 #include "pipeline/fragments.h"
 #include "pipeline/geometry.h"
@@ -35,7 +40,7 @@ typedef struct rz_light_terms {
 
 rz_subject rz_subject_of(const rz_draw *draw, int32_t id);
 
-void rz_observe_mesh(const rz_pass *pass, const rz_batch *batch);
+bool rz_observe_batch(const rz_pass *pass, const rz_batch *batch);
 void rz_observe_transform(const rz_triangles *triangle);
 void rz_observe_screen(rz_triangles *triangle, float twice_area, bool culled, bool has_samples);
 void rz_observe_culled_wireframe(const rz_triangles *triangle, bool culled);
@@ -50,6 +55,12 @@ void rz_observe_fragment(const rz_shading_batch *batch, rz_use use);
 void rz_observe_blend(const rz_tile *tile, int32_t id, int sample, int at, const float over[4],
                       const float under[4]);
 void rz_observe_pixel(const rz_tile *tile, int at, int32_t bytes);
+
+/* Each says what the next stages will work on, and calls rz_watch_hit if a debugger awaits it. */
+void rz_watch_primitive(const rz_pass *pass, int32_t id);
+void rz_watch_pixel(const rz_tile *tile, int32_t id, int at);
+void rz_watch_coverage(const rz_tile *tile, const rz_coverage *coverage);
+void rz_watch_hit(int watch);
 
 #endif
 #endif

@@ -32,19 +32,28 @@ void rz_observe_view(const rz_pass *pass)
                        &(rz_view_event){pass->view_index, pass->view, pass->area, pass->samples});
 }
 
-void rz_observe_mesh(const rz_pass *pass, const rz_batch *batch)
+static void report_mesh(const rz_pass *pass, const rz_draw *draw)
 {
-    const rz_draw *draw = batch->draw;
-    if (!pass->observer->mesh || batch->first > 0)
-        return;
     rz_mesh_event event = {.first = rz_subject_of(draw, (int32_t)draw->first_id),
                            .count = draw->count,
                            .model = draw->instance->world,
                            .mirrored = draw->mirrored,
-                           .material = draw->material->name};
+                           .material = draw->material->name,
+                           .stroke = 2 * draw->stroke};
     event.model_view = rz_mat4_multiply(&pass->view.view, &event.model);
     event.model_view_projection = rz_mat4_multiply(&pass->view.projection, &event.model_view);
     pass->observer->mesh(pass->observer->context, &event);
+}
+
+bool rz_observe_batch(const rz_pass *pass, const rz_batch *batch)
+{
+    const rz_observer *observer = pass->observer;
+    const rz_draw *draw = batch->draw;
+    if (observer->mesh && batch->first == 0)
+        report_mesh(pass, draw);
+    rz_batch_event event = {rz_subject_of(draw, (int32_t)(draw->first_id + batch->first)),
+                            batch->end - batch->first};
+    return !observer->admit || observer->admit(observer->context, &event);
 }
 
 /* The pipeline goes to clip space in one step; world and eye space are worked out to be shown. */
@@ -91,7 +100,8 @@ static void report_screen(const rz_triangles *triangle, float twice_area, rz_ver
     rz_screen_event event = {.subject = rz_subject_of(triangle->draw, triangle->id),
                              .area = twice_area / (-2.0 * RZ_SUBPIXELS * RZ_SUBPIXELS),
                              .front = (twice_area < 0) != triangle->draw->mirrored,
-                             .verdict = verdict};
+                             .verdict = verdict,
+                             .edge = triangle->first_corner};
     for (int corner = 0; corner < 3; corner++) {
         rz_vec4 clip = event.clip[corner] = clip_corner(triangle, corner);
         vec3 ndc = triangle->ndc[corner];

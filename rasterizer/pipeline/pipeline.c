@@ -18,9 +18,11 @@ static void send_to_screen(rz_triangles *triangles)
 
 static void draw_geometry(const rz_pass *pass, rz_worker *worker, const rz_batch *batch)
 {
-    OBSERVE(pass, rz_observe_mesh(pass, batch));
+    if (OBSERVER_SKIPS(pass, batch))
+        return;
     rz_triangles triangles = {.pass = pass, .draw = batch->draw, .worker = worker};
     for (uint32_t first = batch->first; first < batch->end; first += LANES) {
+        WATCH(pass, rz_watch_primitive(pass, (int32_t)(batch->draw->first_id + first)));
         rz_transform(&triangles, first, rz_min_int((int)(batch->end - first), LANES));
         mask cut = batch->planes ? rz_classify(&triangles, batch->planes) : first_lanes(0);
         OBSERVE(pass, rz_observe_transform(&triangles));

@@ -81,6 +81,7 @@ void rz_resolve(const rz_tile *tile)
         int32_t blocks[RZ_TILE * RZ_BLOCK];
         for (int i = 0; i < RZ_TILE * RZ_BLOCK; i += LANES) {
             int at = top * RZ_TILE + i;
+            WATCH(tile->pass, rz_watch_pixel(tile, tile->z.ids[at], at));
             ints bytes = tile->stored[at / LANES] == RZ_STORED_NONE
                              ? background
                              : rz_resolve_pixels(tile, at, srgb);

@@ -1,6 +1,7 @@
 #include "pipeline/setup.h"
 
 #include "pipeline/geometry.h"
+#include "pipeline/observe.h"
 
 LANE_OP ints read_row(records rows, size_t offset, int origin, ints corners[3])
 {
@@ -67,6 +68,7 @@ void rz_set_up_bins(rz_tile *tile, rz_layer layer, rz_setup_job *job, void *cont
             prefetch(chunk->next);
             for (; first < RZ_CHUNK_TRIANGLES; first += LANES) {
                 rz_setup setup;
+                WATCH(tile->pass, rz_watch_primitive(tile->pass, chunk->triangles[first].id));
                 rz_set_up(tile, &chunk->triangles[first],
                           rz_min_int(RZ_CHUNK_TRIANGLES - first, LANES), &setup);
                 job(tile, &setup, context);

@@ -19,6 +19,14 @@ typedef struct rz_target {
     float *shadow; /* the z-buffer's own depths */
 } rz_target;
 
+/* What a debugger is waiting for: primitives first to last, at one pixel or, if x < 0, at any. */
+typedef struct rz_watch {
+    int32_t first, last;
+    int x, y;
+} rz_watch;
+
+enum { RZ_MAX_WATCHES = 8 };
+
 /* One build of the pipeline. */
 typedef void rz_pipeline(rz_pass *pass);
 
@@ -43,6 +51,8 @@ struct rz_pass {
     float nearest, farthest; /* the range of distances that RZ_SHOW_DEPTH spreads out */
     bool exhaustive;
     const rz_observer *observer;
+    int watch_count; /* only a debugger sets these: see observe_watch.c */
+    rz_watch watches[RZ_MAX_WATCHES];
 
     /* Where. Tiles are counted in rows from the area's top left. */
     rz_target target;
