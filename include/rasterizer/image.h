@@ -35,7 +35,7 @@ RZ_API bool rz_save_file(const char *path, const void *data, size_t size, rz_err
 /* How far two pictures may differ and still count as the same. Zero asks for equality. */
 typedef struct rz_diff_options {
     size_t struct_size;
-    int tolerance;       /* in each channel, from 0 to 255 */
+    int tolerance;       /* in each channel, in levels of the deeper picture */
     uint64_t max_pixels; /* this many pixels may be beyond the tolerance... */
     double max_percent;  /* ...or this share of them */
     const rz_rect *ignore;

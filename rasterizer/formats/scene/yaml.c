@@ -47,6 +47,8 @@ static const char *find_slip(const char *text, yaml_mark_t *mark, size_t last)
                 return tab ? "this is a tab, and YAML is indented with spaces only"
                            : "# begins a comment in YAML; put the colour in quotes: \"#rrggbb\"";
             }
+            if (*c == '#' && (c == line || c[-1] == ' '))
+                break;
         }
         line = *end ? end + 1 : end;
     }
@@ -73,7 +75,11 @@ static bool explain(yaml_reader *r, const yaml_parser_t *parser)
         return rz_fail_at(error, place_of(r, mark_at_offset(text, parser->problem_offset)),
                           RZ_ERROR_INPUT, "this is not YAML or JSON text: %s", parser->problem);
 
+    /* A comment that swallows a closing bracket is noticed lines later. */
     yaml_mark_t mark = parser->context ? parser->context_mark : parser->problem_mark;
+    size_t opened = r->tree.depth ? r->tree.open[r->tree.depth - 1].value->place.line : 0;
+    if (opened > 0 && opened <= mark.line)
+        mark.line = opened - 1;
     const char *slip = find_slip(text, &mark, parser->problem_mark.line);
     if (slip)
         return rz_fail_at(error, place_of(r, mark), RZ_ERROR_INPUT, "%s", slip);
@@ -86,7 +92,7 @@ static bool explain(yaml_reader *r, const yaml_parser_t *parser)
                           parser->problem);
     return rz_fail_at(error, place, RZ_ERROR_INPUT,
                       "this is not valid YAML: %s, %s that begins on line %zu", parser->problem,
-                      parser->context, mark.line + 1);
+                      parser->context, parser->context_mark.line + 1);
 }
 
 /* ---- Events ---- */

@@ -1,0 +1,178 @@
+"""What `render` writes, where, and what it leaves alone."""
+import json
+import os
+import resource
+import signal
+import stat
+import subprocess
+import time
+import unittest
+import zlib
+
+import numpy as np
+from PIL import Image
+
+from support import PROGRAM, ProgramTest, flat_scene, rectangle
+
+SQUARE = flat_scene(rectangle(0, 0, 4, 4))
+SLIDING = flat_scene(rectangle(0, 0, 1, 16, keys=[{"time": 0, "translate": [0, 0, 0]},
+                                                  {"time": 1, "translate": [4, 0, 0]}]),
+                     animation={"frames": 5, "fps": 4})
+
+
+def inflate_png(data):
+    """The filtered rows. Unlike an image reader, this checks every CRC and the Adler sum."""
+    at, stream = 8, b""
+    while at < len(data):
+        end = at + 8 + int.from_bytes(data[at:at + 4], "big")
+        assert zlib.crc32(data[at + 4:end]) == int.from_bytes(data[end:end + 4], "big")
+        stream += data[at + 8:end] if data[at + 4:at + 8] == b"IDAT" else b""
+        at = end + 4
+    return zlib.decompress(stream)
+
+
+class OutputTest(ProgramTest):
+    def files(self):
+        return sorted(str(p.relative_to(self.folder)) for p in self.folder.rglob("*") if p.is_file())
+
+    def draw(self, source, *flags, **options):
+        return self.call("render", self.file_of(source), *flags, **options)
+
+
+class Formats(OutputTest):
+    def test_both_encoders_keep_every_pixel(self):
+        noise = np.random.default_rng(1).integers(0, 256, (300, 700, 4), np.uint8)
+        Image.fromarray(noise).save(self.folder / "noise.png")
+        sheet = rectangle(0, 0, 700, 300, material={
+            "shading": "unlit", "texture": "noise.png", "filter": "nearest", "alpha": "blend"})
+        sheet["mesh"]["uvs"] = [[0, 0], [1, 0], [1, 1], [0, 1]]
+        scene = flat_scene(sheet, size=(700, 300))
+        for background, mode in (("black", "RGB"), ("transparent", "RGBA")):
+            raw = self.draw(scene, "--background", background, "--raw", "-o", "-").stdout
+            for encoder in ("fast", "portable"):
+                pixels = self.render(scene, "--background", background, "--png", encoder)
+                self.assertTrue(pixels.astype(np.uint8).tobytes() == raw)
+                rows = inflate_png((self.folder / "out.png").read_bytes())
+                self.assertEqual(len(rows), 300 * (700 * len(mode) + 1))
+
+    def test_the_bytes_do_not_depend_on_threads(self):
+        files = {self.draw(SQUARE, "--size", "900x700", "--threads", n, "-o", "-").stdout
+                 for n in (1, 3)}
+        self.assertEqual(len(files), 1)
+
+    def test_extreme_shapes(self):
+        for width, height in ((1, 1), (16384, 9), (1, 16384)):
+            self.assertEqual(self.render(SQUARE, "--size", f"{width}x{height}").shape,
+                             (height, width, 4))
+
+    def test_arrays(self):
+        self.render(flat_scene({}, rectangle(0, 0, 4, 4, z=3)), "--region", "2,10,5,3",
+                    "--depth", "d.npy", "--normals", "n.npy", "--ids", "i.npy")
+        depth, normals, ids = (np.load(self.folder / f"{name}.npy") for name in "dni")
+        mask = np.array([[0] * 5, [0] * 5, [1, 1, 0, 0, 0]])
+        self.assertEqual([a.dtype for a in (depth, normals, ids)], ["f4", "f4", "u4"])
+        self.assert_same(depth, 7 * mask, 1e-4)
+        self.assert_same(normals, mask[..., None] * [0, 0, 1], 1e-6)
+        self.assert_same(ids, 2 * mask)
+
+    def test_the_hash_is_fnv_1a_of_the_pixels(self):
+        done = self.draw(SQUARE, "--raw", "--stats", "-o", "-")
+        wanted = 0xcbf29ce484222325
+        for byte in done.stdout:
+            wanted = (wanted ^ byte) * 0x100000001b3 % 2 ** 64
+        self.assertIn(f"{wanted:016x}", done.stderr)
+        self.assertEqual(self.ask("bench", SQUARE, "--repeat", 2)["hash"], f"{wanted:016x}")
+        self.assertEqual(self.ask("render", SQUARE)["renders"][0]["hash"], f"{wanted:016x}")
+
+
+class Names(OutputTest):
+    def test_defaults_folders_and_percent_signs(self):
+        self.write("a%d.json", SQUARE)
+        self.write("b.json", SQUARE)
+        self.draw("a%d.json")
+        self.draw("b.json", "-o", "x/y/%s%n 100%.png")
+        self.draw("a%d.json", "b.json", "-o", "all")
+        self.assertEqual(self.files(), ["a%d.json", "all/a%d.png", "all/b.png", "b.json",
+                                        "output/a%d.png", "x/y/%s%n 100%.png"])
+
+    def test_one_bad_input_does_not_stop_the_rest(self):
+        done = self.draw("none.yaml", self.write("b.json", SQUARE), "--json", status=2)
+        self.assertEqual([r["output"] for r in json.loads(done.stdout)["renders"]], ["output/b.png"])
+
+    def test_clashes_are_refused(self):
+        a, b, c = (self.write(name, SLIDING) for name in ("a/s.json", "b/s.json", "c.json"))
+        for arguments in ((a, b), (a, c, "-o", "one.png"), (a, "-o", "x", "--depth", "x"),
+                          (a, "--frames", "0-1", "-o", "one.png"), (a, "-o", "photo.jpg"),
+                          (a, "--frames", "5"), (a, "--region", "9,9,8,8")):
+            self.call("render", *arguments, status=2)
+        self.assertEqual(self.files(), [a, b, c])
+
+    def test_frames(self):
+        self.draw(SLIDING, "-o", "all/%04d.png")
+        self.draw(SLIDING, "--frames", "2-3")
+        for k in range(5):
+            self.assert_same(self.picture(f"all/{k:04}.png")[0, :, 0].nonzero()[0], [k])
+        self.assertEqual(self.files()[5:], ["output/scene/0002.png", "output/scene/0003.png",
+                                            "scene.json"])
+        self.assert_same(self.render(SLIDING, "--time", 0.75), self.picture("all/0003.png"))
+        video = np.frombuffer(self.draw(SLIDING, "--raw", "-o", "-").stdout, np.uint8)
+        self.assert_same(video.reshape(5, 16, 16, 4)[4], self.picture("all/0004.png"))
+
+
+class Safety(OutputTest):
+    def test_an_input_is_never_overwritten(self):
+        Image.new("RGB", (1, 1)).save(self.folder / "t.png")
+        before = (self.folder / "t.png").read_bytes()
+        (self.folder / "link.png").symlink_to("t.png")
+        scene = "objects: [{shape: cube, material: {texture: t.png}}]"
+        for flags in (("-o", "t.png"), ("-o", "link.png"), ("-o", "new/../t.png"),
+                      ("--ids", "./scene.yaml")):
+            self.assertIn("is an input", self.draw(scene, *flags, status=2).stderr)
+        self.assertEqual((self.folder / "t.png").read_bytes(), before)
+
+    def test_a_link_and_a_mode_are_kept(self):
+        self.write("real.png", "old")
+        (self.folder / "real.png").chmod(0o640)
+        (self.folder / "out.png").symlink_to("real.png")
+        self.assert_same(self.render(SQUARE), self.picture("real.png"))
+        self.assertEqual(stat.S_IMODE((self.folder / "real.png").stat().st_mode), 0o640)
+
+    def test_a_failed_write_keeps_the_old_file(self):
+        def limit():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (50, 50))
+
+        self.write("out.png", "old")
+        self.assertIn("out.png", self.draw(SQUARE, "-o", "out.png", status=2,
+                                           preexec_fn=limit).stderr)
+        self.assertEqual((self.folder / "out.png").read_text(), "old")
+        self.assertEqual(self.files(), ["out.png", "scene.json"])
+
+    def test_a_pipe_is_written_to(self):
+        os.mkfifo(self.folder / "pipe")
+        reader = os.open(self.folder / "pipe", os.O_RDONLY | os.O_NONBLOCK)
+        self.addCleanup(os.close, reader)
+        self.draw(SLIDING, "--raw", "-o", "pipe")
+        self.assertEqual(len(os.read(reader, 9999)), 5 * 16 * 16 * 4)
+        self.assertTrue((self.folder / "pipe").is_fifo())
+
+    def test_a_closed_pipe_is_an_error(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, writer)
+        self.assertIn("closed", self.draw(SLIDING, "-o", "-", stdout=writer, status=2).stderr)
+        self.assertIn("closed", self.call("info", "scene.json", stdout=writer, status=2).stderr)
+
+    def test_an_interrupt_leaves_only_whole_frames(self):
+        command = [PROGRAM, "render", self.file_of(SQUARE), "--turntable", "20000", "-o", "%d.png"]
+        with subprocess.Popen(command, cwd=self.folder) as run:
+            while run.poll() is None and not (self.folder / "5.png").exists():
+                time.sleep(0.002)
+            run.terminate()
+        self.assertEqual(run.returncode, -signal.SIGTERM)
+        for name in set(self.files()) - {"scene.json"}:
+            self.assertRegex(name, r"^\d+\.png$")
+            inflate_png((self.folder / name).read_bytes())
+
+
+if __name__ == "__main__":
+    unittest.main()
