@@ -60,7 +60,8 @@ class Usage(ProgramTest):
 class Answers(ProgramTest):
     def test_info(self):
         scene = {"materials": {"m": {"color": "#336699", "opacity": 0.5}}, "objects": [
-            {"name": "a", "children": [{"shape": "cube", "material": "m", "rotate": {"roll": 45}}]}]}
+            {"name": "a", "children": [
+                {"shape": "cube", "material": "m", "rotate": {"roll": 45}}]}]}
         facts = self.ask("info", scene)
         self.assertEqual([(o["id"], o["parent"], o["name"], o["triangles"])
                           for o in facts["objects"]], [(1, 0, "a", 0), (2, 1, None, 12)])

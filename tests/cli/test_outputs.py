@@ -33,7 +33,8 @@ def inflate_png(data):
 
 class OutputTest(ProgramTest):
     def files(self):
-        return sorted(str(p.relative_to(self.folder)) for p in self.folder.rglob("*") if p.is_file())
+        paths = (path for path in self.folder.rglob("*") if path.is_file())
+        return sorted(str(path.relative_to(self.folder)) for path in paths)
 
     def draw(self, source, *flags, **options):
         return self.call("render", self.file_of(source), *flags, **options)
@@ -97,7 +98,8 @@ class Names(OutputTest):
 
     def test_one_bad_input_does_not_stop_the_rest(self):
         done = self.draw("none.yaml", self.write("b.json", SQUARE), "--json", status=2)
-        self.assertEqual([r["output"] for r in json.loads(done.stdout)["renders"]], ["output/b.png"])
+        renders = json.loads(done.stdout)["renders"]
+        self.assertEqual([render["output"] for render in renders], ["output/b.png"])
 
     def test_clashes_are_refused(self):
         a, b, c = (self.write(name, SLIDING) for name in ("a/s.json", "b/s.json", "c.json"))

@@ -46,7 +46,8 @@ class Spellings(ProgramTest):
 
     def test_json_escapes(self):
         name = "\U0001f3b2 \u00e9\u4e09\"\\/\t"
-        self.assertEqual(self.ask("info", {"objects": [{"name": name}]})["objects"][0]["name"], name)
+        facts = self.ask("info", {"objects": [{"name": name}]})
+        self.assertEqual(facts["objects"][0]["name"], name)
 
     def test_colours(self):
         for color, wanted in (("#01c880", [1, 200, 128]), ("#f80", [255, 136, 0]),
@@ -157,6 +158,7 @@ class Refusals(ProgramTest):
             (cube("material: {color: #ff0000}"), "1:43", "in quotes"),
             ("objects:\n\t- shape: cube", "2:1", "tab"),
             ("objects:\n- shape: cube\n\tscale: 2", "3:1", "tab"),
+            ("version:\u00a01\nobjects: []", "1:9", "no-break space"),
             ("objects:\n- scale: 1,5", "2:10", "decimal point"),
             (cube("scale: 1,5"), "1:34", "decimal point"),
             (cube("translate: [0,5, 1, 2]"), "1:36", "decimal point"),
@@ -173,7 +175,8 @@ class Refusals(ProgramTest):
             ("image: {}", "1:1", "needs `objects`"),
             ("version: 2\nfuture: 1", "1:10", "version 2"),
             (cube("scale: 1, scale: 2"), "1:35", "repeated"),
-            ("materials:\n" + "".join(f"  m{i % 40}: {{}}\n" for i in range(20, 62)), "42:3", "m20"),
+            ("materials:\n" + "".join(f"  m{i % 40}: {{}}\n" for i in range(20, 62)),
+             "42:3", "m20"),
             (cube("scale: .nan"), "1:32", "NaN"),
             (cube("scale: 1e999"), "1:32", "finite"),
             (cube("model: a.obj"), "1:32", "cannot be used with `shape`"),
@@ -192,6 +195,7 @@ class Refusals(ProgramTest):
             ('{"objects": [\n\t{"shpe": "cube"}]}', "2:3", "mean `shape`"),
             ('{"objects": [{},]}', "1:17", "comma"),
             ('{"objects": [{"name": "\u00e9\\ud83c"}]}', "1:25", "surrogate"),
+            ('// a cube\n{"objects": []}', "1:1", "no comments"),
             ('{"objects": [', "1:14", "ends"),
             ('{"objects": [{"scale": NaN}]}', "1:24", "NaN"),
         ], "s.json")

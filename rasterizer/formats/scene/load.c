@@ -32,9 +32,10 @@ static const rz_value *parse(loader *l)
     if (!rz_file_decode_text(l->r.files, &l->file))
         return NULL;
     rz_document document = {l->r.scene->path, (const char *)l->file.data, l->file.size, true};
-    if (document.text[strspn(document.text, " \t\r\n")] == '{') {
+    bool only_json = has_json_name(document.source);
+    if (only_json || document.text[strspn(document.text, " \t\r\n")] == '{') {
         const rz_value *root = rz_parse_json(&document, &l->values, error);
-        if (root || has_json_name(document.source) || error->status != RZ_ERROR_INPUT)
+        if (root || only_json || error->status != RZ_ERROR_INPUT)
             return root;
     }
     return rz_parse_yaml(&document, &l->values, error);

@@ -34,6 +34,18 @@ static bool is_comment_like_a_colour(const char *line, const char *c)
     return c > line && strchr(":,[", c[-1]);
 }
 
+static const char *slip_at(const char *line, const char *c, bool is_failing_line)
+{
+    bool in_indent = strspn(line, " -") == (size_t)(c - line);
+    if (*c == '\t' && in_indent && is_failing_line)
+        return "this is a tab, and YAML is indented with spaces only";
+    if (strncmp(c, "\xc2\xa0", 2) == 0 && (in_indent || c[-1] == ':'))
+        return "this is a no-break space, as text copied from a web page has; type a plain one";
+    if (is_comment_like_a_colour(line, c))
+        return "# begins a comment in YAML; put the colour in quotes: \"#rrggbb\"";
+    return NULL;
+}
+
 /* Looks through the lines from *mark to `last`, and moves the mark to the slip if there is one. */
 static const char *find_slip(const char *text, yaml_mark_t *mark, size_t last)
 {
@@ -41,11 +53,10 @@ static const char *find_slip(const char *text, yaml_mark_t *mark, size_t last)
     for (size_t number = 0; *line && number <= last; number++) {
         const char *end = line + strcspn(line, "\n");
         for (const char *c = line; number >= mark->line && c < end; c++) {
-            bool tab = *c == '\t' && number == last && strspn(line, " -") == (size_t)(c - line);
-            if (tab || is_comment_like_a_colour(line, c)) {
+            const char *slip = slip_at(line, c, number == last);
+            if (slip) {
                 *mark = (yaml_mark_t){.line = number, .column = c - line};
-                return tab ? "this is a tab, and YAML is indented with spaces only"
-                           : "# begins a comment in YAML; put the colour in quotes: \"#rrggbb\"";
+                return slip;
             }
             if (*c == '#' && (c == line || c[-1] == ' '))
                 break;
