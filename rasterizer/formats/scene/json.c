@@ -50,7 +50,7 @@ static bool expected(json_reader *r, const char *what)
 
 static bool append(json_reader *r, const char *bytes, size_t count)
 {
-    if (!rz_reserve(r->text, r->capacity, r->length + count + 1))
+    if (!rz_grow(&r->text, &r->capacity, r->length + count + 1, 1))
         return rz_fail_memory(r->tree.error);
     memcpy(r->text + r->length, bytes, count);
     r->length += count;

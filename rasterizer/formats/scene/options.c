@@ -30,7 +30,7 @@ static bool set_background(rz_image_settings *image, const char *text, rz_arena 
                            rz_error *error)
 {
     rz_document document = {"--background", text, strlen(text), false};
-    rz_value value = {.place = {document.source}, .kind = RZ_VALUE_WORD, .text = text};
+    rz_value value = {.place.source = document.source, .kind = RZ_VALUE_WORD, .text = text};
     const rz_value *color = text[0] == '[' ? rz_parse_yaml(&document, scratch, error) : &value;
     value.key = "background";
     return color && rz_read_color(color, image->srgb, image->background, error);

@@ -88,7 +88,7 @@ static bool explain(yaml_reader *r, const yaml_parser_t *parser)
 
     /* A comment that swallows a closing bracket is noticed lines later. */
     yaml_mark_t mark = parser->context ? parser->context_mark : parser->problem_mark;
-    size_t opened = r->tree.depth ? r->tree.open[r->tree.depth - 1].value->place.line : 0;
+    size_t opened = r->tree.depth ? r->tree.open[r->tree.depth - 1].value->place.line : 1;
     if (opened > 0 && opened <= mark.line)
         mark.line = opened - 1;
     const char *slip = find_slip(text, &mark, parser->problem_mark.line);
