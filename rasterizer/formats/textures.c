@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "formats/image.h"
 #include "formats/paths.h"
+#include "formats/png/chunks.h"
 
 typedef struct request {
     rz_texture *texture;
@@ -153,7 +154,10 @@ static void decode_request(void *context, size_t index, int worker)
     request *item = ((request **)context)[index];
     const char *name = item->texture->name;
     rz_decoded_image image;
-    bool decoded = rz_decode_image(item->file.data, item->file.size, name, &image, &item->failure);
+    const uint8_t *bytes = item->file.data;
+    bool decoded = memcmp(bytes, "\x89PNG", 4) == 0
+                       ? rz_png_decode(bytes, item->file.size, name, &image, &item->failure)
+                       : rz_decode_image(bytes, item->file.size, name, &image, &item->failure);
     rz_file_release(&item->file);
     if (decoded && !rz_texture_build(item->texture, image.rgba, image.width, image.height,
                                      image.bits, item->srgb))

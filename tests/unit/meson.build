@@ -7,6 +7,7 @@ core_tests = [
   'elementary',
   'judge',
   'paths',
+  'meshes',
   'pose',
   'rotation',
   'shapes',
@@ -16,6 +17,7 @@ core_tests = [
 
 # These also read or write files:
 format_tests = [
+  'decoding',
 ]
 
 foreach name : core_tests + (get_option('core_only') ? [] : format_tests)

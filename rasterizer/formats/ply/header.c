@@ -193,7 +193,7 @@ static void skip_last_line_end(rz_ply *ply, bool lone_returns)
     at += *at == '\r';
     at += *at == '\n' && !lone_returns;
     ply->text.at = at;
-    ply->text.line++;
+    ply->header_lines = ply->text.line++;
 }
 
 static bool check_length(const rz_ply *ply)

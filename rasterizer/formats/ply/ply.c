@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "formats/model_formats.h"
+#include "formats/paths.h"
 #include "formats/textures.h"
 
 /* The row being read. */
@@ -113,9 +114,10 @@ static bool has_line_for_each_row(const rz_ply *ply)
     for (size_t i = 0; i < ply->element_count; i++)
         rows += ply->elements[i].count;
     rz_text rest = ply->text;
-    while (rz_text_next_line(&rest))
-        continue;
-    return rest.line > rows;
+    size_t last_line = rest.line;
+    while (rz_text_next_line(&rest) && rz_text_find_word(&rest))
+        last_line = rest.line;
+    return last_line - ply->header_lines >= rows;
 }
 
 /* Values left on a row's line are the next row's, or else belong to undeclared properties. */
@@ -268,6 +270,20 @@ static bool make_materials(ply_row *row)
     return row->materials != NULL;
 }
 
+/* Scanners save the same colours both ways, and multiplying the two would darken the model. */
+static bool prefer_texture(rz_draft *draft, const rz_material *materials)
+{
+    rz_channel *colors = &draft->channels[RZ_COLOR];
+    if (!materials || colors->count == 0 || draft->channels[RZ_UV].count == 0 ||
+        !rz_can_find_file(draft->reader, draft->path, materials->name))
+        return true;
+    free(colors->values);
+    free(colors->indices);
+    *colors = (rz_channel){0};
+    return rz_reader_note(draft->reader, draft->path,
+                          "it has a texture, so its colours are ignored");
+}
+
 static bool note_spare_bytes(rz_ply *ply)
 {
     rz_text *text = &ply->text;
@@ -286,7 +302,8 @@ static bool read_body(rz_ply *ply)
     for (size_t i = 0; ok && i < ply->element_count; i++)
         ok = read_element(&row, &ply->elements[i]);
     free(row.corners);
-    return ok && note_spare_bytes(ply) && rz_text_close(&ply->text) &&
+    return ok && note_spare_bytes(ply) && prefer_texture(&ply->draft, row.materials) &&
+           rz_text_close(&ply->text) &&
            (ply->draft.corner_count > 0 || rz_draft_add_in_order(&ply->draft, RZ_POINTS, 0));
 }
 

@@ -56,7 +56,7 @@ typedef struct rz_ply {
     bool binary, big_endian;
     rz_ply_element *elements;
     size_t element_count, element_capacity;
-    size_t vertex_count;
+    size_t header_lines, vertex_count;
     rz_word *texture_files;
     size_t texture_count, texture_capacity;
 } rz_ply;

@@ -32,4 +32,8 @@ rz_chunk rz_png_find(rz_chunk after, const char type[4]);
 /* Only with RZ_HAVE_ISAL: decodes a plain file of 8-bit RGB or RGBA, whose size is in `image`. */
 bool rz_png_inflate(const rz_png_file *file, rz_decoded_image *image, rz_error *error);
 
+/* Like rz_decode_image, but for PNG alone, with every check, and by the quickest way. */
+bool rz_png_decode(const uint8_t *bytes, size_t size, const char *name, rz_decoded_image *image,
+                   rz_error *error);
+
 #endif

@@ -70,15 +70,25 @@ static bool decode(const rz_png_file *file, rz_decoded_image *image, rz_error *e
     return rz_decode_image(file->bytes, file->size, file->name, image, error);
 }
 
+bool rz_png_decode(const uint8_t *bytes, size_t size, const char *name, rz_decoded_image *image,
+                   rz_error *error)
+{
+    rz_png_file file;
+    *image = (rz_decoded_image){0};
+    if (rz_png_open(bytes, size, name, &file, error) && decode(&file, image, error))
+        return true;
+    free(image->rgba);
+    *image = (rz_decoded_image){0};
+    return false;
+}
+
 static bool load(const char *path, rz_decoded_image *image, rz_error *error)
 {
     rz_scene holder = {0}; /* a reader keeps paths in its scene's arena */
     rz_reader reader = {.scene = &holder, .error = error};
     rz_file contents;
-    rz_png_file file;
     bool ok = rz_file_read_argument(&reader, path, &contents) &&
-              rz_png_open(contents.data, contents.size, path, &file, error) &&
-              decode(&file, image, error);
+              rz_png_decode(contents.data, contents.size, path, image, error);
     rz_file_release(&contents);
     rz_reader_release(&reader);
     rz_arena_release(&holder.arena);
@@ -92,10 +102,6 @@ bool rz_png_load(const char *path, rz_raster *raster, rz_error *error)
         return rz_fail(error, RZ_ERROR_INPUT, "set struct_size to sizeof(rz_raster)");
     rz_decoded_image image = {0};
     bool ok = load(path, &image, error ? error : &unwanted);
-    if (!ok) {
-        free(image.rgba);
-        image = (rz_decoded_image){0};
-    }
     rz_raster ours = {sizeof ours, image.width, image.height, image.bits, image.rgba};
     rz_descriptor_write(raster, &ours, sizeof ours);
     return ok;
