@@ -14,6 +14,7 @@ typedef struct command {
     int (*run)(int argc, char **argv);
 } command;
 
-extern const command render_command, info_command, bench_command, trace_command;
+extern const command render_command, info_command, bench_command, diff_command, check_command,
+    trace_command;
 
 #endif

@@ -1,6 +1,9 @@
 program_sources += files(
   'bench.c',
+  'check.c',
   'console.c',
+  'diff.c',
+  'difference.c',
   'flags.c',
   'info.c',
   'input.c',
@@ -14,3 +17,4 @@ program_sources += files(
   'stats.c',
   'trace.c',
 )
+subdir('check')

@@ -1,0 +1,99 @@
+/* rasterizer check */
+#include <string.h>
+
+#include "cli/check/summary.h"
+#include "cli/console.h"
+
+#define FIELD(name) offsetof(check_flags, name)
+
+static bool read_path(const char *text, void *field, rz_error *error)
+{
+    return flag_text(text, field, error) &&
+           ((strcmp(text, "-") != 0 && strlen(text) < PATH_MAX) || flag_needs(error, "a path"));
+}
+
+static const flag own_flags[] = {
+    {"--golden", "DIR",
+     "where the goldens are (default: golden/ in the folder given,\nor beside the scene given)",
+     read_path, FIELD(golden)},
+    {"--update", NULL, "write the goldens that are missing or would fail", flag_switch,
+     FIELD(update)},
+    {"--output", "DIR", "where a failure's pictures go (default: output)", read_path,
+     FIELD(output)},
+    {"--report", "F.html", "write a page for reviewing the results", read_path, FIELD(report)},
+    {"--junit", "F.xml", "write JUnit XML", read_path, FIELD(junit)},
+    {"--json", NULL, "print one JSON object", flag_switch, FIELD(json)},
+    {"--quiet", NULL, "say nothing of scenes that pass, and show no progress", flag_switch,
+     FIELD(quiet)},
+    {"--root", "DIR", "read nothing outside DIR and --golden, links followed", flag_text,
+     FIELD(input.load.root)},
+    {0},
+};
+
+static bool print_results(const suite *s, rz_error *error)
+{
+    print_troubles(s);
+    if (s->flags->json)
+        return print_json(suite_json(s), error);
+    print_summary(s);
+    return true;
+}
+
+/* Returns an exit status. One file that cannot be written does not stop the other. */
+static int write_files(const suite *s)
+{
+    const check_flags *flags = s->flags;
+    for (size_t i = 0; i < s->scene_count; i++)
+        if (s->scenes[i].is_in_the_way)
+            return EXIT_ERROR;
+    rz_error error;
+    int status = EXIT_DONE;
+    if (flags->junit && !write_junit(s, flags->junit, &error))
+        status = report(&error);
+    if (flags->report && !write_report(s, flags->report, &error))
+        status = report(&error);
+    return status;
+}
+
+static int check_suite(suite *s, const operands *paths)
+{
+    rz_error error;
+    if (!find_scenes(s, paths->items, paths->count, &error) || !run_scenes(s, &error) ||
+        !find_orphans(s, &error) || !print_results(s, &error))
+        return report(&error);
+    if (write_files(s) != EXIT_DONE || count_outcome(s, BROKEN) > 0)
+        return EXIT_ERROR;
+    return suite_passed(s) ? EXIT_DONE : EXIT_DIFFERENT;
+}
+
+static int run(int argc, char **argv)
+{
+    check_flags flags = {.output = "output"};
+    const flag_group groups[] = {{"Flags", own_flags, &flags},
+                                 {"Leeway", leeway_flags, &flags.leeway},
+                                 {"Machine", machine_flags, &flags.input},
+                                 {0}};
+    suite s = {.flags = &flags};
+    operands paths;
+    int status = parse_arguments(&check_command, groups, argc, argv, 1, INT_MAX, &paths)
+                     ? check_suite(&s, &paths)
+                     : paths.status;
+    release_suite(&s);
+    release_leeway(&flags.leeway);
+    return status;
+}
+
+const command check_command = {
+    .name = "check",
+    .operands = "SCENE-OR-FOLDER... [--update] [FLAGS]",
+    .summary = "render scenes and compare them with their golden images",
+    .details =
+        "Renders each scene and compares it with DIR/NAME.png, where NAME is its path below the\n"
+        "folder given, less its extension. An animation's frames are NAME/0000.png and on. The\n"
+        "comparison is exact, unless flags or the scene's `check` section loosen it. Exits with 1\n"
+        "if a golden differs or is missing, and 2 if a scene is broken.\n",
+    .examples = "  rasterizer check scenes --update\n"
+                "  rasterizer check scenes --report output/report.html --junit output/junit.xml\n"
+                "  rasterizer check scenes/cube.yaml --golden expected --tolerance 1\n",
+    .run = run,
+};

@@ -1,0 +1,171 @@
+/* From the command line's files and folders to a list of scenes, each with its golden's name. */
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "cli/check/suite.h"
+#include "cli/check/walk.h"
+#include "cli/output.h"
+
+typedef struct finder {
+    suite *suite;
+    golden_folder goldens; /* of the operand being read */
+    bool alone;
+    size_t found;          /* in its folder */
+    rz_table names, paths; /* each name that is taken; the scene that has each key */
+} finder;
+
+static bool keep(suite *s, const char *text, const char **kept, rz_error *error)
+{
+    *kept = rz_arena_text(&s->arena, text, strlen(text));
+    return *kept || rz_fail_memory(error);
+}
+
+static bool keep_joined(suite *s, const char *folder, const char *name, const char **kept,
+                        rz_error *error)
+{
+    char path[PATH_MAX];
+    return join_path(folder, name, path, error) && keep(s, path, kept, error);
+}
+
+static bool is_same_file(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+static bool has_any_key(const json_t *object, const char *const *keys)
+{
+    while (*keys && !json_object_get(object, *keys))
+        keys++;
+    return *keys != NULL;
+}
+
+/* Folders hold other JSON too: glTF models, the results of --json, a package's settings. Whatever
+ * cannot be shown to be something else is a scene, so that a broken one is not passed over. */
+static bool is_other_json(const char *path, const char *root)
+{
+    static const char *const ours[] = {"objects", "camera", "views", "lights", NULL};
+    static const char *const foreign[] = {"asset", "triangles", NULL};
+    struct stat file, results;
+    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode) || (root && !lies_within(path, root)))
+        return false;
+    if (fstat(STDOUT_FILENO, &results) == 0 && is_same_file(&file, &results))
+        return true;
+    json_t *document = json_load_file(path, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, NULL);
+    bool is_other = document && (!has_any_key(document, ours) || has_any_key(document, foreign));
+    json_decref(document);
+    return is_other;
+}
+
+/* Scenes of one name in different folders must not share their files in the output folder. */
+static bool choose_name(finder *f, const char *wanted, test_scene *scene, rz_error *error)
+{
+    char name[LONG_PATH];
+    snprintf(name, sizeof name, "%s", wanted);
+    for (size_t n = 2; rz_table_find(&f->names, name, strlen(name)); n++)
+        snprintf(name, sizeof name, "%s~%zu", wanted, n);
+    return keep(f->suite, name, &scene->name, error) &&
+           (rz_table_set(&f->names, name, strlen(name), f) || rz_fail_memory(error));
+}
+
+/* The same file may be reached twice. Two files may not share a golden. */
+static bool check_twin(const test_scene *scene, const char *earlier, rz_error *error)
+{
+    struct stat a, b;
+    return strcmp(earlier, scene->path) == 0 ||
+           (stat(earlier, &a) == 0 && stat(scene->path, &b) == 0 && is_same_file(&a, &b)) ||
+           rz_fail(error, RZ_ERROR_INPUT, "%s and %s would share the golden %s.png; rename one",
+                   earlier, scene->path, scene->golden);
+}
+
+/* `below` is the scene's path below the folder that was given. */
+static bool add_scene(finder *f, const char *path, const char *below, rz_error *error)
+{
+    suite *s = f->suite;
+    char stem[NAME_MAX + 1], name[PATH_MAX + NAME_MAX];
+    const char *slash = strrchr(below, '/');
+    input_stem(below, stem);
+    snprintf(name, sizeof name, "%.*s%s", slash ? (int)(slash + 1 - below) : 0, below, stem);
+    test_scene scene = {.alone = f->alone};
+    if (!keep(s, path, &scene.path, error) ||
+        !keep_joined(s, f->goldens.path, name, &scene.golden, error) ||
+        !keep_joined(s, f->goldens.key, name, &scene.key, error))
+        return false;
+    const char *earlier = rz_table_find(&f->paths, scene.key, strlen(scene.key));
+    if (earlier)
+        return check_twin(&scene, earlier, error);
+    if (!rz_table_set(&f->paths, scene.key, strlen(scene.key), scene.path) ||
+        !rz_reserve(s->scenes, s->scene_capacity, s->scene_count + 1))
+        return rz_fail_memory(error);
+    s->scenes[s->scene_count] = scene;
+    return choose_name(f, name, &s->scenes[s->scene_count++], error);
+}
+
+/* Models in a folder are what its scenes use, so they are checked only when named. */
+static bool consider_file(void *context, const char *path, const char *below, rz_error *error)
+{
+    finder *f = context;
+    bool is_scene =
+        has_extension(path, "yaml") || has_extension(path, "yml") ||
+        (has_extension(path, "json") && !is_other_json(path, f->suite->flags->input.load.root));
+    f->found += is_scene;
+    return !is_scene || add_scene(f, path, below, error);
+}
+
+static bool place_goldens(finder *f, const char *folder, rz_error *error)
+{
+    suite *s = f->suite;
+    char real[PATH_MAX];
+    f->goldens.path = s->flags->golden;
+    if (!f->goldens.path && !keep_joined(s, folder, "golden", &f->goldens.path, error))
+        return false;
+    return keep(s, resolve_path(f->goldens.path, real) ? real : f->goldens.path, &f->goldens.key,
+                error);
+}
+
+static bool add_folder(finder *f, const char *folder, rz_error *error)
+{
+    suite *s = f->suite;
+    const char *root = s->flags->input.load.root;
+    if (root && !lies_within(folder, root))
+        return rz_fail(error, RZ_ERROR_INPUT, "%s is outside the root, %s", folder, root);
+    if (!place_goldens(f, folder, error))
+        return false;
+    if (!rz_reserve(s->folders, s->folder_capacity, s->folder_count + 1))
+        return rz_fail_memory(error);
+    s->folders[s->folder_count++] = f->goldens;
+    walk how = {consider_file, f, f->goldens.path, root};
+    f->found = 0;
+    return walk_folder(&how, folder, error) &&
+           (f->found > 0 || rz_fail(error, RZ_ERROR_INPUT,
+                                    "there is no scene (.yaml, .yml or .json) in %s", folder));
+}
+
+static bool add_operand(finder *f, const char *path, rz_error *error)
+{
+    if (!path[0] || strcmp(path, "-") == 0)
+        return rz_fail(error, RZ_ERROR_INPUT, "a scene needs a file name, to name its golden");
+    f->alone = !names_folder(path);
+    if (!f->alone)
+        return add_folder(f, path, error);
+    char folder[PATH_MAX];
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    snprintf(folder, sizeof folder, "%.*s", (int)(name - path), path);
+    return place_goldens(f, folder, error) && add_scene(f, path, name, error);
+}
+
+bool find_scenes(suite *s, char **paths, int count, rz_error *error)
+{
+    finder f = {.suite = s};
+    bool ok = true;
+    for (int i = 0; ok && i < count; i++)
+        ok = add_operand(&f, paths[i], error);
+    rz_table_release(&f.names);
+    rz_table_release(&f.paths);
+    for (test_scene *scene = s->scenes; ok && scene < s->scenes + s->scene_count; scene++)
+        ok = rz_table_set(&s->by_key, scene->key, strlen(scene->key), scene) ||
+             rz_fail_memory(error);
+    return ok;
+}

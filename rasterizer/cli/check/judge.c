@@ -1,0 +1,168 @@
+#include "cli/check/judge.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "base/memory.h"
+#include "cli/output.h"
+
+typedef struct trial {
+    const suite *suite;
+    const test_scene *scene;
+    const input *in;
+    int number;
+    desk *desk;
+    result *result;
+    char golden_path[LONG_PATH];
+    rz_raster golden, actual;
+    rz_diff *diff;
+    rz_error error;
+} trial;
+
+static bool draw(trial *t)
+{
+    desk *d = t->desk;
+    int width = t->in->info.width, height = t->in->info.height;
+    if (!d->renderer && !(d->renderer = create_renderer(&d->flags, &t->error)))
+        return false;
+    if (!rz_reserve(d->rgba, d->capacity, (size_t)width * height * 4))
+        return rz_fail(&t->error, RZ_ERROR_MEMORY, "%s: there is not enough memory", t->in->path);
+    rz_stats stats = {.struct_size = sizeof stats};
+    rz_frame frame = describe_frame(t->in, t->number);
+    frame.rgba = d->rgba;
+    frame.stats = &stats;
+    t->actual = (rz_raster){sizeof t->actual, width, height, 8, d->rgba};
+    if (!rz_render(d->renderer, t->in->scene, &frame, &t->error))
+        return false;
+    t->result->blank = stats.fragments == 0;
+    return true;
+}
+
+/* Leaves the golden without pixels if it is missing, or is damaged and about to be replaced. */
+static bool load_golden(trial *t, bool *exists)
+{
+    struct stat facts;
+    const char *path = t->golden_path;
+    if (!may_touch_golden(t->suite, path))
+        return rz_fail(&t->error, RZ_ERROR_INPUT, "%s is outside the root, %s", path,
+                       t->desk->flags.load.root);
+    int failed = stat(path, &facts);
+    *exists = !failed || errno != ENOENT;
+    if (!failed && !S_ISREG(facts.st_mode))
+        return rz_fail(&t->error, RZ_ERROR_INPUT, "%s is not a regular file", path);
+    return !*exists || rz_png_load(path, &t->golden, &t->error) ||
+           (t->suite->flags->update && t->error.status == RZ_ERROR_INPUT);
+}
+
+static bool save_actual(trial *t, const char *path, bool portable)
+{
+    rz_image image = {t->actual.width, t->actual.height, t->actual.rgba};
+    rz_png_options options = {sizeof options, t->in->info.opaque, portable,
+                              t->desk->flags.load.threads};
+    return rz_png_save(path, &image, &options, &t->error);
+}
+
+static bool save_picture(trial *t, picture which, const char *path)
+{
+    if (which == ACTUAL)
+        return save_actual(t, path, false);
+    size_t size;
+    int threads = t->desk->flags.load.threads;
+    uint8_t *png = which == DIFF ? encode_diff(t->diff, &t->golden, threads, &size, &t->error)
+                                 : encode_raster(&t->golden, threads, &size, &t->error);
+    bool ok = png && rz_save_file(path, png, size, &t->error);
+    free(png);
+    return ok;
+}
+
+/* A picture that cannot be saved does not change the verdict. */
+static void leave_picture(trial *t, picture which)
+{
+    char path[LONG_PATH];
+    picture_path(t->suite, t->scene, t->number, which, path);
+    t->result->saved[which] = protect_input(t->in, path, &t->error) && save_picture(t, which, path);
+    if (!t->result->saved[which])
+        note_trouble(t->result, &t->error);
+}
+
+/* Those of an earlier run would pass for this one's. */
+static void remove_old_pictures(trial *t)
+{
+    char path[LONG_PATH];
+    for (picture which = OLD; which < PICTURES; which++)
+        if (protect_input(t->in, picture_path(t->suite, t->scene, t->number, which, path), NULL))
+            unlink(path);
+}
+
+static void explain(trial *t)
+{
+    rz_frame frame = describe_frame(t->in, t->number);
+    changed_frame changes = {t->desk->renderer, t->in->scene, &frame,
+                             &t->golden,        &t->actual,   t->diff};
+    if (!sizes_differ(&t->result->difference) &&
+        !find_suspects(&changes, &t->result->suspects, &t->error)) {
+        rz_error_prefix(&t->error, "%s: cannot name the objects that changed: ", t->in->path);
+        note_trouble(t->result, &t->error);
+    }
+}
+
+static bool update_golden(trial *t, bool exists)
+{
+    t->result->outcome = exists ? UPDATED : CREATED;
+    if (t->diff && t->suite->flags->report) {
+        leave_picture(t, OLD);
+        leave_picture(t, DIFF);
+    }
+    return protect_input(t->in, t->golden_path, &t->error) && save_actual(t, t->golden_path, true);
+}
+
+static bool judge(trial *t)
+{
+    result *r = t->result;
+    bool exists;
+    if (!draw(t) || !load_golden(t, &exists))
+        return false;
+    if (t->golden.rgba) {
+        t->diff = compare_rasters(&t->golden, &t->actual, &t->suite->flags->leeway,
+                                  t->in->info.check, &t->error);
+        if (!t->diff)
+            return false;
+        r->compared = true;
+        r->difference = keep_difference(t->diff, &t->golden, &t->actual);
+        if (t->diff->same)
+            return true;
+        explain(t);
+    }
+    if (t->suite->flags->update)
+        return update_golden(t, exists);
+    r->outcome = exists ? FAILED : MISSING;
+    leave_picture(t, ACTUAL);
+    if (t->diff)
+        leave_picture(t, DIFF);
+    return true;
+}
+
+void judge_frame(const suite *s, const test_scene *scene, const input *in, int number, desk *d,
+                 result *r)
+{
+    double start = rz_clock_ms();
+    trial t = {.suite = s, .scene = scene, .in = in, .number = number, .desk = d, .result = r};
+    t.golden.struct_size = sizeof t.golden;
+    picture_path(s, scene, number, GOLDEN, t.golden_path);
+    remove_old_pictures(&t);
+    if (!judge(&t))
+        break_result(r, &t.error);
+    rz_diff_destroy(t.diff);
+    free(t.golden.rgba);
+    r->ms = rz_clock_ms() - start;
+}
+
+void clear_desk(desk *d)
+{
+    rz_renderer_destroy(d->renderer);
+    free(d->rgba);
+    *d = (desk){.flags = d->flags};
+}

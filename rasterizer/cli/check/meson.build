@@ -1,0 +1,13 @@
+program_sources += files(
+  'find_orphans.c',
+  'find_scenes.c',
+  'judge.c',
+  'run_scenes.c',
+  'suite.c',
+  'summary.c',
+  'suspects.c',
+  'walk.c',
+  'write_junit.c',
+  'write_report.c',
+)
+program_sources += embed.process('report/report.html')

@@ -1,0 +1,259 @@
+#include "cli/check/summary.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/console.h"
+#include "inspect/json.h"
+
+enum { MOST_NAMED = 8 };
+
+bool suite_passed(const suite *s)
+{
+    return count_outcome(s, FAILED) + count_outcome(s, MISSING) + count_outcome(s, BROKEN) == 0;
+}
+
+/* ---- One result ---- */
+
+RZ_PRINTF(2, 3) static void append(char line[LINE_SIZE], const char *format, ...)
+{
+    size_t length = strlen(line);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line + length, LINE_SIZE - length, format, arguments);
+    va_end(arguments);
+    rz_make_printable(line + length);
+}
+
+static char *new_line(account *a)
+{
+    a->lines[a->count][0] = '\0';
+    return a->lines[a->count++];
+}
+
+static void append_suspects(char *line, const suspect *items, size_t count)
+{
+    for (size_t i = 0; i < count && i < MOST_NAMED; i++) {
+        append(line, "%s", i ? ", " : "");
+        if (items[i].name)
+            append(line, "%.100s", items[i].name);
+        else
+            append(line, "object %" PRIu32, items[i].id);
+        if (items[i].within)
+            append(line, " in %.100s", items[i].within);
+        if (items[i].pixels)
+            append(line, " (%" PRIu64 ")", items[i].pixels);
+    }
+    if (count > MOST_NAMED)
+        append(line, ", and %zu more", count - MOST_NAMED);
+}
+
+static void name_suspects(const suspects *found, account *a)
+{
+    size_t under = 0;
+    while (under < found->count && found->items[under].pixels)
+        under++;
+    if (under || found->bare_pixels) {
+        char *line = new_line(a);
+        append(line, "under them: ");
+        append_suspects(line, found->items, under);
+        if (found->bare_pixels)
+            append(line, "%sno object (%" PRIu64 ")", under ? ", " : "", found->bare_pixels);
+    }
+    if (under < found->count) {
+        char *line = new_line(a);
+        append(line, "drawn back from them: ");
+        append_suspects(line, found->items + under, found->count - under);
+    }
+}
+
+static void name_pictures(const suite *s, const test_scene *scene, int frame, account *a)
+{
+    char path[LONG_PATH], *line = NULL;
+    for (picture which = DIFF; which > GOLDEN; which--) {
+        if (!result_of(scene, frame)->saved[which])
+            continue;
+        const char *lead = line ? " and" : "see";
+        line = line ? line : new_line(a);
+        append(line, "%s %s", lead, picture_path(s, scene, frame, which, path));
+    }
+}
+
+static const char *trouble_of(const result *r)
+{
+    return r->trouble ? r->trouble : "there is not enough memory";
+}
+
+void give_account(const suite *s, const test_scene *scene, int frame, account *a)
+{
+    const result *r = result_of(scene, frame);
+    char path[LONG_PATH], text[DIFFERENCE_TEXT];
+    picture_path(s, scene, frame, GOLDEN, path);
+    a->count = 0;
+    if (r->outcome == BROKEN)
+        append(new_line(a), "%s", trouble_of(r));
+    else if (r->compared)
+        append(new_line(a), "%s", describe_difference(&r->difference, text));
+    else
+        append(new_line(a), "%s %s", r->outcome == MISSING ? "there is no" : "wrote", path);
+    name_suspects(&r->suspects, a);
+    name_pictures(s, scene, frame, a);
+}
+
+/* ---- The terminal ---- */
+
+static void print_scene_troubles(const test_scene *scene)
+{
+    const char *last = "";
+    bool blank = true;
+    for (size_t i = 0; i < scene->note_count; i++)
+        warning("%s", scene->notes[i]);
+    for (int frame = 0; frame < count_results(scene); frame++) {
+        const result *r = result_of(scene, frame);
+        blank = blank && r->blank;
+        if ((r->outcome != BROKEN && !r->trouble) || strcmp(trouble_of(r), last) == 0)
+            continue;
+        last = trouble_of(r);
+        if (r->outcome == BROKEN)
+            refuse("%s", last);
+        else
+            warning("%s", last);
+    }
+    if (blank)
+        warning("%s: nothing was drawn; `rasterizer render` says why", scene->path);
+}
+
+void print_troubles(const suite *s)
+{
+    for (size_t i = 0; i < s->scene_count; i++)
+        print_scene_troubles(&s->scenes[i]);
+}
+
+/* Whether its numbers are worth a line of their own. */
+static bool has_news(const result *r)
+{
+    return r->compared && (r->outcome != PASSED || r->difference.diff.max_difference > 0);
+}
+
+/* Frames that have nothing to tell them apart share a line. */
+static int end_of_run(const test_scene *scene, int first)
+{
+    int last = first;
+    while (last + 1 < count_results(scene) && !has_news(result_of(scene, first)) &&
+           !has_news(result_of(scene, last + 1)) &&
+           result_of(scene, last + 1)->outcome == result_of(scene, first)->outcome)
+        last++;
+    return last;
+}
+
+static void print_run(const suite *s, const test_scene *scene, int first, int last)
+{
+    static const char *const labels[] = {"ok", "created", "updated", "MISSING", "BROKEN", "FAILED"};
+    const result *r = result_of(scene, first);
+    char line[LINE_SIZE] = "";
+    account a;
+    give_account(s, scene, first, &a);
+    append(line, "%-8s %s", labels[r->outcome], scene->path);
+    if (last > first)
+        append(line, ", frames %d-%d", first, last);
+    else if (scene->frames)
+        append(line, ", frame %d", first);
+    if (r->outcome != BROKEN && (r->outcome != PASSED || has_news(r)))
+        append(line, ": %s%s", a.lines[0], last > first ? " and on" : "");
+    puts(line);
+    for (int i = 1; i < a.count; i++)
+        printf("%-8s %s\n", "", a.lines[i]);
+}
+
+static void print_totals(const suite *s)
+{
+    char line[LINE_SIZE] = "";
+    for (int which = OUTCOMES - 1; which >= 0; which--) {
+        size_t count = count_outcome(s, which);
+        if (count)
+            append(line, "%s%zu %s", line[0] ? ", " : "", count, outcome_name(which));
+    }
+    if (s->orphan_count)
+        append(line, ", %zu orphaned", s->orphan_count);
+    if (count_outcome(s, FAILED) + count_outcome(s, MISSING) > 0)
+        append(line, "; if the new pictures are right, run again with --update");
+    puts(line);
+}
+
+void print_summary(const suite *s)
+{
+    for (const test_scene *scene = s->scenes; scene < s->scenes + s->scene_count; scene++)
+        for (int first = 0, last; first < count_results(scene); first = last + 1) {
+            last = end_of_run(scene, first);
+            if (!s->flags->quiet || result_of(scene, first)->outcome != PASSED)
+                print_run(s, scene, first, last);
+        }
+    for (size_t i = 0; i < s->orphan_count; i++) {
+        char line[LINE_SIZE] = "";
+        append(line, "%-8s %s: no scene or frame has this golden", "orphan", s->orphans[i]);
+        puts(line);
+    }
+    print_totals(s);
+}
+
+/* ---- JSON ---- */
+
+static json_t *suspects_json(const suspects *found)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < found->count; i++) {
+        const suspect *s = &found->items[i];
+        list = append_json(list, json_pack("{sI so so sI}", "id", (json_int_t)s->id, "name",
+                                           text_json(s->name), "within", text_json(s->within),
+                                           "pixels", (json_int_t)s->pixels));
+    }
+    return list;
+}
+
+static json_t *path_json(const suite *s, const test_scene *scene, int frame, picture which)
+{
+    char path[LONG_PATH];
+    bool exists = which == GOLDEN || result_of(scene, frame)->saved[which];
+    return text_json(exists ? picture_path(s, scene, frame, which, path) : NULL);
+}
+
+static json_t *result_json(const suite *s, const test_scene *scene, int frame)
+{
+    const result *r = result_of(scene, frame);
+    char name[LONG_PATH];
+    account a;
+    give_account(s, scene, frame, &a);
+    json_t *object = json_pack(
+        "{so so so ss so so so so so}", "name",
+        text_json(frame_name(scene, scene->name, frame, name)), "scene", text_json(scene->path),
+        "frame", scene->frames ? json_integer(frame) : json_null(), "status",
+        outcome_name(r->outcome), "message", text_json(a.lines[0]), "golden",
+        path_json(s, scene, frame, GOLDEN), "actual", path_json(s, scene, frame, ACTUAL), "diff",
+        path_json(s, scene, frame, DIFF), "objects", suspects_json(&r->suspects));
+    if (!r->compared || json_object_update_new(object, difference_json(&r->difference)) == 0)
+        return object;
+    json_decref(object);
+    return NULL;
+}
+
+json_t *suite_json(const suite *s)
+{
+    json_t *results = json_array(), *orphans = json_array();
+    for (size_t i = 0; i < s->scene_count; i++)
+        for (int frame = 0; frame < count_results(&s->scenes[i]); frame++)
+            results = append_json(results, result_json(s, &s->scenes[i], frame));
+    for (size_t i = 0; i < s->orphan_count; i++)
+        orphans = append_json(orphans, text_json(s->orphans[i]));
+    json_t *object =
+        json_pack("{sb so so}", "same", suite_passed(s), "results", results, "orphans", orphans);
+    for (outcome which = 0; which < OUTCOMES; which++) {
+        json_t *count = json_integer((json_int_t)count_outcome(s, which));
+        if (json_object_set_new(object, outcome_name(which), count) != 0) {
+            json_decref(object);
+            return NULL;
+        }
+    }
+    return object;
+}

@@ -1,0 +1,29 @@
+/* The results in words and as JSON. */
+#ifndef RZ_CLI_CHECK_SUMMARY_H
+#define RZ_CLI_CHECK_SUMMARY_H
+
+#include "cli/check/suite.h"
+
+enum { MOST_LINES = 4, LINE_SIZE = 2048 };
+
+/* What there is to say about a result, safe to print. The first line is the gist. */
+typedef struct account {
+    char lines[MOST_LINES][LINE_SIZE];
+    int count;
+} account;
+
+void give_account(const suite *s, const test_scene *scene, int frame, account *a);
+
+/* Errors and warnings, on standard error. */
+void print_troubles(const suite *s);
+
+/* A line for each scene, more for a failure, and the totals. */
+void print_summary(const suite *s);
+
+/* All is well: nothing failed, is missing or is broken. */
+bool suite_passed(const suite *s);
+
+/* What --json prints. NULL if memory runs out. */
+json_t *suite_json(const suite *s);
+
+#endif
