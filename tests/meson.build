@@ -4,3 +4,10 @@ if cmocka.found()
 endif
 
 executable('hashes', 'sameness/hashes.c', dependencies: internal, build_by_default: false)
+
+if cmocka.found() and not get_option('core_only')
+  subdir('faults')
+endif
+if get_option('fuzz')
+  subdir('fuzz')
+endif
