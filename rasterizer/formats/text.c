@@ -143,7 +143,7 @@ static bool starts_with(rz_word word, const char *lower_case)
 
 bool rz_word_is(rz_word word, const char *lower_case)
 {
-    return starts_with(word, lower_case) && lower_case[word.length] == '\0';
+    return starts_with(word, lower_case) && strlen(lower_case) == word.length;
 }
 
 static bool is_not_finite(rz_word word)
