@@ -11,3 +11,4 @@ endif
 if get_option('fuzz')
   subdir('fuzz')
 endif
+subdir('bench')

@@ -1,5 +1,5 @@
 # formatting, linters, and both compilers' warnings as errors
-need clang clang-format clang-tidy flake8 mypy shellcheck libcmocka-dev
+need clang clang-format clang-tidy flake8 mypy shellcheck libcmocka-dev libegl-dev libgles-dev
 cd "$root" || exit
 
 sources() {

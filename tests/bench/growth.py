@@ -1,0 +1,51 @@
+"""Shows how time and memory grow with triangles, objects, pixels, frames and threads."""
+import workloads
+from measure import CPUS, FOLDER, PROGRAM, bench, describe_cpu, peak_mb
+
+MANY_THREADS = max(CPUS, 16)
+
+
+def save(content):
+    return workloads.save(FOLDER / "growth.json", content)
+
+
+def frame_ms(content, *flags):
+    scene = save(content)
+    return min(bench(scene, "--repeat", 9, *flags)["median_ms"] for _ in range(2))
+
+
+def render_mb(content, *flags):
+    return peak_mb(PROGRAM, "render", save(content), "-o", "-", *flags)
+
+
+def show(title, unit, before, after):
+    print(f"{title:46} {before:8.2f} {unit} {after:8.2f} {unit} {after / before:6.2f}x", flush=True)
+
+
+def boxes(count):
+    """Any count covers the same ground, all of it in view."""
+    return workloads.scene([0, 260, 330], [0, 0, 20], workloads.blocks(count, 250 / count ** 0.5))
+
+
+def warren(count):
+    return workloads.scene([0, 75, 95], [0, 0, 5], workloads.bunnies(count))
+
+
+def main():
+    show("triangles: 200k, then 2M", "ms",
+         *(frame_ms(workloads.dense(FOLDER, *grid)) for grid in ((800, 125), (2500, 400))))
+    show("objects: 5,000, then 50,000", "ms", frame_ms(boxes(5000)), frame_ms(boxes(50000)))
+    lawn = workloads.msaa(FOLDER)
+    show("pixels: 1214x683, then 3840x2160", "ms",
+         *(frame_ms(lawn, "--size", size) for size in ("1214x683", "3840x2160")))
+    show("peak memory: 1 bunny, then 1,000", "MB", render_mb(warren(1)), render_mb(warren(1000)))
+    show("peak memory: 10 frames, then 1,000", "MB",
+         *(render_mb(lawn, "--size", "320x180", "--raw", "--turntable", n) for n in (10, 1000)))
+    ball = workloads.scene([0, 0, 2], [0, 0, 0], [{"shape": "sphere"}], size=[64, 64])
+    show(f"a 64x64 frame: 1 thread, then {MANY_THREADS}", "ms",
+         *(frame_ms(ball, "--repeat", 501, "--threads", n) for n in (1, MANY_THREADS)))
+    print(f"\n{describe_cpu()}")
+
+
+if __name__ == "__main__":
+    main()

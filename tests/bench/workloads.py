@@ -1,0 +1,147 @@
+"""The benchmarks' models and scenes. Each scene leans on a different part of the pipeline."""
+import json
+import math
+import random
+from pathlib import Path
+
+import numpy as np
+
+GLMARK = Path("/usr/share/glmark2")
+BUNNY = GLMARK / "models/bunny.obj"
+CRATE = str(GLMARK / "textures/crate-base.png")
+GRASS = str(GLMARK / "textures/terrain-grasslight-512.jpg")
+
+LIGHTS = [
+    {"type": "ambient", "intensity": 0.2},
+    {"type": "directional", "direction": [-2, -3, -2], "intensity": 0.75},
+    {"type": "directional", "direction": [3, -1, 1], "color": "lightblue", "intensity": 0.25},
+]
+MATERIALS = {
+    "jade": {"color": "#70b090", "specular": 0.5, "shininess": 48, "cull": "back"},
+    "wall": {"shading": "lambert", "texture": CRATE, "cull": "back"},
+    "lawn": {"shading": "lambert", "texture": GRASS},
+    "print": {"shading": "unlit", "texture": CRATE, "filter": "bilinear"},
+}
+RABBIT = {"model": str(BUNNY), "normals": "smooth", "material": "jade"}
+
+
+def rope(along, around):
+    """A ring of twisted strands in 2 * along * around triangles: positions, normals, indices."""
+    u, v = np.ix_(np.arange(along) * math.tau / along, np.arange(around) * math.tau / around)
+    thickness = 0.8 + 0.1 * np.cos(5 * v + 12 * u) + 0.01 * np.cos(31 * v - 120 * u)
+    reach = 2 + thickness * np.cos(v)
+    points = np.dstack([reach * np.cos(u), reach * np.sin(u), thickness * np.sin(v)])
+    normals = np.cross(*(np.roll(points, -1, axis) - np.roll(points, 1, axis) for axis in (0, 1)))
+    normals /= np.linalg.norm(normals, axis=2, keepdims=True)
+
+    def vertex(du, dv):
+        return np.add.outer((np.arange(along) + du) % along * around,
+                            (np.arange(around) + dv) % around)
+
+    corners = [vertex(*step) for step in ((0, 0), (1, 0), (1, 1), (0, 0), (1, 1), (0, 1))]
+    return [array.reshape(-1, 3) for array in (points, normals, np.dstack(corners))]
+
+
+def write_ply(path, positions, normals, triangles):
+    header = ["ply", "format binary_little_endian 1.0", f"element vertex {len(positions)}",
+              *(f"property float {name}" for name in ("x", "y", "z", "nx", "ny", "nz")),
+              f"element face {len(triangles)}", "property list uchar int vertex_indices",
+              "end_header\n"]
+    faces = np.zeros(len(triangles), "u1, 3<i4")
+    faces["f0"], faces["f1"] = 3, triangles
+    vertices = np.hstack([positions, normals]).astype("<f4")
+    path.write_bytes("\n".join(header).encode() + vertices.tobytes() + faces.tobytes())
+    return path
+
+
+def write_stl(path, positions, _, triangles):
+    facets = np.zeros(len(triangles), "3<f4, (3, 3)<f4, <u2")
+    facets["f1"] = positions[triangles]
+    path.write_bytes(bytes(80) + len(triangles).to_bytes(4, "little") + facets.tobytes())
+    return path
+
+
+def scene(eye, target, objects, **image):
+    return {"image": {"size": [1920, 1080], "samples": 1, **image},
+            "camera": {"eye": eye, "target": target,
+                       "perspective": {"fovy": 40, "near": 0.5, "far": 600}},
+            "lights": LIGHTS, "materials": MATERIALS, "objects": objects}
+
+
+def ground(side, tile, material, **placement):
+    """A square that faces up, with its texture repeated every `tile` units."""
+    square = np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
+    mesh = {"positions": [[side * (u - 0.5), 0, side * (0.5 - v)] for u, v in square.tolist()],
+            "normals": 4 * [[0, 1, 0]], "uvs": (square * side / tile).tolist(),
+            "polygons": [[0, 1, 2, 3]]}
+    return {"mesh": mesh, "material": material, **placement}
+
+
+def lattice(count, spacing):
+    """(x, z) for `count` things in a square around the origin, in no particular order."""
+    side = math.ceil(math.sqrt(count))
+    places = [[spacing * (n - (side - 1) / 2) for n in divmod(i, side)] for i in range(count)]
+    random.Random(count).shuffle(places)
+    return places
+
+
+def bunnies(count):
+    return [{**RABBIT, "translate": [x, 0, z], "rotate": {"yaw": 137 * i % 360}}
+            for i, (x, z) in enumerate(lattice(count, 2.25))]
+
+
+def blocks(count, spacing=3):
+    heights = [spacing * (0.4 + 0.02 * (61 * i % 97)) for i in range(count)]
+    return [{"shape": "cube", "material": "wall", "translate": [x, height / 2, z],
+             "scale": [0.65 * spacing, height, 0.65 * spacing]}
+            for height, (x, z) in zip(heights, lattice(count, spacing))]
+
+
+def bunny(_):
+    """one model of 70k triangles, Blinn-Phong"""
+    return scene([0.6, 0.5, 3.2], [0, 0, 0], [RABBIT])
+
+
+def dense(folder, along=2500, around=400):
+    """2M triangles, most smaller than a pixel"""
+    model = write_ply(folder / f"rope-{along}.ply", *rope(along, around))
+    return scene([0, -4, 7.5], [0, -0.3, 0], [{"model": model.name, "material": "jade"}])
+
+
+def crowd(_):
+    """64 bunnies, 4.5M triangles"""
+    return scene([-3, 6, 14], [0, -1, 1], bunnies(64))
+
+
+def city(_):
+    """10,000 textured boxes, seen from among them"""
+    return scene([-6, 10, 115], [15, 0, 50], [ground(300, 6, "lawn"), *blocks(10000)])
+
+
+def fill(_):
+    """one bilinear texture on every pixel, no gamma"""
+    return scene([1, 7, 6], [0, 0, 0], [ground(100, 10, "print")], gamma="none")
+
+
+def msaa(_):
+    """the bunny on a trilinear floor, 4 samples"""
+    lawn = ground(80, 5, "lawn", translate=[0, -1, 0])
+    return scene([0.6, 1.2, 3.6], [0, 0, 0], [lawn, RABBIT], samples=4)
+
+
+def glass(_):
+    """the bunny behind 8 blended panes"""
+    tints = ["tomato", "orange", "gold", "yellowgreen", "turquoise", "skyblue", "orchid", "pink"]
+    panes = [{"shape": "plane", "material": {"shading": "lambert", "color": tint, "opacity": 0.25},
+              "translate": [0.7 - 0.2 * i, 0, 1 + 0.12 * i], "scale": [2, 1, 1.4],
+              "rotate": {"euler": [90, 0, 12 * i], "order": "zyx"}}
+             for i, tint in enumerate(tints)]
+    return scene([0, 0.2, 4.2], [0, 0, 0], [RABBIT, *panes])
+
+
+SCENES = {make.__name__: make for make in (bunny, dense, crowd, city, fill, msaa, glass)}
+
+
+def save(path, content):
+    path.write_text(json.dumps(content))
+    return path
