@@ -203,7 +203,7 @@ typedef struct smoother {
 static bool find_normal(smoother *normals, uint32_t position, uint32_t group, uint32_t *number)
 {
     enum { LONGEST_SEARCH = 64 };
-    uint32_t at = normals->newest[position];
+    uint32_t at = normals->count > 0 ? normals->newest[position] : 0;
     for (int i = 0; at && i < LONGEST_SEARCH; i++, at = normals->links[at - 1].older) {
         *number = at - 1;
         if (normals->links[at - 1].group == group)

@@ -94,7 +94,7 @@ static bool copy_contents(rz_reader *reader, int descriptor, size_t expected, rz
     uint8_t *bytes = NULL;
     size_t size = 0, capacity = 0;
     for (ssize_t got = -1; got != 0;) {
-        if (!rz_reserve(bytes, capacity, (size > expected ? size : expected) + 1)) {
+        if (!rz_grow(&bytes, &capacity, (size > expected ? size : expected) + 1, 1)) {
             free(bytes);
             return rz_fail(reader->error, RZ_ERROR_MEMORY, "there is not enough memory to read %s",
                            file->path);

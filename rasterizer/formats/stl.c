@@ -62,7 +62,8 @@ static bool read_binary(rz_draft *draft, const rz_file *file)
     if (!count_facets(draft->reader, file, &count))
         return false;
     rz_channel *channel = &draft->channels[RZ_POSITION];
-    if (!rz_reserve(channel->values, channel->capacity, 9 * count))
+    channel->values = rz_allocate(count, 9 * sizeof *channel->values);
+    if (!channel->values)
         return rz_fail_memory(draft->reader->error);
     unsigned attributes = 0;
     const uint8_t *facet = file->data + HEADER_SIZE;

@@ -51,6 +51,10 @@ class Geometry(ModelTest):
         self.assert_noted("a.obj", "commas", '"vp" statements, first on line 7',
                           "few corners are left out (2)", "not a number")
 
+    def test_a_word_that_begins_with_a_keyword_is_not_that_keyword(self):
+        longer = "".join(f"p{'x' * n} 1\n" for n in range(1, 40))
+        self.assertEqual(self.ask("info", self.write("a.obj", PLAIN + longer))["points"], 0)
+
     def test_concave_faces_from_any_corner(self):
         comb = [(1, 1), (15, 1), (15, 15), (11, 15), (11, 5), (5, 5), (5, 15), (1, 15), (1, 8)]
         text = "".join(f"v {x} {y} 0\n" for x, y in comb)

@@ -136,8 +136,8 @@ uint32_t *rz_gltf_read_indices(rz_gltf_item accessor, size_t *count);
 /* ---- The rest, each in the file of its name ---- */
 
 /* An absent item gives the default material. NULL on failure. */
-const rz_gltf_material *rz_gltf_read_material(rz_gltf_item material);
-const rz_gltf_mesh *rz_gltf_read_mesh(rz_gltf_item mesh);
+const rz_gltf_material *rz_gltf_read_material(rz_gltf_item item);
+const rz_gltf_mesh *rz_gltf_read_mesh(rz_gltf_item item);
 
 /* Fills in the mesh's primitives, numbered from the first vertex that they use, which is returned.
  * `vertex_count` goes from the accessors' count to that of the range in use. */

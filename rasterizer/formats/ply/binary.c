@@ -60,8 +60,9 @@ static void copy_property(const copy *task, const rz_ply_property *property, siz
     const uint8_t *at = task->rows + first * task->stride + property->offset;
     size_t stride = task->stride, width = rz_attribute_width(property->attribute);
     bool big_endian = task->ply->big_endian;
+    bool precise = property->attribute == RZ_POSITION && draft->precise;
     float *values = draft->channels[property->attribute].values;
-    if (values && property->type.kind == RZ_PLY_FLOAT && property->type.size == 4) {
+    if (!precise && property->type.kind == RZ_PLY_FLOAT && property->type.size == 4) {
         values += property->component;
         for (size_t row = first; row < end; row++, at += stride)
             values[width * row] = rz_float_from_bits(load_word(at, big_endian));
