@@ -3,7 +3,7 @@ project(
   'c',
   version: '1.0.0',
   license: 'MIT',
-  meson_version: '>=0.62',
+  meson_version: '>=0.63',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'],
 )
 
@@ -16,14 +16,23 @@ add_project_arguments(
   '-Wvla',
   '-Wstrict-prototypes',
   '-Wmissing-prototypes',
-  # Lets sqrt be one instruction; it changes no result.
-  '-fno-math-errno',
   language: 'c',
 )
 
-# A fused multiply-add rounds once where a * b + c rounds twice, so it would change pixels. Given
-# to each target, because there it comes after the user's CFLAGS.
-exact_args = ['-ffp-contract=off']
+# The same pixels whatever the user's CFLAGS: these are given to each target, where they come last.
+exact_args = [
+  # Keeps sums in their order, and NaN and infinity meaningful.
+  '-fno-fast-math',
+  # A fused multiply-add rounds once where a * b + c rounds twice.
+  '-ffp-contract=off',
+  # At link time our arithmetic could be inlined into code that is compiled under other rules.
+  '-fno-lto',
+  # Lets sqrt be one instruction; it changes no result.
+  '-fno-math-errno',
+]
+# Clang remarks on a flag that overrides another, which here is the point.
+exact_args += cc.get_id() != 'clang' ? [] : cc.first_supported_argument(
+  '-Wno-overriding-option', '-Wno-overriding-t-option')
 
 public_includes = include_directories('include')
 includes = [public_includes, include_directories('rasterizer')]

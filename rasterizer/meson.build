@@ -10,15 +10,12 @@ subdir('compare')
 
 format_sources = []
 format_dependencies = []
+header_dependencies = []
 if not get_option('core_only')
   isal = dependency('libisal', required: get_option('isal'))
-  format_dependencies += [
-    dependency('stb').partial_dependency(compile_args: true, includes: true).as_system(),
-    dependency('yaml-0.1'),
-    dependency('jansson'),
-    dependency('libjpeg'),
-    isal,
-  ]
+  format_dependencies += [dependency('yaml-0.1'), dependency('jansson'), dependency('libjpeg'), isal]
+  stb = dependency('stb').partial_dependency(compile_args: true, includes: true)
+  header_dependencies += stb.as_system()
   subdir('formats')
 endif
 
@@ -28,7 +25,7 @@ internal_library = static_library(
   core_sources + format_sources,
   c_args: exact_args + (not get_option('core_only') and isal.found() ? ['-DRZ_HAVE_ISAL'] : []),
   include_directories: includes,
-  dependencies: core_dependencies + format_dependencies,
+  dependencies: core_dependencies + format_dependencies + header_dependencies,
   link_whole: lane_libraries,
   gnu_symbol_visibility: 'hidden',
   pic: true,
@@ -37,15 +34,30 @@ internal = declare_dependency(
   compile_args: exact_args,
   include_directories: includes,
   link_with: internal_library,
-  dependencies: core_dependencies + format_dependencies,
+  dependencies: core_dependencies + format_dependencies + header_dependencies,
 )
 
-program_sources = []
+# The same objects as others link them. Only what the public headers mark RZ_API is exported.
+public_library = library(
+  'rasterizer',
+  objects: internal_library.extract_all_objects(recursive: true),
+  dependencies: core_dependencies + format_dependencies,
+  # The first number is the soname's, and changes only if programs must be rebuilt.
+  version: meson.project_version(),
+  # Clang leaves a sanitizer's functions for the program to bring.
+  override_options: cc.get_id() == 'clang' ? ['b_lundef=false'] : [],
+  # Without its readers it must not pass for the whole library.
+  install: not get_option('core_only'),
+)
+rasterizer_dep = declare_dependency(include_directories: public_includes, link_with: public_library)
+meson.override_dependency('rasterizer', rasterizer_dep)
+
 if not get_option('core_only')
+  program_sources = []
   subdir('inspect')
   subdir('cli')
-endif
-if program_sources.length() > 0
   program = executable('rasterizer', program_sources + inspect_sources, dependencies: internal,
                        install: true)
+  subdir('share')
+  meson.override_find_program('rasterizer', program)
 endif

@@ -8,6 +8,7 @@
 #ifdef __FAST_MATH__
 #error "-ffast-math would change pixels"
 #endif
+_Static_assert(sizeof(0.1) == sizeof(double), "-fsingle-precision-constant would change pixels");
 
 rz_float_mode rz_float_mode_enter(void)
 {

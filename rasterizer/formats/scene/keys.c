@@ -11,7 +11,7 @@
 const rz_section rz_sections[RZ_SECTIONS] = {
     [RZ_SECTION_SCENE] = {"the scene",
                           WORDS("version", "image", "camera", "views", "clip_planes", "lights",
-                                "materials", "objects", "animation", "check")},
+                                "materials", "objects", "animation", "check", "$schema")},
     [RZ_SECTION_IMAGE] = {"`image`",
                           WORDS("size", "samples", "background", "gamma", "tonemap", "exposure")},
     [RZ_SECTION_OBJECT] = {"an object",

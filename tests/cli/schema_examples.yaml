@@ -1,0 +1,57 @@
+# Small scenes for test_schema.py. Together they use every key of the scene file. Each is merged
+# over `objects: []`.
+- {$schema: scene.schema.json, version: 1, clip_planes: [[1, 1, 0, 5]]}
+- image: {size: [8, 8], samples: 1, background: red, gamma: srgb, tonemap: none, exposure: 0}
+- animation: {frames: 2, fps: 30}
+- check: {tolerance: 1, max_pixels: 1, ignore: [[0, 0, 1, 1]], perceptual: 0.1}
+- views: [{viewport: [0, 0, 4, 4], camera: {}}]
+
+- camera: {eye: [1, 2, 3], target: [0, 0, 0], up: [0, 1, 1], shift: [0, 0], convention: opengl}
+- camera: {normal: [1, 0, 1], stereo: {separation: 0.1, focus: 3}}
+- camera: {rotate: {yaw: 10}}
+- camera: {orbit: {azimuth: 10, elevation: 10, distance: 3}}
+- camera: {view: &identity [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]], axes: opengl}
+- {camera: {from: lens}, objects: [{model: camera.gltf}]}
+- camera: {perspective: {fovy: 40, aspect: 1, near: 1, far: 9}}
+- camera: {frustum: &box {left: -1, right: 1, bottom: -1, top: 1, near: 1, far: 9}}
+- camera: {intrinsics: {fx: 9, fy: 9, cx: 4, cy: 4, near: 1, far: 9}}
+- camera: {ortho: *box}
+- camera: {ortho: {height: 2}}
+- camera: {oblique: {<<: *box, theta: 60, phi: 60, plane: 2, widen: true}}
+- camera: {oblique: {height: 2, preset: cabinet}}
+- camera: {projection: *identity}
+- camera: {keys: [{time: 0, eye: [1, 2, 3], target: [0, 0, 0], up: [0, 1, 1]}]}
+- camera: {keys: [{time: 0, normal: [1, 0, 1]}]}
+- camera: {keys: [{time: 0, rotate: {yaw: 10}}]}
+- camera: {keys: [{time: 0, orbit: {azimuth: 10}}]}
+
+- objects: [{name: a, shape: grid, segments: 4, normals: given, material: {}, children: []}]
+- objects: [{translate: [1, 2, 3], scale: 2, rotate: {axis: [1, 1, 0], angle: 10}}]
+- objects: [{rotate: {quaternion: [0, 0, 1, 1]}}]
+- objects: [{rotate: {yaw: 1, pitch: 2, roll: 3}}]
+- objects: [{rotate: {euler: [1, 2, 3], order: xyz}}]
+- objects: [{matrix: *identity}]
+- objects: [{keys: [{time: 0, translate: [1, 2, 3], rotate: {yaw: 10}, scale: [1, 2, 3]}]}]
+- objects: [{keys: [{time: 0, matrix: *identity}]}]
+- objects:
+    - mesh:
+        positions: &three [[1, 0, 0], [0, 1, 0], [0, 0, 1]]
+        normals: *three
+        uvs: [[0, 0], [1, 0], [0, 1]]
+        colors: [red, "#0f0", [0, 0, 1]]
+- objects:
+    - mesh: {positions: *three, triangles: [[0, 1, 2]], polygons: [[0, 1, 2]], lines: [[0, 1]],
+             points: [0]}
+
+- materials:
+    a: {shading: phong, color: [1, 0, 0], specular: 0.5, shininess: 9, metallic: 0, roughness: 1,
+        emissive: black, opacity: 1, alpha: opaque, cutoff: 0.5, cull: none, wireframe: false,
+        line_width: 1, point_size: 1, filter: nearest, wrap: clamp}
+- materials: {a: {texture: texel.png, normal_map: texel.png}}
+
+- lights: [{type: spot, color: red, intensity: 1, position: [1, 2, 3], direction: [0, -1, -1],
+            angle: 40, inner_angle: 0, shadows: false}]
+- lights: [{type: point, position: [1, 2, 3]}]
+- lights: [{type: directional, direction: [0, -1, -1]}]
+- lights: [{type: ambient}]
+- lights: [{type: environment}]
