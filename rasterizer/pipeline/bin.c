@@ -5,7 +5,7 @@ LANE_OP rz_screen_triangle *add_to_bin(rz_worker *worker, rz_layer layer, rz_til
 {
     if (bin->room == 0 && !rz_worker_extend_bin(worker, layer, bin))
         return NULL;
-    return &bin->chunk->triangles[--bin->room];
+    return &bin->last->triangles[RZ_CHUNK_TRIANGLES - bin->room--];
 }
 
 /* False if the tile whose top left is (x, y), in sub-pixels, lies wholly outside one edge. */

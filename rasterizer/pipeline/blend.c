@@ -21,39 +21,6 @@ static void for_each_sorted(rz_tile *tile, rz_setup_job *job, void *context)
     }
 }
 
-static void check_order(rz_tile *tile, const rz_coverage *coverage, int samples, void *context)
-{
-    ints id = splat_int(coverage->id);
-    mask misplaced = first_lanes(0);
-    for (int sample = 0; sample < samples; sample++) {
-        int slot = sample * RZ_PLANE + coverage->at;
-        floats depth = coverage->depth[sample];
-        mask seen = coverage->covered[sample] & is_nearer(&tile->z, slot, depth, id);
-        misplaced |= and_not(seen, is_nearer(&tile->layer_z, slot, depth, id));
-        write_nearest(&tile->layer_z, slot, seen, depth, id);
-    }
-    *(bool *)context |= any(misplaced);
-}
-
-static void check_triangles(rz_tile *tile, const rz_setup *setup, void *context)
-{
-    for (unsigned rest = lane_bits(setup->live); rest && !*(bool *)context; rest &= rest - 1)
-        rz_visit_triangle(tile, setup, lowest_bit(rest), check_order, context);
-}
-
-static bool layers_cross(rz_tile *tile)
-{
-    if (tile->worker->layers.triangle_count == 1)
-        return false;
-    for (int slot = 0; slot < tile->samples * RZ_PLANE; slot += LANES) {
-        store(&tile->layer_z.depth[slot], splat(-INFINITY));
-        store_ints(&tile->layer_z.ids[slot], splat_int(RZ_NO_ID));
-    }
-    bool cross = false;
-    for_each_sorted(tile, check_triangles, &cross);
-    return cross;
-}
-
 LANE_OP void premultiply(const rz_fragments *f, floats color[4])
 {
     color[0] = f->color.x * f->alpha;
@@ -89,35 +56,54 @@ LANE_OP void blend_packed(rz_tile *tile, const rz_fragments *f, const floats col
     }
 }
 
-LANE_OP void blend_whole(rz_tile *tile, const rz_fragments *f, const floats color[4])
+LANE_OP void blend_plane(float *under, mask taken, const floats color[4], int channels)
 {
-    int at = RZ_PLACE_AT(LANE(f->place, 0));
-    ints samples = RZ_PLACE_SAMPLES(f->place);
-    bool stays_alike =
-        tile->stored[at / LANES] == RZ_STORED_FIRST &&
-        !any(and_not(is_live(f), equal_ints(samples, splat_int((1 << tile->samples) - 1))));
-    if (!stays_alike && tile->stored[at / LANES] != RZ_STORED_ALL)
-        rz_separate_samples(tile, at);
     floats clear = 1.0f - color[3];
-    for (int sample = 0; sample < (stays_alike ? 1 : tile->samples); sample++) {
-        mask taken = takes_sample(f, sample);
-        for (int channel = 0; channel < tile->channels; channel++) {
-            float *under = &color_plane(tile, sample, channel)[at];
+#pragma GCC unroll 4
+    for (int channel = 0; channel < 4; channel++, under += RZ_PLANE)
+        if (channel < 3 || channels == 4)
             store(under, choose(taken, color[channel] + load(under) * clear, load(under)));
+}
+
+LANE_OP bool takes_whole_pixels(const rz_fragments *f, int samples)
+{
+    mask takes_all = equal_ints(RZ_PLACE_SAMPLES(f->place), splat_int((1 << samples) - 1));
+    return samples == 1 || !any(and_not(is_live(f), takes_all));
+}
+
+static void paint_whole(rz_tile *tile, const rz_shading_batch *batch)
+{
+    int samples = tile->samples, channels = tile->channels;
+    float *planes = tile->color;
+    for (int v = 0, count = batch->count; v < count; v++) {
+        const rz_fragments *f = &batch->vectors[v];
+        floats color[4];
+        premultiply(f, color);
+        int at = RZ_PLACE_AT(LANE(f->place, 0));
+        if (tile->stored[at / LANES] == RZ_STORED_NONE) {
+            fill_background(tile, at);
+            tile->stored[at / LANES] = RZ_STORED_FIRST;
         }
+        if (tile->stored[at / LANES] == RZ_STORED_FIRST && takes_whole_pixels(f, samples)) {
+            blend_plane(&planes[at], is_live(f), color, channels);
+            continue;
+        }
+        rz_separate_samples(tile, at);
+        for (int sample = 0; sample < samples; sample++)
+            blend_plane(&color_plane(tile, sample, 0)[at], takes_sample(f, sample), color,
+                        channels);
     }
 }
 
 static void paint_fragments(rz_tile *tile, const rz_queue *queue, rz_shading_batch *batch)
 {
     rz_shade(batch);
-    for (int v = 0; v < batch->count; v++) {
+    if (!queue->packed)
+        paint_whole(tile, batch);
+    for (int v = 0; queue->packed && v < batch->count; v++) {
         floats color[4];
         premultiply(&batch->vectors[v], color);
-        if (queue->packed)
-            blend_packed(tile, &batch->vectors[v], color);
-        else
-            blend_whole(tile, &batch->vectors[v], color);
+        blend_packed(tile, &batch->vectors[v], color);
     }
 }
 
@@ -153,12 +139,25 @@ static void keep_fragments(rz_tile *tile, const rz_queue *queue, rz_shading_batc
     }
 }
 
-static void blend_by_triangle(rz_tile *tile)
+/* False if the layers turn out to cross. What was painted by then is undone. */
+static bool blend_by_triangle(rz_tile *tile)
 {
     rz_queue queue;
     open_queue(&queue, NULL, false, paint_fragments);
+    queue.checks_order = tile->worker->layers.triangle_count > 1;
+    for (int slot = 0; queue.checks_order && slot < tile->samples * RZ_PLANE; slot += LANES) {
+        store(&tile->layer_z.depth[slot], splat(-INFINITY));
+        store_ints(&tile->layer_z.ids[slot], splat_int(RZ_NO_ID));
+    }
+    uint64_t shaded_before = tile->worker->stats.fragments;
     for_each_sorted(tile, rz_queue_triangles, &queue);
-    rz_drain(tile, &queue);
+    if (!queue.out_of_order) {
+        rz_drain(tile, &queue);
+        return true;
+    }
+    rz_shade_visible(tile);
+    tile->worker->stats.fragments = shaded_before;
+    return false;
 }
 
 static bool blend_by_sample(rz_tile *tile)
@@ -202,10 +201,7 @@ void rz_blend(rz_tile *tile)
     rz_worker *worker = tile->worker;
     if (!sort_triangles(tile))
         worker->out_of_memory = true;
-    else if (worker->layers.triangle_count == 0)
-        return;
-    else if (tile->pass->exhaustive || layers_cross(tile))
+    else if (worker->layers.triangle_count > 0 &&
+             (tile->pass->exhaustive || !blend_by_triangle(tile)))
         worker->out_of_memory |= !blend_by_sample(tile);
-    else
-        blend_by_triangle(tile);
 }

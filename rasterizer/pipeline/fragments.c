@@ -1,5 +1,6 @@
 #include "pipeline/fragments.h"
 
+#include "pipeline/edges.h"
 #include "pipeline/geometry.h"
 #include "pipeline/observe.h"
 #include "pipeline/zbuffer.h"
@@ -12,31 +13,42 @@ void rz_drain(rz_tile *tile, rz_queue *queue)
     batch.tile = tile;
     batch.draw = queue->draw;
     batch.count = (queue->length + LANES - 1) / LANES;
-    for (int v = 0; v < batch.count; v++) {
-        mask filled = first_lanes(queue->length - v * LANES);
+    int live = 0;
+    for (int v = 0, length = queue->length; v * LANES < length; v++) {
+        mask filled = first_lanes(length - v * LANES);
         rz_fragments *fragments = &batch.vectors[v];
         fragments->id = choose_ints(filled, load_ints(&queue->ids[v * LANES]),
                                     splat_int(queue->ids[v * LANES]));
         fragments->place = choose_ints(filled, load_ints(&queue->places[v * LANES]),
                                        splat_int(RZ_PLACE(0, RZ_CENTRE, 0)));
-        tile->worker->stats.fragments += count_lanes(is_live(fragments));
+        live += count_lanes(is_live(fragments));
     }
+    tile->worker->stats.fragments += live;
     WATCH(tile->pass, rz_watch_pixel(tile, queue->ids[0], RZ_PLACE_AT(queue->places[0])));
     rz_interpolate(&batch);
     queue->consume(tile, queue, &batch);
     queue->length = 0;
 }
 
-static void queue_unhidden(rz_tile *tile, const rz_coverage *coverage, int samples, void *context)
+SPECIALISED void queue_unhidden(rz_tile *tile, const rz_coverage *coverage, int samples,
+                                void *context)
 {
     rz_queue *queue = context;
     ints id = splat_int(coverage->id), seen = splat_int(0);
+    mask misplaced = first_lanes(0);
+#pragma GCC unroll 8
     for (int sample = 0; sample < samples; sample++) {
-        mask passes =
-            coverage->covered[sample] &
-            is_nearer(&tile->z, sample * RZ_PLANE + coverage->at, coverage->depth[sample], id);
+        int slot = sample * RZ_PLANE + coverage->at;
+        floats depth = coverage->depth[sample];
+        mask passes = coverage->covered[sample] & is_nearer(&tile->z, slot, depth, id);
         seen |= choose_ints(passes, splat_int(1 << sample), splat_int(0));
+        if (queue->checks_order) {
+            misplaced |= and_not(passes, is_nearer(&tile->layer_z, slot, depth, id));
+            write_nearest(&tile->layer_z, slot, passes, depth, id);
+        }
     }
+    if (any(misplaced))
+        queue->out_of_order = true;
     mask live = less_ints(splat_int(0), seen);
     if (!any(live))
         return;
@@ -52,7 +64,7 @@ void rz_queue_triangles(rz_tile *tile, const rz_setup *setup, void *context)
     const float large = 2 * RZ_CELL * RZ_CELL * RZ_SUBPIXELS * RZ_SUBPIXELS;
     unsigned small = lane_bits(less(twice_area(setup->x, setup->y), splat(large)));
     rz_queue *queue = context;
-    for (unsigned rest = lane_bits(setup->live); rest; rest &= rest - 1) {
+    for (unsigned rest = lane_bits(setup->live); rest && !queue->out_of_order; rest &= rest - 1) {
         int lane = lowest_bit(rest);
         uint32_t id = (uint32_t)LANE(setup->id, lane);
         const rz_draw *draw = queue->draw;
@@ -64,6 +76,11 @@ void rz_queue_triangles(rz_tile *tile, const rz_setup *setup, void *context)
             queue->draw = draw;
             queue->packed = packed;
         }
-        rz_visit_triangle(tile, setup, lane, queue_unhidden, queue);
+        if (tile->samples == 1)
+            rz_rasterize_triangle(tile, setup, lane, 1, queue_unhidden, queue);
+        else if (tile->samples == 4)
+            rz_rasterize_triangle(tile, setup, lane, 4, queue_unhidden, queue);
+        else
+            rz_rasterize_triangle(tile, setup, lane, RZ_MAX_SAMPLES, queue_unhidden, queue);
     }
 }

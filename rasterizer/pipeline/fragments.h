@@ -34,8 +34,11 @@ typedef struct rz_fragments {
     ints id, place;
 
     /* interpolate */
-    floats x, y;      /* in normalised device coordinates */
-    rz_sloped b1, b2; /* the weights of corners 1 and 2; corner 0 has the rest */
+    uint32_t vertex[3]
+                   [LANES]; /* of each corner; this and `side` only in the first vector of a run */
+    floats side;            /* 1 where the front is seen, -1 where the back is */
+    floats x, y;            /* in normalised device coordinates */
+    rz_sloped b1, b2;       /* the weights of corners 1 and 2; corner 0 has the rest */
     vec3 normal, to_eye;
     rz_uv uv[RZ_UV_SETS];
     vec3 position, face_normal, tangent, bitangent;
@@ -52,6 +55,8 @@ typedef struct rz_shading_batch {
     const rz_draw *draw;
     int count; /* of vectors */
     rz_fragments vectors[BATCH_VECTORS];
+    unsigned run_starts; /* a bit for each vector whose primitives differ from the last's, and for
+                            the end */
 } rz_shading_batch;
 
 typedef struct rz_queue rz_queue;
@@ -65,9 +70,12 @@ struct rz_queue {
     /* Packed fragments fill every lane, but must be put back one by one. Otherwise each vector is
      * one vector of the tile's pixels, with its idle lanes. */
     bool packed;
+    /* Whether to see that each sample's fragments come back to front, and whether one did not. */
+    bool checks_order, out_of_order;
     int length;
     int32_t (*depths)[BATCH_FRAGMENTS]; /* if not NULL, the bits of each sample's depth */
-    int32_t ids[BATCH_FRAGMENTS], places[BATCH_FRAGMENTS];
+    _Alignas(RZ_CACHE_LINE) int32_t ids[BATCH_FRAGMENTS];
+    int32_t places[BATCH_FRAGMENTS];
 };
 
 LANE_OP void open_queue(rz_queue *queue, const rz_draw *draw, bool packed, rz_consumer *consume)
@@ -75,6 +83,7 @@ LANE_OP void open_queue(rz_queue *queue, const rz_draw *draw, bool packed, rz_co
     queue->draw = draw;
     queue->consume = consume;
     queue->packed = packed;
+    queue->checks_order = queue->out_of_order = false;
     queue->length = 0;
     queue->depths = NULL;
 }
@@ -82,21 +91,33 @@ LANE_OP void open_queue(rz_queue *queue, const rz_draw *draw, bool packed, rz_co
 /* Interpolates what is waiting, and hands it to the consumer. */
 void rz_drain(rz_tile *tile, rz_queue *queue);
 
+LANE_OP void lengthen(rz_tile *tile, rz_queue *queue, int length)
+{
+    queue->length = length;
+    if (length > BATCH_FRAGMENTS - LANES)
+        rz_drain(tile, queue);
+}
+
+LANE_OP void enqueue_whole(rz_tile *tile, rz_queue *queue, ints ids, ints places)
+{
+    int length = queue->length;
+    store_ints(&queue->ids[length], ids);
+    store_ints(&queue->places[length], places);
+    lengthen(tile, queue, length + LANES);
+}
+
 /* Idle lanes must hold the id of some primitive of the draw. */
 LANE_OP void enqueue(rz_tile *tile, rz_queue *queue, mask live, ints ids, ints places)
 {
-    int length = queue->length;
-    if (queue->packed) {
-        pack(&queue->ids[length], live, ids);
-        pack(&queue->places[length], live, places);
-    } else {
-        store_ints(&queue->ids[length], ids);
-        store_ints(&queue->places[length],
-                   choose_ints(live, places, RZ_PLACE_AT(places) | RZ_CENTRE << 12));
+    if (!queue->packed) {
+        enqueue_whole(tile, queue, ids,
+                      choose_ints(live, places, RZ_PLACE(RZ_PLACE_AT(places), RZ_CENTRE, 0)));
+        return;
     }
-    queue->length = length + (queue->packed ? count_lanes(live) : LANES);
-    if (queue->length > BATCH_FRAGMENTS - LANES)
-        rz_drain(tile, queue);
+    int length = queue->length;
+    pack(&queue->ids[length], live, ids);
+    pack(&queue->places[length], live, places);
+    lengthen(tile, queue, length + count_lanes(live));
 }
 
 /* Rasterizes triangles in order, and queues their fragments that the z-buffer does not hide. */

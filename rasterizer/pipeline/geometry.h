@@ -22,6 +22,17 @@ typedef struct rz_triangles {
     ints left, right, top, bottom; /* cull: the pixels that it may cover, in the pass's area */
 } rz_triangles;
 
+LANE_OP void begin_triangles(rz_triangles *triangles, const rz_pass *pass, const rz_draw *draw,
+                             rz_worker *worker)
+{
+    triangles->pass = pass;
+    triangles->draw = draw;
+    triangles->worker = worker;
+    triangles->first_corner = 0;
+    triangles->first_piece = triangles->outcode[0] = triangles->outcode[1] = triangles->outcode[2] =
+        splat_int(0);
+}
+
 typedef void rz_next_stage(rz_triangles *triangles);
 
 void rz_transform(rz_triangles *triangles, uint32_t first, int count);

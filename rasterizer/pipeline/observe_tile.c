@@ -74,7 +74,10 @@ static void report_cover(const rz_tile *tile, const rz_setup *setup, const rz_co
     draw.needs = RZ_NEEDS_POSITION;
     int spot = coverage->spot;
     rz_shading_batch batch = {
-        tile, &draw, 1, {{.id = coverage->id, .place = RZ_PLACE(coverage->at, spot, 1)}}};
+        .tile = tile,
+        .draw = &draw,
+        .count = 1,
+        .vectors = {{.id = coverage->id, .place = RZ_PLACE(coverage->at, spot, 1)}}};
     rz_interpolate(&batch);
     const rz_fragments *f = batch.vectors;
     rz_cover_event event = {

@@ -20,11 +20,13 @@ static void draw_geometry(const rz_pass *pass, rz_worker *worker, const rz_batch
 {
     if (OBSERVER_SKIPS(pass, batch))
         return;
-    rz_triangles triangles = {.pass = pass, .draw = batch->draw, .worker = worker};
+    rz_triangles triangles;
+    begin_triangles(&triangles, pass, batch->draw, worker);
+    unsigned planes = batch->extent->planes;
     for (uint32_t first = batch->first; first < batch->end; first += LANES) {
         WATCH(pass, rz_watch_primitive(pass, (int32_t)(batch->draw->first_id + first)));
         rz_transform(&triangles, first, rz_min_int((int)(batch->end - first), LANES));
-        mask cut = batch->planes ? rz_classify(&triangles, batch->planes) : first_lanes(0);
+        mask cut = planes ? rz_classify(&triangles, planes) : first_lanes(0);
         OBSERVE(pass, rz_observe_transform(&triangles));
         if (batch->draw->stroke > 0) {
             rz_stroke(&triangles, cut);

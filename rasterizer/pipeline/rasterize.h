@@ -15,10 +15,6 @@ typedef struct rz_coverage {
 
 typedef void rz_visitor(rz_tile *tile, const rz_coverage *coverage, int samples, void *context);
 
-/* Calls `visit` for each vector of pixels that the triangle in `lane` may cover. */
-void rz_visit_triangle(rz_tile *tile, const rz_setup *setup, int lane, rz_visitor *visit,
-                       void *context);
-
 /* Draws into the z-buffer those triangles that are small enough for it, and returns their lanes. */
 mask rz_rasterize_small(rz_tile *tile, const rz_setup *setup);
 

@@ -45,9 +45,7 @@ static ints encode_background(const rz_tile *tile)
 
 static uint8_t *output_row(const rz_tile *tile, int y)
 {
-    const rz_target *target = &tile->pass->target;
-    size_t row = (size_t)(tile->pixels.y + y - target->region.y);
-    return &target->rgba[4 * (row * target->region.width + tile->pixels.x - target->region.x)];
+    return &tile->rgba[y * tile->row_bytes];
 }
 
 /* Turns a row of blocks into four rows of the picture. */
@@ -56,10 +54,12 @@ static void write_rows(const rz_tile *tile, int top, const int32_t *blocks)
     int width = tile->pixels.width;
     for (int y = top; y < top + RZ_BLOCK && y < tile->pixels.height; y++, blocks += RZ_BLOCK) {
         uint8_t *row = output_row(tile, y);
-        int x = 0;
-        for (; x + RZ_BLOCK <= width; x += RZ_BLOCK)
-            memcpy(&row[4 * x], &blocks[RZ_BLOCK * x], sizeof *blocks * RZ_BLOCK);
-        memcpy(&row[4 * x], &blocks[RZ_BLOCK * x], sizeof *blocks * (width - x));
+        int32_t narrow[RZ_TILE];
+        uint8_t *to = width == RZ_TILE ? row : (uint8_t *)narrow;
+        for (int x = 0; x < RZ_TILE; x += RZ_BLOCK)
+            memcpy(&to[4 * x], &blocks[RZ_BLOCK * x], sizeof *blocks * RZ_BLOCK);
+        if (to != row)
+            memcpy(row, narrow, sizeof *narrow * width);
     }
 }
 

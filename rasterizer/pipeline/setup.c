@@ -63,14 +63,12 @@ void rz_set_up_bins(rz_tile *tile, rz_layer layer, rz_setup_job *job, void *cont
             continue;
         const rz_tile_bin *bin =
             &work->workers[i].bins[layer * tile->pass->tile_count + tile->index];
-        int first = bin->room;
-        for (const rz_chunk *chunk = bin->chunk; chunk; chunk = chunk->next, first = 0) {
+        for (const rz_chunk *chunk = bin->first; chunk; chunk = chunk->next) {
             prefetch(chunk->next);
-            for (; first < RZ_CHUNK_TRIANGLES; first += LANES) {
+            for (int first = 0, count = rz_chunk_count(bin, chunk); first < count; first += LANES) {
                 rz_setup setup;
                 WATCH(tile->pass, rz_watch_primitive(tile->pass, chunk->triangles[first].id));
-                rz_set_up(tile, &chunk->triangles[first],
-                          rz_min_int(RZ_CHUNK_TRIANGLES - first, LANES), &setup);
+                rz_set_up(tile, &chunk->triangles[first], rz_min_int(count - first, LANES), &setup);
                 job(tile, &setup, context);
             }
         }

@@ -4,14 +4,12 @@
 
 #include <math.h>
 
-#include "pipeline/frame/occlusion.h"
-
 static bool has_triangles(const rz_pass *pass, int index, int layers)
 {
     for (int i = 0; i < pass->work->worker_count; i++) {
         const rz_worker *worker = &pass->work->workers[i];
         for (int layer = 0; worker->has_bins && layer < layers; layer++)
-            if (worker->bins[layer * pass->tile_count + index].chunk)
+            if (worker->bins[layer * pass->tile_count + index].first)
                 return true;
     }
     return false;
@@ -49,6 +47,9 @@ static bool find_memory(rz_tile *tile)
 
     rz_zbuffer *kept = &pass->work->zbuffers[tile->index];
     tile->z = *kept;
+    tile->farthest = &pass->work->block_farthest[tile->index * RZ_TILE_BLOCKS];
+    tile->knows_farthest = kept->depth && !pass->exhaustive;
+    tile->blocks_drawn = 0;
     if (kept->depth)
         return true;
     void *memory = pass->last_wave
@@ -74,6 +75,11 @@ bool rz_open_tile(rz_tile *tile, const rz_pass *pass, rz_worker *worker, int ind
     tile->samples = pass->samples;
     tile->pixels = rz_rect_overlap(square, pass->area);
     tile->channels = pass->background[3] < 1 ? 4 : 3;
+    const rz_target *target = &pass->target;
+    tile->row_bytes = (size_t)4 * target->region.width;
+    tile->rgba = target->rgba ? &target->rgba[(square.y - target->region.y) * tile->row_bytes +
+                                              4 * (square.x - target->region.x)]
+                              : NULL;
 
     if (!pass->last_wave)
         return has_triangles(pass, index, RZ_LAYER_BLENDED) && find_memory(tile);
@@ -83,31 +89,6 @@ bool rz_open_tile(rz_tile *tile, const rz_pass *pass, rz_worker *worker, int ind
         return false;
     }
     return find_memory(tile);
-}
-
-static float farthest_in_cell(const rz_tile *tile, int x, int y)
-{
-    floats farthest = splat(INFINITY);
-    for (int sample = 0; sample < tile->samples; sample++)
-        for (int row = y; row < y + RZ_CELL; row += RZ_BLOCK) {
-            const float *depth = &tile->z.depth[sample * RZ_PLANE + RZ_PIXEL_AT(x, row)];
-            for (int at = 0; at < RZ_CELL * RZ_BLOCK; at += LANES)
-                farthest = min(load(&depth[at]), farthest);
-        }
-    if (any(at_most(farthest, splat(-INFINITY))))
-        return -INFINITY;
-    float least = INFINITY;
-    for (int lane = 0; lane < LANES; lane++)
-        least = LANE(farthest, lane) < least ? LANE(farthest, lane) : least;
-    return least;
-}
-
-void rz_note_farthest(const rz_tile *tile)
-{
-    float *cells = rz_farthest_in_tile(tile->pass, tile->index);
-    for (int y = 0; y < RZ_TILE; y += RZ_CELL)
-        for (int x = 0; x < RZ_TILE; x += RZ_CELL)
-            *cells++ = farthest_in_cell(tile, x, y);
 }
 
 void rz_separate_samples(rz_tile *tile, int at)

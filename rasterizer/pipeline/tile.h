@@ -19,11 +19,19 @@ typedef struct rz_tile {
     int index, samples;
     rz_rect pixels; /* in the image */
     rz_zbuffer z;
+    uint8_t *rgba; /* its top left pixel in the picture, if the pass makes one */
+    size_t row_bytes;
 
     /* Linear light, multiplied by alpha. On an opaque background there is no alpha channel. */
     float *color;
     int channels;
     uint8_t stored[RZ_TILE_PIXELS / LANES];
+
+    /* The least depth in each block, cell by cell. Depths only grow, so it stays safe as it ages.
+     */
+    float *farthest;
+    bool knows_farthest;
+    int blocks_drawn; /* by large triangles, since it was found */
 
     rz_zbuffer layer_z; /* for blending: the last layer at each sample */
 } rz_tile;
@@ -33,15 +41,26 @@ LANE_OP float *color_plane(const rz_tile *tile, int sample, int channel)
     return &tile->color[(sample * 4 + channel) * RZ_PLANE];
 }
 
+/* Only the first sample. */
+LANE_OP void fill_background(const rz_tile *tile, int at)
+{
+    for (int channel = 0; channel < tile->channels; channel++)
+        store(&color_plane(tile, 0, channel)[at], splat(tile->pass->background[channel]));
+}
+
 /* False if there is nothing more to do for the tile in this wave. */
 bool rz_open_tile(rz_tile *tile, const rz_pass *pass, rz_worker *worker, int index);
 
 void rz_rasterize(rz_tile *tile);
 void rz_draw_masked(rz_tile *tile);
-void rz_note_farthest(const rz_tile *tile);
+
 void rz_shade_visible(rz_tile *tile);
 void rz_blend(rz_tile *tile);
 void rz_resolve(const rz_tile *tile);
+
+/* Brings `farthest` up to date; the second also notes each cell's, for the next wave's objects. */
+void rz_find_farthest(rz_tile *tile);
+void rz_note_farthest(rz_tile *tile);
 
 /* Stores every sample of the vector of pixels at `at`, so that they may come to differ. */
 void rz_separate_samples(rz_tile *tile, int at);

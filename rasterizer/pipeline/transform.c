@@ -10,9 +10,11 @@ void rz_transform(rz_triangles *triangles, uint32_t first, int count)
     int corners = (int)draw->mesh->primitive;
     const uint32_t *indices = &draw->mesh->indices[(size_t)first * corners];
 
+    /* Idle lanes get vertex 0. */
     uint32_t padded[3 * LANES];
     if (count < LANES) {
-        memset(padded, 0, sizeof padded);
+        for (int i = 0; i < 3 * LANES; i += LANES)
+            store_ints((int32_t *)&padded[i], splat_int(0));
         indices = memcpy(padded, indices, sizeof *indices * count * corners);
     }
     for (int corner = 0; corner < 3; corner++) {

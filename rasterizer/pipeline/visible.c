@@ -17,30 +17,44 @@ typedef struct sorter {
     draw_queues draws[OPEN_DRAWS];
 } sorter;
 
+LANE_OP void store_whole(float *planes, const rz_fragments *f, int channels)
+{
+    const floats color[4] = {f->color.x, f->color.y, f->color.z, f->alpha};
+    mask live = is_live(f);
+    float *to = &planes[RZ_PLACE_AT(LANE(f->place, 0))];
+#pragma GCC unroll 4
+    for (int c = 0; c < 4; c++, to += RZ_PLANE)
+        if (c < 3 || channels == 4)
+            store(to, choose(live, color[c], load(to)));
+}
+
+/* Each goes to the first of its samples. */
+LANE_OP void store_packed(float *planes, const rz_fragments *f, int channels)
+{
+    for (int lane = 0, count = count_lanes(is_live(f)); lane < count; lane++) {
+        int place = LANE(f->place, lane);
+        float *to =
+            &planes[lowest_bit(RZ_PLACE_SAMPLES(place)) * 4 * RZ_PLANE + RZ_PLACE_AT(place)];
+        to[0] = LANE(f->color.x, lane);
+        to[RZ_PLANE] = LANE(f->color.y, lane);
+        to[2 * RZ_PLANE] = LANE(f->color.z, lane);
+        if (channels == 4)
+            to[3 * RZ_PLANE] = LANE(f->alpha, lane);
+    }
+}
+
 static void store_colors(rz_tile *tile, const rz_queue *queue, rz_shading_batch *batch)
 {
     rz_shade(batch);
     OBSERVE(tile->pass, rz_observe_fragment(batch, RZ_USE_OPAQUE));
-    int channels = tile->channels;
+    int channels = tile->channels, count = batch->count;
     float *planes = tile->color;
-    for (int v = 0; v < batch->count; v++) {
-        const rz_fragments *f = &batch->vectors[v];
-        const floats color[4] = {f->color.x, f->color.y, f->color.z, f->alpha};
-        mask live = is_live(f);
-        if (!queue->packed) {
-            float *to = &planes[RZ_PLACE_AT(LANE(f->place, 0))];
-            for (int c = 0; c < channels; c++, to += RZ_PLANE)
-                store(to, all(live) ? color[c] : choose(live, color[c], load(to)));
-            continue;
-        }
-        for (int lane = 0, count = count_lanes(live); lane < count; lane++) {
-            int place = LANE(f->place, lane);
-            float *to =
-                &planes[lowest_bit(RZ_PLACE_SAMPLES(place)) * 4 * RZ_PLANE + RZ_PLACE_AT(place)];
-            for (int c = 0; c < 4; c++)
-                to[c * RZ_PLANE] = LANE(color[c], lane);
-        }
-    }
+    if (queue->packed)
+        for (int v = 0; v < count; v++)
+            store_packed(planes, &batch->vectors[v], channels);
+    else
+        for (int v = 0; v < count; v++)
+            store_whole(planes, &batch->vectors[v], channels);
 }
 
 static void drain_both(rz_tile *tile, draw_queues *queues)
@@ -91,10 +105,13 @@ LANE_OP void submit(sorter *s, int at, int sample, mask live, ints spots)
     }
 }
 
-LANE_OP void fill_background(const rz_tile *tile, int at)
+/* Asks for one cache line of the picture for each block, so that the resolve need not wait. */
+LANE_OP void prefetch_output(const rz_tile *tile, int at)
 {
-    for (int channel = 0; channel < tile->channels; channel++)
-        store(&color_plane(tile, 0, channel)[at], splat(tile->pass->background[channel]));
+    int line = at / RZ_BLOCK_PIXELS, x = line % 4 * (RZ_TILE / 4), y = line / 4;
+    if (at % RZ_BLOCK_PIXELS == 0 && tile->rgba && x < tile->pixels.width &&
+        y < tile->pixels.height)
+        __builtin_prefetch(&tile->rgba[y * tile->row_bytes + 4 * x], 1, 2);
 }
 
 SPECIALISED void sort_vector(sorter *s, int at, int samples)
@@ -131,6 +148,29 @@ SPECIALISED void sort_vector(sorter *s, int at, int samples)
     }
 }
 
+/* Most vectors lie wholly on the same draw as the last, with every sample alike. This queues those
+ * from `at` on, as sort_vector would, and returns where it stopped. */
+SPECIALISED int queue_plain_vectors(sorter *s, int at, int samples)
+{
+    rz_tile *tile = s->tile;
+    draw_queues *queues = &s->draws[s->latest];
+    const int32_t *stored = tile->z.ids;
+    ints before = splat_int(queues->first_id - 1), end = splat_int(queues->end_id);
+    for (; at < RZ_TILE_PIXELS; at += LANES) {
+        ints ids = load_ints(&stored[at]);
+        mask plain = less_ints(before, ids) & less_ints(ids, end);
+#pragma GCC unroll 8
+        for (int sample = 1; sample < samples; sample++)
+            plain &= equal_ints(load_ints(&stored[sample * RZ_PLANE + at]), ids);
+        if (!all(plain))
+            break;
+        prefetch_output(tile, at);
+        tile->stored[at / LANES] = RZ_STORED_FIRST;
+        enqueue_whole(tile, &queues->whole, ids, RZ_PLACE(lane_numbers() + at, RZ_CENTRE, 1));
+    }
+    return at;
+}
+
 /* A fragment's colour was stored at the first of its samples; this copies it to the others. */
 SPECIALISED void spread_colors(const rz_tile *tile, int at, int samples)
 {
@@ -159,8 +199,10 @@ SPECIALISED void shade_tile(rz_tile *tile, int samples)
     s.tile = tile;
     s.open = s.opened = s.latest = 0;
     s.draws[0].first_id = s.draws[0].end_id = 0;
-    for (int at = 0; at < RZ_TILE_PIXELS; at += LANES)
+    for (int at = 0; (at = queue_plain_vectors(&s, at, samples)) < RZ_TILE_PIXELS; at += LANES) {
+        prefetch_output(tile, at);
         sort_vector(&s, at, samples);
+    }
     for (int i = 0; i < s.open; i++)
         drain_both(tile, &s.draws[i]);
     for (int at = 0; samples > 1 && at < RZ_TILE_PIXELS; at += LANES)

@@ -27,13 +27,19 @@ enum { RZ_CHUNK_TRIANGLES = 32 };
 
 typedef struct rz_chunk {
     rz_screen_triangle triangles[RZ_CHUNK_TRIANGLES];
-    _Alignas(64) struct rz_chunk *next; /* an earlier one, which is full */
+    _Alignas(64) struct rz_chunk *next;
 } rz_chunk;
 
-/* One worker's triangles for one layer of one tile. A chunk fills from its end. */
+/* One worker's triangles for one layer of one tile, in the order they came: roughly front to back.
+ */
 typedef struct rz_tile_bin {
-    rz_chunk *chunk;
-    int room;
+    rz_chunk *first, *last;
+    int room; /* in the last; the others are full */
 } rz_tile_bin;
+
+static inline int rz_chunk_count(const rz_tile_bin *bin, const rz_chunk *chunk)
+{
+    return RZ_CHUNK_TRIANGLES - (chunk == bin->last ? bin->room : 0);
+}
 
 #endif

@@ -21,7 +21,9 @@ enum {
 
     /* A cell is 4x4 blocks: the unit of the coarse coverage and occlusion tests. */
     RZ_CELL = RZ_BLOCK * RZ_BLOCK,
-    RZ_TILE_CELLS = RZ_TILE / RZ_CELL,
+    RZ_CELL_BLOCKS = 16,
+    RZ_TILE_CELLS = RZ_TILE / RZ_CELL, /* a side */
+    RZ_TILE_BLOCKS = RZ_TILE_PIXELS / RZ_BLOCK_PIXELS,
 
     /* From one sample or channel of a tile to the next. The padding spreads them over the cache. */
     RZ_PLANE = RZ_TILE_PIXELS + RZ_BLOCK_PIXELS,

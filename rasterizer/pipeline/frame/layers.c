@@ -10,13 +10,12 @@ enum { LONGEST_INSERTION = 32 };
 
 bool rz_layers_add_bin(rz_layers *layers, const rz_tile_bin *bin)
 {
-    int first = bin->room;
-    for (const rz_chunk *chunk = bin->chunk; chunk; chunk = chunk->next, first = 0) {
-        size_t count = RZ_CHUNK_TRIANGLES - first;
+    for (const rz_chunk *chunk = bin->first; chunk; chunk = chunk->next) {
+        size_t count = (size_t)rz_chunk_count(bin, chunk);
         if (!rz_reserve(layers->triangles, layers->triangle_capacity,
                         layers->triangle_count + count))
             return false;
-        memcpy(&layers->triangles[layers->triangle_count], &chunk->triangles[first],
+        memcpy(&layers->triangles[layers->triangle_count], chunk->triangles,
                count * sizeof chunk->triangles[0]);
         layers->triangle_count += count;
     }

@@ -40,6 +40,7 @@ static void prepare_some(void *context, size_t job, int worker)
         rz_visible *visible = &work->sorting[i];
         bool seen = rz_prepare_draw(pass, (uint32_t)i, draw, &visible->extent);
         visible->draw = (uint32_t)i;
+        visible->count = draw->count;
         visible->rank = !seen              ? UNSEEN
                         : pass->exhaustive ? 0
                                            : rank_of(draw, visible->extent.nearest);
@@ -105,18 +106,19 @@ static bool plan_wave(rz_pass *pass)
     while (pass->next_visible < pass->visible_count && draws > 0 && primitives > 0) {
         const rz_visible *visible = &work->visible[pass->next_visible];
         const rz_draw *draw = &work->draws[visible->draw];
-        uint32_t first = pass->next_primitive, count = draw->count - first;
-        if (pass->wave > 0 && rz_is_hidden(pass, &visible->extent)) {
+        uint32_t first = pass->next_primitive, count = visible->count - first;
+        /* The workers test draws of a single batch themselves. */
+        if (pass->wave > 0 && visible->count > TASK_PRIMITIVES &&
+            rz_is_hidden(pass, &visible->extent)) {
             work->workers[0].stats.skipped += count;
         } else {
             count = count < TASK_PRIMITIVES ? count : TASK_PRIMITIVES;
-            if (!add_batch(work, (rz_batch){draw, first, first + count, visible->extent.planes},
-                           &load))
+            if (!add_batch(work, (rz_batch){draw, first, first + count, &visible->extent}, &load))
                 return false;
             primitives -= count;
-            draws -= first + count == draw->count;
+            draws -= first + count == visible->count;
         }
-        pass->next_primitive = (first + count) % draw->count;
+        pass->next_primitive = first + count < visible->count ? first + count : 0;
         pass->next_visible += pass->next_primitive == 0;
     }
     return true;
@@ -157,8 +159,13 @@ static void run_task(void *context, size_t index, int worker_index)
     if (work->chunk_count > MOST_CHUNKS || !rz_worker_open_bins(shared->pass, worker))
         return;
     double start = rz_clock_ms();
-    for (size_t i = task.first; i < task.end; i++)
-        shared->draw_batch(shared->pass, worker, &work->batches[i]);
+    for (size_t i = task.first; i < task.end; i++) {
+        const rz_batch *batch = &work->batches[i];
+        if (shared->pass->wave > 1 && rz_is_hidden(shared->pass, batch->extent))
+            worker->stats.skipped += batch->end - batch->first;
+        else
+            shared->draw_batch(shared->pass, worker, batch);
+    }
     work->tasks[index].first = task.end;
     work->chunk_count += worker->new_chunks;
     worker->new_chunks = 0;

@@ -28,8 +28,9 @@ void rz_work_release(rz_work *work)
         rz_slabs_release(&worker->pass_memory);
         rz_layers_release(&worker->layers);
     }
-    void *arrays[] = {work->workers, work->draws, work->first_ids, work->visible, work->sorting,
-                      work->batches, work->tasks, work->zbuffers,  work->farthest};
+    void *arrays[] = {work->workers,  work->draws,         work->first_ids, work->visible,
+                      work->sorting,  work->batches,       work->tasks,     work->zbuffers,
+                      work->farthest, work->block_farthest};
     for (size_t i = 0; i < RZ_COUNT(arrays); i++)
         free(arrays[i]);
 }
@@ -44,6 +45,7 @@ bool rz_work_begin_pass(const rz_pass *pass)
         !rz_reserve(work->visible, work->visible_capacity, draws) ||
         !rz_reserve(work->sorting, work->sorting_capacity, draws) ||
         !rz_reserve(work->zbuffers, work->zbuffer_capacity, tiles) ||
+        !rz_reserve(work->block_farthest, work->block_capacity, tiles * RZ_TILE_BLOCKS) ||
         !rz_reserve(work->farthest, work->farthest_capacity, cells))
         return false;
 
@@ -108,9 +110,11 @@ bool rz_worker_extend_bin(rz_worker *worker, rz_layer layer, rz_tile_bin *bin)
         rz_slabs_take(lasts ? &worker->pass_memory : &worker->wave_chunks, sizeof *chunk);
     if (!chunk)
         return ran_out(worker);
-    worker->new_chunks += !lasts && bin->chunk;
-    chunk->next = bin->chunk;
-    *bin = (rz_tile_bin){chunk, RZ_CHUNK_TRIANGLES};
+    worker->new_chunks += !lasts && bin->first;
+    chunk->next = NULL;
+    *(bin->first ? &bin->last->next : &bin->first) = chunk;
+    bin->last = chunk;
+    bin->room = RZ_CHUNK_TRIANGLES;
     return true;
 }
 

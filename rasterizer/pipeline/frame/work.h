@@ -44,7 +44,7 @@ typedef struct rz_worker {
 
 /* A draw that may be seen. */
 typedef struct rz_visible {
-    uint32_t draw, rank;
+    uint32_t draw, count, rank;
     rz_extent extent;
 } rz_visible;
 
@@ -52,7 +52,7 @@ typedef struct rz_visible {
 typedef struct rz_batch {
     const rz_draw *draw;
     uint32_t first, end;
-    unsigned planes; /* those that may cut them */
+    const rz_extent *extent;
 } rz_batch;
 
 /* A run of batches that is worth handing to a thread. Empty once it is done. */
@@ -77,10 +77,11 @@ typedef struct rz_work {
     size_t batch_count, batch_capacity, task_count, task_capacity;
     atomic_size_t chunk_count;
 
-    /* What earlier waves drew: each tile's z-buffer, if it has one, and each cell's least depth. */
+    /* What earlier waves drew: each tile's z-buffer, if it has one, and the least depth in each
+     * cell and block. */
     rz_zbuffer *zbuffers;
-    float *farthest;
-    size_t zbuffer_capacity, farthest_capacity;
+    float *farthest, *block_farthest;
+    size_t zbuffer_capacity, farthest_capacity, block_capacity;
 } rz_work;
 
 bool rz_work_init(rz_work *work, int threads);

@@ -129,18 +129,15 @@ LANE_OP mask invert(mask m)
     return and_not(first_lanes(LANES), m);
 }
 
-/* Records that follow one another in an array. */
-LANE_OP records consecutive(const void *base, size_t size)
-{
-    static const uint32_t numbers[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    return (records){base, size, numbers, 1};
-}
-
 /* The first four 32-bit fields of the records of an array that `index` chooses. */
 LANE_OP quad gather_at(const void *base, size_t size, ints index)
 {
     uint32_t each[LANES];
     memcpy(each, &index, sizeof each);
+#if LANES > 4
+    /* Has the compiler load each index, which is twice as fast as picking it out of the vector. */
+    __asm__("" : "+m"(each));
+#endif
     return gather((records){base, size, each, 1});
 }
 

@@ -21,8 +21,7 @@ typedef struct power {
 
 LANE_OP arrival arrive(const rz_eye_light *light, const rz_fragments *f)
 {
-    if (light->type == RZ_LIGHT_DIRECTIONAL)
-        return (arrival){splat3(light->backwards), splat(1), splat(1)};
+
     vec3 offset = subtract(splat3(light->position), f->position);
     floats squared = max(dot(offset, offset), splat(TINY));
     arrival a = {.reach = 1.0f / squared, .unshadowed = splat(1)};
@@ -40,7 +39,7 @@ LANE_OP arrival arrive(const rz_eye_light *light, const rz_fragments *f)
     return a;
 }
 
-static power power_of(float exponent)
+LANE_OP power power_of(float exponent)
 {
     bool is_whole = exponent >= 1 && exponent <= 256 && exponent == (float)(int)exponent;
     return (power){exponent, is_whole ? (unsigned)exponent : 0,
@@ -87,20 +86,22 @@ LANE_OP reflection reflect_microfacets(const rz_fragments *f, vec3 to_light, flo
                         scale(mix3(head_on_reflectance(f), grey(splat(1)), fresnel), lobe * n_l)};
 }
 
+/* A plain sun, with no shadows, is the same at every fragment. */
 SPECIALISED void rz_add_direct_light(rz_shading_batch *batch, const rz_eye_light *light,
-                                     rz_shading shading)
+                                     rz_shading shading, bool is_plain_sun)
 {
     const rz_material *material = batch->draw->material;
+    arrival sun = {splat3(light->backwards), splat(1), splat(1)};
     vec3 full_energy = splat3(light->energy), specular = splat3(material->specular);
-    power shininess = power_of(material->shininess);
+    power shininess = power_of(shading == RZ_SHADING_PHONG ? material->shininess : 0);
     for (int v = 0, count = batch->count; v < count; v++) {
         rz_fragments *f = &batch->vectors[v];
-        arrival a = arrive(light, f);
+        arrival a = is_plain_sun || light->type == RZ_LIGHT_DIRECTIONAL ? sun : arrive(light, f);
         floats cosine = dot(f->normal, a.to_light), n_l = max(cosine, splat(0));
         mask lit = positive(n_l) & positive(a.reach);
         if (!any(lit) && !IS_OBSERVED(batch->tile->pass))
             continue;
-        if (light->shadow)
+        if (!is_plain_sun && light->shadow)
             a.unshadowed = rz_find_unshadowed(light, f, a.to_light);
 
         reflection r = {scale(f->base, n_l), grey(splat(0))};
@@ -134,16 +135,25 @@ static void add_ambient(rz_shading_batch *batch, const rz_eye_light *light)
     }
 }
 
+SPECIALISED void add_to_material(rz_shading_batch *batch, const rz_eye_light *light,
+                                 bool is_plain_sun)
+{
+    if (batch->draw->shading == RZ_SHADING_LAMBERT)
+        rz_add_direct_light(batch, light, RZ_SHADING_LAMBERT, is_plain_sun);
+    else if (batch->draw->shading == RZ_SHADING_PHONG)
+        rz_add_direct_light(batch, light, RZ_SHADING_PHONG, is_plain_sun);
+    else
+        rz_add_direct_light(batch, light, RZ_SHADING_PBR, is_plain_sun);
+}
+
 void rz_add_light(rz_shading_batch *batch, const rz_eye_light *light)
 {
     if (light->type == RZ_LIGHT_AMBIENT)
         add_ambient(batch, light);
     else if (light->type == RZ_LIGHT_ENVIRONMENT)
         rz_add_environment(batch, light);
-    else if (batch->draw->shading == RZ_SHADING_LAMBERT)
-        rz_add_direct_light(batch, light, RZ_SHADING_LAMBERT);
-    else if (batch->draw->shading == RZ_SHADING_PHONG)
-        rz_add_direct_light(batch, light, RZ_SHADING_PHONG);
+    else if (light->type == RZ_LIGHT_DIRECTIONAL && !light->shadow)
+        add_to_material(batch, light, true);
     else
-        rz_add_direct_light(batch, light, RZ_SHADING_PBR);
+        add_to_material(batch, light, false);
 }

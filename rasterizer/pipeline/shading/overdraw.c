@@ -1,6 +1,6 @@
 /* Overdraw: how many triangles cover each pixel. Every draw comes by the masked layer, and none
  * writes a depth, so the z-buffer's ids are free to count down from RZ_NO_ID. */
-#include "pipeline/rasterize.h"
+#include "pipeline/edges.h"
 
 static void count_coverage(rz_tile *tile, const rz_coverage *coverage, int samples, void *unused)
 {
@@ -14,7 +14,7 @@ static void count_coverage(rz_tile *tile, const rz_coverage *coverage, int sampl
 static void count_triangles(rz_tile *tile, const rz_setup *setup, void *unused)
 {
     for (unsigned rest = lane_bits(setup->live); rest; rest &= rest - 1)
-        rz_visit_triangle(tile, setup, lowest_bit(rest), count_coverage, unused);
+        rz_rasterize_triangle(tile, setup, lowest_bit(rest), 1, count_coverage, unused);
 }
 
 void rz_count_overdraw(rz_tile *tile)

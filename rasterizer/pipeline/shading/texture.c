@@ -9,6 +9,12 @@ typedef struct lookup {
     mask nearest;
 } lookup;
 
+/* The four texels around a point of one level: the left one in each row, and the point's place. */
+typedef struct footprint {
+    uint32_t upper[LANES], lower[LANES];
+    floats across, down;
+} footprint;
+
 LANE_OP floats fraction_of(floats v)
 {
     v = clamp(v, -0x1p30f, 0x1p30f);
@@ -97,9 +103,9 @@ LANE_OP floats high_half(floats pair)
 }
 
 /* One load holds two neighbouring texels: red and green, blue and alpha, and the same again. */
-LANE_OP quad mix_row(const rz_texel *texels, ints index, floats weight, bool opaque)
+LANE_OP quad mix_row(const rz_texel *texels, const uint32_t *index, floats weight, bool opaque)
 {
-    quad pairs = gather_at(texels, sizeof *texels, index);
+    quad pairs = gather((records){texels, sizeof *texels, index, 1});
     return (quad){mix(low_half(pairs.x), low_half(pairs.z), weight),
                   mix(high_half(pairs.x), high_half(pairs.z), weight),
                   mix(low_half(pairs.y), low_half(pairs.w), weight),
@@ -121,30 +127,50 @@ LANE_OP quad describe_levels(const rz_texture *texture, ints level)
                   from_bits(splat_int(only->stride)), from_bits(splat_int(only->first))};
 }
 
-LANE_OP quad filter_level(const rz_map *map, const lookup *at, ints level, bool opaque)
+LANE_OP void find_footprint(const rz_map *map, const lookup *at, ints level, footprint *to)
 {
     quad shape = describe_levels(map->texture, level);
     ints stride = bits_of(shape.z);
-    floats across, down;
-    ints x = find_texel(at->u, bits_of(shape.x), map->sampler.wrap_u, at->nearest, &across);
-    ints y = find_texel(at->v, bits_of(shape.y), map->sampler.wrap_v, at->nearest, &down);
+    ints x = find_texel(at->u, bits_of(shape.x), map->sampler.wrap_u, at->nearest, &to->across);
+    ints y = find_texel(at->v, bits_of(shape.y), map->sampler.wrap_v, at->nearest, &to->down);
     ints index = bits_of(shape.w) + y * stride + x;
-    const rz_texel *texels = map->texture->texels;
-    return mix4(mix_row(texels, index, across, opaque),
-                mix_row(texels, index + stride, across, opaque), down, opaque);
+    store_ints((int32_t *)to->upper, index);
+    store_ints((int32_t *)to->lower, index + stride);
 }
 
-SPECIALISED quad rz_filter(const rz_map *map, const lookup *at, bool opaque)
+LANE_OP quad filter_bilinear(const rz_texel *texels, const footprint *at, bool opaque)
 {
-    ints level = floor_to_ints(at->level);
-    floats towards_next = at->level - to_floats(level);
-    quad texel = filter_level(map, at, level, opaque);
-    if (any(positive(towards_next))) {
-        ints next = min_ints(level + 1, splat_int(map->texture->level_count - 1));
-        texel = mix4(texel, filter_level(map, at, next, opaque), towards_next, opaque);
+    return mix4(mix_row(texels, at->upper, at->across, opaque),
+                mix_row(texels, at->lower, at->across, opaque), at->down, opaque);
+}
+
+/* Every address is worked out before any texel is loaded, so that the loads overlap. */
+SPECIALISED void rz_filter(const rz_map *map, const lookup *lookups, int count, bool opaque,
+                           quad *results)
+{
+    footprint footprints[2 * BATCH_VECTORS], *next = footprints;
+    floats towards_coarser[BATCH_VECTORS];
+    unsigned between_levels = 0;
+    for (int v = 0; v < count; v++) {
+        ints level = floor_to_ints(lookups[v].level);
+        find_footprint(map, &lookups[v], level, next++);
+        towards_coarser[v] = lookups[v].level - to_floats(level);
+        if (any(positive(towards_coarser[v]))) {
+            between_levels |= 1U << v;
+            find_footprint(map, &lookups[v],
+                           min_ints(level + 1, splat_int(map->texture->level_count - 1)), next++);
+        }
     }
+    const rz_texel *texels = map->texture->texels;
     const float unit = 1.0f / 65535;
-    return (quad){texel.x * unit, texel.y * unit, texel.z * unit, texel.w * unit};
+    next = footprints;
+    for (int v = 0; v < count; v++) {
+        quad texel = filter_bilinear(texels, next++, opaque);
+        if (between_levels >> v & 1)
+            texel =
+                mix4(texel, filter_bilinear(texels, next++, opaque), towards_coarser[v], opaque);
+        results[v] = (quad){texel.x * unit, texel.y * unit, texel.z * unit, texel.w * unit};
+    }
 }
 
 void rz_sample_map(const rz_shading_batch *batch, rz_map_role role, quad texels[BATCH_VECTORS])
@@ -154,10 +180,10 @@ void rz_sample_map(const rz_shading_batch *batch, rz_map_role role, quad texels[
     for (int v = 0; v < batch->count; v++)
         lookups[v] =
             locate(&map, &batch->vectors[v].uv[map.uv_set], batch->draw->mesh->uvs_from_top);
-    for (int v = 0; v < batch->count; v++) {
-        const lookup *at = &lookups[v];
-        texels[v] = map.texture->opaque ? rz_filter(&map, at, true) : rz_filter(&map, at, false);
-        OBSERVE(batch->tile->pass,
-                rz_observe_texture(batch, role, at->u, at->v, at->level, texels[v]));
-    }
+    if (map.texture->opaque)
+        rz_filter(&map, lookups, batch->count, true, texels);
+    else
+        rz_filter(&map, lookups, batch->count, false, texels);
+    OBSERVE(batch->tile->pass,
+            rz_observe_texture(batch, role, lookups->u, lookups->v, lookups->level, *texels));
 }
