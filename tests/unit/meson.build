@@ -2,6 +2,7 @@
 core_tests = [
   'base',
   'camera',
+  'compare',
   'clip',
   'coverage',
   'elementary',
