@@ -32,7 +32,6 @@ static const flag own_flags[] = {
 
 static bool print_results(const suite *s, rz_error *error)
 {
-    print_troubles(s);
     if (s->flags->json)
         return print_json(suite_json(s), error);
     print_summary(s);
@@ -59,9 +58,12 @@ static int check_suite(suite *s, const operands *paths)
 {
     rz_error error;
     if (!find_scenes(s, paths->items, paths->count, &error) || !run_scenes(s, &error) ||
-        !find_orphans(s, &error) || !print_results(s, &error))
+        !find_orphans(s, &error))
         return report(&error);
-    if (write_files(s) != EXIT_DONE || count_outcome(s, BROKEN) > 0)
+    bool any_error = print_troubles(s);
+    if (!print_results(s, &error))
+        return report(&error);
+    if (write_files(s) != EXIT_DONE || any_error)
         return EXIT_ERROR;
     return suite_passed(s) ? EXIT_DONE : EXIT_DIFFERENT;
 }

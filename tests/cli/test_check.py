@@ -144,6 +144,8 @@ class Finding(CheckTest):
         with open(self.folder / "s/now.json", "w+b") as results:
             self.call("check", "s", "--json", stdout=results)
         self.assertEqual(self.statuses("s"), {"a": "passed"})
+        self.write("s/slip.json", {"objcts": []})
+        self.assertEqual(self.statuses("s", status=2), {"a": "passed", "slip": "broken"})
 
     def test_no_scene_is_an_error(self):
         self.write("s/notes.txt", "")
@@ -203,7 +205,8 @@ class Finding(CheckTest):
         self.write("s/a.yaml", flat_scene(box(0, 0, 9, 9, texture="a.png")))
         before = {name: (self.folder / "s" / name).read_bytes() for name in self.files("s")}
         for flags in (["--golden", "s"], ["--report", "s/a.yaml"], ["--junit", "s/a.png"]):
-            self.assertIn("is an input", self.call("check", "s", "--update", *flags, status=2).stderr)
+            done = self.call("check", "s", "--update", *flags, status=2)
+            self.assertIn("is an input", done.stderr)
         for name, content in before.items():
             self.assertEqual((self.folder / "s" / name).read_bytes(), content)
 
@@ -267,7 +270,8 @@ class Reports(CheckTest):
         self.write("s/d.yaml", "objects: 3")
         self.call("check", "s", "--junit", "j.xml", status=2)
         suite = ElementTree.parse(self.folder / "j.xml").find("testsuite")
-        self.assertEqual([suite.get(key) for key in ("tests", "failures", "errors")], ["6", "2", "1"])
+        self.assertEqual([suite.get(key) for key in ("tests", "failures", "errors")],
+                         ["6", "2", "1"])
         self.assertEqual([(case.get("name"), fault.tag) for case in suite for fault in case],
                          [("b", "failure"), ("c", "failure"), ("d", "error")])
 
@@ -287,8 +291,9 @@ class Reports(CheckTest):
         self.approve({"s/a.yaml": still()})
         self.write("s/a.yaml", still(9))
         self.write("file", "")
-        done = self.call("check", "s", "-o", "file", "--report", "r.html", status=1)
+        done = self.call("check", "s", "-o", "file", "--report", "r.html", status=2)
         self.assertIn("file/a.diff.png", done.stderr)
+        self.assertIn(b"under them: box (4)", done.stdout)
         self.call("check", "s", "--report", "file/r.html", status=2)
 
 

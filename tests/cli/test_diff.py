@@ -194,7 +194,8 @@ class Reading(DiffTest):
         }
         for name, content in damaged.items():
             with self.subTest(name):
-                self.assertIn("b.png", self.call("diff", *self.pair(good, content), status=2).stderr)
+                done = self.call("diff", *self.pair(good, content), status=2)
+                self.assertIn("b.png", done.stderr)
 
     def test_other_refusals(self):
         good = png(noise(2, 2, 3))

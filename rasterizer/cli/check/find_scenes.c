@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/suggest.h"
 #include "cli/check/suite.h"
 #include "cli/check/walk.h"
 #include "cli/output.h"
@@ -42,19 +43,34 @@ static bool has_any_key(const json_t *object, const char *const *keys)
     return *keys != NULL;
 }
 
+static bool has_misspelt_objects(json_t *object)
+{
+    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at))
+        if (rz_nearest_word((const char *[]){"objects", NULL}, json_object_iter_key(at)))
+            return true;
+    return false;
+}
+
+static bool looks_like_a_scene(json_t *document)
+{
+    static const char *const ours[] = {"objects", "image", "camera", "views", "lights", NULL};
+    /* glTF has the first, and what `info` and `trace` print has the others. */
+    static const char *const foreign[] = {"asset", "triangles", "fate", "fates", NULL};
+    return !has_any_key(document, foreign) &&
+           (has_any_key(document, ours) || has_misspelt_objects(document));
+}
+
 /* Folders hold other JSON too: glTF models, the results of --json, a package's settings. Whatever
  * cannot be shown to be something else is a scene, so that a broken one is not passed over. */
 static bool is_other_json(const char *path, const char *root)
 {
-    static const char *const ours[] = {"objects", "camera", "views", "lights", NULL};
-    static const char *const foreign[] = {"asset", "triangles", NULL};
     struct stat file, results;
     if (stat(path, &file) != 0 || !S_ISREG(file.st_mode) || (root && !lies_within(path, root)))
         return false;
     if (fstat(STDOUT_FILENO, &results) == 0 && is_same_file(&file, &results))
         return true;
     json_t *document = json_load_file(path, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, NULL);
-    bool is_other = document && (!has_any_key(document, ours) || has_any_key(document, foreign));
+    bool is_other = document && !looks_like_a_scene(document);
     json_decref(document);
     return is_other;
 }

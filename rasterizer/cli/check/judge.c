@@ -78,7 +78,7 @@ static bool save_picture(trial *t, picture which, const char *path)
     return ok;
 }
 
-/* A picture that cannot be saved does not change the verdict. */
+/* A picture that cannot be saved is an error, but does not hide the verdict. */
 static void leave_picture(trial *t, picture which)
 {
     char path[LONG_PATH];

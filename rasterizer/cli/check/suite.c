@@ -62,6 +62,7 @@ bool may_touch_golden(const suite *s, const char *path)
 void note_trouble(result *r, const rz_error *error)
 {
     free(r->trouble);
+    r->has_trouble = true;
     r->trouble = strdup(error->message);
 }
 

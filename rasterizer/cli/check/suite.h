@@ -29,7 +29,8 @@ typedef struct result {
     bool saved[PICTURES];
     difference difference;
     suspects suspects;
-    char *trouble; /* why it is BROKEN, or else what could not be found out or saved */
+    bool has_trouble; /* it is BROKEN, or something about it could not be found out or saved */
+    char *trouble;    /* the message, if there was memory for it */
     double ms;
 } result;
 

@@ -104,7 +104,8 @@ void give_account(const suite *s, const test_scene *scene, int frame, account *a
 
 /* ---- The terminal ---- */
 
-static void print_scene_troubles(const test_scene *scene)
+/* Returns whether there was an error. */
+static bool print_scene_troubles(const test_scene *scene)
 {
     const char *last = "";
     bool blank = true;
@@ -113,22 +114,22 @@ static void print_scene_troubles(const test_scene *scene)
     for (int frame = 0; frame < count_results(scene); frame++) {
         const result *r = result_of(scene, frame);
         blank = blank && r->blank;
-        if ((r->outcome != BROKEN && !r->trouble) || strcmp(trouble_of(r), last) == 0)
+        if (!r->has_trouble || strcmp(trouble_of(r), last) == 0)
             continue;
         last = trouble_of(r);
-        if (r->outcome == BROKEN)
-            refuse("%s", last);
-        else
-            warning("%s", last);
+        refuse("%s", last);
     }
     if (blank)
         warning("%s: nothing was drawn; `rasterizer render` says why", scene->path);
+    return last[0] != '\0';
 }
 
-void print_troubles(const suite *s)
+bool print_troubles(const suite *s)
 {
+    bool any_error = false;
     for (size_t i = 0; i < s->scene_count; i++)
-        print_scene_troubles(&s->scenes[i]);
+        any_error |= print_scene_troubles(&s->scenes[i]);
+    return any_error;
 }
 
 /* Whether its numbers are worth a line of their own. */

@@ -14,8 +14,8 @@ typedef struct account {
 
 void give_account(const suite *s, const test_scene *scene, int frame, account *a);
 
-/* Errors and warnings, on standard error. */
-void print_troubles(const suite *s);
+/* Errors and warnings, on standard error. Returns whether there was an error. */
+bool print_troubles(const suite *s);
 
 /* A line for each scene, more for a failure, and the totals. */
 void print_summary(const suite *s);

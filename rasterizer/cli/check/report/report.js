@@ -83,7 +83,7 @@ function listResults() {
     section.dataset.status = status;
     for (const result of members) section.append(listButton(result));
     byId("results").append(section);
-    totals.push(`${members.length} ${status}`);
+    totals.push(`${members.length}\u00a0${status}`);
   }
   byId("totals").textContent = totals.join(", ");
   document.title = `${totals.join(", ")} – rasterizer check`;
