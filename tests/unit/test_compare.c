@@ -56,15 +56,15 @@ TEST(nonsense_is_refused)
                                  {sizeof a, 4, RZ_MAX_SIDE + 1, 8, dark},
                                  {sizeof a, 4, 1, 12, dark},
                                  {sizeof a, 4, 1, 8, NULL}};
-    const rz_diff_options options[] = {{0, .tolerance = 1},
-                                       {sizeof *options, .tolerance = -1},
-                                       {sizeof *options, .max_percent = NAN},
-                                       {sizeof *options, .threshold = 2},
-                                       {sizeof *options, .ignore_count = 1}};
+    const size_t size = sizeof(rz_diff_options);
+    const rz_diff_options *options[] = {
+        &(rz_diff_options){0, .tolerance = 1}, &(rz_diff_options){size, .tolerance = -1},
+        &(rz_diff_options){size, .max_percent = NAN}, &(rz_diff_options){size, .threshold = 2},
+        &(rz_diff_options){size, .ignore_count = 1}};
     for (int i = 0; i < 5; i++) {
         rz_error first = {0}, second = {0};
         assert_null(rz_diff_create(&a, &rasters[i], NULL, &first));
-        assert_null(rz_diff_create(&a, &b, &options[i], &second));
+        assert_null(rz_diff_create(&a, &b, options[i], &second));
         assert_true(first.message[0] && second.message[0]);
     }
 }
