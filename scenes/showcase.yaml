@@ -3,12 +3,12 @@ version: 1
 image: {size: [1280, 640], samples: 8, background: "#161920", tonemap: neutral}
 
 camera:
-  eye: [1.2, 2.5, 8.4]
-  target: [0, 0.72, 0]
+  eye: [0.9, 2.7, 8.4]
+  target: [0.05, 0.55, 0]
   perspective: {fovy: 26}
 
 lights:
-  - {type: environment, intensity: 0.55}
+  - {type: environment, intensity: 0.5}
   - {type: spot, position: [-5, 8, 5], direction: [5, -8, -5.2], angle: 30,
      color: "#fff0dc", intensity: 130, shadows: true}
   - {type: directional, direction: [-3, -1.6, 3], color: "#8fb4ff", intensity: 0.45}
@@ -26,14 +26,14 @@ objects:
     shape: cylinder
     segments: 192
     translate: [0, -0.08, 0]
-    scale: [7.4, 0.16, 5]
-    material: {shading: pbr, color: "#3c414c", roughness: 0.7}
+    scale: [7, 0.16, 4.8]
+    material: {shading: pbr, color: "#565c68", roughness: 0.7}
 
   - {name: plinth, shape: cylinder, segments: 128, material: plaster,
      translate: [0, 0.15, -0.3], scale: [1.9, 0.3, 1.9]}
 
-  # Children are placed in their parent's frame, so the rings share one centre.
-  - name: gyroscope
+  # Children are placed in their parent's frame, so the ring and its bearing share one centre.
+  - name: trophy
     translate: [0, 1.2, -0.3]
     rotate: {yaw: -25}
     children:

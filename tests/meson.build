@@ -12,3 +12,4 @@ if get_option('fuzz')
   subdir('fuzz')
 endif
 subdir('bench')
+shared_module('use-locale', 'sameness/use_locale.c', build_by_default: false)

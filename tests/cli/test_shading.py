@@ -79,7 +79,7 @@ class Lighting(ProgramTest):
 
     def test_a_white_mirror_shows_the_zenith_and_the_ground(self):
         mirror = {"shading": "pbr", "color": 1, "metallic": 1, "roughness": 0}
-        for up, wanted in ((1, [0.42, 0.50, 0.66]), (-1, [0.12, 0.11, 0.10])):
+        for up, wanted in ((1, [0.55, 0.65, 0.85]), (-1, [0.22, 0.20, 0.18])):
             scene = wall(mirror, [{"type": "environment"}])
             scene["objects"][0]["mesh"]["normals"] = [[0, up, 1]] * 4
             self.assert_same(self.render(scene)[7, 7, :3], 255 * np.array(wanted), 1.5)

@@ -15,3 +15,12 @@ build_tests() {
 run_tests() {
     "$python" "$root/tests/run_tests.py" "$@"
 }
+
+# The two compilers, with warnings as errors. Linting and the sameness tests share these builds.
+build_with_gcc() {
+    CC=gcc CFLAGS=-march=native build_tests "$variants/gcc" -Dwerror=true
+}
+
+build_with_clang() {
+    CC=clang build_tests "$variants/clang" -Dwerror=true
+}

@@ -14,10 +14,9 @@ find rasterizer -name '*.py' -print0 |
     xargs -0 -r "$python" -m mypy --strict --cache-dir build/mypy
 sources '*.*sh' | xargs shellcheck run .ci/run
 
-for compiler in gcc clang; do
-    echo "$compiler -Werror"
-    CC=$compiler build_tests "$variants/$compiler" -Dwerror=true
-done
+echo "gcc and clang, with warnings as errors"
+build_with_gcc
+build_with_clang
 
 echo "clang-tidy"
 "$python" tests/tidy.py "$variants/clang"

@@ -92,8 +92,12 @@ static void suit_bare_model(loader *l, const rz_graph *model)
     rz_scene *scene = l->r.scene;
     if (model->z_up)
         scene->up = (rz_vec3){0, 0, 1};
-    if (has_pbr_material(model) && !rz_get(rz_get(l->root, "image"), "tonemap"))
+    if (has_pbr_material(model) && !rz_get(rz_get(l->root, "image"), "tonemap")) {
         scene->image.tonemap = RZ_TONEMAP_NEUTRAL;
+        /* The rig is dim enough never to clip. With highlights rolled off, it can be brighter. */
+        if (!rz_get(rz_get(l->root, "image"), "exposure"))
+            scene->image.exposure = 0.5;
+    }
 }
 
 /* A bare model's nodes are the scene's objects, unless an override has changed `objects`. */

@@ -25,15 +25,15 @@ LANE_OP vec3 irradiance(floats height)
 LANE_OP vec3 radiance(vec3 d, floats roughness)
 {
     floats blur = roughness * roughness;
-    vec3 sky = mix3(rgb(0.90f, 0.90f, 0.90f), rgb(0.42f, 0.50f, 0.66f), max(d.y, splat(0)));
-    vec3 ground = mix3(rgb(0.30f, 0.28f, 0.26f), rgb(0.12f, 0.11f, 0.10f), max(-d.y, splat(0)));
+    vec3 sky = mix3(rgb(1.5f, 1.45f, 1.4f), rgb(0.55f, 0.65f, 0.85f), max(d.y, splat(0)));
+    vec3 ground = mix3(rgb(0.62f, 0.58f, 0.54f), rgb(0.22f, 0.20f, 0.18f), max(-d.y, splat(0)));
     vec3 seen = mix3(ground, sky, soft_step(d.y, 0.03f + 1.5f * blur));
 
     floats edge = 0.02f + 0.5f * blur;
-    floats key = soft_step(dot(d, rgb(-0.6f, 0.64f, 0.48f)) - 0.92f, edge);
+    floats key = soft_step(dot(d, rgb(-0.6f, 0.64f, 0.48f)) - 0.90f, edge);
     floats rim = soft_step(dot(d, rgb(0.8f, 0.36f, -0.48f)) - 0.94f, edge);
-    seen = add(seen, grey((2.5f * key + 1.5f * rim) / (1.0f + 6.0f * blur)));
-    return mix3(seen, irradiance(d.y), blur);
+    seen = add(seen, grey((5.0f * key + 3.0f * rim) / (1.0f + 6.0f * blur)));
+    return mix3(seen, irradiance(d.y), blur * blur);
 }
 
 /* The share of an even surround that the specular lobe reflects: Karis's fit to the split-sum
