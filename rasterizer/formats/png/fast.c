@@ -110,6 +110,7 @@ static workspace *new_workspace(const encoder *e)
     size_t room = (size_t)(e->band_rows + 1) * (e->image->width * e->channels + 1) + 1024;
     workspace *w = rz_allocate(sizeof *w + 3 * room, 1);
     if (w) {
+        memset(&w->stream, 0, sizeof w->stream); /* ISA-L reads more of it than it sets */
         w->room = room;
         w->rgb = (uint8_t *)(w + 1);
         w->filtered = w->rgb + room;
