@@ -60,12 +60,17 @@ typedef struct rz_scene_info {
     const char *const *inputs; /* the path of every file that was read */
     size_t input_count;
     const rz_diff_options *check; /* the `check` section, or NULL */
+    uint8_t background[4];        /* as the picture has it, to within a level */
 } rz_scene_info;
 
 RZ_API void rz_scene_describe(const rz_scene *scene, rz_scene_info *info);
 
 /* The name of the object with this id, or NULL if it has none. Ids count from 1 in file order. */
 RZ_API const char *rz_scene_object_name(const rz_scene *scene, uint32_t id);
+
+/* The object's world matrix, which is its parent's times its own. */
+RZ_API bool rz_scene_object_matrix(const rz_scene *scene, uint32_t id, double time, rz_mat4 *world,
+                                   rz_error *error);
 
 /* A camera reduced to its matrices, and the part of the image that it draws. */
 typedef struct rz_view {

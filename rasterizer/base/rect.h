@@ -27,4 +27,14 @@ static inline bool rz_rect_is_empty(rz_rect rect)
     return rect.width <= 0 || rect.height <= 0;
 }
 
+/* The least that holds both. */
+static inline rz_rect rz_rect_union(rz_rect a, rz_rect b)
+{
+    if (rz_rect_is_empty(a) || rz_rect_is_empty(b))
+        return rz_rect_is_empty(a) ? b : a;
+    int x = rz_min_int(a.x, b.x), y = rz_min_int(a.y, b.y);
+    return (rz_rect){x, y, rz_max_int(a.x + a.width, b.x + b.width) - x,
+                     rz_max_int(a.y + a.height, b.y + b.height) - y};
+}
+
 #endif

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "cli/output.h"
 #include "cli/stats.h"
+#include "cli/watching.h"
 
 typedef struct bench_flags {
     input_flags input;
@@ -61,7 +62,8 @@ static bool time_frames(bench *b, rz_error *error)
         t->ms = rz_clock_ms() - start;
     }
     if (frame.stats && frame.stats->fragments == 0)
-        warn_nothing_drawn(&b->in, &frame);
+        warn_of_emptiness(&b->in, b->renderer, b->in.flags->first_frame, frame.stats,
+                          PICTURE_IS_BACKGROUND);
     b->first_ms = b->timings[0].ms;
     qsort(b->timings, count, sizeof *b->timings, by_time);
     b->median_ms = (b->timings[(count - 1) / 2].ms + b->timings[count / 2].ms) / 2;

@@ -9,6 +9,7 @@
 #include "base/memory.h"
 #include "cli/npy.h"
 #include "cli/stats.h"
+#include "cli/watching.h"
 
 /* The buffers of one frame, on their way from the renderer to the outputs. */
 typedef struct shot {
@@ -133,7 +134,7 @@ static bool run_frames(job *j, shot shots[2], rz_error *error)
 {
     int count = j->last_frame - j->first_frame + 1;
     progress bar = progress_begin("frame", count, j->flags->quiet);
-    bool all_empty = true;
+    emptiness seen = PICTURE_IS_BACKGROUND; /* until a frame shows something */
     shots[0].number = j->first_frame;
     draw(&shots[0]);
     for (int i = 0; i < count; i++) {
@@ -145,9 +146,10 @@ static bool run_frames(job *j, shot shots[2], rz_error *error)
         bool last = i + 1 == count;
         if (!(last ? deliver(j, ready, error) : overlap(j, ready, &shots[1 - i % 2], error)))
             return false;
-        all_empty = all_empty && ready->stats.fragments == 0;
-        if (last && all_empty)
-            warn_nothing_drawn(&j->in, &ready->frame);
+        if (seen != PICTURE_SHOWS_SOMETHING)
+            seen = judge_picture(&ready->frame, j->in.region, &j->in.info);
+        if (last && seen != PICTURE_SHOWS_SOMETHING)
+            warn_of_emptiness(&j->in, j->renderer, ready->number, &ready->stats, seen);
         progress_update(&bar, i + 1);
     }
     return true;

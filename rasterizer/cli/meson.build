@@ -16,5 +16,6 @@ program_sources += files(
   'render.c',
   'stats.c',
   'trace.c',
+  'watching.c',
 )
 subdir('check')

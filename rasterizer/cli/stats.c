@@ -47,9 +47,3 @@ json_t *stage_times_json(const rz_stats *s)
     return json_pack("{sf sf sf sf sf}", "pose", s->pose_ms, "shadows", s->shadows_ms, "geometry",
                      s->geometry_ms, "rasterize", s->rasterize_ms, "shade", s->shade_ms);
 }
-
-void warn_nothing_drawn(const input *in, const rz_frame *frame)
-{
-    warning("%s: nothing was drawn%s", in->path,
-            frame->stats->primitives ? "" : ": the scene has no triangles, lines or points");
-}

@@ -15,7 +15,4 @@ void print_stage_times(FILE *out, const rz_stats *stats);
 json_t *counts_json(const rz_stats *stats);
 json_t *stage_times_json(const rz_stats *stats);
 
-/* Call it when stats->fragments is 0. */
-void warn_nothing_drawn(const input *in, const rz_frame *frame);
-
 #endif

@@ -13,4 +13,20 @@ inspect_sources = files(
   'page.c',
   'point.c',
   'text.c',
+  'trace/blank.c',
+  'trace/empty.c',
+  'trace/fates.c',
+  'trace/fates_report.c',
+  'trace/object.c',
+  'trace/pixel.c',
+  'trace/pixel_json.c',
+  'trace/pixel_text.c',
+  'trace/tracer.c',
+  'trace/triangle.c',
+  'trace/triangle_json.c',
+  'trace/triangle_text.c',
 )
+
+gdb_folder = get_option('datadir') / 'rasterizer'
+install_data('rasterizer_gdb.py', install_dir: gdb_folder)
+install_subdir('rz_gdb', install_dir: gdb_folder, exclude_directories: '__pycache__')

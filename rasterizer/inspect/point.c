@@ -37,16 +37,21 @@ point_trace trace_point(rz_vec3 world, const rz_view *view, const rz_scene_info 
     return p;
 }
 
+json_t *planes_json(unsigned outcode)
+{
+    json_t *names = json_array();
+    for (int i = 0; i < ALL_PLANES; i++)
+        if (outcode >> i & 1)
+            names = append_json(names, json_string(plane_names[i]));
+    return names;
+}
+
 json_t *point_json(const point_trace *p)
 {
-    json_t *outside = json_array();
-    for (int i = 0; i < ALL_PLANES; i++)
-        if (p->outside >> i & 1)
-            outside = append_json(outside, json_string(plane_names[i]));
     return json_pack("{so so so so so so sb so}", "world", vec4_json(p->world), "eye",
                      vec4_json(p->eye), "clip", vec4_json(p->clip), "ndc", vec3_json(p->ndc),
                      "window", vec3_json(p->window), "pixel", numbers_json(p->pixel, 2), "inside",
-                     p->inside, "outside", outside);
+                     p->inside, "outside", planes_json(p->outside));
 }
 
 static void print_step(FILE *out, const char *label, rz_vec4 v, size_t count, const char *remark)

@@ -15,6 +15,9 @@ enum { VOLUME_PLANES = 6, ALL_PLANES = VOLUME_PLANES + RZ_MAX_CLIP_PLANES };
 /* left, right, bottom, top, near, far, user0 and on. */
 extern const char *const plane_names[ALL_PLANES];
 
+/* The names of the planes whose bits are set. */
+json_t *planes_json(unsigned outcode);
+
 /* A point in each space in turn. Past clip space it is not finite if w is 0. */
 typedef struct point_trace {
     rz_vec4 world, eye, clip;

@@ -5,6 +5,7 @@
 
 #include "base/descriptor.h"
 #include "base/float_mode.h"
+#include "math/elementary.h"
 #include "scene/scene.h"
 
 const char *const rz_shading_names[] = {"phong", "unlit", "lambert", "pbr", NULL};
@@ -29,12 +30,35 @@ void rz_scene_describe(const rz_scene *scene, rz_scene_info *info)
         .input_count = scene->input_count,
         .check = scene->check,
     };
+    for (int c = 0; c < 4; c++) {
+        double value = scene->image.background[c];
+        ours.background[c] =
+            (uint8_t)(255 * (c < 3 && scene->image.srgb ? rz_linear_to_srgb(value) : value) + 0.5);
+    }
     rz_descriptor_write(info, &ours, sizeof ours);
 }
 
 const char *rz_scene_object_name(const rz_scene *scene, uint32_t id)
 {
     return id >= 1 && id <= scene->graph.node_count ? scene->graph.nodes[id - 1].name : NULL;
+}
+
+bool rz_scene_object_matrix(const rz_scene *scene, uint32_t id, double time, rz_mat4 *world,
+                            rz_error *error)
+{
+    if (id < 1 || id > scene->graph.node_count)
+        return rz_fail(error, RZ_ERROR_INPUT, "no object has the id %u", id);
+    if (!isfinite(time))
+        return rz_fail(error, RZ_ERROR_INPUT, "the time must be finite");
+    rz_float_mode mode = rz_float_mode_enter();
+    rz_arena arena = {0};
+    const rz_node_state *states = rz_graph_evaluate(&scene->graph, time, &arena);
+    bool ok = states != NULL;
+    if (ok)
+        *world = states[id - 1].world;
+    rz_arena_release(&arena);
+    rz_float_mode_leave(&mode);
+    return ok || rz_fail_memory(error);
 }
 
 bool rz_scene_views(const rz_scene *scene, double time, double turn, rz_view *views,

@@ -1,0 +1,79 @@
+/* trace --pixel --json */
+#include "inspect/trace/pixel.h"
+
+static json_t *samples_json(unsigned bits)
+{
+    json_t *samples = json_array();
+    for (; bits; bits &= bits - 1)
+        samples = append_json(samples, json_integer(__builtin_ctz(bits)));
+    return samples;
+}
+
+static json_t *texture_json(const rz_texture_event *e)
+{
+    return json_pack("{ss so so so so}", "role", e->role, "name", text_json(e->name), "uv",
+                     numbers_json(e->uv, 2), "level", number_json(e->level), "value",
+                     numbers_json(e->value, 4));
+}
+
+static json_t *light_json(const rz_light_event *e)
+{
+    return json_pack("{sI ss so so so so so so}", "index", (json_int_t)e->index, "type", e->type,
+                     "to_light", vec3_json(e->to_light), "cosine", number_json(e->cosine), "reach",
+                     number_json(e->reach), "unshadowed", number_json(e->unshadowed), "diffuse",
+                     vec3_json(e->diffuse), "specular", vec3_json(e->specular));
+}
+
+static json_t *shading_json(const history *h, const fragment *f)
+{
+    if (!f->is_shaded)
+        return json_null();
+    const rz_fragment_event *e = &f->shading;
+    json_t *textures = json_array(), *lights = json_array();
+    for (size_t i = f->textures.first; i < f->textures.end; i++)
+        textures = append_json(textures, texture_json(&h->textures[i]));
+    for (size_t i = f->lights.first; i < f->lights.end; i++)
+        lights = append_json(lights, light_json(&h->lights[i]));
+    return json_pack("{ss so so so so so so so}", "model", e->shading, "uv", numbers_json(e->uv, 2),
+                     "textures", textures, "base", numbers_json(e->base, 4), "normal",
+                     vec3_json(e->normal), "emissive", vec3_json(e->emissive), "lights", lights,
+                     "color", e->use == RZ_USE_MASKED ? json_null() : numbers_json(e->color, 4));
+}
+
+static json_t *fragment_json(const tracer *t, const history *h, const fragment *f)
+{
+    const rz_cover_event *e = &f->cover;
+    return merge_json(subject_json(t, e->subject),
+                      json_pack("{so so so so so ss so sb so}", "depth", number_json(e->distance),
+                                "barycentric", numbers_json(e->barycentric, 3), "at",
+                                numbers_json(e->at, 2), "covered", samples_json(e->covered), "seen",
+                                samples_json(f->shown), "result", result_names[f->result],
+                                "hidden_by", subject_json(t, f->hider), "tie", f->ties, "shading",
+                                shading_json(h, f)));
+}
+
+static json_t *blend_json(const tracer *t, const rz_blend_event *e)
+{
+    return merge_json(subject_json(t, e->subject),
+                      json_pack("{si so so so}", "sample", e->sample, "under",
+                                numbers_json(e->under, 4), "over", numbers_json(e->over, 4),
+                                "result", numbers_json(e->result, 4)));
+}
+
+json_t *pixel_json(const tracer *t, const history *h)
+{
+    const rz_pixel_event *p = &h->pixel;
+    json_t *fragments = json_array(), *blending = json_array(), *samples = json_array();
+    for (size_t i = 0; i < h->fragment_count; i++)
+        fragments = append_json(fragments, fragment_json(t, h, h->fragments[i]));
+    for (size_t i = 0; i < h->blend_count; i++)
+        blending = append_json(blending, blend_json(t, &h->blends[i]));
+    for (int i = 0; i < p->samples; i++)
+        samples =
+            append_json(samples, json_pack("{so so}", "nearest", subject_json(t, p->nearest[i]),
+                                           "color", numbers_json(p->sample_colors[i], 4)));
+    return json_pack("{s[ii] so so so so s[iiii] so}", "pixel", p->x, p->y, "viewport",
+                     h->has_view ? json_integer((json_int_t)h->view) : json_null(), "fragments",
+                     fragments, "blending", blending, "samples", samples, "color", p->rgba[0],
+                     p->rgba[1], p->rgba[2], p->rgba[3], "verdict", text_json(h->verdict));
+}

@@ -1,0 +1,162 @@
+/* trace --pixel, for people. */
+#include <string.h>
+
+#include "inspect/trace/pixel.h"
+#include "math/vector.h"
+
+/* A digit for each sample in the set, and a dot for each that is not. */
+static label samples_label(unsigned bits, int samples)
+{
+    label result = {""};
+    for (int i = 0; i < samples; i++)
+        result.text[i] = bits >> i & 1 ? (char)('0' + i) : '.';
+    return result;
+}
+
+static void print_fragment_row(FILE *out, const tracer *t, const history *h, const fragment *f)
+{
+    const rz_cover_event *e = &f->cover;
+    fprintf(out, "  %-8s %-8s %11.7g   %.4f %.4f %.4f   %s", result_names[f->result],
+            samples_label(e->covered, h->pixel.samples).text, e->distance + 0.0,
+            rz_max(e->barycentric[0], 0), e->barycentric[1] + 0.0, e->barycentric[2] + 0.0,
+            subject_label(t, e->subject).text);
+    if (f->hider.object)
+        fprintf(out, ", %s %s", f->ties ? "tied with the earlier" : "behind",
+                subject_label(t, f->hider).text);
+    fputc('\n', out);
+}
+
+static void print_term(FILE *out, const char *name, rz_vec3 v, const char *remark)
+{
+    print_row(out, name, (double[]){v.x, v.y, v.z}, 3, remark);
+}
+
+static void print_texture(FILE *out, const rz_texture_event *e)
+{
+    fprintf(out, "  The %s texture ", e->role);
+    print_name(out, e->name);
+    fprintf(out, " at (%g, %g) from its top left, mip level %.3g\n", e->uv[0], e->uv[1], e->level);
+    print_row(out, "texel", e->value, 4, NULL);
+}
+
+static void print_light(FILE *out, const rz_light_event *e)
+{
+    bool is_direct = rz_length(e->to_light) > 0;
+    fprintf(out, "  Light %zu, %s", e->index, e->type);
+    if (is_direct)
+        fprintf(out, ": N.L = %.4g", e->cosine + 0.0);
+    if (is_direct && e->cosine <= 0) {
+        fputs(", so it is behind the surface and adds nothing\n", out);
+        return;
+    }
+    if (e->reach != 1)
+        fprintf(out, "; distance and cone leave %.4g of it", e->reach);
+    if (e->unshadowed != 1)
+        fprintf(out, "; %s leaves %.4g of it", is_direct ? "shadow" : "occlusion", e->unshadowed);
+    fputc('\n', out);
+    if (is_direct)
+        print_term(out, "L", e->to_light, "towards the light");
+    print_term(out, "+", e->diffuse, "diffuse");
+    if (rz_length(e->specular) > 0)
+        print_term(out, "+", e->specular, "specular");
+}
+
+static void print_shading(FILE *out, const tracer *t, const history *h, const fragment *f)
+{
+    const rz_fragment_event *e = &f->shading;
+    bool masked = e->use == RZ_USE_MASKED, is_buffer = t->frame.show != RZ_SHOW_COLOR;
+    fprintf(out, "\n%s %s at (%g, %g) in the pixel: %s, in linear light\n",
+            masked ? "Mask" : "Shade", subject_label(t, e->subject).text, f->cover.at[0],
+            f->cover.at[1], is_buffer ? "for --show" : e->shading);
+    if (f->textures.first < f->textures.end)
+        print_row(out, "uv", e->uv, 2, "as the mesh has it");
+    for (size_t i = f->textures.first; i < f->textures.end; i++)
+        print_texture(out, &h->textures[i]);
+    if (masked || !is_buffer)
+        print_row(out, "base", e->base, 4,
+                  masked ? "its alpha is below the cutoff" : "color * vertex colour * texture");
+    if (rz_length(e->normal) > 0)
+        print_term(out, "N", e->normal, "the normal, in eye space");
+    if (rz_length(e->emissive) > 0)
+        print_term(out, "+", e->emissive, "emissive");
+    for (size_t i = f->lights.first; i < f->lights.end; i++)
+        print_light(out, &h->lights[i]);
+    if (!masked)
+        print_row(out, "color", e->color, 4,
+                  f->lights.first < f->lights.end ? "the sum, after exposure and tone mapping"
+                                                  : NULL);
+}
+
+static bool is_same_color(const double a[4], const double b[4])
+{
+    return a[0] == b[0] && a[1] == b[1] && a[2] == b[2] && a[3] == b[3];
+}
+
+static size_t end_of_sample(const history *h, size_t first)
+{
+    size_t end = first;
+    while (end < h->blend_count && h->blends[end].sample == h->blends[first].sample)
+        end++;
+    return end;
+}
+
+/* Whether the next sample's layers, from `next`, repeat the `count` from `first`. */
+static bool repeats(const history *h, size_t first, size_t count, size_t next)
+{
+    if (end_of_sample(h, next) - next != count)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        const rz_blend_event *a = &h->blends[first + i], *b = &h->blends[next + i];
+        if (a->subject.number != b->subject.number || !is_same_color(a->under, b->under) ||
+            !is_same_color(a->over, b->over))
+            return false;
+    }
+    return true;
+}
+
+static void print_blending(FILE *out, const tracer *t, const history *h)
+{
+    for (size_t first = 0, next; first < h->blend_count; first = next) {
+        size_t count = end_of_sample(h, first) - first;
+        unsigned samples = 0;
+        for (next = first; repeats(h, first, count, next); next += count)
+            samples |= 1U << h->blends[next].sample;
+        next = next > first ? next : first + count; /* a NaN does not even repeat itself */
+        fprintf(out, "\nBlend at samples %s, farthest first: over + under * (1 - over's alpha)\n",
+                samples_label(samples, h->pixel.samples).text);
+        print_row(out, "under", h->blends[first].under, 4, NULL);
+        for (const rz_blend_event *e = &h->blends[first]; e < &h->blends[first + count]; e++) {
+            print_row(out, "over", e->over, 4, subject_label(t, e->subject).text);
+            print_row(out, "=", e->result, 4, NULL);
+        }
+    }
+}
+
+static void print_resolve(FILE *out, const tracer *t, const rz_pixel_event *p)
+{
+    fputs("\nResolve: the mean of the samples in linear light, as bytes\n", out);
+    for (int i = 0; i < p->samples; i++)
+        print_row(out, (char[]){(char)('0' + i), '\0'}, p->sample_colors[i], 4,
+                  p->nearest[i].object ? subject_label(t, p->nearest[i]).text : "background");
+    print_row(out, "bytes", (double[]){p->rgba[0], p->rgba[1], p->rgba[2], p->rgba[3]}, 4, NULL);
+}
+
+void print_pixel(FILE *out, const tracer *t, const history *h)
+{
+    fprintf(out, "Pixel (%d, %d)", h->pixel.x, h->pixel.y);
+    if (h->has_view && t->info->view_count > 1)
+        fprintf(out, ", in view %zu", h->view);
+    if (h->fragment_count == 0)
+        fputs(": nothing covers it\n", out);
+    else
+        fprintf(out, ": all that covers it, in file order\n  %-8s %-8s %11s   %s\n", "result",
+                "samples", "depth", "barycentric");
+    for (size_t i = 0; i < h->fragment_count; i++)
+        print_fragment_row(out, t, h, h->fragments[i]);
+    for (size_t i = 0; i < h->fragment_count; i++)
+        if (h->fragments[i]->is_shaded)
+            print_shading(out, t, h, h->fragments[i]);
+    print_blending(out, t, h);
+    print_resolve(out, t, &h->pixel);
+    fprintf(out, "\n%s\n", h->verdict);
+}

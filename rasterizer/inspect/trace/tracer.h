@@ -1,0 +1,59 @@
+/* What the traces that watch the pipeline share: the frame, its objects, and how to name them. */
+#ifndef RZ_INSPECT_TRACE_TRACER_H
+#define RZ_INSPECT_TRACE_TRACER_H
+
+#include <rasterizer/observe.h>
+
+#include "inspect/trace.h"
+
+typedef struct tracer {
+    const char *path;
+    const rz_scene *scene;
+    const rz_scene_info *info;
+    rz_renderer *renderer;
+    rz_frame frame; /* with no buffers; its region is never left out */
+    rz_view *views; /* info->view_count of them */
+    size_t view;    /* the one that objects and triangles are followed through */
+} tracer;
+
+/* Fills in `views`, which the caller frees even after a failure. */
+bool find_views(tracer *t, rz_error *error);
+
+/* Draws a part of the chosen view under the observer, and throws the pixels away. */
+bool watch_region(const tracer *t, rz_rect region, rz_observer observer, rz_error *error);
+
+/* The same for one pixel of it, which costs next to nothing beyond the geometry stages. */
+bool watch_geometry(const tracer *t, rz_observer observer, rz_error *error);
+
+/* The pixels that a screen triangle may touch. */
+rz_rect bounds_of(const rz_screen_event *event);
+
+/* `typed` is a name or, failing that, an id with or without a # before it. NULL means the only
+ * object that draws anything. */
+const rz_object_info *find_object(const tracer *t, const rz_survey *survey, const char *typed,
+                                  rz_error *error);
+uint64_t count_primitives(const rz_object_info *object);
+
+typedef struct label {
+    char text[160];
+} label;
+
+/* Safe to print: `"arm"`, or `object #3` if it has no name; `triangle 7 of "arm"`. */
+label object_label(const tracer *t, uint32_t id);
+label subject_label(const tracer *t, rz_subject subject);
+
+/* "triangle", "line" or "point". */
+const char *kind_of(rz_subject subject);
+
+/* {"object": its name, "id", "triangle", "kind"}, or null for no subject. */
+json_t *subject_json(const tracer *t, rz_subject subject);
+
+/* Moves the members of `more` into `object`, and returns that. */
+json_t *merge_json(json_t *object, json_t *more);
+
+static inline const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+#endif
