@@ -7,7 +7,8 @@ from typing import Dict, Iterator, List, Optional, Sequence, Tuple
 import gdb
 
 from .pixels import constant
-from .values import TILE, find_frame, floats, frames, place_in_tile, read_array, variable
+from .values import (TILE, find_frame, floats, frames, place_in_tile, read_array, read_bytes,
+                     variable)
 
 Rect = Tuple[int, int, int, int]
 UNDRAWN = bytes(4)
@@ -26,7 +27,7 @@ def places(tile: Rect, region: Rect) -> Iterator[Tuple[int, int]]:
 
 
 def first_depths(zbuffer: gdb.Value) -> bytes:
-    return bytes(gdb.selected_inferior().read_memory(int(zbuffer["depth"]), 4 * TILE * TILE))
+    return read_bytes(zbuffer["depth"], 4 * TILE * TILE)
 
 
 def tile_in_hand() -> Optional[gdb.Value]:
@@ -64,7 +65,7 @@ class Canvas:
     def color(self, drawing: gdb.Value) -> List[bytes]:
         region, tile = rect_of(drawing["target"]["region"]), tile_in_hand()
         count = region[2] * region[3]
-        memory = bytes(gdb.selected_inferior().read_memory(int(drawing["target"]["rgba"]), 4 * count))
+        memory = read_bytes(drawing["target"]["rgba"], 4 * count)
         picture = [UNDRAWN] * count
         for rect in self.depths:
             for _, index in places(rect, region):
@@ -109,14 +110,16 @@ class Canvas:
         picture = [UNDRAWN] * (region[2] * region[3])
         for index, depth in found.items():
             share = (depth - low) / (high - low) if high > low else 1
-            picture[index] = bytes([round(48 + 207 * share) if math.isfinite(depth) else 0] * 3 + [255])
+            grey = round(48 + 207 * share) if math.isfinite(depth) else 0
+            picture[index] = bytes((grey, grey, grey, 255))
         return picture
 
 
 def png_of(picture: List[bytes], width: int) -> bytes:
     """Written here, since calling into the stopped process could change what is being debugged."""
     def chunk(kind: bytes, data: bytes) -> bytes:
-        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+        body = kind + data
+        return struct.pack(">I", len(data)) + body + struct.pack(">I", zlib.crc32(body))
 
     rows = b"".join(b"\0" + b"".join(picture[i:i + width]) for i in range(0, len(picture), width))
     header = struct.pack(">IIBBBBB", width, len(picture) // width, 8, 6, 0, 0, 0)

@@ -22,11 +22,11 @@ def pixel_of(tile: gdb.Value, at: int) -> Pixel:
 
 def sample_color(tile: gdb.Value, sample: int, at: int) -> List[float]:
     """Linear light, multiplied by alpha."""
-    color, stored, plane = floats(tile["pass"]["background"]), tile["stored"][at], constant("RZ_PLANE")
+    color, stored = floats(tile["pass"]["background"]), tile["stored"][at]
     if stored != constant("RZ_STORED_NONE"):
         first = 4 * sample if stored == constant("RZ_STORED_ALL") else 0
         for channel in range(int(tile["channels"])):
-            color[channel] = float(tile["color"][(first + channel) * plane + at])
+            color[channel] = float(tile["color"][(first + channel) * constant("RZ_PLANE") + at])
     return color
 
 
@@ -134,7 +134,8 @@ class Interpolate(FragmentStage):
 
     def input(self) -> List[str]:
         spot = int(self.field("place")) >> 12 & 0xff
-        return ["where in the pixel, from its top left", row("", ((spot & 15) / 16, (spot >> 4) / 16))]
+        return ["where in the pixel, from its top left",
+                row("", ((spot & 15) / 16, (spot >> 4) / 16))]
 
     def output(self) -> List[str]:
         return self.attributes()
@@ -149,7 +150,8 @@ class Mask(FragmentStage):
     def output(self) -> List[str]:
         cutoff = float(self["batch"]["draw"]["cutoff"])
         kept = float(self.field("alpha")) >= cutoff
-        return [f"{'kept' if kept else 'masked'}: the cutoff is {cutoff:.6g}", self.color_row("base")]
+        return [f"{'kept' if kept else 'masked'}: the cutoff is {cutoff:.6g}",
+                self.color_row("base")]
 
 
 class Shade(FragmentStage):

@@ -1,8 +1,8 @@
 """Stopping at a stage, for a chosen triangle or pixel, without stopping at all the others.
 
 A request is either armed, with a breakpoint in each of its stages, or waiting. When an armed one
-meets some other triangle, it goes back to waiting: its breakpoints are turned off, and it is written
-into the pass's `watches`. The process then runs at full speed until it calls rz_watch_hit.
+meets some other triangle, it goes back to waiting: its breakpoints are turned off, and it is
+written into the pass's `watches`. The process then runs at full speed until it calls rz_watch_hit.
 """
 import struct
 from dataclasses import dataclass, field

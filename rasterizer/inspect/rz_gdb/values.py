@@ -26,11 +26,14 @@ def floats(value: gdb.Value) -> List[float]:
     return [float(value[field]) for field in plain.fields()]
 
 
+def read_bytes(pointer: gdb.Value, size: int) -> bytes:
+    return bytes(gdb.selected_inferior().read_memory(int(pointer), size))
+
+
 def read_array(pointer: gdb.Value, code: str, count: int) -> Sequence[float]:
     """Many numbers at once, which is far quicker than indexing. `code` is as for struct.unpack."""
     layout = f"{count}{code}"
-    memory = gdb.selected_inferior().read_memory(int(pointer), struct.calcsize(layout))
-    return struct.unpack(layout, bytes(memory))
+    return struct.unpack(layout, read_bytes(pointer, struct.calcsize(layout)))
 
 
 def printable(text: str) -> str:
