@@ -62,6 +62,10 @@ class Canvas:
     def keep(self, tile: gdb.Value) -> None:
         self.depths[rect_of(tile["pixels"])] = first_depths(tile["z"])
 
+    def has_finished(self, x: int, y: int) -> bool:
+        return any(0 <= x - left < width and 0 <= y - top < height
+                   for left, top, width, height in self.depths)
+
     def color(self, drawing: gdb.Value) -> List[bytes]:
         region, tile = rect_of(drawing["target"]["region"]), tile_in_hand()
         count = region[2] * region[3]

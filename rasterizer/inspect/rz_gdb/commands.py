@@ -159,6 +159,8 @@ With no arguments, it lists the rz-breaks; rz-delete removes them.
         session.requests.append(request)
         session.update()
         gdb.write(f"rz-break {request.number}: {request.text}\n")
+        if request.pixel and session.scene and session.canvas.has_finished(*request.pixel):
+            gdb.write("This frame has already drawn that pixel; `run` starts again.\n")
 
 
 class Delete(Command):

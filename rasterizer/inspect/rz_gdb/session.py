@@ -193,8 +193,8 @@ class Session:
     def end(self) -> None:
         for request in self.requests:
             if request.hits == 0 and self.scene is not None:
-                gdb.write(f"rz-break {request.number} ({request.text}) was never reached; "
-                          "`rasterizer trace` says what became of it.\n")
+                gdb.write(f"rz-break {request.number} ({request.text}) was never reached. "
+                          "If it was set too late, `run` again; if not, ask `rasterizer trace`.\n")
             request.hits = 0
         self.scene = self.visit = None
         for hook in self.hooks.values():
