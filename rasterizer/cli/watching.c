@@ -19,7 +19,7 @@ tracer tracer_for(const input *in, rz_renderer *renderer, int number)
 void warn_of_emptiness(const input *in, rz_renderer *renderer, int number, const rz_stats *stats,
                        emptiness kind)
 {
-    char cause[512];
+    char cause[640];
     tracer t = tracer_for(in, renderer, number);
     if (!find_views(&t, NULL) || !explain_empty(&t, stats, kind, cause, sizeof cause, NULL))
         warning("%s: the picture shows nothing", in->path);

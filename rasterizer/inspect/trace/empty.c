@@ -288,7 +288,7 @@ bool explain_empty(const tracer *t, const rz_stats *stats, emptiness kind, char 
     const char *what = !has_others               ? "everything is"
                        : why > CAUSE_CLIP_PLANES ? "everything in view is"
                                                  : "nothing is in view, and some of the scene is";
-    char view[32] = "", reason[256];
+    char view[32] = "", reason[400];
     if (t->info->view_count > 1)
         snprintf(view, sizeof view, "in view %zu, ", t->view);
     explain_cause(&q, why, reason, sizeof reason);
