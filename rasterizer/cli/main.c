@@ -11,7 +11,8 @@
 #include "cli/console.h"
 
 static const command *const commands[] = {
-    &render_command, &info_command, &bench_command, &diff_command, &check_command, &trace_command,
+    &render_command, &info_command,  &bench_command,  &diff_command,
+    &check_command,  &trace_command, &stages_command,
 };
 
 static void print_help(FILE *out)

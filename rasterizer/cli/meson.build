@@ -14,6 +14,7 @@ program_sources += files(
   'output.c',
   'plan.c',
   'render.c',
+  'stages.c',
   'stats.c',
   'trace.c',
   'watching.c',

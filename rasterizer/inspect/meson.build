@@ -10,6 +10,7 @@ inspect_sources = files(
   'camera.c',
   'contents.c',
   'json.c',
+  'lookup.c',
   'page.c',
   'point.c',
   'text.c',
@@ -30,3 +31,4 @@ inspect_sources = files(
 gdb_folder = get_option('datadir') / 'rasterizer'
 install_data('rasterizer_gdb.py', install_dir: gdb_folder)
 install_subdir('rz_gdb', install_dir: gdb_folder, exclude_directories: '__pycache__')
+subdir('stages')

@@ -1,0 +1,127 @@
+/* rasterizer stages */
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/console.h"
+#include "cli/output.h"
+#include "inspect/lookup.h"
+#include "inspect/stages/stages.h"
+
+typedef struct stages_flags {
+    input_flags input;
+    const char *path, *object;
+    int triangle, view;
+} stages_flags;
+
+static bool read_index(const char *text, void *field, rz_error *error)
+{
+    return scan_integer(text, 0, INT32_MAX, field, error);
+}
+
+#define FIELD(name) offsetof(stages_flags, name)
+
+static const flag own_flags[] = {
+    {"--output", "F.html", "the page, a folder for it, or - (default: output/NAME.html)", flag_text,
+     FIELD(path)},
+    {"--object", "NAME", "follow a triangle of the object with this name or id", flag_text,
+     FIELD(object)},
+    {"--triangle", "N", "which one, from 0 (default: one that can be seen)", read_index,
+     FIELD(triangle)},
+    {"--viewport", "N", "which of several views, or stereo eyes, from 0 (default: 0)", read_index,
+     FIELD(view)},
+    {0},
+};
+
+/* `out` only holds the name. */
+static const char *name_page(const stages_flags *flags, const input *in, output *out,
+                             rz_error *error)
+{
+    const char *path = flags->path;
+    if (!path || names_folder(path)) {
+        char stem[NAME_MAX + 1];
+        input_stem(in->path, stem);
+        if (!output_in_folder(out, path ? path : "output", stem, "html", false, error))
+            return NULL;
+        path = out->path;
+    }
+    return strcmp(path, "-") == 0 || protect_input(in, path, error) ? path : NULL;
+}
+
+static bool choose_subject(const stages_flags *flags, const input *in, rz_stages_request *request,
+                           rz_error *error)
+{
+    if (request->view >= in->info.view_count)
+        return rz_fail(error, RZ_ERROR_INPUT, "%s: there is no viewport %d; the last is %zu",
+                       in->path, flags->view, in->info.view_count - 1);
+    uint32_t index = flags->triangle < 0 ? 0 : (uint32_t)flags->triangle;
+    if ((!flags->object && flags->triangle < 0) ||
+        look_up_primitive(request->survey, flags->object, index, &request->object, error))
+        return true;
+    rz_error_prefix(error, "%s: ", in->path);
+    return false;
+}
+
+static bool write_stages(const stages_flags *flags, const input *in, const char *path,
+                         rz_error *error)
+{
+    const char *slash = strrchr(in->path, '/');
+    rz_stages_request request = {.title = slash ? slash + 1 : in->path,
+                                 .scene = in->scene,
+                                 .frame = describe_frame(in, flags->input.first_frame),
+                                 .view = (size_t)flags->view,
+                                 .triangle = flags->triangle};
+    request.frame.region = in->region;
+    rz_survey *survey = rz_scene_survey(in->scene, request.frame.time, error);
+    request.survey = survey;
+    bool chosen = survey && choose_subject(flags, in, &request, error);
+    request.renderer = chosen ? create_renderer(&flags->input, error) : NULL;
+    bool written = request.renderer && rz_write_stages(&request, path, error);
+    rz_renderer_destroy(request.renderer);
+    rz_survey_destroy(survey);
+    return written;
+}
+
+static int stages(const stages_flags *flags, const char *input_path)
+{
+    rz_error error;
+    input in;
+    output out;
+    if (!open_input(&in, input_path, &flags->input, &error))
+        return report(&error);
+    warn_of_notes(&in);
+    const char *path = name_page(flags, &in, &out, &error);
+    bool written = path && write_stages(flags, &in, path, &error);
+    close_input(&in);
+    if (written && path == out.path) {
+        rz_make_printable(out.path);
+        puts(out.path);
+    }
+    return written ? EXIT_DONE : report(&error);
+}
+
+static int run(int argc, char **argv)
+{
+    stages_flags flags = {.triangle = -1};
+    const flag_group groups[] = {
+        {"Flags", own_flags, &flags}, INPUT_FLAG_GROUPS(&flags.input), {0}};
+    operands inputs;
+    int status = parse_arguments(&stages_command, groups, argc, argv, 1, 1, &inputs)
+                     ? stages(&flags, inputs.items[0])
+                     : inputs.status;
+    release_input_flags(&flags.input);
+    return status;
+}
+
+const command stages_command = {
+    .name = "stages",
+    .operands = "INPUT [-o F.html] [--object NAME] [--triangle N] [FLAGS]",
+    .summary = "write a page that steps through the pipeline",
+    .details =
+        "Writes one self-contained web page about the frame that `render` would draw with the\n"
+        "same flags. The arrow keys step from object space to the final image, with a picture,\n"
+        "the matrix and the counts for each stage.\n",
+    .examples = "  rasterizer stages scene.yaml\n"
+                "  rasterizer stages scenes/clipping.yaml --object triangle -o clipping.html\n"
+                "  rasterizer stages model.glb --orbit 60,10 --zoom 2\n",
+    .run = run,
+};

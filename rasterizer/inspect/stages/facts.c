@@ -1,0 +1,188 @@
+/* The numbers and names that the page's script puts into words. */
+#include <stdio.h>
+
+#include "base/memory.h"
+#include "inspect/json.h"
+#include "inspect/stages/pictures.h"
+#include "math/vector.h"
+
+/* These bound the page's size. An object whose name is left out goes by its id. */
+enum { LONGEST_NAME = 120, MOST_NAMES = 50000 };
+
+#define LIST(...) numbers_json((double[]){__VA_ARGS__}, RZ_COUNT(((double[]){__VA_ARGS__})))
+
+static json_t *box(rz_box b)
+{
+    if (rz_box_is_empty(&b))
+        return json_null();
+    return json_pack("[ooo]", LIST(b.low.x, b.high.x), LIST(b.low.y, b.high.y),
+                     LIST(b.low.z, b.high.z));
+}
+
+static json_t *text(const char *raw)
+{
+    char copy[LONGEST_NAME + 1];
+    snprintf(copy, sizeof copy, "%s", raw);
+    rz_make_printable(copy);
+    return json_string(copy);
+}
+
+static json_t *names(const rz_record *r)
+{
+    const rz_survey *survey = r->request->survey;
+    json_t *list = json_array();
+    for (uint32_t id = 1; id <= survey->object_count; id++) {
+        const char *name = survey->objects[id - 1]->name;
+        if (name && (id == r->star || (r->object_pixels[id] && json_array_size(list) < MOST_NAMES)))
+            list = append_json(list, json_pack("[io]", (int)id, text(name)));
+    }
+    return list;
+}
+
+static json_t *star(const rz_record *r)
+{
+    const rz_kept_mesh *mesh = rz_star_mesh(r);
+    if (!mesh)
+        return json_null();
+    const rz_mesh_event *event = &mesh->event;
+    return json_pack("{si si si so so}", "object", (int)r->star, "corners", event->first.corners,
+                     "count", (int)event->count, "model", matrix_json(&event->model), "whole",
+                     matrix_json(&event->model_view_projection));
+}
+
+static json_t *camera(const rz_album *album)
+{
+    const rz_record *r = album->record;
+    const rz_frustum *f = &album->layout.frustum;
+    rz_vec3 eye = rz_column(&f->to_world, 3);
+    rz_mat4 viewport = rz_viewport_matrix(r->view->viewport, (int)(r->info.height * r->scale));
+    return json_pack("{si si so so so so so so so sb}", "index", (int)r->request->view, "count",
+                     (int)r->info.view_count, "view", matrix_json(&r->view->view), "projection",
+                     matrix_json(&r->view->projection), "window", matrix_json(&viewport),
+                     "viewport", rect_json(r->view->viewport), "eye", vec3_json(eye), "near",
+                     number_json(f->near), "far", number_json(f->far), "parallel", f->parallel);
+}
+
+static json_t *counts(const rz_record *r)
+{
+    const rz_survey *survey = r->request->survey;
+    const rz_tally *t = &r->tally;
+    const struct {
+        const char *key;
+        uint64_t count;
+    } all[] = {
+        {"objects", survey->object_count},
+        {"triangles", survey->triangles},
+        {"lines", survey->lines},
+        {"points", survey->points},
+        {"meshes", t->meshes},
+        {"kept", r->primitive_count},
+        {"behind", t->vertices_behind},
+        {"inside", t->inside},
+        {"cut", t->cut},
+        {"outside", t->outside},
+        {"newVertices", t->new_vertices},
+        {"pieces", t->pieces},
+        {"backFacing", t->back_facing},
+        {"culled", t->culled},
+        {"noArea", t->no_area},
+        {"covered", t->covered},
+        {"passed", t->passed},
+        {"shaded", t->shaded},
+        {"blended", t->blended},
+        {"masked", t->masked},
+    };
+    json_t *object = json_object();
+    for (size_t i = 0; object && i < RZ_COUNT(all); i++)
+        if (json_object_set_new(object, all[i].key, json_integer((json_int_t)all[i].count)) != 0) {
+            json_decref(object);
+            object = NULL;
+        }
+    return object;
+}
+
+static json_t *cuts(const rz_tally *tally)
+{
+    json_t *list = json_array();
+    for (int plane = 0; plane < RZ_ALL_PLANES; plane++)
+        list = append_json(list, json_integer((json_int_t)tally->cut_by[plane]));
+    return list;
+}
+
+static json_t *pixels(const rz_record *r)
+{
+    double layers = 0, most = 0, nearest = INFINITY, farthest = -INFINITY;
+    json_int_t touched = 0;
+    for (size_t i = 0; i < r->pixel_count; i++) {
+        layers += r->spots[i].layers;
+        touched += r->spots[i].layers > 0;
+        most = rz_max(most, r->spots[i].layers);
+        if (r->spots[i].object) {
+            nearest = rz_min(nearest, r->distances[i]);
+            farthest = rz_max(farthest, r->distances[i]);
+        }
+    }
+    rz_rect asked = r->request->frame.region;
+    return json_pack("{so s[ii] si sI sf sf so so}", "region", rect_json(r->frame.region), "asked",
+                     asked.width, asked.height, "samples", r->info.samples, "touched", touched,
+                     "layers", layers, "most", most, "nearest", number_json(nearest), "farthest",
+                     number_json(farthest));
+}
+
+static json_t *corners(const rz_vec4 *points, int count)
+{
+    json_t *list = json_array();
+    for (int i = 0; i < count; i++)
+        list = append_json(list, vec4_json(points[i]));
+    return list;
+}
+
+static json_t *piece(const rz_screen_event *event)
+{
+    json_t *ndc = json_array(), *snapped = json_array();
+    for (int i = 0; i < 3; i++) {
+        ndc = append_json(ndc, vec3_json(event->ndc[i]));
+        snapped =
+            append_json(snapped, LIST(event->snapped[i][0] / 256.0, event->snapped[i][1] / 256.0));
+    }
+    return json_pack("{so so sf sb sb}", "ndc", ndc, "pixel", snapped, "area", event->area, "front",
+                     event->front, "culled", event->verdict == RZ_VERDICT_CULLED);
+}
+
+static json_t *edges(const rz_edges_event *event)
+{
+    json_t *list = json_array();
+    for (int i = 0; event->subject.object && i < 3; i++)
+        list =
+            append_json(list, LIST((double)event->a[i], (double)event->b[i], (double)event->c[i]));
+    return list;
+}
+
+static json_t *followed(const rz_followed *f)
+{
+    if (!f->found)
+        return json_null();
+    const rz_transform_event *t = &f->transform;
+    int count = t->subject.corners;
+    json_t *pieces = json_array();
+    for (size_t i = 0; i < f->piece_count; i++)
+        pieces = append_json(pieces, piece(&f->pieces[i]));
+    return json_pack(
+        "{si si so so so so si si so so sI sI sI}", "id", (int)f->object, "index", (int)f->index,
+        "object", corners(t->object, count), "world", corners(t->world, count), "eye",
+        corners(t->eye, count), "clip", corners(t->clip, count), "beyond",
+        (int)(t->outcodes[0] & t->outcodes[1] & t->outcodes[2]), "planes", (int)f->planes, "pieces",
+        pieces, "edges", edges(&f->edges), "covered", (json_int_t)f->covered, "passed",
+        (json_int_t)f->passed, "shaded", (json_int_t)f->shaded);
+}
+
+json_t *rz_stages_facts(const rz_album *album)
+{
+    const rz_record *r = album->record;
+    json_t *bounds = json_pack("{so so so}", "world", box(r->request->survey->bounds), "eye",
+                               box(r->tally.eye_bounds), "ndc", box(r->tally.ndc_bounds));
+    return json_pack("{so so so so so so so so so sO}", "title", text(r->request->title), "names",
+                     names(r), "star", star(r), "camera", camera(album), "counts", counts(r),
+                     "cuts", cuts(&r->tally), "bounds", bounds, "pixels", pixels(r), "followed",
+                     followed(&r->followed), "overlays", album->overlays);
+}

@@ -1,0 +1,111 @@
+/* What the observer reports of one frame. Everything is counted, but only a bounded share of the
+ * geometry is kept to be drawn. */
+#ifndef RZ_INSPECT_STAGES_RECORD_H
+#define RZ_INSPECT_STAGES_RECORD_H
+
+#include "base/error.h"
+#include "inspect/stages/stages.h"
+
+enum { RZ_ALL_PLANES = RZ_PLANE_USER + RZ_MAX_CLIP_PLANES };
+
+typedef struct rz_kept_mesh {
+    rz_mesh_event event;
+    rz_box bounds; /* in world space */
+} rz_kept_mesh;
+
+typedef enum rz_standing { RZ_INSIDE, RZ_CUT, RZ_OUTSIDE } rz_standing;
+
+typedef struct rz_kept_primitive {
+    uint32_t mesh;
+    rz_standing standing;
+    bool is_sample; /* a triangle that stands for others, which were not kept */
+    rz_vec3 object[3];
+    rz_vec4 clip[3];
+} rz_kept_primitive;
+
+/* What reached the screen: a triangle, one of a clipped polygon's fan, or half of a stroke. */
+typedef struct rz_kept_piece {
+    uint32_t primitive;
+    bool front, culled;
+    rz_vec4 clip[3];
+    rz_vec3 ndc[3];
+    int32_t snapped[3][2];
+} rz_kept_piece;
+
+/* A vertex of what clipping left of a primitive. */
+typedef struct rz_kept_vertex {
+    uint32_t primitive;
+    bool is_new;
+    rz_vec4 clip;
+} rz_kept_vertex;
+
+/* The geometry is that of the followed view; samples and fragments are the whole image's. */
+typedef struct rz_tally {
+    uint64_t meshes, inside, cut, outside, new_vertices;
+    uint64_t cut_by[RZ_ALL_PLANES];
+    uint64_t vertices_behind; /* corners with an eye-space z of 0 or more */
+    uint64_t pieces, back_facing, culled, no_area;
+    uint64_t covered, passed; /* samples */
+    uint64_t shaded, blended, masked;
+    rz_box eye_bounds, ndc_bounds;
+} rz_tally;
+
+enum { RZ_MOST_FOLLOWED_PIECES = 32 };
+
+/* All that befell the followed primitive. */
+typedef struct rz_followed {
+    uint32_t object, index; /* `object` is 0 if none is followed */
+    bool found;
+    size_t primitive; /* among those kept */
+    rz_transform_event transform;
+    rz_edges_event edges; /* of its first piece that was rasterized */
+    rz_screen_event pieces[RZ_MOST_FOLLOWED_PIECES];
+    size_t piece_count;
+    uint32_t planes; /* a bit for each that cut it */
+    uint64_t covered, passed, shaded;
+} rz_followed;
+
+/* What lies at a pixel's centre. */
+typedef struct rz_spot {
+    uint32_t object, index;
+    float stored; /* the z-buffer's own value */
+    uint16_t corners;
+    uint16_t layers; /* how many triangles cover it */
+} rz_spot;
+
+typedef struct rz_record {
+    const rz_stages_request *request;
+    rz_scene_info info;
+    rz_frame frame; /* as it is drawn, which is smaller than asked for if that is huge */
+    rz_view *views;
+    const rz_view *view; /* the followed one */
+    double scale;        /* of what is drawn, to what was asked for */
+
+    size_t pixel_count;
+    uint8_t *rgba;
+    float *distances;
+    rz_spot *spots;
+    uint32_t *object_pixels; /* by id */
+
+    uint32_t star; /* the object that is shown in its own space; 0 in an empty scene */
+    rz_followed followed;
+    rz_tally tally;
+
+    rz_kept_mesh *meshes;
+    rz_kept_primitive *primitives;
+    rz_kept_piece *pieces;
+    rz_kept_vertex *vertices;
+    size_t mesh_count, primitive_count, piece_count, vertex_count;
+} rz_record;
+
+/* Draws the frame under observation. The record must be released, even after a failure. */
+bool rz_record_frame(rz_record *record, const rz_stages_request *request, rz_error *error);
+void rz_record_release(rz_record *record);
+
+/* The second half of that, in watch.c: draws the picture, and keeps and counts its geometry. */
+bool rz_watch_geometry(rz_record *record, rz_error *error);
+
+/* The mesh of the star that is shown in its own space; NULL in an empty scene. */
+const rz_kept_mesh *rz_star_mesh(const rz_record *record);
+
+#endif

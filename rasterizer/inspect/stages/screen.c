@@ -1,0 +1,161 @@
+/* The last four steps, which all have the image's own shape. */
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/rect.h"
+#include "inspect/stages/pictures.h"
+#include "math/vector.h"
+
+/* Pixels this large in the picture are drawn one by one. */
+enum { LEAST_GRID_CELL = 10 };
+
+/* The sketch is in pixels, with y negated. */
+static rz_shot shot_of(rz_rect region)
+{
+    double zoom =
+        rz_min((double)RZ_SKETCH_WIDTH / region.width, (double)RZ_SKETCH_HEIGHT / region.height);
+    rz_shot shot = {rz_max_int((int)(region.width * zoom + 0.5), 1),
+                    rz_max_int((int)(region.height * zoom + 0.5), 1), .depth = 100};
+    double unit = 2.0 / region.height;
+    rz_mat4 unturned = rz_mat4_identity();
+    rz_vec3 centre = {region.x + region.width / 2.0, -region.y - region.height / 2.0, 0};
+    shot.view = rz_mat4_placement(rz_scale(centre, -unit), &unturned, (rz_vec3){unit, unit, unit});
+    return shot;
+}
+
+static void draw_pixel_grid(rz_sketch *sketch, rz_rect r)
+{
+    for (int x = r.x; x <= r.x + r.width; x++)
+        rz_sketch_line(sketch, RZ_INK_GRID, (rz_vec3){x, -r.y, 0},
+                       (rz_vec3){x, -r.y - r.height, 0});
+    for (int y = r.y; y <= r.y + r.height; y++)
+        rz_sketch_line(sketch, RZ_INK_GRID, (rz_vec3){r.x, -y, 0}, (rz_vec3){r.x + r.width, -y, 0});
+    for (int y = r.y; y < r.y + r.height; y++)
+        for (int x = r.x; x < r.x + r.width; x++)
+            rz_sketch_add(sketch, RZ_INK_GUIDE, &(rz_vec3){x + 0.5, -y - 0.5, 0}, 1);
+}
+
+static void draw_viewports(rz_sketch *sketch, const rz_record *r)
+{
+    for (size_t i = 0; r->info.view_count > 1 && i < r->info.view_count; i++) {
+        rz_rect v = r->views[i].viewport;
+        double right = v.x + v.width, bottom = -v.y - v.height;
+        rz_vec3 corners[] = {
+            {v.x, -v.y, 0}, {right, -v.y, 0}, {right, bottom, 0}, {v.x, bottom, 0}};
+        bool followed = &r->views[i] == r->view;
+        rz_sketch_loop(sketch, followed ? RZ_INK_VOLUME : RZ_INK_GUIDE, corners, 4);
+        if (!followed)
+            rz_sketch_label(sketch, rz_scale(rz_add(corners[0], corners[2]), 0.5), "note",
+                            "--viewport %zu", i);
+    }
+}
+
+/* Returns the length of the wire that it drew, in pixels. */
+static double draw_wires(rz_sketch *sketch, const rz_record *r, const rz_kept_piece *piece)
+{
+    const rz_kept_primitive *p = &r->primitives[piece->primitive];
+    rz_vec3 points[3];
+    for (int i = 0; i < 3; i++)
+        points[i] = (rz_vec3){piece->snapped[i][0] / 256.0, -piece->snapped[i][1] / 256.0, 0};
+    rz_ink ink = piece->culled           ? RZ_INK_CULLED
+                 : p->standing == RZ_CUT ? RZ_INK_CUT_EDGE
+                 : piece->front          ? RZ_INK_FRONT
+                                         : RZ_INK_BACK;
+    if (p->is_sample) {
+        rz_sketch_add(sketch, ink, points, 1);
+        return 0;
+    }
+    rz_sketch_loop(sketch, ink, points, 3);
+    double length = 0;
+    for (int i = 0; i < 3; i++)
+        length += rz_length(rz_subtract(points[i], points[(i + 1) % 3]));
+    return ink == RZ_INK_FRONT ? length : 0;
+}
+
+static bool picture_viewport(rz_album *album)
+{
+    const rz_record *r = album->record;
+    rz_rect region = r->frame.region;
+    rz_shot shot = shot_of(region);
+    double zoom = (double)shot.height / region.height, length = 0;
+    rz_sketch sketch = {0};
+    if (zoom >= LEAST_GRID_CELL)
+        draw_pixel_grid(&sketch, region);
+    draw_viewports(&sketch, r);
+    for (size_t i = 0; i < r->piece_count; i++)
+        length += draw_wires(&sketch, r, &r->pieces[i]);
+    /* Wires that would cover the shape many times over are thinned, until its form shows. */
+    double area = (double)(r->pixel_count - r->object_pixels[0]) / (double)r->info.view_count;
+    if (length > 0 && area > 0)
+        sketch.fade = 1 - rz_clamp(0.25 * area * zoom / length, 0.02, 1);
+    bool added = rz_album_add_sketch(album, "viewport", &sketch, &shot);
+    rz_sketch_release(&sketch);
+    return added;
+}
+
+static bool picture_overdraw(rz_album *album, const rz_image *canvas)
+{
+    const rz_stages_request *request = album->record->request;
+    rz_frame frame = album->record->frame;
+    frame.show = RZ_SHOW_OVERDRAW;
+    frame.rgba = canvas->rgba;
+    return rz_render(request->renderer, request->scene, &frame, album->error) &&
+           rz_album_add(album, "overdraw", canvas, true);
+}
+
+/* The z-buffer's own values, from dark at the farthest that it holds to white at the nearest. */
+static bool picture_depth(rz_album *album, const rz_image *canvas)
+{
+    enum { DARKEST = 40 };
+    const rz_record *r = album->record;
+    double low = INFINITY, high = -INFINITY;
+    for (size_t i = 0; i < r->pixel_count; i++)
+        if (r->spots[i].object) {
+            low = rz_min(low, r->spots[i].stored);
+            high = rz_max(high, r->spots[i].stored);
+        }
+    for (size_t i = 0; i < r->pixel_count; i++) {
+        double nearness = high > low ? (r->spots[i].stored - low) / (high - low) : 1;
+        double grey = DARKEST + (255 - DARKEST) * rz_clamp(nearness, 0, 1) + 0.5;
+        memset(&canvas->rgba[4 * i], r->spots[i].object ? (int)grey : 0, 4);
+    }
+    return rz_album_add(album, "depth", canvas, true);
+}
+
+/* Four pictures, one above another, that hold 24 bits a pixel for pointer.js: the object; the
+ * primitive's low bits; the distance's leading bits as a float; and the rest. */
+enum { PLANES = 4, MOST_LAYERS = 0x3fff };
+
+static bool picture_spots(rz_album *album, const rz_image *canvas)
+{
+    const rz_record *r = album->record;
+    for (size_t i = 0; i < r->pixel_count; i++) {
+        const rz_spot *spot = &r->spots[i];
+        uint32_t distance, layers = (uint32_t)rz_min_int(spot->layers, MOST_LAYERS);
+        memcpy(&distance, &r->distances[i], sizeof distance);
+        const uint32_t words[PLANES] = {spot->object, spot->index, (distance + 0x80) >> 8,
+                                        spot->index >> 24 << 16 | (uint32_t)spot->corners << 14 |
+                                            layers};
+        for (size_t plane = 0; plane < PLANES; plane++)
+            for (size_t byte = 0; byte < 4; byte++)
+                canvas->rgba[4 * (plane * r->pixel_count + i) + byte] =
+                    (uint8_t)(words[plane] << 8 >> (24 - 8 * byte));
+    }
+    return rz_album_add(album, "spots",
+                        &(rz_image){canvas->width, PLANES * canvas->height, canvas->rgba}, true);
+}
+
+bool rz_picture_screen(rz_album *album)
+{
+    const rz_record *r = album->record;
+    rz_image image = {r->frame.region.width, r->frame.region.height, r->rgba};
+    rz_image canvas = {image.width, image.height, rz_allocate(PLANES * r->pixel_count, 4)};
+    if (!canvas.rgba)
+        return rz_fail_memory(album->error);
+    bool added = picture_viewport(album) && picture_overdraw(album, &canvas) &&
+                 picture_depth(album, &canvas) &&
+                 rz_album_add(album, "image", &image, r->info.opaque) &&
+                 picture_spots(album, &canvas);
+    free(canvas.rgba);
+    return added;
+}

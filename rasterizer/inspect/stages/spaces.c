@@ -1,0 +1,344 @@
+/* The first five steps: the same geometry, seen from outside in one space after another. */
+#include <stdio.h>
+
+#include "base/memory.h"
+#include "inspect/stages/guides.h"
+#include "inspect/stages/pictures.h"
+#include "math/elementary.h"
+#include "math/vector.h"
+
+/* With more triangles than these, their edges would hide them. */
+enum { EDGED_STAR = 5000, EDGED_MESH = 200, EDGED_SCENE = 40000 };
+
+static const char *const xyz[] = {"x", "y", "z"}, *const uvn[] = {"u", "v", "n"};
+
+static rz_ink ink_of(const rz_kept_mesh *mesh)
+{
+    return RZ_INK_BODY + (mesh->event.first.object - 1) % RZ_BODY_INKS;
+}
+
+static bool is_followed(const rz_record *r, size_t primitive)
+{
+    return r->followed.found && r->followed.primitive == primitive;
+}
+
+static bool has_edges(const rz_record *r, const rz_kept_mesh *mesh)
+{
+    return mesh->event.count <= EDGED_MESH && r->primitive_count <= EDGED_SCENE;
+}
+
+static void draw_primitive(rz_sketch *sketch, const rz_record *r, const rz_kept_primitive *p,
+                           const rz_vec3 points[3], rz_ink ink, bool edged)
+{
+    const rz_mesh_event *mesh = &r->meshes[p->mesh].event;
+    int corners = mesh->first.corners;
+    if (p->is_sample)
+        rz_sketch_speck(sketch, ink, points);
+    else if (corners == 3 && mesh->stroke > 0)
+        rz_sketch_loop(sketch, ink, points, 3);
+    else
+        rz_sketch_add(sketch, ink, points, corners);
+    if (edged && !p->is_sample && mesh->stroke == 0)
+        rz_sketch_loop(sketch, ink == RZ_INK_GHOST || ink == RZ_INK_CUT_AWAY ? ink : RZ_INK_EDGE,
+                       points, 3);
+}
+
+/* The page outlines it from these labels, so that it shows even when it is hidden or tiny. */
+static void mark_corners(rz_sketch *sketch, const rz_record *r, const rz_vec3 points[3])
+{
+    for (int i = 0; i < r->followed.transform.subject.corners; i++)
+        rz_sketch_label(sketch, points[i], "corner", "%d", i);
+}
+
+static void draw_placed(rz_sketch *sketch, const rz_record *r, size_t index, const rz_mat4 *matrix,
+                        rz_ink ink, bool edged)
+{
+    const rz_kept_primitive *p = &r->primitives[index];
+    rz_vec3 points[3];
+    for (int i = 0; i < 3; i++)
+        points[i] = rz_transform_point(matrix, p->object[i]);
+    draw_primitive(sketch, r, p, points, is_followed(r, index) ? RZ_INK_FOLLOWED : ink, edged);
+    if (is_followed(r, index))
+        mark_corners(sketch, r, points);
+}
+
+static void draw_object_space(rz_sketch *sketch, const rz_album *album)
+{
+    const rz_record *r = album->record;
+    const rz_kept_mesh *star = rz_star_mesh(r);
+    rz_mat4 identity = rz_mat4_identity(), frame = identity;
+    rz_box box = rz_box_empty();
+    for (size_t i = 0; i < r->primitive_count; i++) {
+        if (&r->meshes[r->primitives[i].mesh] != star)
+            continue;
+        draw_placed(sketch, r, i, &identity, ink_of(star), star->event.count <= EDGED_STAR);
+        for (int corner = 0; corner < 3; corner++)
+            rz_box_include(&box, r->primitives[i].object[corner]);
+    }
+    if (rz_box_is_empty(&box))
+        box = (rz_box){{-1, -1, -1}, {1, 1, 1}};
+    rz_vec3 centre = rz_box_centre(&box), size = rz_subtract(box.high, box.low);
+    double longest = rz_max(size.x, rz_max(size.y, size.z));
+    longest = longest > 0 ? longest : 1;
+    if (rz_length(centre) > 3 * longest) { /* its origin would leave no room for it */
+        frame = rz_mat4_translation(box.low);
+        rz_sketch_label(sketch, box.low, "below", "%.7g, %.7g, %.7g", box.low.x, box.low.y,
+                        box.low.z);
+    }
+    rz_vec3 reach = {0.9 * longest, 0.9 * longest, 0.9 * longest};
+    rz_draw_axes(sketch, &frame, 0.8 * longest, xyz);
+    rz_draw_grid(sketch, (rz_box){rz_subtract(centre, reach), rz_add(centre, reach)},
+                 album->layout.up, &identity);
+}
+
+/* A room round the camera would hide everything else. */
+static bool encloses(const rz_kept_mesh *mesh, rz_vec3 eye)
+{
+    rz_vec3 low = rz_subtract(eye, mesh->bounds.low), high = rz_subtract(mesh->bounds.high, eye);
+    return low.x > 0 && low.y > 0 && low.z > 0 && high.x > 0 && high.y > 0 && high.z > 0;
+}
+
+static void draw_scene(rz_sketch *sketch, const rz_album *album, bool in_eye_space)
+{
+    const rz_record *r = album->record;
+    rz_vec3 eye = rz_column(&album->layout.frustum.to_world, 3);
+    for (size_t i = 0; i < r->primitive_count; i++) {
+        const rz_kept_mesh *mesh = &r->meshes[r->primitives[i].mesh];
+        bool ghostly = r->primitives[i].standing != RZ_INSIDE && encloses(mesh, eye);
+        draw_placed(sketch, r, i, in_eye_space ? &mesh->event.model_view : &mesh->event.model,
+                    ghostly ? RZ_INK_GHOST : ink_of(mesh), has_edges(r, mesh));
+    }
+}
+
+static void draw_world_space(rz_sketch *sketch, const rz_album *album)
+{
+    enum { MOST_VIEWS = 16 };
+    const rz_record *r = album->record;
+    const rz_layout *layout = &album->layout;
+    const rz_mat4 identity = rz_mat4_identity(), *to_world = &layout->frustum.to_world;
+    rz_sketch_crop(sketch, layout->world, &identity);
+    rz_draw_frustum(sketch, &layout->frustum, to_world);
+    rz_draw_clip_planes(sketch, &layout->frustum, &r->info, to_world);
+    rz_draw_axes(sketch, to_world, 0.06 * layout->size, uvn);
+    rz_draw_axes(sketch, &identity, 0.115 * layout->size, xyz);
+    rz_draw_grid(sketch, layout->world, layout->up, &identity);
+    for (size_t i = 0; i < r->info.view_count && i < MOST_VIEWS; i++) {
+        rz_frustum other = rz_frustum_of(&r->views[i], layout->depth);
+        if (&r->views[i] != r->view)
+            rz_draw_other_frustum(sketch, &other, &other.to_world);
+    }
+    draw_scene(sketch, album, false);
+}
+
+static void draw_eye_space(rz_sketch *sketch, const rz_album *album)
+{
+    const rz_record *r = album->record;
+    const rz_layout *layout = &album->layout;
+    const rz_mat4 identity = rz_mat4_identity(), *view = &r->view->view;
+    rz_sketch_crop(sketch, layout->world, view);
+    rz_draw_frustum(sketch, &layout->frustum, &identity);
+    rz_draw_slices(sketch, &layout->frustum, &identity);
+    rz_draw_clip_planes(sketch, &layout->frustum, &r->info, &identity);
+    rz_draw_axes(sketch, &identity, 0.115 * layout->size * rz_length(rz_column(view, 0)), xyz);
+    rz_draw_grid(sketch, layout->world, layout->up, view);
+    draw_scene(sketch, album, true);
+}
+
+/* Clip space has four axes. Under a perspective lens z only repeats w, so w is the depth that is
+ * drawn; under a parallel one w is constant, so z is. The near side is always towards +z. */
+static rz_vec3 flatten(const rz_frustum *f, rz_vec4 clip)
+{
+    if (f->parallel)
+        return (rz_vec3){clip.x / clip.w, clip.y / clip.w, f->near_z * clip.z / clip.w};
+    return (rz_vec3){clip.x, clip.y, -clip.w};
+}
+
+static void draw_in_clip_space(rz_sketch *sketch, const rz_album *album, size_t index,
+                               const rz_vec4 clip[3], rz_ink ink, bool edged)
+{
+    rz_vec3 points[3];
+    for (int i = 0; i < 3; i++)
+        points[i] = flatten(&album->layout.frustum, clip[i]);
+    draw_primitive(sketch, album->record, &album->record->primitives[index], points, ink, edged);
+}
+
+static void draw_uncut(rz_sketch *sketch, const rz_album *album, size_t index)
+{
+    const rz_record *r = album->record;
+    const rz_kept_primitive *p = &r->primitives[index];
+    const rz_kept_mesh *mesh = &r->meshes[p->mesh];
+    rz_ink ink = p->standing == RZ_CUT       ? RZ_INK_CUT_AWAY
+                 : is_followed(r, index)     ? RZ_INK_FOLLOWED
+                 : p->standing == RZ_OUTSIDE ? RZ_INK_GHOST
+                                             : ink_of(mesh);
+    draw_in_clip_space(sketch, album, index, p->clip, ink,
+                       p->standing == RZ_CUT || has_edges(r, mesh));
+    if (!is_followed(r, index))
+        return;
+    const rz_frustum *f = &album->layout.frustum;
+    mark_corners(
+        sketch, r,
+        (rz_vec3[]){flatten(f, p->clip[0]), flatten(f, p->clip[1]), flatten(f, p->clip[2])});
+}
+
+static rz_vec3 divide(const rz_frustum *f, rz_vec4 clip)
+{
+    return (rz_vec3){clip.x / clip.w, clip.y / clip.w, f->near_z * clip.z / clip.w};
+}
+
+/* The outline of each clipped polygon, and the vertices that clipping made. */
+static void draw_cuts(rz_sketch *sketch, const rz_album *album,
+                      rz_vec3 (*place)(const rz_frustum *, rz_vec4))
+{
+    const rz_record *r = album->record;
+    const rz_frustum *f = &album->layout.frustum;
+    for (size_t i = 0, first = 0; i < r->vertex_count; i++) {
+        const rz_kept_vertex *vertex = &r->vertices[i];
+        bool is_last = i + 1 == r->vertex_count || vertex[1].primitive != vertex->primitive;
+        rz_vec3 point = place(f, vertex->clip);
+        if (vertex->is_new)
+            rz_sketch_add(sketch, RZ_INK_NEW, &point, 1);
+        if (r->meshes[r->primitives[vertex->primitive].mesh].event.stroke == 0)
+            rz_sketch_line(sketch, RZ_INK_CUT_EDGE, point,
+                           place(f, r->vertices[is_last ? first : i + 1].clip));
+        first = is_last ? i + 1 : first;
+    }
+}
+
+/* From eye space to that of `divide`, or of `flatten`. */
+static rz_mat4 guide_matrix(const rz_album *album, bool divided)
+{
+    const rz_frustum *f = &album->layout.frustum;
+    rz_mat4 arrange = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, f->near_z, 0}, {0, 0, 0, 1}}};
+    if (!divided)
+        arrange = (rz_mat4){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 0, -1}, {0, 0, 0, 0}}};
+    rz_mat4 matrix = rz_mat4_multiply(&arrange, &album->record->view->projection);
+    if (!divided)
+        matrix.m[3][3] = 1;
+    return matrix;
+}
+
+static void draw_cube_guides(rz_sketch *sketch, const rz_album *album)
+{
+    const rz_frustum *f = &album->layout.frustum;
+    rz_mat4 matrix = guide_matrix(album, true);
+    rz_vec3 corner = {-1, -1, 1};
+    rz_draw_cube(sketch, f);
+    rz_draw_slices(sketch, f, &matrix);
+    rz_draw_clip_planes(sketch, f, &album->record->info, &matrix);
+    rz_draw_axis(sketch, 0, corner, (rz_vec3){0.6, 0, 0}, "x");
+    rz_draw_axis(sketch, 1, corner, (rz_vec3){0, 0.6, 0}, "y");
+    rz_draw_axis(sketch, 2, corner, (rz_vec3){0, 0, 0.6 * f->near_z}, "z");
+}
+
+static void draw_pyramid_guides(rz_sketch *sketch, const rz_album *album)
+{
+    const rz_frustum *f = &album->layout.frustum;
+    rz_mat4 matrix = guide_matrix(album, false), identity = rz_mat4_identity();
+    double w = fabs(rz_transform_point(&matrix, f->ends[0]).z);
+    rz_box shown = {{-1.7 * w, -1.7 * w, -1.35 * w}, {1.7 * w, 1.7 * w, 0.6 * w}};
+    if (album->record->tally.pieces)
+        rz_sketch_crop(sketch, shown, &identity);
+    rz_draw_frustum(sketch, f, &matrix);
+    rz_draw_clip_planes(sketch, f, &album->record->info, &matrix);
+    rz_draw_axis(sketch, 0, (rz_vec3){0}, (rz_vec3){0.35 * w, 0, 0}, "x");
+    rz_draw_axis(sketch, 1, (rz_vec3){0}, (rz_vec3){0, 0.35 * w, 0}, "y");
+    rz_draw_axis(sketch, 2, (rz_vec3){0}, (rz_vec3){0, 0, -0.35 * w}, "w");
+    rz_sketch_label(sketch, (rz_vec3){w, 0, -w}, "note", "x = w");
+    rz_sketch_label(sketch, (rz_vec3){0, w, -w}, "note", "y = w");
+}
+
+/* The two halves of a stroke each report the line or point that they were widened from. */
+static void draw_piece(rz_sketch *sketch, const rz_record *r, const rz_kept_piece *piece,
+                       const rz_vec3 points[3])
+{
+    const rz_kept_primitive *p = &r->primitives[piece->primitive];
+    const rz_kept_mesh *mesh = &r->meshes[p->mesh];
+    rz_ink ink = is_followed(r, piece->primitive) ? RZ_INK_FOLLOWED
+                 : p->standing == RZ_CUT          ? RZ_INK_CUT
+                                                  : ink_of(mesh);
+    if (mesh->event.stroke > 0)
+        rz_sketch_add(sketch, ink, points, mesh->event.first.corners == 1 ? 1 : 2);
+    else
+        draw_primitive(sketch, r, p, points, ink, p->standing == RZ_INSIDE && has_edges(r, mesh));
+}
+
+static void draw_clip_space(rz_sketch *sketch, const rz_album *album)
+{
+    const rz_record *r = album->record;
+    const rz_frustum *f = &album->layout.frustum;
+    rz_mat4 identity = rz_mat4_identity();
+    if (f->parallel && r->tally.pieces)
+        rz_sketch_crop(sketch, (rz_box){{-2, -2, -2}, {2, 2, 2}}, &identity);
+    (f->parallel ? draw_cube_guides : draw_pyramid_guides)(sketch, album);
+    for (size_t i = 0; i < r->primitive_count; i++)
+        draw_uncut(sketch, album, i);
+    for (size_t i = 0; i < r->piece_count; i++) {
+        const rz_vec4 *clip = r->pieces[i].clip;
+        if (r->primitives[r->pieces[i].primitive].standing == RZ_CUT)
+            draw_piece(sketch, r, &r->pieces[i],
+                       (rz_vec3[]){flatten(f, clip[0]), flatten(f, clip[1]), flatten(f, clip[2])});
+    }
+    draw_cuts(sketch, album, flatten);
+}
+
+static void draw_normalised_space(rz_sketch *sketch, const rz_album *album)
+{
+    const rz_record *r = album->record;
+    draw_cube_guides(sketch, album);
+    for (size_t i = 0; i < r->piece_count; i++) {
+        const rz_kept_piece *piece = &r->pieces[i];
+        rz_vec3 points[3];
+        for (int k = 0; k < 3; k++)
+            points[k] = divide(&album->layout.frustum, rz_point(piece->ndc[k]));
+        draw_piece(sketch, r, piece, points);
+        if (is_followed(r, piece->primitive) && r->followed.piece_count == 1 && !r->followed.planes)
+            mark_corners(sketch, r, points);
+    }
+    draw_cuts(sketch, album, divide);
+}
+
+typedef struct space {
+    const char *name;
+    void (*draw)(rz_sketch *sketch, const rz_album *album);
+    rz_vec3 up, back;
+    double azimuth; /* of the first picture */
+} space;
+
+/* At an angle, from the side and from above. In the last two the camera looks to the right. */
+static bool picture_space(rz_album *album, const space *s)
+{
+    const rz_orbit angles[] = {{s->azimuth, 20, 1}, {90, 0, 1}, {90, 90, 1}};
+    rz_sketch sketch = {0};
+    s->draw(&sketch, album);
+    bool added = true;
+    for (size_t i = 0; added && i < RZ_COUNT(angles); i++) {
+        rz_vec3 level = rz_add(rz_scale(s->back, rz_cos(angles[i].azimuth)),
+                               rz_scale(rz_cross(s->up, s->back), rz_sin(angles[i].azimuth)));
+        double cosine = rz_cos(angles[i].elevation), sine = rz_sin(angles[i].elevation);
+        rz_shot shot = rz_shot_fit(&sketch, rz_add(rz_scale(level, cosine), rz_scale(s->up, sine)),
+                                   rz_subtract(rz_scale(s->up, cosine), rz_scale(level, sine)));
+        char name[32];
+        snprintf(name, sizeof name, "%s-%zu", s->name, i);
+        added = rz_album_add_sketch(album, name, &sketch, &shot);
+    }
+    rz_sketch_release(&sketch);
+    return added;
+}
+
+bool rz_picture_spaces(rz_album *album)
+{
+    const rz_layout *layout = &album->layout;
+    const rz_vec3 y = {0, 1, 0}, z = {0, 0, 1};
+    const space spaces[] = {
+        {"object", draw_object_space, layout->up, layout->up.z ? rz_scale(y, -1) : z, 30},
+        {"world", draw_world_space, layout->up, layout->back, 58},
+        {"eye", draw_eye_space, y, z, 58},
+        {"clip", draw_clip_space, y, z, 58},
+        {"ndc", draw_normalised_space, y, z, 58},
+    };
+    for (size_t i = 0; i < RZ_COUNT(spaces); i++)
+        if (!picture_space(album, &spaces[i]))
+            return false;
+    return true;
+}

@@ -1,0 +1,20 @@
+/* The page that steps through the pipeline for one frame. */
+#ifndef RZ_INSPECT_STAGES_STAGES_H
+#define RZ_INSPECT_STAGES_STAGES_H
+
+#include <rasterizer/rasterizer.h>
+
+typedef struct rz_stages_request {
+    const char *title;
+    rz_renderer *renderer;
+    const rz_scene *scene;
+    const rz_survey *survey; /* of the frame's moment */
+    rz_frame frame;          /* with its region set, and no buffers */
+    size_t view;             /* the one that is followed through the spaces */
+    uint32_t object;         /* the id of the object to follow, or 0 */
+    int64_t triangle;        /* which of its primitives; -1 for one that can be seen */
+} rz_stages_request;
+
+bool rz_write_stages(const rz_stages_request *request, const char *path, rz_error *error);
+
+#endif
