@@ -96,11 +96,11 @@ static double find_depth(const rz_record *r)
         for (int corner = 0; p->standing == RZ_INSIDE && corner < 3; corner++)
             count_distance(&primitives, -rz_transform_point(to_eye, p->object[corner]).z);
     }
-    double depth = rz_max(percentile(&pixels, 0.75), percentile(&primitives, 0.98));
+    double depth = rz_max(percentile(&pixels, 0.6), percentile(&primitives, 0.98));
     const rz_box *all = &r->tally.eye_bounds;
     if (depth == 0 && !rz_box_is_empty(all))
         depth = rz_max(fabs(all->low.z), fabs(all->high.z));
-    return depth > 0 ? 1.15 * depth : 10;
+    return depth > 0 ? 1.1 * depth : 10;
 }
 
 static rz_box grow(rz_box box, double margin)
@@ -173,4 +173,10 @@ rz_layout rz_lay_out(const rz_record *record)
         back = level(rz_scale(rz_column(to_world, 1), -1), layout.up);
     layout.back = rz_unit(back);
     return layout;
+}
+
+bool rz_is_backdrop(const rz_layout *layout, const rz_kept_mesh *mesh)
+{
+    rz_vec3 eye = rz_column(&layout->frustum.to_world, 3);
+    return holds(mesh->bounds, (rz_box){eye, eye}) || diagonal(mesh->bounds) > layout->size;
 }

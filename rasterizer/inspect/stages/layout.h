@@ -32,6 +32,9 @@ typedef struct rz_layout {
 
 rz_layout rz_lay_out(const rz_record *record);
 
+/* A wide floor, or a room round the camera, which would hide or outshine everything else. */
+bool rz_is_backdrop(const rz_layout *layout, const rz_kept_mesh *mesh);
+
 /* The least of 1, 2 or 5 times a power of ten that is at least `length`. */
 double rz_round_step(double length);
 

@@ -6,10 +6,12 @@
 
 enum { RZ_SKETCH_WIDTH = 1280, RZ_SKETCH_HEIGHT = 960, RZ_BODY_INKS = 5, RZ_MOST_LABELS = 48 };
 
-/* The legends in stages.css name these colours. */
+/* render.c gives them their colours, and the legends in web/steps.js repeat some. */
 typedef enum rz_ink {
     RZ_INK_BODY, /* the first of RZ_BODY_INKS, which objects take in turn */
     RZ_INK_GHOST = RZ_BODY_INKS,
+    RZ_INK_BACKDROP,
+    RZ_INK_CUT_BACKDROP,
     RZ_INK_EDGE,
     RZ_INK_CUT,
     RZ_INK_CUT_AWAY,

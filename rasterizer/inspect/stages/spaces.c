@@ -10,6 +10,9 @@
 /* With more triangles than these, their edges would hide them. */
 enum { EDGED_STAR = 5000, EDGED_MESH = 200, EDGED_SCENE = 40000 };
 
+/* At its true proportions, the pyramid of clip space is too squat to see into. */
+#define W_STRETCH 2.0
+
 static const char *const xyz[] = {"x", "y", "z"}, *const uvn[] = {"u", "v", "n"};
 
 static rz_ink ink_of(const rz_kept_mesh *mesh)
@@ -91,22 +94,20 @@ static void draw_object_space(rz_sketch *sketch, const rz_album *album)
                  album->layout.up, &identity);
 }
 
-/* A room round the camera would hide everything else. */
-static bool encloses(const rz_kept_mesh *mesh, rz_vec3 eye)
+static bool is_backdrop(const rz_album *album, const rz_kept_primitive *p)
 {
-    rz_vec3 low = rz_subtract(eye, mesh->bounds.low), high = rz_subtract(mesh->bounds.high, eye);
-    return low.x > 0 && low.y > 0 && low.z > 0 && high.x > 0 && high.y > 0 && high.z > 0;
+    return p->standing != RZ_INSIDE &&
+           rz_is_backdrop(&album->layout, &album->record->meshes[p->mesh]);
 }
 
 static void draw_scene(rz_sketch *sketch, const rz_album *album, bool in_eye_space)
 {
     const rz_record *r = album->record;
-    rz_vec3 eye = rz_column(&album->layout.frustum.to_world, 3);
     for (size_t i = 0; i < r->primitive_count; i++) {
         const rz_kept_mesh *mesh = &r->meshes[r->primitives[i].mesh];
-        bool ghostly = r->primitives[i].standing != RZ_INSIDE && encloses(mesh, eye);
+        bool faint = is_backdrop(album, &r->primitives[i]);
         draw_placed(sketch, r, i, in_eye_space ? &mesh->event.model_view : &mesh->event.model,
-                    ghostly ? RZ_INK_GHOST : ink_of(mesh), has_edges(r, mesh));
+                    faint ? RZ_INK_BACKDROP : ink_of(mesh), !faint && has_edges(r, mesh));
     }
 }
 
@@ -150,7 +151,7 @@ static rz_vec3 flatten(const rz_frustum *f, rz_vec4 clip)
 {
     if (f->parallel)
         return (rz_vec3){clip.x / clip.w, clip.y / clip.w, f->near_z * clip.z / clip.w};
-    return (rz_vec3){clip.x, clip.y, -clip.w};
+    return (rz_vec3){clip.x, clip.y, -W_STRETCH * clip.w};
 }
 
 static void draw_in_clip_space(rz_sketch *sketch, const rz_album *album, size_t index,
@@ -211,7 +212,7 @@ static rz_mat4 guide_matrix(const rz_album *album, bool divided)
     const rz_frustum *f = &album->layout.frustum;
     rz_mat4 arrange = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, f->near_z, 0}, {0, 0, 0, 1}}};
     if (!divided)
-        arrange = (rz_mat4){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 0, -1}, {0, 0, 0, 0}}};
+        arrange = (rz_mat4){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 0, -W_STRETCH}, {0, 0, 0, 0}}};
     rz_mat4 matrix = rz_mat4_multiply(&arrange, &album->record->view->projection);
     if (!divided)
         matrix.m[3][3] = 1;
@@ -235,26 +236,28 @@ static void draw_pyramid_guides(rz_sketch *sketch, const rz_album *album)
 {
     const rz_frustum *f = &album->layout.frustum;
     rz_mat4 matrix = guide_matrix(album, false), identity = rz_mat4_identity();
-    double w = fabs(rz_transform_point(&matrix, f->ends[0]).z);
-    rz_box shown = {{-1.7 * w, -1.7 * w, -1.35 * w}, {1.7 * w, 1.7 * w, 0.6 * w}};
+    double depth = fabs(rz_transform_point(&matrix, f->ends[0]).z), w = depth / W_STRETCH;
+    rz_box shown = {{-1.4 * w, -1.4 * w, -1.25 * depth}, {1.4 * w, 1.4 * w, 0.3 * depth}};
     if (album->record->tally.pieces)
         rz_sketch_crop(sketch, shown, &identity);
     rz_draw_frustum(sketch, f, &matrix);
     rz_draw_clip_planes(sketch, f, &album->record->info, &matrix);
     rz_draw_axis(sketch, 0, (rz_vec3){0}, (rz_vec3){0.35 * w, 0, 0}, "x");
     rz_draw_axis(sketch, 1, (rz_vec3){0}, (rz_vec3){0, 0.35 * w, 0}, "y");
-    rz_draw_axis(sketch, 2, (rz_vec3){0}, (rz_vec3){0, 0, -0.35 * w}, "w");
-    rz_sketch_label(sketch, (rz_vec3){w, 0, -w}, "note", "x = w");
-    rz_sketch_label(sketch, (rz_vec3){0, w, -w}, "note", "y = w");
+    rz_draw_axis(sketch, 2, (rz_vec3){0}, (rz_vec3){0, 0, -0.2 * depth}, "w");
+    rz_sketch_label(sketch, (rz_vec3){w, 0, -depth}, "note", "x = w");
+    rz_sketch_label(sketch, (rz_vec3){0, w, -depth}, "note", "y = w");
 }
 
 /* The two halves of a stroke each report the line or point that they were widened from. */
-static void draw_piece(rz_sketch *sketch, const rz_record *r, const rz_kept_piece *piece,
+static void draw_piece(rz_sketch *sketch, const rz_album *album, const rz_kept_piece *piece,
                        const rz_vec3 points[3])
 {
+    const rz_record *r = album->record;
     const rz_kept_primitive *p = &r->primitives[piece->primitive];
     const rz_kept_mesh *mesh = &r->meshes[p->mesh];
     rz_ink ink = is_followed(r, piece->primitive) ? RZ_INK_FOLLOWED
+                 : is_backdrop(album, p)          ? RZ_INK_CUT_BACKDROP
                  : p->standing == RZ_CUT          ? RZ_INK_CUT
                                                   : ink_of(mesh);
     if (mesh->event.stroke > 0)
@@ -276,7 +279,7 @@ static void draw_clip_space(rz_sketch *sketch, const rz_album *album)
     for (size_t i = 0; i < r->piece_count; i++) {
         const rz_vec4 *clip = r->pieces[i].clip;
         if (r->primitives[r->pieces[i].primitive].standing == RZ_CUT)
-            draw_piece(sketch, r, &r->pieces[i],
+            draw_piece(sketch, album, &r->pieces[i],
                        (rz_vec3[]){flatten(f, clip[0]), flatten(f, clip[1]), flatten(f, clip[2])});
     }
     draw_cuts(sketch, album, flatten);
@@ -291,7 +294,7 @@ static void draw_normalised_space(rz_sketch *sketch, const rz_album *album)
         rz_vec3 points[3];
         for (int k = 0; k < 3; k++)
             points[k] = divide(&album->layout.frustum, rz_point(piece->ndc[k]));
-        draw_piece(sketch, r, piece, points);
+        draw_piece(sketch, album, piece, points);
         if (is_followed(r, piece->primitive) && r->followed.piece_count == 1 && !r->followed.planes)
             mark_corners(sketch, r, points);
     }

@@ -17,7 +17,8 @@ function overlaps(a, b) {
 
 // Tries a few lines near the label's place. A tick that finds no room is left out.
 function writeLabel({ x, y, kind, text }, size, taken) {
-  if (!(x >= -1 && x <= size.width + 1 && y >= -1 && y <= size.height + 1)) return;
+  const slack = 16;
+  if (!(x > -slack && x < size.width + slack && y > -slack && y < size.height + slack)) return;
   const made = shape("text", { class: kind }, text);
   const { width, height } = made.getBBox();
   const lines = { above: [-0.8, -1.8, 0.8], below: [1, 2, -1], tick: [0.8], note: [-0.7, 0.7] };

@@ -80,7 +80,8 @@ const STEPS = [{
     ["New vertices", whole(counts.newVertices)],
   ],
   legend: [[OBJECTS, "inside"], counts.outside > 0 && ["#4a5260", "outside"], ...cutLegend,
-    counts.cut > 0 && ["#58402a", "cut away"]],
+    counts.cut > 0 && ["#58402a", "cut away"],
+    !camera.parallel && [null, "w is drawn at twice the scale"]],
 }, {
   name: "ndc", short: "Divide", title: "The normalised cube", turns: true,
   explanation: camera.parallel
