@@ -12,6 +12,7 @@ format_sources += files(
   'gltf/material.c',
   'gltf/mesh.c',
   'gltf/nodes.c',
+  'gltf/parse.c',
   'gltf/topology.c',
   'image.c',
   'jpeg.c',

@@ -153,7 +153,8 @@ class Data(GltfTest):
         swarm["accessors"].append({**zeros, "count": 10 ** 7 + 1})
         swarm.node["extensions"] = {"EXT_mesh_gpu_instancing": {"attributes": {"SCALE": 2}}}
         self.assert_refused("a.gltf", {
-            ":1:10: its JSON": '{"asset":]',
+            "finite number": '{"asset":1e999}',
+            ":1:10: JSON needs a value": '{"asset":]',
             "glTF 1.0": changed("asset", "version", to="1.0"),
             "VENDOR_magic": changed("extensionsRequired", to=["VENDOR_magic"]),
             'nodes[0]: "mesh" names meshes[5]': changed("nodes", 0, "mesh", to=5),

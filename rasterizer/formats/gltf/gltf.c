@@ -1,7 +1,6 @@
 /* A glTF 2.0 file as a whole: its container, its version and its extensions. */
 #include "formats/gltf/gltf.h"
 
-#include <errno.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -37,23 +36,6 @@ static bool open_glb(rz_gltf *gltf, const rz_file *file, rz_bytes *json)
     if (size < file->size)
         rz_gltf_note(gltf, "%zu bytes after its last chunk are ignored", file->size - size);
     return json->data || rz_gltf_fail(top, "it has no JSON chunk");
-}
-
-static bool parse_json(rz_gltf *gltf, rz_bytes text)
-{
-    if (text.size >= 3 && memcmp(text.data, "\xef\xbb\xbf", 3) == 0)
-        text = (rz_bytes){text.data + 3, text.size - 3};
-    while (text.size > 0 && text.data[text.size - 1] == 0) /* padding that should be spaces */
-        text.size--;
-    json_error_t fault;
-    errno = 0; /* jansson calls a failed allocation a syntax error */
-    gltf->root = json_loadb((const char *)text.data, text.size, JSON_DECODE_INT_AS_REAL, &fault);
-    if (gltf->root)
-        return true;
-    if (errno == ENOMEM || !fault.text[0])
-        return rz_fail_memory(gltf->reader->error);
-    return rz_fail(gltf->reader->error, RZ_ERROR_INPUT, "%s:%d:%d: its JSON is damaged: %s",
-                   gltf->path, fault.line, fault.column, fault.text);
 }
 
 static bool check_version(rz_gltf *gltf)
@@ -136,7 +118,7 @@ static bool read_document(rz_gltf *gltf, rz_file *file)
         return false;
     rz_bytes json = {file->data, file->size};
     rz_gltf_earn(gltf, file->size);
-    return (!is_glb || open_glb(gltf, file, &json)) && parse_json(gltf, json) &&
+    return (!is_glb || open_glb(gltf, file, &json)) && rz_gltf_parse(gltf, json) &&
            check_version(gltf) && check_extensions(gltf, "extensionsRequired", true) &&
            check_extensions(gltf, "extensionsUsed", false) && prepare(gltf) &&
            rz_gltf_read_nodes(gltf) && rz_gltf_read_animations(gltf);

@@ -63,6 +63,11 @@ typedef struct rz_gltf_item {
     size_t index;
 } rz_gltf_item;
 
+/* ---- parse.c ---- */
+
+/* Sets `root`. The byte after the text must be readable. */
+bool rz_gltf_parse(rz_gltf *gltf, rz_bytes text);
+
 /* ---- json.c ---- */
 
 RZ_PRINTF(2, 3) void rz_gltf_error(rz_gltf_item item, const char *format, ...);

@@ -177,9 +177,10 @@ static bool read_value(json_reader *r)
 
 const rz_value *rz_parse_json(const rz_document *document, rz_arena *arena, rz_error *error)
 {
-    json_reader r = {.tree = {.arena = arena, .error = error},
-                     .at = document->text,
-                     .place = {document->source, 1, 1}};
+    json_reader r = {
+        .tree = {.arena = arena, .error = error, .keys_may_repeat = document->keys_may_repeat},
+        .at = document->text,
+        .place = {document->source, 1, 1}};
     bool ok = read_value(&r);
     skip_space(&r);
     if (ok && r.at != document->text + document->size)

@@ -29,7 +29,7 @@ void rz_apply_up(rz_scene *scene, const rz_load_options *options)
 static bool set_background(rz_image_settings *image, const char *text, rz_arena *scratch,
                            rz_error *error)
 {
-    rz_document document = {"--background", text, strlen(text), false};
+    rz_document document = {"--background", text, .size = strlen(text)};
     rz_value value = {.place.source = document.source, .kind = RZ_VALUE_WORD, .text = text};
     const rz_value *color = text[0] == '[' ? rz_parse_yaml(&document, scratch, error) : &value;
     value.key = "background";

@@ -167,7 +167,7 @@ bool rz_tree_end(rz_tree *tree)
 {
     struct rz_open_value ended = tree->open[--tree->depth];
     bool is_map = ended.value->kind == RZ_VALUE_MAP;
-    if (is_map && !settle_map(tree, ended.first))
+    if (is_map && !tree->keys_may_repeat && !settle_map(tree, ended.first))
         return false;
     size_t count = tree->item_count - ended.first;
     tree->item_count = ended.first;

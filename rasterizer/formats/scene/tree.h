@@ -11,6 +11,7 @@ enum { RZ_MAX_TREE_DEPTH = 2 * RZ_MAX_NESTING + 8 };
 typedef struct rz_tree {
     rz_arena *arena;
     rz_error *error;
+    bool keys_may_repeat;
 
     /* The lists and maps that have not ended, and the items that they have so far. */
     struct rz_open_value {

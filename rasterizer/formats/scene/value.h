@@ -63,7 +63,8 @@ typedef struct rz_document {
     const char *source;
     const char *text;
     size_t size;
-    bool is_file; /* otherwise its values have no line and column */
+    bool is_file;         /* otherwise its values have no line and column */
+    bool keys_may_repeat; /* in JSON; every pair is kept */
 } rz_document;
 
 /* The tree lives in the arena. NULL on failure. */
