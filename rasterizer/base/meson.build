@@ -1,6 +1,7 @@
 core_sources += files(
   'arena.c',
   'descriptor.c',
+  'destination.c',
   'error.c',
   'float_mode.c',
   'memory.c',

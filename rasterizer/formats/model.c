@@ -1,8 +1,6 @@
 /* Telling the model formats apart, and reading each file only once. */
 #include "formats/model.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -195,19 +193,6 @@ const rz_graph *rz_read_model(rz_reader *reader, rz_file *file, rz_normals norma
     return with_normals(reader, read_as_given(reader, file), normals);
 }
 
-/* One spelling for every path to the file. Only its folder's links are followed, since the files
- * that it names are found from there. */
-static void spell_canonically(const char *path, rz_path *canonical)
-{
-    rz_path folder, real;
-    const char *base = rz_path_base(path);
-    snprintf(folder.text, sizeof folder.text, "%.*s.", (int)(base - path), path);
-    if (!realpath(folder.text, real.text) ||
-        snprintf(canonical->text, sizeof canonical->text, "%s/%s", real.text, base) >=
-            (int)sizeof canonical->text)
-        snprintf(canonical->text, sizeof canonical->text, "%s", path);
-}
-
 static model_variants *read_variants(rz_reader *reader, const char *path)
 {
     rz_file file;
@@ -225,7 +210,7 @@ static model_variants *find_variants(rz_reader *reader, const char *path)
     if (variants)
         return variants;
     rz_path canonical;
-    spell_canonically(path, &canonical);
+    rz_path_canonical(path, &canonical);
     variants = rz_table_find(&reader->models, canonical.text, strlen(canonical.text));
     if (!variants)
         variants = read_variants(reader, path);

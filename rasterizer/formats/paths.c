@@ -8,14 +8,26 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/destination.h"
 #include "formats/text.h"
 
-_Static_assert(sizeof(rz_path) >= PATH_MAX, "realpath writes up to PATH_MAX bytes");
+_Static_assert(sizeof(rz_path) >= PATH_MAX, "a destination has up to PATH_MAX bytes");
 
 const char *rz_path_base(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
+}
+
+void rz_path_canonical(const char *path, rz_path *canonical)
+{
+    rz_path folder, real;
+    const char *base = rz_path_base(path);
+    snprintf(folder.text, sizeof folder.text, "%.*s.", (int)(base - path), path);
+    if (!rz_find_destination(folder.text, real.text) ||
+        snprintf(canonical->text, sizeof canonical->text, "%s/%s", real.text, base) >=
+            (int)sizeof canonical->text)
+        snprintf(canonical->text, sizeof canonical->text, "%s", path);
 }
 
 static bool is_url(const char *name)
@@ -42,23 +54,6 @@ bool rz_path_join(rz_reader *reader, const char *referrer, const char *name, rz_
     return true;
 }
 
-/* The real path of the file, or else of the nearest folder above it that exists. */
-static bool resolve_existing(const char *path, rz_path *real)
-{
-    rz_path above;
-    if (!join("", path, &above))
-        return false;
-    while (!realpath(above.text, real->text)) {
-        char *slash = strrchr(above.text, '/');
-        if (errno == ENOMEM)
-            return false;
-        if (!slash || slash == above.text)
-            return realpath(slash ? "/" : ".", real->text) != NULL;
-        *slash = '\0';
-    }
-    return true;
-}
-
 static bool is_within(const char *folder, const char *path)
 {
     size_t length = strlen(folder);
@@ -69,15 +64,13 @@ static bool is_within(const char *folder, const char *path)
 bool rz_path_confine(rz_reader *reader, const char *path, rz_path *real)
 {
     rz_path root;
-    if (!realpath(reader->root, root.text))
+    struct stat facts;
+    if (stat(reader->root, &facts) != 0 || !rz_find_destination(reader->root, root.text))
         return rz_fail(reader->error, RZ_ERROR_IO, "cannot use %s as the root: %s", reader->root,
                        strerror(errno));
-    if (!resolve_existing(path, real) || !is_within(root.text, real->text))
+    if (!rz_find_destination(path, real->text) || !is_within(root.text, real->text))
         return rz_fail(reader->error, RZ_ERROR_LIMIT, "%s is outside the root folder, %s", path,
                        reader->root);
-    if (!realpath(path, real->text))
-        return rz_fail(reader->error, errno == ENOMEM ? RZ_ERROR_MEMORY : RZ_ERROR_IO,
-                       "cannot open %s: %s", path, strerror(errno));
     return true;
 }
 
@@ -109,15 +102,19 @@ static bool names_match(const char *a, const char *b)
 }
 
 /* Respells the last part of `path` as its folder has it; of several, the first in byte order. */
-static bool respell_base(rz_path *path)
+static bool respell_base(rz_reader *reader, rz_path *path)
 {
     struct stat facts;
     if (stat(path->text, &facts) == 0)
         return true;
     rz_path folder;
-    DIR *listing = join(path->text, ".", &folder) ? opendir(folder.text) : NULL;
-    if (!listing)
+    if (!join(path->text, ".", &folder))
         return false;
+    DIR *listing = opendir(folder.text);
+    if (!listing) {
+        reader->search_was_cut_short |= errno == ENOMEM;
+        return false;
+    }
     char best[NAME_MAX + 1] = "";
     for (const struct dirent *item; (item = readdir(listing));)
         if (names_match(item->d_name, rz_path_base(path->text)) &&
@@ -138,7 +135,7 @@ static bool follow_loosely(rz_reader *reader, const char *referrer, const char *
         if (used + length + 2 > sizeof path->text)
             return false;
         snprintf(path->text + used, sizeof path->text - used, "%s%.*s", slash, (int)length, name);
-        if (!respell_base(path))
+        if (!respell_base(reader, path))
             return false;
         name += length;
     }

@@ -18,6 +18,7 @@ typedef struct rz_reader {
     /* These start zeroed. */
     rz_table models;                /* those already read, by path */
     struct rz_texture_queue *queue; /* see textures.h */
+    bool search_was_cut_short;      /* for lack of memory, so a "missing" file may well exist */
 } rz_reader;
 
 /* Frees what the reader holds apart from the scene. */

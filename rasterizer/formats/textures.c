@@ -76,10 +76,20 @@ static request *queue_file(rz_reader *reader, rz_file *file, bool is_color)
 static request *request_path(rz_reader *reader, const char *path, bool is_color)
 {
     request *item = find_request(reader, path, is_color);
+    if (item)
+        return item;
+    /* However its path is spelt, a file is decoded once. */
+    rz_path real;
+    rz_path_canonical(path, &real);
+    item = find_request(reader, real.text, is_color);
     rz_file file;
     if (!item && rz_file_read_named(reader, "", path, &file))
         item = queue_file(reader, &file, is_color);
-    return item;
+    if (!item ||
+        rz_table_set(&reader->queue->by_name[item->srgb], real.text, strlen(real.text), item))
+        return item;
+    (void)rz_fail_memory(reader->error);
+    return NULL;
 }
 
 const rz_texture *rz_request_texture(rz_reader *reader, const char *referrer, const char *name,

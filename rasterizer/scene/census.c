@@ -66,6 +66,14 @@ static bool count_scene(rz_census *census, tally *total, const rz_graph *graph, 
     return true;
 }
 
+static double count_shadows(const rz_scene *scene)
+{
+    double count = 0;
+    for (size_t i = 0; i < scene->light_count; i++)
+        count += scene->lights[i].shadows;
+    return count;
+}
+
 static bool within(const rz_scene *scene, double count, int limit, const char *what,
                    rz_error *error)
 {
@@ -90,6 +98,8 @@ bool rz_take_census(const rz_scene *scene, rz_census *census, rz_error *error)
     return within(scene, scene->image.width, RZ_MAX_SIDE, "pixels of width", error) &&
            within(scene, scene->image.height, RZ_MAX_SIDE, "pixels of height", error) &&
            within(scene, scene->frame_count, RZ_MAX_FRAMES, "frames", error) &&
+           within(scene, count_shadows(scene), RZ_MAX_SHADOW_LIGHTS, "lights with shadows",
+                  error) &&
            within(scene, total.depth, RZ_MAX_NESTING, "levels of nested objects", error) &&
            within(scene, total.objects, RZ_MAX_OBJECTS, "objects once instances are expanded",
                   error) &&

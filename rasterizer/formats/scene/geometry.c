@@ -39,10 +39,11 @@ static const shared_parts *read_shape(rz_scene_reader *r, const rz_value *object
     if (!slot || *slot)
         return slot ? *slot : NULL;
     rz_mesh *mesh = rz_shape_build(shape, segments, &r->scene->arena, r->error);
-    if (mesh)
-        *slot = share(r, mesh, 1, normals);
-    else
+    if (!mesh)
         rz_error_locate(r->error, (steps ? steps : object)->place);
+    else if (rz_count_corners(r, object,
+                              mesh->vertex_count + (size_t)mesh->primitive * mesh->primitive_count))
+        *slot = share(r, mesh, 1, normals);
     return *slot;
 }
 

@@ -5,9 +5,6 @@
 #include "formats/scene/sections.h"
 #include "scene/polygon.h"
 
-/* Aliases could make a short file list far more. */
-enum { MAX_CORNERS = 30000000 };
-
 typedef struct mesh_reader {
     rz_scene_reader *r;
     const rz_value *map;
@@ -23,7 +20,8 @@ static bool read_positions(mesh_reader *m)
 {
     rz_error *error = m->r->error;
     const rz_value *list = rz_get(m->map, "positions");
-    if (!rz_require(m->map, "positions", "a mesh", error) || !rz_expect_list(list, error))
+    if (!rz_require(m->map, "positions", "a mesh", error) || !rz_expect_list(list, error) ||
+        !rz_count_corners(m->r, list, list->count))
         return false;
     m->positions = rz_allocate(list->count, 3 * sizeof *m->positions);
     if (!m->positions)
@@ -93,12 +91,10 @@ static bool count_primitives(mesh_reader *m, const char *key, rz_primitive primi
         if (!bare_point && !long_chain &&
             !rz_expect_items(item, primitive, chain ? "or more indices" : "indices", error))
             return false;
-        *count += long_chain ? item->count - primitive + 1 : 1;
-        if (*count * primitive > MAX_CORNERS)
-            return rz_fail_at(error, list->place, RZ_ERROR_LIMIT,
-                              "this mesh is too large for a scene file, where the limit is %d "
-                              "corners; use a model file",
-                              MAX_CORNERS);
+        size_t made = long_chain ? item->count - primitive + 1 : 1;
+        *count += made;
+        if (!rz_count_corners(m->r, list, made * primitive))
+            return false;
     }
     return true;
 }
@@ -171,6 +167,8 @@ static bool take_in_threes(mesh_reader *m)
                          count);
     if (count == 0)
         return true;
+    if (!rz_count_corners(m->r, m->map, count))
+        return false;
     rz_mesh *mesh = begin_mesh(m, RZ_TRIANGLES, count / 3);
     if (!mesh)
         return false;

@@ -31,7 +31,8 @@ static const rz_value *parse(loader *l)
     rz_error *error = l->r.error;
     if (!rz_file_decode_text(l->r.files, &l->file))
         return NULL;
-    rz_document document = {l->r.scene->path, (const char *)l->file.data, l->file.size, true};
+    rz_document document = {l->r.scene->path, (const char *)l->file.data, l->file.size,
+                            .is_file = true};
     bool only_json = has_json_name(document.source);
     if (only_json || document.text[strspn(document.text, " \t\r\n")] == '{') {
         const rz_value *root = rz_parse_json(&document, &l->values, error);
@@ -172,6 +173,8 @@ static rz_scene *load(const char *path, const rz_load_options *options, rz_error
     bool ok = (files.scene && files.pool) || rz_fail_memory(error);
     ok = ok && read_scene(&files, path, options) && rz_decode_textures(&files) &&
          keep_inputs(&files) && rz_scene_finish(files.scene, files.pool, error);
+    if (files.search_was_cut_short)
+        ok = rz_fail_memory(error);
     rz_reader_release(&files);
     rz_pool_destroy(files.pool);
     if (ok)

@@ -41,3 +41,14 @@ void **rz_product_slot(rz_scene_reader *r, rz_product product, const void *sourc
     uint64_t key[] = {(uintptr_t)source, (uint64_t)product << 32 | (uint32_t)variant};
     return reported(r, rz_table_slot(&r->built, key, sizeof key));
 }
+
+bool rz_count_corners(rz_scene_reader *r, const rz_value *cause, size_t count)
+{
+    enum { MOST_MILLIONS = 50 };
+    r->corner_count += count;
+    return r->corner_count <= MOST_MILLIONS * (size_t)1000000 ||
+           rz_fail_at(r->error, cause->place, RZ_ERROR_LIMIT,
+                      "the meshes and shapes are too large for a scene file, where the limit is %d "
+                      "million vertices and corners; use a model file",
+                      MOST_MILLIONS);
+}

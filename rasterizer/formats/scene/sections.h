@@ -18,6 +18,7 @@ typedef struct rz_scene_reader {
     const rz_texture *checker;
     rz_track *tracks; /* of all objects */
     size_t track_count, track_capacity;
+    size_t corner_count; /* in its own meshes and shapes, with their vertices */
 } rz_scene_reader;
 
 void rz_scene_reader_release(rz_scene_reader *r);
@@ -26,6 +27,9 @@ void rz_scene_reader_release(rz_scene_reader *r);
 void *rz_scene_allocate(rz_scene_reader *r, size_t count, size_t size);
 const char *rz_scene_text(rz_scene_reader *r, const char *text);
 void **rz_name_slot(rz_scene_reader *r, rz_table *table, const char *name);
+
+/* A few bytes of aliases or `segments` can ask for millions of corners, so they are counted. */
+bool rz_count_corners(rz_scene_reader *r, const rz_value *cause, size_t count);
 
 typedef enum rz_product {
     RZ_PRODUCT_NAME,
