@@ -1,6 +1,10 @@
 /* rasterizer check */
 #include <string.h>
 
+#include <string.h>
+
+#include "base/destination.h"
+#include "cli/check/saving.h"
 #include "cli/check/summary.h"
 #include "cli/console.h"
 
@@ -54,10 +58,22 @@ static int write_files(const suite *s)
     return status;
 }
 
+/* It could be one of the goldens, which are not known until their scenes are loaded. */
+static bool refuse_png(const char *path, rz_error *error)
+{
+    char real[PATH_MAX];
+    const char *dot = path && rz_find_destination(path, real) ? strrchr(real, '.') : NULL;
+    return !dot || strcmp(dot, ".png") != 0 ||
+           rz_fail(error, RZ_ERROR_INPUT, "%s is a picture's name; choose another for the report",
+                   path);
+}
+
 static int check_suite(suite *s, const operands *paths)
 {
     rz_error error;
-    if (!find_scenes(s, paths->items, paths->count, &error) || !run_scenes(s, &error) ||
+    make_signals_wait_for_saves();
+    if (!refuse_png(s->flags->report, &error) || !refuse_png(s->flags->junit, &error) ||
+        !find_scenes(s, paths->items, paths->count, &error) || !run_scenes(s, &error) ||
         !find_orphans(s, &error))
         return report(&error);
     bool any_error = print_troubles(s);

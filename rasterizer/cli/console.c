@@ -56,10 +56,22 @@ void warning(const char *format, ...)
     va_end(arguments);
 }
 
+/* DEL is the one control character that jansson leaves as it is. A failed write is reported once,
+ * as the program ends. */
+static int print_json_piece(const char *text, size_t length, void *unused)
+{
+    (void)unused;
+    for (size_t i = 0; i < length; i++)
+        if (text[i] == 0x7f)
+            fputs("\\u007F", stdout);
+        else
+            putchar_unlocked(text[i]);
+    return 0;
+}
+
 bool print_json(json_t *object, rz_error *error)
 {
-    /* A failed write is reported once, as the program ends. */
-    bool ok = object && (json_dumpf(object, stdout, JSON_ENSURE_ASCII) == 0 || ferror(stdout));
+    bool ok = object && json_dump_callback(object, print_json_piece, NULL, JSON_ENSURE_ASCII) == 0;
     json_decref(object);
     if (!ok)
         return rz_fail_memory(error);

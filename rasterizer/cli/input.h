@@ -4,6 +4,7 @@
 
 #include <rasterizer/rasterizer.h>
 
+#include "base/table.h"
 #include "cli/flags.h"
 
 /* Zeroed, it holds the defaults. */
@@ -39,7 +40,8 @@ typedef struct input {
     const input_flags *flags;
     rz_scene *scene;
     rz_scene_info info;
-    rz_rect region; /* the part that is drawn: --region, or the whole image */
+    rz_rect region;               /* the part that is drawn: --region, or the whole image */
+    const rz_table *other_inputs; /* more files that must not be overwritten, or NULL */
 } input;
 
 /* Loads the scene, and checks the flags against it. There is nothing to close after a failure. */

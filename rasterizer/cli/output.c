@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/destination.h"
 #include "base/stream.h"
 
 void input_stem(const char *path, char stem[NAME_MAX + 1])
@@ -35,18 +36,26 @@ static bool is_file(const struct stat *file, const char *path)
  * new/../scene.yaml leads nowhere until then. */
 static bool find_file(const char *path, struct stat *file)
 {
-    char direct[OUTPUT_PATH_SIZE];
-    snprintf(direct, sizeof direct, "%s", path);
-    for (char *up = strstr(direct, "/../"); up; up = strstr(up, "/../")) {
-        *up = '\0';
-        char *slash = strrchr(direct, '/'), *name = slash ? slash + 1 : direct;
-        bool missing = *name && access(direct, F_OK) != 0;
-        *up = '/';
-        if (missing)
-            memmove(name, up + 4, strlen(up + 4) + 1);
-        up = missing ? direct : up + 1;
+    char real[PATH_MAX];
+    return stat(rz_find_destination(path, real) ? real : path, file) == 0 && S_ISREG(file->st_mode);
+}
+
+bool remember_inputs(rz_table *files, const input *in, rz_error *error)
+{
+    for (size_t i = 0; i < in->info.input_count; i++) {
+        struct stat file;
+        if (stat(in->info.inputs[i], &file) == 0 &&
+            !rz_table_set(files, (uint64_t[]){file.st_dev, file.st_ino}, sizeof(uint64_t[2]),
+                          files))
+            return rz_fail_memory(error);
     }
-    return stat(direct, file) == 0 && S_ISREG(file->st_mode);
+    return true;
+}
+
+static bool is_among(const rz_table *files, const struct stat *file)
+{
+    return files &&
+           rz_table_find(files, (uint64_t[]){file->st_dev, file->st_ino}, sizeof(uint64_t[2]));
 }
 
 bool protect_input(const input *in, const char *path, rz_error *error)
@@ -54,12 +63,25 @@ bool protect_input(const input *in, const char *path, rz_error *error)
     struct stat file;
     if (strcmp(path, "-") == 0 || !find_file(path, &file))
         return true;
-    bool clash = is_file(&file, in->path);
+    bool clash = is_file(&file, in->path) || is_among(in->other_inputs, &file);
     for (size_t i = 0; !clash && i < in->info.input_count; i++)
         clash = is_file(&file, in->info.inputs[i]);
     return !clash ||
            rz_fail(error, RZ_ERROR_INPUT,
                    "%s is an input, so it will not be overwritten; choose another output", path);
+}
+
+bool would_replace_neighbor(const char *folder, const char *input_path)
+{
+    char stem[NAME_MAX + 1], path[OUTPUT_PATH_SIZE + NAME_MAX];
+    const char *slash = strrchr(input_path, '/');
+    struct stat beside;
+    input_stem(input_path, stem);
+    snprintf(path, sizeof path, "%.*s.", slash ? (int)(slash + 1 - input_path) : 0, input_path);
+    if (stat(path, &beside) != 0 || !is_file(&beside, folder))
+        return false;
+    snprintf(path, sizeof path, "%s/%s.png", folder, stem);
+    return access(path, F_OK) == 0;
 }
 
 static bool check_length(int length, const output *out, rz_error *error)

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "base/stream.h"
 #include "base/table.h"
 #include "cli/console.h"
 #include "cli/job.h"
@@ -92,15 +93,40 @@ static json_t *job_json(const job *j)
                      texts_json(j->in.info.notes, j->in.info.note_count));
 }
 
-static bool render_input(job *j, const char *path, int input_count, json_t **results,
-                         rz_error *error)
+/* One input's picture could replace a texture that a later one has yet to read. Finding out means
+ * loading each of them twice, so it is done only where textures lie: in the inputs' own folder. */
+static bool look_ahead(const render_flags *flags, const operands *inputs, rz_table *files,
+                       rz_error *error)
+{
+    const char *folder = folder_for(flags, OUTPUT_PICTURE, inputs->count);
+    bool is_at_risk = false;
+    for (int i = 0; folder && !is_at_risk && i < inputs->count - 1; i++)
+        is_at_risk = would_replace_neighbor(folder, inputs->items[i]);
+    bool ok = true;
+    for (int i = 1; is_at_risk && ok && i < inputs->count; i++) {
+        input in;
+        if (strcmp(inputs->items[i], "-") == 0 || rz_is_stream(inputs->items[i]))
+            continue;
+        if (open_input(&in, inputs->items[i], &flags->input, error))
+            ok = remember_inputs(files, &in, error);
+        else
+            ok = error->status != RZ_ERROR_MEMORY;
+        close_input(&in);
+    }
+    return ok;
+}
+
+static bool render_input(job *j, const char *path, int input_count, rz_table *files,
+                         json_t **results, rz_error *error)
 {
     double start = rz_clock_ms();
     if (!open_input(&j->in, path, &j->flags->input, error))
         return false;
     j->load_ms = rz_clock_ms() - start;
     warn_of_notes(&j->in);
-    bool ok = plan_job(j, input_count, error) && run_job(j, error);
+    j->in.other_inputs = files;
+    bool ok = remember_inputs(files, &j->in, error) && plan_job(j, input_count, error) &&
+              run_job(j, error);
     if (ok)
         announce(j);
     if (ok && j->flags->json)
@@ -115,17 +141,22 @@ static int render_all(const render_flags *flags, const operands *inputs)
     rz_error error;
     if (folder_for(flags, OUTPUT_PICTURE, inputs->count) && !check_names_differ(inputs, &error))
         return report(&error);
-    rz_renderer *renderer = create_renderer(&flags->input, &error);
-    if (!renderer)
+    rz_table files = {0};
+    rz_renderer *renderer =
+        look_ahead(flags, inputs, &files, &error) ? create_renderer(&flags->input, &error) : NULL;
+    if (!renderer) {
+        rz_table_release(&files);
         return report(&error);
+    }
     int status = EXIT_DONE;
     json_t *results = flags->json ? json_array() : NULL;
     for (int i = 0; i < inputs->count; i++) {
         job j = {.flags = flags, .renderer = renderer};
-        if (!render_input(&j, inputs->items[i], inputs->count, &results, &error))
+        if (!render_input(&j, inputs->items[i], inputs->count, &files, &results, &error))
             status = report(&error);
     }
     rz_renderer_destroy(renderer);
+    rz_table_release(&files);
     if (flags->json && !print_json(json_pack("{so}", "renders", results), &error))
         return report(&error);
     return status;

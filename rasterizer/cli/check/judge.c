@@ -7,6 +7,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "cli/check/saving.h"
 #include "cli/output.h"
 
 typedef struct trial {
@@ -57,25 +58,33 @@ static bool load_golden(trial *t, bool *exists)
            (t->suite->flags->update && t->error.status == RZ_ERROR_INPUT);
 }
 
+/* Frees `png`, which is NULL if it could not be encoded. */
+static bool save_png(trial *t, const char *path, uint8_t *png, size_t size)
+{
+    bool ok = png && save_from_any_thread(path, png, size, &t->error);
+    free(png);
+    return ok;
+}
+
 static bool save_actual(trial *t, const char *path, bool portable)
 {
     rz_image image = {t->actual.width, t->actual.height, t->actual.rgba};
     rz_png_options options = {sizeof options, t->in->info.opaque, portable,
                               t->desk->flags.load.threads};
-    return rz_png_save(path, &image, &options, &t->error);
+    size_t size = 0;
+    uint8_t *png = rz_png_encode(&image, &options, &size, &t->error);
+    return save_png(t, path, png, size);
 }
 
 static bool save_picture(trial *t, picture which, const char *path)
 {
     if (which == ACTUAL)
         return save_actual(t, path, false);
-    size_t size;
+    size_t size = 0;
     int threads = t->desk->flags.load.threads;
     uint8_t *png = which == DIFF ? encode_diff(t->diff, &t->golden, threads, &size, &t->error)
                                  : encode_raster(&t->golden, threads, &size, &t->error);
-    bool ok = png && rz_save_file(path, png, size, &t->error);
-    free(png);
-    return ok;
+    return save_png(t, path, png, size);
 }
 
 /* A picture that cannot be saved is an error, but does not hide the verdict. */

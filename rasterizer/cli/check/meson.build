@@ -3,6 +3,7 @@ program_sources += files(
   'find_scenes.c',
   'judge.c',
   'run_scenes.c',
+  'saving.c',
   'suite.c',
   'summary.c',
   'suspects.c',
