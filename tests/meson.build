@@ -7,6 +7,7 @@ executable('hashes', 'sameness/hashes.c', dependencies: internal, build_by_defau
 
 if cmocka.found() and not get_option('core_only')
   subdir('faults')
+  subdir('threads')
 endif
 if get_option('fuzz')
   subdir('fuzz')

@@ -21,14 +21,14 @@
 #include <unistd.h>
 
 /* The linker's --wrap=NAME sends our own calls to wrapped_NAME. */
-#define WRAP(type, name, parameters)                                                               \
-    type real_##name parameters __asm__("__real_" #name);                                          \
-    type wrapped_##name parameters __asm__("__wrap_" #name);                                       \
+#define WRAP(type, name, parameters)                         \
+    type real_##name parameters __asm__("__real_" #name);    \
+    type wrapped_##name parameters __asm__("__wrap_" #name); \
     type wrapped_##name parameters
 
 /* The allocator behind ours is the sanitizer's if there is one, or else glibc's. */
-#define BEHIND(type, name, parameters)                                                             \
-    __attribute__((weak)) type sanitized_##name parameters __asm__("__interceptor_" #name);        \
+#define BEHIND(type, name, parameters)                                                      \
+    __attribute__((weak)) type sanitized_##name parameters __asm__("__interceptor_" #name); \
     type plain_##name parameters __asm__("__libc_" #name)
 #define NEXT(name) (sanitized_##name ? sanitized_##name : plain_##name)
 
@@ -155,6 +155,7 @@ static void choose_fault(const char *fault)
 
 WRAP(int, main, (int argc, char **argv))
 {
+    signal(SIGINT, SIG_DFL); /* a shell starts a background job with it ignored */
     choose_fault(getenv("FAULT"));
     int status = real_main(argc, argv);
     chosen = NONE;

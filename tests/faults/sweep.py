@@ -1,4 +1,6 @@
 """Runs a command once for each place where it can fail, and judges what it leaves: see faults.c."""
+import base64
+import io
 import os
 import re
 import shutil
@@ -12,7 +14,7 @@ TESTS = Path(__file__).resolve().parents[1]
 sys.path += [str(TESTS / "cli"), str(TESTS / "fuzz")]
 
 from seeds import SCISSORS, seeds, textures  # noqa: E402
-from support import PROGRAM, ProgramTest  # noqa: E402
+from support import PROGRAM, ProgramTest, read_png  # noqa: E402
 
 FAULTY = Path(PROGRAM).parents[1] / "tests/faults"
 SEEDS = seeds()
@@ -22,9 +24,18 @@ MOST_PLACES = int(os.environ.get("FAULT_PLACES", 12 if "RASTERIZER_SANITIZED" in
 
 CAUSES = {"allocation": "memory", "exhaustion": "memory", "disk": "No space left"}
 EARLIER = b"an earlier file"
-TIMES = re.compile(rb'(_ms": ?|time=")[-+.e\d]+| +[.\d]+ m?s\b')
+TIMES = re.compile(rb'(ms": ?|time=")[-+.e\d]+|"stages_ms": ?{.*?}| *[.\d]+ m?s\b')
+
+EMBEDDED = re.compile(rb"data:image/png;base64,([\w+/=]+)")
 
 Outcome = namedtuple("Outcome", "status stdout stderr files events leaks")
+
+
+def essence(content):
+    """A file without what varies from run to run: times, and how its pictures are compressed."""
+    if content.startswith(b"\x89PNG") and content.endswith(b"IEND\xaeB`\x82"):
+        return read_png(io.BytesIO(content)).tobytes()
+    return TIMES.sub(b"", EMBEDDED.sub(lambda png: essence(base64.b64decode(png[1])), content))
 
 
 class Sweep(ProgramTest):
@@ -55,7 +66,7 @@ class Sweep(ProgramTest):
                               stdin=subprocess.DEVNULL, capture_output=True)
         stderr, _, counts = done.stderr.decode().partition("faults: ")
         events, leaks = map(int, counts.split()[:2]) if counts else (0, 0)
-        files = {str(path.relative_to(out)): TIMES.sub(b"", path.read_bytes())
+        files = {str(path.relative_to(out)): essence(path.read_bytes())
                  for path in out.rglob("*") if path.is_file()}
         return Outcome(done.returncode, TIMES.sub(b"", done.stdout), stderr + counts, files,
                        events, leaks)
@@ -66,7 +77,9 @@ class Sweep(ProgramTest):
             return f"{got.leaks} blocks leaked"
         if (got.status, got.stdout, got.files) == (wanted.status, wanted.stdout, wanted.files):
             return None
-        if kind == "thread" or got.status != (-signal.SIGINT if kind == "interrupt" else 2):
+        # `check` only warns if it cannot illustrate a failure.
+        endings = {"thread": [], "interrupt": [-signal.SIGINT]}.get(kind, [2, wanted.status or 2])
+        if got.status not in endings:
             return f"status {got.status}, and not the right output"
         if kind in CAUSES and CAUSES[kind] not in got.stderr:
             return "the message does not name the cause"

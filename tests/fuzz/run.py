@@ -44,8 +44,8 @@ def prepare(target, scratch):
 def fuzz(build, target, seconds):
     kept = Path(os.environ.get("FUZZ_CORPUS", build / "corpus")).resolve()
     (kept / target).mkdir(parents=True, exist_ok=True)
-    length = ([f"-max_total_time={seconds}", kept / target] if seconds
-              else ["-seed=1", f"-runs={BRIEF_RUNS[target]}"])
+    length = ([f"-max_total_time={seconds}", "-entropic_scale_per_exec_time=1", kept / target]
+              if seconds else ["-seed=1", f"-runs={BRIEF_RUNS[target]}"])
     with tempfile.TemporaryDirectory(prefix="rasterizer-") as scratch:
         prepare(target, Path(scratch))
         done = subprocess.run(

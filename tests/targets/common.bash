@@ -23,4 +23,13 @@ build_with_gcc() {
 
 build_with_clang() {
     CC=clang build_tests "$variants/clang" -Dwerror=true
+
+# One build serves `sanitize` and `fuzz`. libFuzzer gets edge counters only: tracing comparisons
+# too would slow every test severalfold.
+build_sanitized() {
+    local flags="-fsanitize=address,undefined,float-cast-overflow,fuzzer-no-link"
+    flags+=" -fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls"
+    need clang libclang-rt-dev llvm
+    CC=clang CFLAGS="$flags -fno-sanitize-recover=all -gline-tables-only" \
+        build_tests "$variants/address" -Doptimization=1 -Ddebug=false -Db_lundef=false -Dfuzz=true
 }
