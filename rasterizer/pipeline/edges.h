@@ -181,6 +181,8 @@ SPECIALISED void visit_blocks(rz_tile *tile, const rz_setup *setup, int lane, co
     bool is_part = samples > 1 && LANE(setup->flags, lane) & (RZ_STROKE | RZ_PIECE);
     for (; blocks; blocks &= blocks - 1)
         for (int first = 0; first < RZ_BLOCK_PIXELS; first += LANES) {
+            if (OBSERVER_PASSES(tile, setup, c->at[lowest_bit(blocks)] + first))
+                continue;
             rz_coverage coverage;
             rz_cover(r, c, lowest_bit(blocks), first, samples, &coverage);
             if (is_part)

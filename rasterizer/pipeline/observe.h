@@ -15,6 +15,7 @@ void rz_observe_clip(const rz_pass *pass, const rz_polygon *polygon, int plane);
 #define OBSERVE(pass, ...) ((void)0)
 #define WATCH(pass, ...) ((void)0)
 #define OBSERVER_SKIPS(pass, batch) false
+#define OBSERVER_PASSES(tile, setup, at) false
 #define OBSERVER_STOPS(tile, setup, coverage) false
 
 #else
@@ -23,6 +24,12 @@ void rz_observe_clip(const rz_pass *pass, const rz_polygon *polygon, int plane);
 #define OBSERVE(pass, ...) (IS_OBSERVED(pass) ? (__VA_ARGS__) : (void)0)
 #define WATCH(pass, ...) ((pass)->watch_count > 0 ? (__VA_ARGS__) : (void)0)
 #define OBSERVER_SKIPS(pass, batch) (IS_OBSERVED(pass) && !rz_observe_batch(pass, batch))
+
+/* True for a pixel outside the triangle's bounds: most of a block, for a small one. */
+#define OBSERVER_PASSES(tile, setup, at)                                   \
+    (IS_OBSERVED((tile)->pass) &&                                          \
+     (RZ_PIXEL_X(at) < (setup)->left || RZ_PIXEL_X(at) > (setup)->right || \
+      RZ_PIXEL_Y(at) < (setup)->top || RZ_PIXEL_Y(at) > (setup)->bottom))
 
 /* True for a culled triangle, which has come this far only to be seen. */
 #define OBSERVER_STOPS(tile, setup, coverage)                \

@@ -34,7 +34,7 @@ class EmptyPictures(ProgramTest):
             "far: -8": scene(square(), camera=signed),
             "some of the scene is beyond the far": scene(square(7), square(-30, scale=[9, 9, 1])),
             "off to the left of the view": scene(square(translate=[-20, 0, 0])),
-            "above the view; the scene's centre is [0, 20, 0]": scene(square(translate=[0, 20, 0])),
+            "above the view; it lies around [0, 20, 0]": scene(square(translate=[0, 20, 0])),
             "cut away by the clip planes": scene(square(), clip_planes=[[1, 0, 0, -5]]),
             "everything in view is culled": scene(square(material=unlit(cull="front")), square(7)),
             "too small": scene(square(scale=0.001)),

@@ -111,6 +111,10 @@ class Objects(ProgramTest):
                          {"drawn": 1, "hidden": 1, "outside": 1})
         self.assertEqual((got["model"][0][3], got["visible_pixels"]), (1, 6))
 
+    def test_an_object_beyond_one_plane_says_which(self):
+        got = self.ask("trace", flat_scene(wedge(), rectangle(0, 0, 4, 4, -200)), "--object", 2)
+        self.assertEqual(got["verdict"], "outside: all of it is beyond the far plane")
+
     def test_names_and_ids(self):
         scene = self.file_of(flat_scene(*[wedge(name="twin")] * 2, rectangle(0, 0, 1, 1),
                                         wedge(name="1"), wedge(name="a\x1b[2Jb")))

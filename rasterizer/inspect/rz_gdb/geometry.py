@@ -4,9 +4,7 @@ from typing import List, Optional, Sequence
 import gdb
 
 from .stage import Stage, Subject
-from .values import SUBPIXELS, TILE, fixed, floats, integers, items, plane_list, row
-
-INNER_EDGES = 7
+from .values import SUBPIXELS, TILE, find_frame, fixed, floats, integers, items, plane_list, row
 
 
 def textbook(drawing: gdb.Value, draw: gdb.Value, clip: Sequence[float]) -> List[float]:
@@ -180,7 +178,7 @@ class Cull(TriangleStage):
                 "kept" if self.field("live") else "dropped"]
 
     def verdict(self) -> Optional[str]:
-        is_a_piece = int(self.field("flags")) & INNER_EDGES
+        is_a_piece = find_frame("rz_clip_triangles") or find_frame("rz_stroke")
         return None if self.field("live") or is_a_piece else self.reason()
 
 

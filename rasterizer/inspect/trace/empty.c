@@ -193,7 +193,7 @@ static void explain_aim(const inquiry *q, cause why, const char *fit, char *text
     double at[3] = {centre.x, centre.y, centre.z};
     for (int i = 0; i < 3; i++)
         at[i] = fabs(at[i]) <= noise ? 0 : at[i];
-    snprintf(text, room, "%s%s; the scene's centre is [%.7g, %.7g, %.7g], and %s",
+    snprintf(text, room, "%s%s; it lies around [%.7g, %.7g, %.7g], and %s",
              why == CAUSE_ASIDE ? sides_label(q->sides).text : "behind the camera",
              why == CAUSE_ASIDE && q->counts[CAUSE_BEHIND] ? " or behind the camera" : "", at[0],
              at[1], at[2], fit);

@@ -1,10 +1,10 @@
 /* trace --object */
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/rect.h"
 #include "inspect/trace/answers.h"
 #include "inspect/trace/fates.h"
 
@@ -58,6 +58,19 @@ static void on_transform(void *context, const rz_transform_event *event)
         o->shared_outcode &= event->outcodes[corner];
         o->behind_eye &= event->eye[corner].z >= 0;
     }
+}
+
+static bool admit(void *context, const rz_batch_event *event)
+{
+    const object_trace *o = context;
+    return o->shared_outcode && o->account.objects[event->first.object];
+}
+
+/* Transform events are slow, so they are asked for only if nothing reached the screen. */
+static bool find_shared_planes(const tracer *t, object_trace *o, rz_error *error)
+{
+    rz_observer observer = {.context = o, .admit = admit, .transform = on_transform};
+    return !rz_rect_is_empty(o->account.bounds) || watch_geometry(t, observer, error);
 }
 
 static void count_fates(const rz_survey *survey, object_trace *o)
@@ -185,8 +198,9 @@ bool trace_object(const tracer *t, const rz_survey *survey, const rz_object_info
     if (!chosen)
         return rz_fail_memory(error);
     choose(survey, chosen, &o);
-    rz_observer listener = {.context = &o, .mesh = on_mesh, .transform = on_transform};
-    bool ok = o.total == 0 || settle_account(t, &o.account, &listener, error);
+    rz_observer listener = {.context = &o, .mesh = on_mesh};
+    bool ok = o.total == 0 ||
+              (settle_account(t, &o.account, &listener, error) && find_shared_planes(t, &o, error));
     if (ok) {
         count_fates(survey, &o);
         reach_verdict(t, &o);

@@ -78,9 +78,9 @@ static void on_light(void *context, const rz_light_event *event)
 static void on_fragment(void *context, const rz_fragment_event *event)
 {
     static const outcome results[] = {[RZ_USE_OPAQUE] = RESULT_VISIBLE,
-                                     [RZ_USE_BLENDED] = RESULT_BLENDED,
-                                     [RZ_USE_KEPT] = RESULT_HIDDEN,
-                                     [RZ_USE_MASKED] = RESULT_MASKED};
+                                      [RZ_USE_BLENDED] = RESULT_BLENDED,
+                                      [RZ_USE_KEPT] = RESULT_HIDDEN,
+                                      [RZ_USE_MASKED] = RESULT_MASKED};
     historian *r = context;
     fragment *f = find_fragment(r, event->subject);
     if (f) {
