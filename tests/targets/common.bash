@@ -23,6 +23,7 @@ build_with_gcc() {
 
 build_with_clang() {
     CC=clang build_tests "$variants/clang" -Dwerror=true
+}
 
 # One build serves `sanitize` and `fuzz`. libFuzzer gets edge counters only: tracing comparisons
 # too would slow every test severalfold.
