@@ -77,9 +77,7 @@ class Sweep(ProgramTest):
             return f"{got.leaks} blocks leaked"
         if (got.status, got.stdout, got.files) == (wanted.status, wanted.stdout, wanted.files):
             return None
-        # `check` only warns if it cannot illustrate a failure.
-        endings = {"thread": [], "interrupt": [-signal.SIGINT]}.get(kind, [2, wanted.status or 2])
-        if got.status not in endings:
+        if kind == "thread" or got.status != (-signal.SIGINT if kind == "interrupt" else 2):
             return f"status {got.status}, and not the right output"
         if kind in CAUSES and CAUSES[kind] not in got.stderr:
             return "the message does not name the cause"

@@ -48,7 +48,7 @@ norm x\\t.png
 
 TRIANGLE = b"v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"
 
-SCENES = [b"""version: 1
+LIT_SCENE = b"""version: 1
 image: {size: [20, 16], samples: 4, background: "#20242c80", tonemap: neutral, exposure: 1}
 camera: {eye: [3, 2, 5], target: [0, 0, 0], perspective: {fovy: 45, near: 0.1, far: .inf}}
 lights:
@@ -64,7 +64,9 @@ objects:
     material: glass
     rotate: {axis: [0, 1, 0], angle: 30}
     children: [*floor, {shape: torus, segments: 4, translate: [0, 1, 0]}]
-""" + SCISSORS + TRIANGLE, b"""clip_planes: [[1, 0, 0, 0.3]]
+"""
+
+MOVING_SCENE = b"""clip_planes: [[1, 0, 0, 0.3]]
 animation: {frames: 3, fps: 2}
 check: {tolerance: 1, max_pixels: 2, ignore: [[0, 0, 1, 1]]}
 camera:
@@ -74,7 +76,9 @@ objects:
   - shape: cube
     material: {wireframe: true, line_width: 2, cull: back}
     keys: [{time: 0, rotate: {yaw: 10}}, {time: 1, rotate: {quaternion: [0, 1, 0, 1]}}]
-""", b"""image: {size: [16, 12], gamma: none, samples: 8}
+"""
+
+SPLIT_SCENE = b"""image: {size: [16, 12], gamma: none, samples: 8}
 views:
 - {viewport: [0, 0, 8, 6], camera: {orbit: {azimuth: 9}, oblique: {preset: cabinet, widen: true}}}
 - viewport: [8, 0, 8, 6]
@@ -82,7 +86,9 @@ views:
 - viewport: [0, 6, 8, 6]
   camera: {intrinsics: {fx: 9, fy: 9, cx: 4, cy: 3}, shift: [0.1, 0]}
 objects: [{shape: axes, rotate: {euler: [1, 2, 3], order: zxy}}]
-""", json.dumps({
+"""
+
+JSON_SCENE = json.dumps({
     "camera": {"view": [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, -3], [0, 0, 0, 1]],
                "convention": "signed",
                "frustum": {"left": -1, "right": 1, "bottom": -1, "top": 1, "near": -1, "far": -9}},
@@ -90,8 +96,9 @@ objects: [{shape: axes, rotate: {euler: [1, 2, 3], order: zxy}}]
                  "material": {"texture": "checker", "alpha": "mask", "wireframe": False},
                  "mesh": {"positions": [[-1, -1, 0], [1, 0, 0], [0.2, 0.2, 0], [0, 1, 1e-3]],
                           "uvs": [[0, 0], [1, 0], [1, 1], [0, 1]], "colors": ["red", 1, 0, 0.5],
-                          "polygons": [[0, 1, 2, 3]]}}]}).encode(),
-    "\ufeffobjects: [{mesh: {positions: [[0, 0, 0]], points: [0]}}]\r\n".encode("utf-16-le")]
+                          "polygons": [[0, 1, 2, 3]]}}]}).encode()
+
+WIDE_SCENE = "\ufeffobjects: [{mesh: {positions: [[0, 0, 0]], points: [0]}}]\r\n".encode("utf-16-le")
 
 CORNERS = [(0, 0, 0), (1, 0, 0), (0.4, 0.4, 0), (0, 1, 0.5)]
 
@@ -147,7 +154,8 @@ def textures():
 def seeds():
     """Each target's list."""
     return {
-        "scene": SCENES,
+        "scene": [LIT_SCENE + SCISSORS + TRIANGLE, MOVING_SCENE, SPLIT_SCENE, JSON_SCENE,
+                  WIDE_SCENE],
         "obj": [OBJ + SCISSORS + MTL, TRIANGLE, b"v 1 2 3\r\nv 4 5 6\r\n"],
         "stl": stl_seeds(),
         "ply": ply_seeds(),
