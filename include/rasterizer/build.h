@@ -110,7 +110,7 @@ typedef enum rz_alpha {
     RZ_ALPHA_OPAQUE,
     RZ_ALPHA_MASK,
     RZ_ALPHA_BLEND,
-    RZ_ALPHA_AUTO, /* blend if opacity times the colour's alpha is below 1, else opaque */
+    RZ_ALPHA_AUTO, /* blend if opacity is below 1, else opaque */
 } rz_alpha;
 
 typedef struct rz_material_desc {

@@ -50,7 +50,7 @@ rz_material rz_material_from(const rz_material_desc *desc, const rz_texture *tex
     rz_store_color(desc->emissive, srgb, material.emissive, 3);
     material.color[3] *= (float)desc->opacity;
     if (desc->alpha == RZ_ALPHA_AUTO)
-        material.alpha = material.color[3] < 1 ? RZ_ALPHA_BLEND : RZ_ALPHA_OPAQUE;
+        material.alpha = desc->opacity < 1 ? RZ_ALPHA_BLEND : RZ_ALPHA_OPAQUE;
     return material;
 }
 

@@ -6,7 +6,6 @@
 #include "base/suggest.h"
 #include "formats/scene/color_names.h"
 #include "formats/scene/fields.h"
-#include "math/elementary.h"
 
 #define NAME(name, rgb) #name,
 #define RGBA(name, rgb) (uint32_t)(rgb) << 8 | 0xff,
@@ -95,14 +94,20 @@ static bool read_as_typed(const rz_value *value, double rgba[4], rz_error *error
     return true;
 }
 
-bool rz_read_color(const rz_value *value, bool srgb, float color[4], rz_error *error)
+bool rz_read_typed_color(const rz_value *value, rz_color *color, rz_error *error)
 {
     double rgba[4] = {0, 0, 0, 1};
-    if (!value)
-        return true;
-    if (!read_as_typed(value, rgba, error))
-        return false;
-    for (int i = 0; i < 4; i++)
-        color[i] = (float)(srgb && i < 3 ? rz_srgb_to_linear(rgba[i]) : rgba[i]);
+    if (!value || !read_as_typed(value, rgba, error))
+        return !value;
+    *color = (rz_color){rgba[0], rgba[1], rgba[2], rgba[3]};
+    return true;
+}
+
+bool rz_read_color(const rz_value *value, bool srgb, float color[4], rz_error *error)
+{
+    rz_color typed;
+    if (!value || !rz_read_typed_color(value, &typed, error))
+        return !value;
+    rz_store_color(typed, srgb, color, 4);
     return true;
 }

@@ -44,18 +44,10 @@ bool rz_read_number(const rz_value *value, rz_range range, double *number, rz_er
         return true;
     if (!rz_value_number(value, &x))
         return rz_fail_expected(value, "a number", error);
-    if (!(range.open ? x > range.low && x < range.high : x >= range.low && x <= range.high))
+    if (!rz_in_range(x, range))
         return fail_range(value, range, x, error);
     *number = x;
     return true;
-}
-
-bool rz_read_float(const rz_value *value, rz_range range, float *number, rz_error *error)
-{
-    double x = *number;
-    bool ok = rz_read_number(value, range, &x, error);
-    *number = (float)x;
-    return ok;
 }
 
 bool rz_read_integer(const rz_value *value, int low, int high, int *number, rz_error *error)

@@ -9,18 +9,7 @@
 
 #include "formats/scene/keys.h"
 #include "formats/scene/value.h"
-
-typedef struct rz_range {
-    double low, high;
-    bool open; /* the ends themselves are not allowed */
-} rz_range;
-
-#define RZ_LARGEST 1e30 /* leaves a float room for sums */
-#define RZ_BETWEEN(low, high) ((rz_range){low, high, false})
-#define RZ_FINITE RZ_BETWEEN(-RZ_LARGEST, RZ_LARGEST)
-#define RZ_NOT_NEGATIVE RZ_BETWEEN(0, RZ_LARGEST)
-#define RZ_FRACTION RZ_BETWEEN(0, 1)
-#define RZ_POSITIVE ((rz_range){0, RZ_LARGEST, true})
+#include "scene/ranges.h"
 
 /* Says what the value should have been, and the likely slip. Returns false. */
 bool rz_fail_expected(const rz_value *value, const char *wanted, rz_error *error);
@@ -44,7 +33,6 @@ bool rz_pick_key(const rz_value *map, const char *const *keys, int *index, rz_er
 bool rz_value_number(const rz_value *value, double *number);
 
 bool rz_read_number(const rz_value *value, rz_range range, double *number, rz_error *error);
-bool rz_read_float(const rz_value *value, rz_range range, float *number, rz_error *error);
 bool rz_read_integer(const rz_value *value, int low, int high, int *number, rz_error *error);
 bool rz_read_numbers(const rz_value *value, size_t count, double *numbers, rz_error *error);
 bool rz_read_vec3(const rz_value *value, rz_vec3 *vector, rz_error *error);
@@ -57,7 +45,10 @@ bool rz_read_choice(const rz_value *value, const char *const *names, int *index,
 /* The text lives only as long as the tree. */
 bool rz_read_text(const rz_value *value, const char **text, rz_error *error);
 
-/* Any spelling of a colour, as RGBA: in linear light if `srgb`, otherwise as typed. */
+/* Any spelling of a colour. */
+bool rz_read_typed_color(const rz_value *value, rz_color *color, rz_error *error);
+
+/* The same as RGBA: in linear light if `srgb`, otherwise as typed. */
 bool rz_read_color(const rz_value *value, bool srgb, float color[4], rz_error *error);
 
 #endif

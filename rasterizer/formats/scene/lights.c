@@ -1,27 +1,12 @@
 #include "formats/scene/sections.h"
 #include "math/vector.h"
 
-static bool read_energy(rz_scene_reader *r, const rz_value *value, rz_light *light)
-{
-    float color[4] = {1, 1, 1, 1};
-    double intensity = 1;
-    if (!rz_read_color(rz_get(value, "color"), r->scene->image.srgb, color, r->error) ||
-        !rz_read_number(rz_get(value, "intensity"), RZ_NOT_NEGATIVE, &intensity, r->error))
-        return false;
-    light->energy = rz_scale((rz_vec3){color[0], color[1], color[2]}, intensity);
-    return true;
-}
-
-static bool read_cone(const rz_value *value, rz_light *light, rz_error *error)
+static bool read_cone(const rz_value *value, rz_light_desc *desc, rz_error *error)
 {
     const rz_value *inner = rz_get(value, "inner_angle");
-    light->outer_angle = 30;
-    if (!rz_read_number(rz_get(value, "angle"), (rz_range){0, 90, true}, &light->outer_angle,
-                        error))
-        return false;
-    light->inner_angle = 0.75 * light->outer_angle;
-    return rz_read_number(inner, RZ_NOT_NEGATIVE, &light->inner_angle, error) &&
-           (!inner || light->inner_angle <= light->outer_angle ||
+    return rz_read_number(rz_get(value, "angle"), RZ_SPOT_ANGLES, &desc->angle, error) &&
+           rz_read_number(inner, RZ_NOT_NEGATIVE, &desc->inner_angle, error) &&
+           (!inner || desc->inner_angle <= desc->angle ||
             rz_fail_expected(inner, "to be within `angle`", error));
 }
 
@@ -37,15 +22,20 @@ static bool read_light(rz_scene_reader *r, const rz_value *value, rz_light *ligh
 
     const char *title = rz_sections[RZ_SECTION_AMBIENT_LIGHT + type].title;
     bool spot = type == RZ_LIGHT_SPOT;
-    *light = (rz_light){.type = type, .direction = rz_scale(r->scene->up, -1)};
+    rz_light_desc desc = rz_light_defaults();
+    desc.type = type;
+    desc.direction = rz_scale(r->scene->up, -1);
     if (((spot || type == RZ_LIGHT_POINT) && !rz_require(value, "position", title, error)) ||
         ((spot || type == RZ_LIGHT_DIRECTIONAL) && !rz_require(value, "direction", title, error)) ||
-        !rz_read_direction(rz_get(value, "direction"), &light->direction, error))
+        !rz_read_direction(rz_get(value, "direction"), &desc.direction, error) ||
+        !rz_read_typed_color(rz_get(value, "color"), &desc.color, error) ||
+        !rz_read_number(rz_get(value, "intensity"), RZ_NOT_NEGATIVE, &desc.intensity, error) ||
+        !read_cone(value, &desc, error) ||
+        !rz_read_vec3(rz_get(value, "position"), &desc.position, error) ||
+        !rz_read_bool(rz_get(value, "shadows"), &desc.shadows, error))
         return false;
-    light->direction = rz_unit(light->direction);
-    return read_energy(r, value, light) && (!spot || read_cone(value, light, error)) &&
-           rz_read_vec3(rz_get(value, "position"), &light->position, error) &&
-           rz_read_bool(rz_get(value, "shadows"), &light->shadows, error);
+    *light = rz_light_from(&desc, r->scene->image.srgb);
+    return true;
 }
 
 bool rz_read_lights(rz_scene_reader *r, const rz_value *lights)

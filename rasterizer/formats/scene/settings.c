@@ -58,8 +58,7 @@ bool rz_read_image(rz_scene_reader *r, const rz_value *image)
     return read_size(rz_get(image, "size"), settings, error) &&
            read_samples(rz_get(image, "samples"), &settings->samples, error) &&
            rz_read_color(rz_get(image, "background"), srgb, settings->background, error) &&
-           rz_read_number(rz_get(image, "exposure"), RZ_BETWEEN(-64, 64), &settings->exposure,
-                          error);
+           rz_read_number(rz_get(image, "exposure"), RZ_EXPOSURES, &settings->exposure, error);
 }
 
 bool rz_read_clip_planes(rz_scene_reader *r, const rz_value *planes)
