@@ -1,10 +1,11 @@
 /* rasterizer stages */
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "cli/console.h"
 #include "cli/output.h"
-#include "inspect/lookup.h"
+#include "cli/watching.h"
 #include "inspect/stages/stages.h"
 
 typedef struct stages_flags {
@@ -53,12 +54,20 @@ static bool choose_subject(const stages_flags *flags, const input *in, rz_stages
     if (request->view >= in->info.view_count)
         return rz_fail(error, RZ_ERROR_INPUT, "%s: there is no viewport %d; the last is %zu",
                        in->path, flags->view, in->info.view_count - 1);
-    uint32_t index = flags->triangle < 0 ? 0 : (uint32_t)flags->triangle;
-    if ((!flags->object && flags->triangle < 0) ||
-        look_up_primitive(request->survey, flags->object, index, &request->object, error))
+    if (!flags->object && flags->triangle < 0)
         return true;
-    rz_error_prefix(error, "%s: ", in->path);
-    return false;
+    tracer t = tracer_for(in, NULL, flags->input.first_frame);
+    const rz_object_info *object = find_object(&t, request->survey, flags->object, error);
+    if (!object)
+        return false;
+    uint64_t count = count_primitives(object);
+    request->object = object->id;
+    if (count == 0)
+        return rz_fail(error, RZ_ERROR_INPUT, "%s: %s draws nothing of its own; name a child of it",
+                       in->path, object_label(&t, object->id).text);
+    return flags->triangle < (int64_t)count ||
+           rz_fail(error, RZ_ERROR_INPUT, "%s: there is no triangle %d; %s has 0 to %" PRIu64,
+                   in->path, flags->triangle, object_label(&t, object->id).text, count - 1);
 }
 
 static bool write_stages(const stages_flags *flags, const input *in, const char *path,

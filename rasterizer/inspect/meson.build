@@ -10,7 +10,6 @@ inspect_sources = files(
   'camera.c',
   'contents.c',
   'json.c',
-  'lookup.c',
   'page.c',
   'point.c',
   'text.c',

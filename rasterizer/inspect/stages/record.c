@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "base/rect.h"
-#include "inspect/lookup.h"
+#include "inspect/trace/tracer.h"
 #include "math/vector.h"
 
 /* A larger frame is drawn smaller, which bounds the time and the size of the page. */
@@ -101,7 +101,7 @@ static uint32_t choose_star(const rz_record *r)
     uint32_t star = 0;
     double best = 0;
     for (uint32_t id = 1; id <= survey->object_count; id++) {
-        double detail = rz_min((double)primitives_of(survey->objects[id - 1]), 100);
+        double detail = rz_min((double)count_primitives(survey->objects[id - 1]), 100);
         double score = (r->object_pixels[id] + 1.0) * detail * detail;
         if (score > best) {
             best = score;

@@ -9,6 +9,9 @@
 /* Pixels this large in the picture are drawn one by one. */
 enum { LEAST_GRID_CELL = 10 };
 
+/* Fewer screen triangles than this can be told apart at full strength. */
+enum { CROWD = 3000 };
+
 /* The sketch is in pixels, with y negated. */
 static rz_shot shot_of(rz_rect region)
 {
@@ -86,7 +89,7 @@ static bool picture_viewport(rz_album *album)
         length += draw_wires(&sketch, r, &r->pieces[i]);
     /* Wires that would cover the shape many times over are thinned, until its form shows. */
     double area = (double)(r->pixel_count - r->object_pixels[0]) / (double)r->info.view_count;
-    if (length > 0 && area > 0)
+    if (r->piece_count > CROWD && length > 0 && area > 0)
         sketch.fade = 1 - rz_clamp(0.25 * area * zoom / length, 0.02, 1);
     bool added = rz_album_add_sketch(album, "viewport", &sketch, &shot);
     rz_sketch_release(&sketch);

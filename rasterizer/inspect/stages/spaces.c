@@ -89,7 +89,9 @@ static void draw_object_space(rz_sketch *sketch, const rz_album *album)
                         box.low.z);
     }
     rz_vec3 reach = {0.9 * longest, 0.9 * longest, 0.9 * longest};
-    rz_draw_axes(sketch, &frame, 0.8 * longest, xyz);
+    rz_vec3 ahead = rz_subtract(box.high, rz_column(&frame, 3));
+    double beyond = 1.25 * rz_max(ahead.x, rz_max(ahead.y, ahead.z));
+    rz_draw_axes(sketch, &frame, rz_max(beyond, 0.8 * longest), xyz);
     rz_draw_grid(sketch, (rz_box){rz_subtract(centre, reach), rz_add(centre, reach)},
                  album->layout.up, &identity);
 }
@@ -335,7 +337,7 @@ bool rz_picture_spaces(rz_album *album)
     const rz_vec3 y = {0, 1, 0}, z = {0, 0, 1};
     const space spaces[] = {
         {"object", draw_object_space, layout->up, layout->up.z ? rz_scale(y, -1) : z, 30},
-        {"world", draw_world_space, layout->up, layout->back, 58},
+        {"world", draw_world_space, layout->up, layout->back, 46},
         {"eye", draw_eye_space, y, z, 58},
         {"clip", draw_clip_space, y, z, 58},
         {"ndc", draw_normalised_space, y, z, 58},

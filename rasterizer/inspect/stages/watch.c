@@ -1,7 +1,7 @@
 /* The observer of the frame itself: it counts everything, and keeps a share of the geometry. */
 #include "base/memory.h"
-#include "inspect/lookup.h"
 #include "inspect/stages/record.h"
+#include "inspect/trace/tracer.h"
 #include "math/vector.h"
 
 /* Primitives kept of the star, of the other objects, and for being cut or large. */
@@ -39,7 +39,7 @@ static double kept_under(const rz_record *r, double cap)
     double total = 0;
     for (size_t i = 0; i < survey->object_count; i++)
         if (i + 1 != r->star)
-            total += rz_min((double)primitives_of(survey->objects[i]), cap);
+            total += rz_min((double)count_primitives(survey->objects[i]), cap);
     return total;
 }
 
@@ -78,7 +78,7 @@ static void on_mesh(void *context, const rz_mesh_event *event)
     w->mesh = (rz_kept_mesh){*event, rz_box_empty()};
     w->mesh_is_kept = false;
     w->share = (object == r->star ? STAR_BUDGET : w->cap) /
-               (double)primitives_of(r->request->survey->objects[object - 1]);
+               (double)count_primitives(r->request->survey->objects[object - 1]);
 }
 
 /* Multiples of the golden ratio spread evenly, whatever the mesh's own period. */

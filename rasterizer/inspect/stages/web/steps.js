@@ -80,8 +80,7 @@ const STEPS = [{
     ["New vertices", whole(counts.newVertices)],
   ],
   legend: [[OBJECTS, "inside"], counts.outside > 0 && ["#4a5260", "outside"], ...cutLegend,
-    counts.cut > 0 && ["#58402a", "cut away"],
-    !camera.parallel && [null, "w is drawn at twice the scale"]],
+    counts.cut > 0 && ["#58402a", "cut away"]],
 }, {
   name: "ndc", short: "Divide", title: "The normalised cube", turns: true,
   explanation: camera.parallel
@@ -168,7 +167,13 @@ if d > stored: keep d and the triangle
 function notesFor(step) {
   const geometric = !step.pointable;
   const seen = counts.inside + counts.cut + counts.outside;
+  const flattened = bounds.ndc && bounds.ndc[2][1] - bounds.ndc[2][0] < 0.05 &&
+    Math.abs(bounds.ndc[2][0]) > 0.9;
   return [
+    step.name === "clip" && !camera.parallel && "The w axis is drawn at twice the scale of x and y.",
+    step.name === "ndc" && !camera.parallel && flattened &&
+      `Everything is pressed against the far side, because near is only ${number(camera.near)}; a
+       greater near would spread it out.`,
     geometric && camera.count > 1 &&
       `This follows view ${camera.index} of 0 to ${camera.count - 1}; --viewport chooses another.`,
     geometric && counts.kept < seen &&

@@ -8,7 +8,7 @@ const KINDS = [null, "point", "line", "triangle"];
 const PLANES = ["left", "right", "bottom", "top", "near", "far"];
 
 const byId = (id) => document.getElementById(id);
-const nameOf = (id) => objectNames.get(id) ?? `object ${id}`;
+const nameOf = (id) => objectNames.get(id) ?? `object #${id}`;
 const planeName = (plane) => PLANES[plane] ?? `user${plane - PLANES.length}`;
 const whole = (count) => count.toLocaleString("en-US");
 const several = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,0 +1,69 @@
+"""What `stages` writes, read without a browser."""
+import base64
+import io
+import json
+import re
+
+from support import ProgramTest, flat_scene, read_png, rectangle, unlit
+
+# Only the first triangle reaches past the right side, and only the last is beyond it.
+TRIO = {"name": "trio", "mesh": {"positions": [
+    [8, 2, 0], [24, 2, 0], [8, 10, 0], [1, 1, 0], [1, 5, 0], [5, 1, 0],
+    [20, 1, 0], [24, 1, 0], [20, 5, 0]]}, "material": unlit(cull="back")}
+
+
+class Stages(ProgramTest):
+    def facts(self, source, *flags):
+        self.call("stages", self.file_of(source), "-o", "page.html", *flags)
+        self.page = (self.folder / "page.html").read_text()
+        return json.loads(re.search(r'id="facts">(.*?)</script>', self.page)[1])
+
+    def image(self, name):
+        data = re.search(f'id="picture-{name}"[^>]*base64,([^"]*)', self.page)[1]
+        return read_png(io.BytesIO(base64.b64decode(data)))
+
+    def test_counts_and_the_followed_triangle(self):
+        facts = self.facts(flat_scene(TRIO), "--triangle", 0)
+        wanted = {"inside": 1, "cut": 1, "outside": 1, "newVertices": 2, "pieces": 3, "culled": 1}
+        self.assertEqual({key: facts["counts"][key] for key in wanted}, wanted)
+        self.assertEqual(facts["cuts"][:6], [0, 1, 0, 0, 0, 0])
+        followed = facts["followed"]
+        self.assertEqual(followed["eye"][1], [24, 2, -10, 1])
+        corners = {tuple(p) for piece in followed["pieces"] for p in piece["pixel"]}
+        self.assertEqual(corners, {(8, 14), (16, 14), (16, 10), (8, 6)})
+        self.assertEqual(followed["shaded"], 48)
+        self.assert_same(self.image("image"), self.render(flat_scene(TRIO)))
+        self.assertTrue((self.image("clip-0")[..., :3] == [0xff, 0xf4, 0x5c]).all(axis=2).any())
+
+    def test_names_stay_text_and_nothing_is_fetched(self):
+        name = "</script><!--{{facts}}"
+        facts = self.facts(flat_scene(rectangle(1, 1, 9, 9, name=name)))
+        self.assertEqual(facts["names"], [[1, name]])
+        self.assertNotIn("</script><!--", self.page)
+        self.assertEqual(set(re.findall(r'(?:src|href)="(.{5})', self.page)), {"data:"})
+
+    def test_a_large_mesh_is_counted_whole_and_kept_in_part(self):
+        counts = self.facts("objects: [{shape: plane, segments: 400}]", "--size", "32x32")["counts"]
+        self.assertEqual(counts["inside"], 320000)
+        self.assertAlmostEqual(counts["kept"], 200000, delta=100)
+
+    def test_a_huge_image_is_drawn_smaller_but_a_region_is_not(self):
+        scene = flat_scene(rectangle(0, 0, 8000, 64), size=(16384, 64))
+        self.assertEqual(self.facts(scene)["pixels"]["region"], [0, 0, 2048, 8])
+        self.assertEqual(self.facts(scene, "--region", "7990,0,20,4")["pixels"]["touched"], 40)
+
+    def test_where_the_page_goes(self):
+        scene = self.file_of("objects: []")
+        self.assertEqual(self.call("stages", scene).stdout, b"output/scene.html\n")
+        self.assertEqual(self.call("stages", scene, "-o", "-").stdout,
+                         (self.folder / "output/scene.html").read_bytes())
+        self.call("stages", scene, "-o", scene, status=2)
+        self.assertEqual((self.folder / scene).read_text(), "objects: []")
+
+    def test_what_cannot_be_followed_is_named(self):
+        scene = self.file_of(flat_scene({"name": "group", "children": [TRIO]}))
+        for flags, words in [(["--object", "troi"], "trio"), (["--triangle", 3], "has 0 to 2"),
+                             (["--object", "group"], "nothing of its own"),
+                             (["--viewport", 1], "no viewport 1")]:
+            self.assertIn(words, self.call("stages", scene, *flags, status=2).stderr)
+        self.assertFalse((self.folder / "output").exists())
