@@ -1,4 +1,4 @@
-# One triangle, cut by five planes: near, far, right, top, and one of the scene's own.
+# One triangle, cut by all six sides of the view volume and by a plane of the scene's own.
 # Watch each cut:  rasterizer trace scenes/clipping.yaml --object triangle --triangle 0
 version: 1
 image: {size: [640, 400]}

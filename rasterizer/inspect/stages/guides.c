@@ -171,9 +171,11 @@ void rz_draw_clip_planes(rz_sketch *sketch, const rz_frustum *f, const rz_scene_
             rz_sketch_add(sketch, RZ_INK_PLANE, fan, 2);
             rz_sketch_add(sketch, RZ_INK_PLANE, fan, 3);
         }
+        int highest = 0;
+        for (int i = 1; i < count; i++)
+            highest = ends[i].y > ends[highest].y ? i : highest;
         if (count)
-            rz_sketch_label(sketch, carry(matrix, mix(ends[0], ends[1], 0.5)), "plane", "user%zu",
-                            p);
+            rz_sketch_label(sketch, carry(matrix, ends[highest]), "plane", "user%zu", p);
     }
 }
 

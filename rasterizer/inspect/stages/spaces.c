@@ -239,7 +239,7 @@ static void draw_pyramid_guides(rz_sketch *sketch, const rz_album *album)
     const rz_frustum *f = &album->layout.frustum;
     rz_mat4 matrix = guide_matrix(album, false), identity = rz_mat4_identity();
     double depth = fabs(rz_transform_point(&matrix, f->ends[0]).z), w = depth / W_STRETCH;
-    rz_box shown = {{-1.4 * w, -1.4 * w, -1.25 * depth}, {1.4 * w, 1.4 * w, 0.3 * depth}};
+    rz_box shown = {{-1.6 * w, -1.6 * w, -1.25 * depth}, {1.6 * w, 1.6 * w, 0.3 * depth}};
     if (album->record->tally.pieces)
         rz_sketch_crop(sketch, shown, &identity);
     rz_draw_frustum(sketch, f, &matrix);

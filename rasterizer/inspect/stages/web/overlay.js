@@ -22,6 +22,7 @@ function writeLabel({ x, y, kind, text }, size, taken) {
   const made = shape("text", { class: kind }, text);
   const { width, height } = made.getBBox();
   const lines = { above: [-0.8, -1.8, 0.8], below: [1, 2, -1], tick: [0.8], note: [-0.7, 0.7] };
+  lines.plane = lines.above;
   const boxes = (lines[kind] ?? [0, -1, 1]).map((line) => ({
     x: Math.min(Math.max(x - width / 2, 2), size.width - width - 2),
     y: Math.min(Math.max(y + (line - 0.5) * height, 0), size.height - height),

@@ -167,8 +167,7 @@ if d > stored: keep d and the triangle
 function notesFor(step) {
   const geometric = !step.pointable;
   const seen = counts.inside + counts.cut + counts.outside;
-  const flattened = bounds.ndc && bounds.ndc[2][1] - bounds.ndc[2][0] < 0.05 &&
-    Math.abs(bounds.ndc[2][0]) > 0.9;
+  const flattened = pixels.nearest > 40 * camera.near;
   return [
     step.name === "clip" && !camera.parallel && "The w axis is drawn at twice the scale of x and y.",
     step.name === "ndc" && !camera.parallel && flattened &&
