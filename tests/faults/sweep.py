@@ -1,5 +1,6 @@
 """Runs a command once for each place where it can fail, and judges what it leaves: see faults.c."""
 import base64
+import functools
 import io
 import os
 import re
@@ -7,34 +8,40 @@ import shutil
 import signal
 import subprocess
 import sys
+import zlib
 from collections import namedtuple
 from pathlib import Path
+
+from PIL import Image
 
 TESTS = Path(__file__).resolve().parents[1]
 sys.path += [str(TESTS / "cli"), str(TESTS / "fuzz")]
 
 from seeds import SCISSORS, seeds, textures  # noqa: E402
-from support import PROGRAM, ProgramTest, read_png  # noqa: E402
+from support import PROGRAM, ProgramTest  # noqa: E402
 
 FAULTY = Path(PROGRAM).parents[1] / "tests/faults"
 SEEDS = seeds()
-
-# How many places one sweep tries, evenly spread. A sanitizer makes each run many times slower.
-MOST_PLACES = int(os.environ.get("FAULT_PLACES", 12 if "RASTERIZER_SANITIZED" in os.environ else 0))
+SANITIZED = "RASTERIZER_SANITIZED" in os.environ
 
 CAUSES = {"allocation": "memory", "exhaustion": "memory", "disk": "No space left"}
 EARLIER = b"an earlier file"
-TIMES = re.compile(rb'(ms": ?|time=")[-+.e\d]+|"stages_ms": ?{.*?}| *[.\d]+ m?s\b')
+TIMES = re.compile(rb'(ms": ?|time=")[-+.e\d]+|"stages_ms": ?{.*?}|\b[.\d]{1,9} m?s\b')
 
 EMBEDDED = re.compile(rb"data:image/png;base64,([\w+/=]+)")
 
 Outcome = namedtuple("Outcome", "status stdout stderr files events leaks")
 
 
+@functools.lru_cache(maxsize=64)
+def pixel_digest(png):
+    return str(zlib.crc32(Image.open(io.BytesIO(png)).tobytes())).encode()
+
+
 def essence(content):
     """A file without what varies from run to run: times, and how its pictures are compressed."""
     if content.startswith(b"\x89PNG") and content.endswith(b"IEND\xaeB`\x82"):
-        return read_png(io.BytesIO(content)).tobytes()
+        return pixel_digest(content)
     return TIMES.sub(b"", EMBEDDED.sub(lambda png: essence(base64.b64decode(png[1])), content))
 
 
@@ -92,11 +99,13 @@ class Sweep(ProgramTest):
         """A whole report of `check`, which may well tell of the failure."""
         return name.startswith("report") and content.rstrip().endswith((b"</html>", b"suites>"))
 
-    def sweep(self, kind, *arguments, status=0):
+    def sweep(self, kind, *arguments, status=0, most=10 ** 6):
+        """Tries at most `most` places, evenly spread, unless FAULT_PLACES says how many."""
+        most = int(os.environ.get("FAULT_PLACES", min(most, 6) if SANITIZED else most))
         wanted = self.attempt(kind, 0, arguments)
         self.assertEqual((wanted.status, wanted.leaks), (status, 0), wanted.stderr)
         self.assertGreater(wanted.events, 0, f"{arguments} has no {kind} to strike")
-        step = -(-wanted.events // MOST_PLACES) if MOST_PLACES else 1
+        step = -(-wanted.events // most)
         faults = []
         for place in range(wanted.events, 0, -step):
             got = self.attempt(kind, place, arguments)

@@ -124,7 +124,11 @@ def ply_seeds():
 
     colors = [f"property uchar {channel}" for channel in ("red", "green", "blue", "alpha")]
     face = ["element face 1", "property list uchar int vertex_indices"]
+    painted = (header("ascii", "comment TextureFile side", "property float s", "property float t",
+                      *face) + text(b"0 1") + b"3 0 1 2" + SCISSORS)
     return [
+        painted + picture("P", "TGA", compression="tga_rle"), painted + picture("RGB", "BMP"),
+        painted + picture("CMYK", "JPEG", progressive=True),
         header("ascii", *colors, *face, "element edge 1", "property int vertex1",
                "property int vertex2") + text(b"255 0 9 128") + b"4 0 1 2 3\n0 1\n",
         header("ascii", "comment TextureFile t.png", *face, "property list uchar float texcoord",

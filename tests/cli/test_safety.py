@@ -1,0 +1,153 @@
+"""What every command that writes a file, or prints a name, must not do."""
+import os
+import re
+import signal
+import subprocess
+import time
+
+from model_support import quadrants
+from support import PROGRAM, ProgramTest
+
+SCENE = "image: {size: [12, 8]}\nobjects: [{model: m.obj, material: {texture: t.png}}]"
+MODEL = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"
+
+# Each ends with the flag that takes an output's name, and has its status when all goes well.
+WRITERS = {("render", "s.yaml", "-o"): 0,
+           ("render", "s.yaml", "--depth"): 0,
+           ("bench", "s.yaml", "--repeat", "1", "-o"): 0,
+           ("stages", "s.yaml", "-o"): 0,
+           ("diff", "t.png", "golden/s.png", "-o"): 1,
+           ("check", "s.yaml", "--report"): 0,
+           ("check", "s.yaml", "--junit"): 0}
+
+
+def heed_ctrl_c():
+    """A shell starts a background job with it ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+class Outputs(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.write("s.yaml", SCENE)
+        self.write("m.obj", MODEL)
+        self.write("t.png", quadrants())
+        self.call("check", "s.yaml", "--update")
+
+    def test_an_output_never_replaces_an_input(self):
+        (self.folder / "link.png").symlink_to("t.png")
+        (self.folder / "detour.png").symlink_to("absent/../t.png")
+        for writer in WRITERS:
+            others = ["s.yaml", "m.obj"] if writer[0] != "diff" else []
+            golden = ["golden/s.png"] if writer[0] in ("diff", "check") else []
+            for name in ("t.png", "link.png", "a/b/../../t.png", "detour.png",
+                         *others, *golden):
+                with self.subTest(writer=writer, name=name):
+                    self.assert_inputs_survive(*writer, name)
+
+    def test_nor_an_input_that_is_still_to_be_read(self):
+        self.write("t.yaml", "objects: [{shape: cube}]")
+        self.assert_inputs_survive("render", "t.yaml", "s.yaml", "-o", ".")
+        self.assert_inputs_survive("render", "s.yaml", "t.yaml", "-o", ".")
+
+    def assert_inputs_survive(self, *arguments):
+        paths = [self.folder / name for name in ("s.yaml", "m.obj", "t.png", "golden/s.png")]
+        before = [path.read_bytes() for path in paths]
+        try:
+            self.call(*arguments, status=2)
+            self.assertEqual([path.read_bytes() for path in paths], before)
+        finally:
+            for path, content in zip(paths, before):
+                path.write_bytes(content)
+
+    def test_a_name_is_not_a_format(self):
+        for number, (writer, status) in enumerate(WRITERS.items()):
+            with self.subTest(writer):
+                name = f"{number}/%s%s%n%999999999x%"
+                self.call(*writer, name, status=status)
+                self.assertTrue((self.folder / name).is_file())
+
+    def test_a_pipe_stays_a_pipe(self):
+        os.mkfifo(self.folder / "pipe")
+        for writer, status in WRITERS.items():
+            with self.subTest(writer), subprocess.Popen(["wc", "-c", "pipe"], cwd=self.folder,
+                                                        stdout=subprocess.PIPE) as reader:
+                try:
+                    self.call(*writer, "pipe", status=status)
+                    self.assertGreater(int(reader.communicate(timeout=60)[0].split()[0]), 50)
+                finally:
+                    reader.kill()
+                self.assertTrue((self.folder / "pipe").is_fifo())
+
+    def test_a_device_stays_a_device(self):
+        # A terminal of our own, in a folder where nothing can be replaced even by root.
+        master, slave = os.openpty()
+        self.addCleanup(os.close, master)
+        self.addCleanup(os.close, slave)
+        (self.folder / "device").symlink_to(os.ttyname(slave))
+        self.call("render", "s.yaml", "-o", "device")
+        self.assertEqual(os.read(master, 4), b"\x89PNG")
+        self.assertTrue((self.folder / "device").is_char_device())
+
+    def test_results_that_cannot_be_printed_are_an_error(self):
+        reader, closed = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, closed)
+        for command in (["info", "s.yaml"], ["bench", "s.yaml", "--repeat", "1", "--json"],
+                        ["trace", "s.yaml", "--camera"], ["stages", "s.yaml", "-o", "-"],
+                        ["check", "s.yaml"], ["diff", "t.png", "golden/s.png"], ["--help"]):
+            with self.subTest(command), open("/dev/full", "wb") as full:
+                self.assertIn("closed", self.call(*command, stdout=closed, status=2).stderr)
+                self.assertIn("No space", self.call(*command, stdout=full, status=2).stderr)
+
+    def test_ctrl_c_ends_a_wait_on_a_pipe(self):
+        command = [PROGRAM, "render", "s.yaml", "--turntable", "100000", "--raw", "-o", "-"]
+        with subprocess.Popen(command, cwd=self.folder, stdout=subprocess.PIPE,
+                              preexec_fn=heed_ctrl_c) as run:
+            run.stdout.read(1)
+            time.sleep(0.2)
+            run.send_signal(signal.SIGINT)
+            self.assertEqual(run.wait(timeout=60), -signal.SIGINT)
+
+
+class Names(ProgramTest):
+    NAME = "x\x1b]0;\x07\r\x08\x7f\x9b"
+
+    def assert_tame(self, *arguments, status=0):
+        for more in ([], ["--json"]) if arguments[0] != "stages" else [[]]:
+            with self.subTest(arguments=arguments, more=more):
+                done = self.call(*arguments, *more, status=status)
+                said = done.stdout.decode() + done.stderr
+                self.assertEqual(re.findall("[\0-\t\x0b-\x1f\x7f-\x9f]", said), [], said)
+
+    def test_control_characters_in_a_file(self):
+        name = self.NAME
+        self.write("a.obj", f"mtllib {name}\no {name}\nusemtl {name}\n{MODEL}".replace("\r", ""))
+        scene = self.write("s.json", {
+            "image": {"size": [12, 8]}, "materials": {name: {}},
+            "objects": [{"name": name, "shape": "cube", "material": name}, {"model": "a.obj"}]})
+        for command in (["render"], ["info"], ["stages"], ["trace", "--pixel", "5,4"],
+                        ["trace", "--object", name], ["trace", "--object", name, "--triangle", 0],
+                        ["check", "--update"]):
+            self.assert_tame(*command, scene)
+        self.assert_tame("trace", scene, "--object", name + "y", status=2)
+        self.write(scene, (self.folder / scene).read_text().replace("cube", "cone"))
+        self.assert_tame("check", scene, status=1)
+
+    def test_control_characters_in_a_path(self):
+        path = self.write(f"{self.NAME}/{self.NAME}.yaml", "image: {size: [12, 8]}\nobjects: []")
+        picture = self.write(self.NAME + ".png", quadrants())
+        for command in ("render", "info", "bench"):
+            self.assert_tame(command, path)
+            self.assert_tame(command, path + "x", status=2)
+        self.assert_tame("check", self.NAME, status=1)
+        self.assert_tame("check", self.NAME, "--update")
+        self.assert_tame("diff", picture, f"output/{self.NAME}.png", "-o", self.NAME + "d",
+                         status=1)
+
+    def test_control_characters_in_an_argument(self):
+        scene = self.file_of("objects: []")
+        for arguments in ([self.NAME], ["render", "--" + self.NAME],
+                          *(["render", scene, flag, self.NAME]
+                            for flag in ("--size", "--set", "--background", "--root", "--isa"))):
+            self.assert_tame(*arguments, status=2)

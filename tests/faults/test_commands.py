@@ -1,0 +1,87 @@
+"""Every command meets every kind of fault at every place."""
+from sweep import SEEDS, Sweep
+
+SCENE = """image: {size: [70, 40]}
+animation: {frames: 3}
+lights: [{type: ambient}]
+objects:
+  - {name: floor, shape: plane, scale: 3}
+  - {name: box, shape: cube, material: {opacity: 0.5}, keys: [{time: 1, scale: 2}]}
+"""
+STILL = "image: {size: [12, 8]}\nobjects: [{name: box, shape: cube}]"
+EVERY_KIND = ("allocation", "exhaustion", "disk", "interrupt")
+
+
+class Commands(Sweep):
+    def setUp(self):
+        super().setUp()
+        self.write("s.yaml", SCENE)
+        self.write("still.yaml", STILL)
+
+    def test_render(self):
+        for kind in EVERY_KIND:
+            self.sweep(kind, "render", "still.yaml", "-o", "out/a.png", "--depth", "out/new/d.npy",
+                       "--set", "objects.box.scale=[1,2,1]", "--json")
+
+    def test_portable_png(self):
+        self.sweep("allocation", "render", "still.yaml", "-o", "out/a.png", "--png", "portable")
+
+    def test_animation(self):
+        for kind in (*EVERY_KIND, "thread"):
+            self.sweep(kind, "render", "s.yaml", "-o", "out/%d.png", "--threads", "3")
+
+    def test_shadows(self):
+        self.sweep("allocation", "render", "s.yaml", "-o", "out/a.png", "--set",
+                   "lights=[{type: directional, direction: [1, -2, 0], shadows: true}]")
+
+    def test_an_empty_picture(self):
+        self.sweep("allocation", "render", "still.yaml", "-o", "out/a.png", "--set",
+                   "camera={eye: [0, 0, 5], target: [0, 0, 9]}")
+
+    def test_info(self):
+        self.sweep("allocation", "info", "still.yaml")
+        self.sweep("allocation", "info", "still.yaml", "--json")
+
+    def test_bench(self):
+        for kind in ("allocation", "disk"):
+            self.sweep(kind, "bench", "still.yaml", "--repeat", "2", "-o", "out/a.png", "--json")
+
+    def test_trace(self):
+        for what in (["--camera"], ["--point", "0,0,0"], ["--pixel", "6,4"], ["--object", "box"],
+                     ["--object", "box", "--triangle", "0"]):
+            with self.subTest(what):
+                self.sweep("allocation", "trace", "still.yaml", *what, "--json")
+
+    def test_stages(self):
+        """A page takes a fifth of a second and thousands of allocations, so they are sampled."""
+        for kind, most in (("allocation", 40), ("disk", 3), ("interrupt", 3)):
+            self.sweep(kind, "stages", "still.yaml", "-o", "out/page.html", most=most)
+
+    def test_diff(self):
+        for number, png in enumerate(SEEDS["png"]):
+            with self.subTest(seed=number):
+                self.sweep("allocation", "diff", self.write("a.png", png),
+                           self.write("b.png", SEEDS["png"][number - 2]), "--json",
+                           "--perceptual", "0", "-o", "out/a.png", status=1)
+
+    def test_check(self):
+        self.write("set/same.yaml", STILL)
+        self.write("set/changed.yaml", STILL)
+        self.call("check", "set", "--update")
+        self.write("set/changed.yaml", STILL.replace("cube", "cone"))
+        for kind in ("allocation", "disk", "interrupt", "thread"):
+            with self.subTest(kind):
+                self.sweep(kind, "check", "set", "--output", "out", "--report", "out/report.html",
+                           "--junit", "out/report.xml", "--json", "--threads", "2", status=1)
+
+    def test_update(self):
+        for kind in ("allocation", "disk", "interrupt"):
+            self.sweep(kind, "check", "s.yaml", "--golden", "out", "--update", "--quiet")
+
+
+class Library(Sweep):
+    program = "faulty-library"
+
+    def test_building_and_sharing_a_scene(self):
+        for kind in ("allocation", "exhaustion", "thread"):
+            self.sweep(kind)
