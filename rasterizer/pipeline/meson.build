@@ -66,7 +66,7 @@ endif
 lane_args = {}
 foreach name, flags : lane_builds
   lane_args += {
-    name: exact_args + flags + ['-fwrapv', '-fno-strict-aliasing']
+    name: exact_args + unvectorised + flags + ['-fwrapv', '-fno-strict-aliasing']
           + (name == 'scalar' ? [] : ['-DRZ_LANES_VECTOR', '-DRZ_LANES_' + name.to_upper()]),
   }
   lane_libraries += static_library(

@@ -28,7 +28,15 @@ goldens_match() {
     "$1/rasterizer/rasterizer" check "$root/scenes" -o "$root/output" "${@:2}"
 }
 
+# has_no_fused_arithmetic PROGRAM [OBJDUMP]: finds what the pictures might happen to miss.
+has_no_fused_arithmetic() {
+    local listing
+    listing=$("${2:-objdump}" --disassemble "$1") &&
+        ! grep -m9 -E $'\t(vfn?m(add|sub)|fn?m(add|sub)\t|fc?ml[as]\t)' <<<"$listing"
+}
+
 test_build() {
+    expect "$1: no fused multiply-add" has_no_fused_arithmetic "$2/rasterizer/rasterizer"
     expect "$1: random scenes" hashes_match "$2"
     expect "$1: goldens" goldens_match "$2"
 }
@@ -69,6 +77,8 @@ if [[ $(uname -m) != aarch64 ]]; then
         build_aarch64 "$arm" -Dcore_only=true
     fi
     expect "AArch64 scalar and NEON: random scenes" hashes_match "$arm" on_aarch64
+    expect "AArch64: no fused multiply-add" \
+        has_no_fused_arithmetic "$arm/tests/hashes" aarch64-linux-gnu-objdump
 fi
 
 echo "$passed passed, $failed failed"
