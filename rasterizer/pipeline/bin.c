@@ -5,7 +5,9 @@ LANE_OP rz_screen_triangle *add_to_bin(rz_worker *worker, rz_layer layer, rz_til
 {
     if (bin->room == 0 && !rz_worker_extend_bin(worker, layer, bin))
         return NULL;
-    return &bin->last->triangles[RZ_CHUNK_TRIANGLES - bin->room--];
+    rz_screen_triangle *slot = &bin->last->triangles[RZ_CHUNK_TRIANGLES - bin->room--];
+    __builtin_prefetch((const char *)slot + 6 * RZ_CACHE_LINE, 1);
+    return slot;
 }
 
 /* False if the tile whose top left is (x, y), in sub-pixels, lies wholly outside one edge. */

@@ -4,11 +4,23 @@
  * that costs less than storing transformed vertices and fetching them again. */
 #include "pipeline/geometry.h"
 
+LANE_OP vec3 position_of(const rz_mesh *mesh, const uint32_t *indices, int corner)
+{
+    const size_t size = 3 * sizeof(float);
+    if (mesh->primitive == RZ_TRIANGLES)
+        return xyz(gather((records){mesh->positions, size, &indices[corner], 3}));
+    /* A line repeats its end as a third corner, and a point is all three. */
+    int corners = (int)mesh->primitive;
+    return xyz(gather(
+        (records){mesh->positions, size, &indices[rz_min_int(corner, corners - 1)], corners}));
+}
+
 void rz_transform(rz_triangles *triangles, uint32_t first, int count)
 {
     const rz_draw *draw = triangles->draw;
-    int corners = (int)draw->mesh->primitive;
-    const uint32_t *indices = &draw->mesh->indices[(size_t)first * corners];
+    size_t corners = draw->mesh->primitive;
+    const uint32_t *indices =
+        (draw->clusters ? draw->clusters->indices : draw->mesh->indices) + first * corners;
 
     /* Idle lanes get vertex 0. */
     uint32_t padded[3 * LANES];
@@ -18,13 +30,12 @@ void rz_transform(rz_triangles *triangles, uint32_t first, int count)
         indices = memcpy(padded, indices, sizeof *indices * count * corners);
     }
     for (int corner = 0; corner < 3; corner++) {
-        /* A line repeats its end as a third corner, and a point is all three. */
-        const uint32_t *index = &indices[rz_min_int(corner, corners - 1)];
-        vec3 position =
-            xyz(gather((records){draw->mesh->positions, 3 * sizeof(float), index, corners}));
+        vec3 position = position_of(draw->mesh, indices, corner);
         triangles->clip[corner] = project(draw->to_clip, position);
     }
+    ints numbers = draw->clusters ? load_ints(&draw->clusters->numbers[first])
+                                  : lane_numbers() + (int32_t)first;
+    triangles->id = numbers + (int32_t)draw->first_id;
     triangles->live = first_lanes(count);
-    triangles->id = lane_numbers() + (int32_t)(draw->first_id + first);
     triangles->flags = splat_int(0);
 }

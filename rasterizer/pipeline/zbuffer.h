@@ -23,17 +23,23 @@ LANE_OP void write_spots(const rz_zbuffer *z, int slot, mask wins, ints spot)
     store_ints(&z->spots[slot], choose_ints(wins, spot, load_ints(&z->spots[slot])));
 }
 
+LANE_OP void replace_if(int32_t *stored, int32_t all_ones, int32_t value)
+{
+    *stored ^= (*stored ^ value) & all_ones;
+}
+
 /* The same for one sample, where lanes hold different triangles that may meet at a pixel. It has no
- * branch, since the outcome cannot be predicted: a loser is written to the plane's padding. */
+ * branch, since the outcome cannot be predicted. */
 LANE_OP void keep_if_nearer(const rz_zbuffer *z, int samples, int slot, float depth, int32_t id,
                             int spot)
 {
-    bool wins = (z->depth[slot] < depth) | ((z->depth[slot] <= depth) & (id < z->ids[slot]));
-    slot = RZ_TILE_PIXELS + ((slot - RZ_TILE_PIXELS) & -(int)wins);
-    z->depth[slot] = depth;
-    z->ids[slot] = id;
+    int32_t bits,
+        wins = -((z->depth[slot] < depth) | ((z->depth[slot] <= depth) & (id < z->ids[slot])));
+    memcpy(&bits, &depth, sizeof bits);
+    replace_if((int32_t *)&z->depth[slot], wins, bits);
+    replace_if(&z->ids[slot], wins, id);
     if (samples > 1)
-        z->spots[slot] = spot;
+        replace_if(&z->spots[slot], wins, spot);
 }
 
 #endif

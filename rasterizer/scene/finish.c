@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "math/vector.h"
+#include "scene/clusters.h"
 #include "scene/fit.h"
 #include "scene/lens.h"
 #include "scene/scene.h"
@@ -129,5 +130,5 @@ bool rz_scene_finish(rz_scene *scene, rz_pool *pool, rz_error *error)
     scene->moves = census.tracks > 0;
     scene->reach = rz_box_empty();
     return rz_pose_scene(&scene->start, scene, 0, error) && rz_fit_cameras(scene, &census, error) &&
-           try_views(scene, error);
+           try_views(scene, error) && rz_cluster_meshes(scene, error);
 }

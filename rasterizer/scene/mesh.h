@@ -37,6 +37,7 @@ typedef struct rz_mesh {
     rz_morph_target *targets;
 
     rz_box bounds; /* of the positions that primitives use, relative to `origin` */
+    const struct rz_clusters *clusters; /* or NULL */
 } rz_mesh;
 
 /* Sets `bounds`, once the arrays are filled. */

@@ -6,6 +6,7 @@ core_sources += files(
   'builder/viewing.c',
   'camera.c',
   'census.c',
+  'clusters.c',
   'deform.c',
   'describe.c',
   'finish.c',

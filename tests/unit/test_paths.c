@@ -183,6 +183,26 @@ TEST(a_frame_that_outgrows_the_bins_and_a_band_is_whole)
     rz_scene_destroy(scene);
 }
 
+TEST(clusters_are_skipped_and_no_pixel_changes)
+{
+    uint64_t seed = 6;
+    rz_scene *scene = blank_scene(256, 192, 1);
+    rz_mesh *ring = rz_shape_build(RZ_SHAPE_TORUS, 128, &scene->arena, NULL);
+    for (int i = 0; i < 70; i++)
+        add_object(scene, ring, random_material(scene, &seed))->local = random_placement(&seed, 1);
+    add_random_light(scene, &seed, RZ_LIGHT_POINT);
+    finish_scene(scene);
+    assert_non_null(ring->clusters);
+    rz_view view = perspective_view(scene, (rz_vec3){0, 0, 2}, (rz_vec3){0}, 50, 1, 100);
+    rz_stats stats = {.struct_size = sizeof stats};
+    uint8_t *got = draw_picture(scene, &view, (rz_frame){.stats = &stats}, RZ_ISA_WIDEST, 2);
+    assert_true(stats.skipped % ring->primitive_count != 0);
+    assert_same_picture(
+        scene, got, draw_picture(scene, &view, (rz_frame){.exhaustive = true}, RZ_ISA_WIDEST, 2), 6,
+        "clustered");
+    rz_scene_destroy(scene);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -193,6 +213,7 @@ int main(void)
         cmocka_unit_test(watching_changes_no_pixel),
         cmocka_unit_test(the_callers_rounding_mode_is_ignored_and_kept),
         cmocka_unit_test(hidden_objects_are_skipped_and_no_pixel_changes),
+        cmocka_unit_test(clusters_are_skipped_and_no_pixel_changes),
         cmocka_unit_test(a_frame_that_outgrows_the_bins_and_a_band_is_whole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -4,7 +4,7 @@
 #define RZ_PIPELINE_FRAME_DRAW_H
 
 #include "math/vector.h"
-#include "scene/pose.h"
+#include "scene/clusters.h"
 
 typedef struct rz_pass rz_pass;
 
@@ -33,6 +33,7 @@ typedef struct rz_draw {
     const rz_mesh *mesh;
     const rz_material *material;
     uint32_t first_id, count;
+    const rz_clusters *clusters; /* the order in which it is drawn; NULL for the file's */
 
     /* From the mesh's stored positions. */
     float to_clip[4][4];

@@ -10,21 +10,37 @@ static inline float *rz_farthest_in_tile(const rz_pass *pass, int tile)
     return &pass->work->farthest[tile * RZ_TILE_CELLS * RZ_TILE_CELLS];
 }
 
-/* Cells are counted from the area's top left. */
-static inline float rz_farthest_in_cell(const rz_pass *pass, unsigned x, unsigned y)
+/* The rectangle is in blocks from the area's top left, ends included, and lies in one cell. */
+static inline bool rz_is_hidden_in_cell(const rz_pass *pass, unsigned left, unsigned right,
+                                        unsigned top, unsigned bottom, float nearest)
 {
-    int tile = (int)(y / RZ_TILE_CELLS * pass->tiles_across + x / RZ_TILE_CELLS);
-    return rz_farthest_in_tile(pass, tile)[y % RZ_TILE_CELLS * RZ_TILE_CELLS + x % RZ_TILE_CELLS];
+    const unsigned tile_side = RZ_TILE / RZ_BLOCK, cell_side = RZ_CELL / RZ_BLOCK;
+    int tile = (int)(top / tile_side * pass->tiles_across + left / tile_side);
+    unsigned cell = top % tile_side / cell_side * RZ_TILE_CELLS + left % tile_side / cell_side;
+    if (rz_farthest_in_tile(pass, tile)[cell] > nearest)
+        return true;
+    if (!pass->work->zbuffers[tile].depth)
+        return false;
+    const float *blocks =
+        &pass->work->block_farthest[tile * RZ_TILE_BLOCKS + cell * RZ_CELL_BLOCKS];
+    for (unsigned y = top; y <= bottom; y++)
+        for (unsigned x = left; x <= right; x++)
+            if (!(blocks[y % cell_side * cell_side + x % cell_side] > nearest))
+                return false;
+    return true;
 }
 
 /* True only if every sample that the extent could reach already holds something nearer. */
 static inline bool rz_is_hidden(const rz_pass *pass, const rz_extent *extent)
 {
-    unsigned left = extent->pixels.x - pass->area.x, top = extent->pixels.y - pass->area.y;
-    unsigned right = left + extent->pixels.width - 1, bottom = top + extent->pixels.height - 1;
-    for (unsigned y = top / RZ_CELL; y <= bottom / RZ_CELL; y++)
-        for (unsigned x = left / RZ_CELL; x <= right / RZ_CELL; x++)
-            if (!(rz_farthest_in_cell(pass, x, y) > extent->nearest))
+    const int last_in_cell = RZ_CELL / RZ_BLOCK - 1;
+    int x = extent->pixels.x - pass->area.x, y = extent->pixels.y - pass->area.y;
+    int right = (x + extent->pixels.width - 1) / RZ_BLOCK,
+        bottom = (y + extent->pixels.height - 1) / RZ_BLOCK;
+    for (int top = y / RZ_BLOCK; top <= bottom; top = (top | last_in_cell) + 1)
+        for (int left = x / RZ_BLOCK; left <= right; left = (left | last_in_cell) + 1)
+            if (!rz_is_hidden_in_cell(pass, left, rz_min_int(left | last_in_cell, right), top,
+                                      rz_min_int(top | last_in_cell, bottom), extent->nearest))
                 return false;
     return true;
 }

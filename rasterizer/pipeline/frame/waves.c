@@ -7,13 +7,12 @@
 
 enum {
     DRAWS_PER_JOB = 256,
-    TASK_PRIMITIVES = 1024,
+    TASK_PRIMITIVES = 8 * RZ_CLUSTER_PRIMITIVES,
     BATCH_COST = 32, /* what beginning a batch costs, in primitives */
 
     /* Early waves are small, to get the nearest objects into the z-buffer soon. */
     FIRST_WAVE_DRAWS = 32,
     FIRST_WAVE_PRIMITIVES = 1 << 18,
-    LARGEST_GROWTH = 16,
 
     MOST_CHUNKS = (24 << 20) / sizeof(rz_chunk),
 };
@@ -98,9 +97,10 @@ static bool add_batch(rz_work *work, rz_batch batch, uint32_t *load)
 static bool plan_wave(rz_pass *pass)
 {
     rz_work *work = pass->work;
-    int growth = pass->wave < 2 ? 1 << 2 * pass->wave : LARGEST_GROWTH;
-    int64_t draws = pass->exhaustive ? INT32_MAX : FIRST_WAVE_DRAWS * growth * growth;
-    int64_t primitives = (int64_t)FIRST_WAVE_PRIMITIVES * growth;
+
+    int64_t draws =
+        pass->exhaustive ? INT32_MAX : FIRST_WAVE_DRAWS << 3 * rz_min_int(pass->wave, 3);
+    int64_t primitives = FIRST_WAVE_PRIMITIVES << rz_min_int(pass->wave, 2);
     uint32_t load = 0;
     work->batch_count = work->task_count = 0;
     while (pass->next_visible < pass->visible_count && draws > 0 && primitives > 0) {
@@ -150,6 +150,28 @@ typedef struct errand {
     rz_tile_job *draw_tile;
 } errand;
 
+static void draw_unless_hidden(const errand *shared, rz_worker *worker, const rz_batch *batch)
+{
+    if (shared->pass->wave > 1 && rz_is_hidden(shared->pass, batch->extent))
+        worker->stats.skipped += batch->end - batch->first;
+    else
+        shared->draw_batch(shared->pass, worker, batch);
+}
+
+static void draw_clusters(const errand *shared, rz_worker *worker, const rz_batch *batch)
+{
+    const rz_draw *draw = batch->draw;
+    for (uint32_t first = batch->first; first < batch->end; first += RZ_CLUSTER_PRIMITIVES) {
+        uint32_t count = (uint32_t)rz_min_int((int)(batch->end - first), RZ_CLUSTER_PRIMITIVES);
+        rz_extent extent;
+        if (rz_find_extent(shared->pass, draw,
+                           &draw->clusters->boxes[first / RZ_CLUSTER_PRIMITIVES], &extent))
+            draw_unless_hidden(shared, worker, &(rz_batch){draw, first, first + count, &extent});
+        else
+            worker->stats.skipped += count;
+    }
+}
+
 static void run_task(void *context, size_t index, int worker_index)
 {
     const errand *shared = context;
@@ -160,11 +182,10 @@ static void run_task(void *context, size_t index, int worker_index)
         return;
     double start = rz_clock_ms();
     for (size_t i = task.first; i < task.end; i++) {
-        const rz_batch *batch = &work->batches[i];
-        if (shared->pass->wave > 1 && rz_is_hidden(shared->pass, batch->extent))
-            worker->stats.skipped += batch->end - batch->first;
+        if (work->batches[i].draw->clusters)
+            draw_clusters(shared, worker, &work->batches[i]);
         else
-            shared->draw_batch(shared->pass, worker, batch);
+            draw_unless_hidden(shared, worker, &work->batches[i]);
     }
     work->tasks[index].first = task.end;
     work->chunk_count += worker->new_chunks;
