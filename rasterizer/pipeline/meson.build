@@ -63,10 +63,13 @@ endif
 
 # Integers wrap, which twice_area() counts on and idle lanes do anyway. Records are read as floats
 # whatever they hold.
+lane_flags = ['-fwrapv', '-fno-strict-aliasing']
+# Masks take & and |, also where they are plain truth values.
+lane_flags += cc.get_supported_arguments('-Wno-bitwise-instead-of-logical')
 lane_args = {}
 foreach name, flags : lane_builds
   lane_args += {
-    name: exact_args + unvectorised + flags + ['-fwrapv', '-fno-strict-aliasing']
+    name: exact_args + unvectorised + flags + lane_flags
           + (name == 'scalar' ? [] : ['-DRZ_LANES_VECTOR', '-DRZ_LANES_' + name.to_upper()]),
   }
   lane_libraries += static_library(
