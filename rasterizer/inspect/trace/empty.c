@@ -235,11 +235,9 @@ static void explain_cause(const inquiry *q, cause why, char *text, size_t room)
         [CAUSE_NEGATIVE_W] = "given a negative w by the projection matrix; negate the matrix",
         [CAUSE_CLIP_PLANES] = "cut away by the clip planes; --set clip_planes=null would show it",
         [CAUSE_CULLED] = "culled for the way it faces; `cull: none` in its material would show it",
-        [CAUSE_MASKED] = "transparent, with alpha below its mask's cutoff; `alpha: opaque` in its "
-                         "material would show it",
+        [CAUSE_MASKED] = "transparent, below its mask's cutoff; `alpha: opaque` would show it",
         [CAUSE_TRANSPARENT] = "transparent; `alpha: opaque` in its material would show it",
-        [CAUSE_UNLIT] = "unlit: no light reaches it, so it is black; --set lights=null would bring "
-                        "the studio lights"};
+        [CAUSE_UNLIT] = "unlit, as no light reaches it; --set lights=null would light it"};
     const rz_scene_info *info = q->t->info;
     const char *fit = info->view_count == 1 ? "--set camera=null would fit a camera to it"
                                             : "a camera with no place or lens is fitted to it";
