@@ -145,8 +145,9 @@ class Buffers(ProgramTest):
         self.assertEqual(sorted(counts), [64, 64, 128])
 
     def test_show_overdraw_counts_layers(self):
+        one, two = [0.1, 0.15, 0.55], [0.1, 0.45, 0.85]
         self.assert_same(self.shown("overdraw")[5, [0, 6, 10, 15]] / 255,
-                         [[0.1, 0.15, 0.55], [0.1, 0.45, 0.85], [0.1, 0.15, 0.55], [0, 0, 0]], 0.003)
+                         [one, two, one, [0, 0, 0]], 0.003)
 
     def test_show_wireframe_is_bright_on_edges_only(self):
         got = self.render(flat_scene(rectangle(2.5, 2.5, 13.5, 13.5)), "--show", "wireframe")
