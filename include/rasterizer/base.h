@@ -1,16 +1,31 @@
 /* What every other header uses: versions, limits, errors and a few plain values.
  *
- * The library has no global state, and never prints or exits. A function that can fail returns
- * false or NULL and fills the rz_error that is its last argument, which may be NULL.
+ * Errors. The library never prints or exits. A function that can fail returns false or NULL, and
+ * fills the rz_error that is its last argument, which may be NULL. No other pointer may be NULL
+ * unless its comment says so.
  *
- * A descriptor begins with `struct_size`, which the caller sets to sizeof the struct. Later
- * releases add fields only at the end, and read those that an older caller lacks as zero. */
+ * Ownership. A function keeps no pointer that it is given. A handle or a struct that the library
+ * allocates has its own rz_..._destroy; plain bytes are released with free().
+ *
+ * Threads. There is no global state, so any function may be called on any thread. What it takes by
+ * const pointer may be in use on other threads too; anything else is for one thread at a time.
+ *
+ * Growth. Later 1.x releases add functions, values at the ends of enumerations, and fields at the
+ * ends of two kinds of struct: those that the library allocates, and descriptors. A descriptor
+ * begins with `struct_size`, which the caller sets to sizeof the struct; a field that an older
+ * caller lacks is read as zero, which keeps the older behaviour. All other structs are plain
+ * values, and never change. */
 #ifndef RASTERIZER_BASE_H
 #define RASTERIZER_BASE_H
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+/* Of these headers; rz_version() gives the library's. */
+#define RZ_VERSION_MAJOR 1
+#define RZ_VERSION_MINOR 0
+#define RZ_VERSION_PATCH 0
 
 #ifdef __cplusplus
 #define RZ_BEGIN_DECLS extern "C" {

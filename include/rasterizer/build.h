@@ -61,7 +61,7 @@ RZ_API rz_builder *rz_builder_create(const rz_scene_desc *desc);
  * with no light, a studio rig follows the camera. */
 RZ_API rz_scene *rz_builder_finish(rz_builder *builder, rz_error *error);
 
-/* Frees a builder that will not be finished. */
+/* Frees a builder that will not be finished. NULL is allowed. */
 RZ_API void rz_builder_destroy(rz_builder *builder);
 
 /* ---- Textures and materials ----

@@ -1,4 +1,4 @@
-/* Comparing pictures: reading PNG files, counting the pixels that differ, and showing where. */
+/* Comparing pictures: counting the pixels that differ, and showing where. */
 #ifndef RASTERIZER_COMPARE_H
 #define RASTERIZER_COMPARE_H
 
@@ -6,19 +6,17 @@
 
 RZ_BEGIN_DECLS
 
-/* A picture of either depth. Rows from the top with no padding: 4 channels a pixel, straight
- * alpha. */
-typedef struct rz_raster {
+/* How far two pictures may differ and still count as the same. Zero asks for equality. */
+typedef struct rz_diff_options {
     size_t struct_size;
-    int width, height;
-    int bits; /* 8 or 16: a channel is a uint8_t or a uint16_t */
-    void *rgba;
-} rz_raster;
-
-/* Reads a PNG file of any colour type and depth, and checks its checksums. Gamma and colour chunks
- * are ignored. `path` may be a pipe, or "-" for standard input. The caller sets struct_size, and
- * releases `rgba` with free(); after a failure it is NULL. */
-RZ_API bool rz_png_load(const char *path, rz_raster *raster, rz_error *error);
+    int tolerance;       /* in each channel, in levels of the deeper picture */
+    uint64_t max_pixels; /* this many pixels may be beyond the tolerance... */
+    double max_percent;  /* ...or this share of them */
+    const rz_rect *ignore;
+    size_t ignore_count;
+    bool perceptual;  /* compares as the eye does, and overlooks anti-aliasing */
+    double threshold; /* for `perceptual`, from 0 to 1 */
+} rz_diff_options;
 
 /* What became of one pixel. */
 typedef enum rz_mark {
@@ -44,8 +42,8 @@ typedef struct rz_diff {
 
 /* Compares every channel, but never the colour of a wholly transparent pixel. `options` may be
  * NULL. The result does not refer to the pictures. */
-RZ_API rz_diff *rz_diff_create(const rz_raster *a, const rz_raster *b,
-                               const rz_diff_options *options, rz_error *error);
+RZ_API rz_diff *rz_diff_create(const rz_image *a, const rz_image *b, const rz_diff_options *options,
+                               rz_error *error);
 
 /* NULL is allowed. */
 RZ_API void rz_diff_destroy(rz_diff *diff);
@@ -53,7 +51,7 @@ RZ_API void rz_diff_destroy(rz_diff *diff);
 /* Fills `rgba`, 4 bytes for each pixel of the canvas, with an opaque picture for people: the marks
  * in colour over a faded `backdrop`, which is usually one of the two compared, and an outline
  * round each group of changes. Its look may change between releases. */
-RZ_API bool rz_diff_draw(const rz_diff *diff, const rz_raster *backdrop, uint8_t *rgba,
+RZ_API bool rz_diff_draw(const rz_diff *diff, const rz_image *backdrop, uint8_t *rgba,
                          rz_error *error);
 
 RZ_END_DECLS

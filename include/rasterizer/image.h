@@ -1,4 +1,4 @@
-/* Finished pictures: encoding and saving them. */
+/* Pictures in memory, and PNG files. */
 #ifndef RASTERIZER_IMAGE_H
 #define RASTERIZER_IMAGE_H
 
@@ -6,11 +6,26 @@
 
 RZ_BEGIN_DECLS
 
-/* Rows from the top with no padding: 4 bytes a pixel, straight alpha. */
+/* Rows from the top with no padding: 4 channels a pixel, straight alpha. The pixels are the
+ * caller's, and no function that takes a const rz_image changes or keeps them. */
 typedef struct rz_image {
+    size_t struct_size;
     int width, height;
+    int bits; /* in a channel: 8, or 16 if `rgba` points to uint16_t values */
     uint8_t *rgba;
 } rz_image;
+
+/* An 8-bit picture, such as rz_render draws. */
+static inline rz_image rz_image_of(int width, int height, uint8_t *rgba)
+{
+    rz_image image = {sizeof image, width, height, 8, rgba};
+    return image;
+}
+
+/* Reads a PNG file of any colour type and depth, and checks its checksums. Gamma and colour chunks
+ * are ignored. `path` may be a pipe, or "-" for standard input. The caller sets struct_size, and
+ * releases `rgba` with free(); after a failure it is NULL. */
+RZ_API bool rz_png_load(const char *path, rz_image *image, rz_error *error);
 
 typedef struct rz_png_options {
     size_t struct_size;
@@ -19,30 +34,16 @@ typedef struct rz_png_options {
     int threads;   /* 0: the CPUs that this process may use; the bytes do not depend on it */
 } rz_png_options;
 
-/* An 8-bit PNG file of *size bytes, which the caller releases with free(). `options` may be
- * NULL. */
+/* A PNG file of *size bytes, which the caller releases with free(). The image must have 8 bits.
+ * `options` may be NULL. */
 RZ_API uint8_t *rz_png_encode(const rz_image *image, const rz_png_options *options, size_t *size,
                               rz_error *error);
 
-/* rz_png_encode, and then rz_save_file. */
+/* The same, into a file, which is replaced whole or not at all. Links are followed, and missing
+ * folders made. A device or a pipe is written to instead. While a temporary file exists, signals
+ * to the calling thread wait. */
 RZ_API bool rz_png_save(const char *path, const rz_image *image, const rz_png_options *options,
                         rz_error *error);
-
-/* Replaces the file whole or not at all, follows links and makes missing folders. A device or a
- * pipe is written to instead. While a temporary file exists, signals to the calling thread wait. */
-RZ_API bool rz_save_file(const char *path, const void *data, size_t size, rz_error *error);
-
-/* How far two pictures may differ and still count as the same. Zero asks for equality. */
-typedef struct rz_diff_options {
-    size_t struct_size;
-    int tolerance;       /* in each channel, in levels of the deeper picture */
-    uint64_t max_pixels; /* this many pixels may be beyond the tolerance... */
-    double max_percent;  /* ...or this share of them */
-    const rz_rect *ignore;
-    size_t ignore_count;
-    bool perceptual;  /* compares as the eye does, and overlooks anti-aliasing */
-    double threshold; /* for `perceptual`, from 0 to 1 */
-} rz_diff_options;
 
 RZ_END_DECLS
 #endif

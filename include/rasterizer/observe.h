@@ -4,7 +4,8 @@
  * with no early rejection, calling back at each stage. The pixels are the same as ever. Only the
  * picture (`rgba`) is watched, not shadow maps or the depth, normal and id buffers.
  *
- * An event is valid until its callback returns. Later releases add fields at its end. */
+ * An event, and all that it points to, is valid until its callback returns. Later releases add
+ * fields at its end. A callback must return, not throw or jump, and must not use the renderer. */
 #ifndef RASTERIZER_OBSERVE_H
 #define RASTERIZER_OBSERVE_H
 

@@ -23,7 +23,7 @@ RZ_API const char *rz_isa_name(rz_isa isa);
 RZ_API bool rz_isa_available(rz_isa isa);
 
 /* Threads and working memory, reused from frame to frame. One thread uses a renderer at a time;
- * separate renderers share nothing. */
+ * separate renderers share nothing. Its threads block every signal, and do not survive fork(). */
 typedef struct rz_renderer rz_renderer;
 
 typedef struct rz_renderer_options {
@@ -34,6 +34,8 @@ typedef struct rz_renderer_options {
 
 /* `options` may be NULL. */
 RZ_API rz_renderer *rz_renderer_create(const rz_renderer_options *options, rz_error *error);
+
+/* Ends its threads. NULL is allowed. */
 RZ_API void rz_renderer_destroy(rz_renderer *renderer);
 
 /* What the picture shows. */
@@ -84,11 +86,11 @@ typedef struct rz_frame {
     const rz_view *views; /* drawn in place of the scene's cameras, if there are any */
     size_t view_count;
 
-    uint8_t *rgba;  /* 4 bytes a pixel, straight alpha */
-    float *depth;   /* distance along the view axis */
-    float *normals; /* 3 floats a pixel, in eye space */
-    uint32_t *ids;  /* the object's id */
-    rz_stats *stats;
+    uint8_t *rgba;   /* 4 bytes a pixel, straight alpha */
+    float *depth;    /* distance along the view axis */
+    float *normals;  /* 3 floats a pixel, in eye space */
+    uint32_t *ids;   /* the object's id */
+    rz_stats *stats; /* with its struct_size set */
 
     /* Turns off every early rejection. It changes no pixel, only the time and the counts. */
     bool exhaustive;

@@ -2,7 +2,7 @@
 #ifndef RASTERIZER_SCENE_H
 #define RASTERIZER_SCENE_H
 
-#include <rasterizer/image.h>
+#include <rasterizer/compare.h>
 #include <rasterizer/math.h>
 
 RZ_BEGIN_DECLS
@@ -63,9 +63,11 @@ typedef struct rz_scene_info {
     uint8_t background[4];        /* as the picture has it, to within a level */
 } rz_scene_info;
 
+/* The caller sets info->struct_size. */
 RZ_API void rz_scene_describe(const rz_scene *scene, rz_scene_info *info);
 
-/* The name of the object with this id, or NULL if it has none. Ids count from 1 in file order. */
+/* The name of the object with this id, or NULL if it has none. It lives as long as the scene. Ids
+ * count from 1 in file order. */
 RZ_API const char *rz_scene_object_name(const rz_scene *scene, uint32_t id);
 
 /* The object's world matrix, which is its parent's times its own. */
@@ -138,6 +140,8 @@ typedef struct rz_survey {
 
 /* Visits every vertex that is drawn. The survey's names live as long as the scene. */
 RZ_API rz_survey *rz_scene_survey(const rz_scene *scene, double time, rz_error *error);
+
+/* NULL is allowed. */
 RZ_API void rz_survey_destroy(rz_survey *survey);
 
 RZ_END_DECLS

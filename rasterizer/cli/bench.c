@@ -112,7 +112,7 @@ static bool measure(bench *b, rz_error *error)
     output out = {0};
     rz_png_options png = {sizeof png, b->in.info.opaque, false, flags->input.load.threads};
     int width = b->in.region.width, height = b->in.region.height;
-    b->image = (rz_image){width, height, rz_allocate((size_t)width * height, 4)};
+    b->image = rz_image_of(width, height, rz_allocate((size_t)width * height, 4));
     b->timings = rz_allocate_zeroed(flags->repeat, sizeof *b->timings);
     b->renderer = create_renderer(&flags->input, error);
     bool ok = b->renderer && ((b->image.rgba && b->timings) || rz_fail_memory(error)) &&

@@ -16,7 +16,7 @@ typedef struct diff_flags {
 
 typedef struct side {
     const char *path;
-    rz_raster raster;
+    rz_image image;
     rz_error error;
 } side;
 
@@ -31,8 +31,8 @@ static void load_side(void *context, size_t index, int worker)
 {
     (void)worker;
     side *s = (side *)context + index;
-    s->raster.struct_size = sizeof s->raster;
-    rz_png_load(s->path, &s->raster, &s->error);
+    s->image.struct_size = sizeof s->image;
+    rz_png_load(s->path, &s->image, &s->error);
 }
 
 static bool load_sides(side sides[2], rz_error *error)
@@ -42,8 +42,8 @@ static bool load_sides(side sides[2], rz_error *error)
     rz_pool *pool = rz_pool_create(2); /* without one, they are read in turn */
     rz_pool_run(pool, 2, load_side, sides);
     rz_pool_destroy(pool);
-    *error = sides[sides[0].raster.rgba ? 1 : 0].error;
-    return sides[0].raster.rgba && sides[1].raster.rgba;
+    *error = sides[sides[0].image.rgba ? 1 : 0].error;
+    return sides[0].image.rgba && sides[1].image.rgba;
 }
 
 static bool prepare_output(const diff_flags *flags, const side sides[2], output *out,
@@ -59,7 +59,7 @@ static bool prepare_output(const diff_flags *flags, const side sides[2], output 
            protect_input(&(input){.path = sides[1].path}, target, error);
 }
 
-static bool write_diff(const rz_diff *diff, const rz_raster *backdrop, output *out, rz_error *error)
+static bool write_diff(const rz_diff *diff, const rz_image *backdrop, output *out, rz_error *error)
 {
     size_t size;
     uint8_t *png = encode_diff(diff, backdrop, 0, &size, error);
@@ -80,8 +80,8 @@ static bool print_result(const diff_flags *flags, const difference *d, FILE *to,
 static int compare_sides(const diff_flags *flags, const side sides[2], output *out)
 {
     rz_error error;
-    const rz_raster *a = &sides[0].raster, *b = &sides[1].raster;
-    rz_diff *diff = compare_rasters(a, b, &flags->leeway, NULL, &error);
+    const rz_image *a = &sides[0].image, *b = &sides[1].image;
+    rz_diff *diff = compare_images(a, b, &flags->leeway, NULL, &error);
     if (!diff)
         return report(&error);
     difference kept = keep_difference(diff, a, b);
@@ -100,8 +100,8 @@ static int diff_files(const diff_flags *flags, char **paths)
         (!flags->path || prepare_output(flags, sides, &out, &error)) && load_sides(sides, &error);
     int status = ready ? compare_sides(flags, sides, &out) : report(&error);
     output_close(&out);
-    free(sides[0].raster.rgba);
-    free(sides[1].raster.rgba);
+    free(sides[0].image.rgba);
+    free(sides[1].image.rgba);
     return status;
 }
 

@@ -82,8 +82,8 @@ static rz_diff_options override(rz_diff_options options, const leeway *flags)
     return options;
 }
 
-rz_diff *compare_rasters(const rz_raster *a, const rz_raster *b, const leeway *flags,
-                         const rz_diff_options *section, rz_error *error)
+rz_diff *compare_images(const rz_image *a, const rz_image *b, const leeway *flags,
+                        const rz_diff_options *section, rz_error *error)
 {
     rz_diff_options options = override(section ? *section : (rz_diff_options){0}, flags);
     size_t own = options.ignore_count, total = own + flags->options.ignore_count;
@@ -101,11 +101,11 @@ rz_diff *compare_rasters(const rz_raster *a, const rz_raster *b, const leeway *f
     return diff;
 }
 
-uint8_t *encode_diff(const rz_diff *diff, const rz_raster *backdrop, int threads, size_t *size,
+uint8_t *encode_diff(const rz_diff *diff, const rz_image *backdrop, int threads, size_t *size,
                      rz_error *error)
 {
-    rz_image image = {diff->width, diff->height,
-                      rz_allocate((size_t)diff->width * diff->height, 4)};
+    rz_image image =
+        rz_image_of(diff->width, diff->height, rz_allocate((size_t)diff->width * diff->height, 4));
     rz_png_options options = {.struct_size = sizeof options, .opaque = true, .threads = threads};
     bool drawn =
         (image.rgba || rz_fail_memory(error)) && rz_diff_draw(diff, backdrop, image.rgba, error);
@@ -114,21 +114,22 @@ uint8_t *encode_diff(const rz_diff *diff, const rz_raster *backdrop, int threads
     return png;
 }
 
-uint8_t *encode_raster(const rz_raster *raster, int threads, size_t *size, rz_error *error)
+uint8_t *encode_image(const rz_image *image, int threads, size_t *size, rz_error *error)
 {
-    size_t count = (size_t)raster->width * raster->height * 4;
-    uint8_t *narrowed = raster->bits == 16 ? rz_allocate(count, 1) : NULL;
+    size_t count = (size_t)image->width * image->height * 4;
+    uint8_t *narrowed = image->bits == 16 ? rz_allocate(count, 1) : NULL;
     for (size_t i = 0; narrowed && i < count; i++)
-        narrowed[i] = (uint8_t)((((const uint16_t *)raster->rgba)[i] + 128) / 257);
-    rz_image image = {raster->width, raster->height, raster->bits == 16 ? narrowed : raster->rgba};
+        narrowed[i] = (uint8_t)((((const uint16_t *)image->rgba)[i] + 128) / 257);
+    rz_image narrow =
+        rz_image_of(image->width, image->height, image->bits == 16 ? narrowed : image->rgba);
     rz_png_options options = {.struct_size = sizeof options, .threads = threads};
     uint8_t *png =
-        image.rgba || rz_fail_memory(error) ? rz_png_encode(&image, &options, size, error) : NULL;
+        narrow.rgba || rz_fail_memory(error) ? rz_png_encode(&narrow, &options, size, error) : NULL;
     free(narrowed);
     return png;
 }
 
-difference keep_difference(const rz_diff *diff, const rz_raster *a, const rz_raster *b)
+difference keep_difference(const rz_diff *diff, const rz_image *a, const rz_image *b)
 {
     difference kept = {*diff, {{a->width, a->height}, {b->width, b->height}}};
     kept.diff.marks = NULL;

@@ -23,15 +23,15 @@ void release_leeway(leeway *flags);
 
 /* Compares under a scene's `check` section, which may be NULL. A flag replaces the key of its
  * name, but ignored areas add up. */
-rz_diff *compare_rasters(const rz_raster *a, const rz_raster *b, const leeway *flags,
-                         const rz_diff_options *section, rz_error *error);
+rz_diff *compare_images(const rz_image *a, const rz_image *b, const leeway *flags,
+                        const rz_diff_options *section, rz_error *error);
 
 /* The diff image as a PNG file, for free(). */
-uint8_t *encode_diff(const rz_diff *diff, const rz_raster *backdrop, int threads, size_t *size,
+uint8_t *encode_diff(const rz_diff *diff, const rz_image *backdrop, int threads, size_t *size,
                      rz_error *error);
 
 /* The same for a picture, rounded to 8 bits. */
-uint8_t *encode_raster(const rz_raster *raster, int threads, size_t *size, rz_error *error);
+uint8_t *encode_image(const rz_image *image, int threads, size_t *size, rz_error *error);
 
 /* What is kept of a comparison once the pictures are gone. */
 typedef struct difference {
@@ -39,7 +39,7 @@ typedef struct difference {
     int sizes[2][2];
 } difference;
 
-difference keep_difference(const rz_diff *diff, const rz_raster *a, const rz_raster *b);
+difference keep_difference(const rz_diff *diff, const rz_image *a, const rz_image *b);
 bool sizes_differ(const difference *d);
 
 enum { DIFFERENCE_TEXT = 256 };

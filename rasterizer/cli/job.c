@@ -27,7 +27,7 @@ static bool allocate_shot(shot *s, const job *j, rz_error *error)
 {
     int width = j->in.region.width, height = j->in.region.height;
     s->job = j;
-    s->image = (rz_image){width, height, rz_allocate((size_t)width * height, 4)};
+    s->image = rz_image_of(width, height, rz_allocate((size_t)width * height, 4));
     bool ok = s->image.rgba != NULL;
     for (int kind = OUTPUT_DEPTH; ok && kind < OUTPUT_KINDS; kind++)
         if (j->outputs[kind].path[0]) {

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/destination.h"
+#include "base/save.h"
 #include "base/stream.h"
 
 void input_stem(const char *path, char stem[NAME_MAX + 1])

@@ -6,6 +6,7 @@
 #include "base/descriptor.h"
 #include "base/error.h"
 #include "base/float_mode.h"
+#include "base/image.h"
 #include "base/rect.h"
 #include "compare/perceptual.h"
 #include "math/elementary.h"
@@ -57,16 +58,16 @@ static void mark_area(comparison *c, rz_rect area, rz_mark mark)
         memset(row_of_marks(c, y) + left, mark, (size_t)(right - left));
 }
 
-static void mark_overhang(comparison *c, const rz_raster *raster)
+static void mark_overhang(comparison *c, const rz_image *image)
 {
     int width = c->pair.width, height = c->pair.height;
-    mark_area(c, (rz_rect){width, 0, raster->width - width, raster->height}, RZ_MARK_CHANGED);
-    mark_area(c, (rz_rect){0, height, raster->width, raster->height - height}, RZ_MARK_CHANGED);
+    mark_area(c, (rz_rect){width, 0, image->width - width, image->height}, RZ_MARK_CHANGED);
+    mark_area(c, (rz_rect){0, height, image->width, image->height - height}, RZ_MARK_CHANGED);
 }
 
 static rz_mark compare_pixel(comparison *c, int x, int y)
 {
-    rz_wide_pixel a = rz_raster_pixel(c->pair.a, x, y), b = rz_raster_pixel(c->pair.b, x, y);
+    rz_wide_pixel a = rz_wide_pixel_at(c->pair.a, x, y), b = rz_wide_pixel_at(c->pair.b, x, y);
     bool has_color = a.channel[3] > 0 && b.channel[3] > 0;
     int largest = 0;
     for (int i = has_color ? 0 : 3; i < 4; i++) {
@@ -86,9 +87,8 @@ static bool have_equal_bytes(const rz_pair *pair, int x, int y, int count)
 {
     size_t size = (size_t)pair->a->bits / 2;
     return pair->a->bits == pair->b->bits &&
-           memcmp((const char *)pair->a->rgba + size * ((size_t)y * pair->a->width + x),
-                  (const char *)pair->b->rgba + size * ((size_t)y * pair->b->width + x),
-                  size * count) == 0;
+           memcmp(pair->a->rgba + size * ((size_t)y * pair->a->width + x),
+                  pair->b->rgba + size * ((size_t)y * pair->b->width + x), size * count) == 0;
 }
 
 static void compare_row(comparison *c, int y)
@@ -138,8 +138,8 @@ static double peak_signal_to_noise(const comparison *c)
             if (marks[x] == RZ_MARK_IGNORED)
                 continue;
             pixels++;
-            alphas &= rz_raster_pixel(c->pair.a, x, y).channel[3] &
-                      rz_raster_pixel(c->pair.b, x, y).channel[3];
+            alphas &= rz_wide_pixel_at(c->pair.a, x, y).channel[3] &
+                      rz_wide_pixel_at(c->pair.b, x, y).channel[3];
         }
     }
     double mean = (double)c->squares / (double)(pixels * (alphas == RZ_FULL ? 3 : 4));
@@ -149,7 +149,7 @@ static double peak_signal_to_noise(const comparison *c)
 
 static bool is_allowed(const comparison *c)
 {
-    const rz_raster *a = c->pair.a, *b = c->pair.b;
+    const rz_image *a = c->pair.a, *b = c->pair.b;
     /* A quotient rounds as the decimal did when it was read, so 29 in 10,000 is 0.29%. */
     double percent = 100 * (double)c->diff->pixels / ((double)a->width * a->height);
     return a->width == b->width && a->height == b->height &&
@@ -175,7 +175,7 @@ static void compare(comparison *c)
 /* The marks follow the struct. Most stay zero, and calloc need not touch their pages. */
 static bool allocate(comparison *c, rz_error *error)
 {
-    const rz_raster *a = c->pair.a, *b = c->pair.b;
+    const rz_image *a = c->pair.a, *b = c->pair.b;
     int width = rz_max_int(a->width, b->width), height = rz_max_int(a->height, b->height);
     c->diff = calloc(1, sizeof *c->diff + (size_t)width * height);
     if (!c->diff)
@@ -186,13 +186,13 @@ static bool allocate(comparison *c, rz_error *error)
     return true;
 }
 
-rz_diff *rz_diff_create(const rz_raster *a, const rz_raster *b, const rz_diff_options *options,
+rz_diff *rz_diff_create(const rz_image *a, const rz_image *b, const rz_diff_options *options,
                         rz_error *error)
 {
-    rz_raster first, second;
+    rz_image first, second;
     comparison c = {.pair = {&first, &second, 0, 0}};
     rz_float_mode mode = rz_float_mode_enter();
-    if (rz_raster_read(&first, a, error) && rz_raster_read(&second, b, error) &&
+    if (rz_image_read(&first, a, error) && rz_image_read(&second, b, error) &&
         read_options(&c.options, options, error) && allocate(&c, error)) {
         c.pair.width = rz_min_int(first.width, second.width);
         c.pair.height = rz_min_int(first.height, second.height);

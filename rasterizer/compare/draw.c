@@ -2,8 +2,9 @@
  * a coarse grid is laid over the canvas, and the cells near any change are tinted and outlined. */
 #include <string.h>
 
+#include "base/image.h"
 #include "base/rect.h"
-#include "compare/raster.h"
+#include "compare/wide_pixel.h"
 
 enum {
     CELLS = 96, /* along the longer side, at most */
@@ -55,18 +56,18 @@ static bool is_on_outline(const grid *g, int x, int y)
 }
 
 /* The backdrop as a light grey, over white. */
-static color faded(const rz_raster *backdrop, int x, int y, color tint)
+static color faded(const rz_image *backdrop, int x, int y, color tint)
 {
     int grey = 255;
     if (x < backdrop->width && y < backdrop->height) {
-        rz_wide_pixel p = rz_raster_pixel(backdrop, x, y);
+        rz_wide_pixel p = rz_wide_pixel_at(backdrop, x, y);
         int luma = (77 * p.channel[0] + 150 * p.channel[1] + 29 * p.channel[2]) >> 16;
         grey -= (255 - luma) * (p.channel[3] >> 8) >> 10;
     }
     return (color){{grey - tint.rgba[0], grey - tint.rgba[1], grey - tint.rgba[2], 255}};
 }
 
-static color color_of(const grid *g, const rz_raster *backdrop, rz_mark mark, bool near, int x,
+static color color_of(const grid *g, const rz_image *backdrop, rz_mark mark, bool near, int x,
                       int y)
 {
     if (mark == RZ_MARK_CHANGED)
@@ -80,7 +81,7 @@ static color color_of(const grid *g, const rz_raster *backdrop, rz_mark mark, bo
     return faded(backdrop, x, y, near ? near_tint : plain_tint);
 }
 
-static void draw_row(const grid *g, const rz_diff *diff, const rz_raster *backdrop, int y,
+static void draw_row(const grid *g, const rz_diff *diff, const rz_image *backdrop, int y,
                      uint8_t *rgba)
 {
     size_t row = (size_t)y * diff->width;
@@ -93,10 +94,10 @@ static void draw_row(const grid *g, const rz_diff *diff, const rz_raster *backdr
     }
 }
 
-bool rz_diff_draw(const rz_diff *diff, const rz_raster *backdrop, uint8_t *rgba, rz_error *error)
+bool rz_diff_draw(const rz_diff *diff, const rz_image *backdrop, uint8_t *rgba, rz_error *error)
 {
-    rz_raster ours;
-    if (!rz_raster_read(&ours, backdrop, error))
+    rz_image ours;
+    if (!rz_image_read(&ours, backdrop, error))
         return false;
     int side = rz_max_int(diff->width, diff->height);
     grid g = {.cell = rz_max_int(SMALLEST_CELL, (side + CELLS - 1) / CELLS),

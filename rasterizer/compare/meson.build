@@ -2,5 +2,4 @@ core_sources += files(
   'diff.c',
   'draw.c',
   'perceptual.c',
-  'raster.c',
 )

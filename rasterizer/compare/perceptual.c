@@ -79,14 +79,14 @@ static int list_neighbours(const rz_pair *pair, spot at, spot neighbours[NEIGHBO
 }
 
 /* Whether the pixel is in an area of one colour. The border counts as one equal neighbour. */
-static bool is_flat(const rz_pair *pair, const rz_raster *raster, spot at)
+static bool is_flat(const rz_pair *pair, const rz_image *image, spot at)
 {
     spot neighbours[NEIGHBOURS];
     int count = list_neighbours(pair, at, neighbours);
     int equal = count < NEIGHBOURS;
-    rz_wide_pixel centre = rz_raster_pixel(raster, at.x, at.y);
+    rz_wide_pixel centre = rz_wide_pixel_at(image, at.x, at.y);
     for (int i = 0; i < count; i++) {
-        rz_wide_pixel other = rz_raster_pixel(raster, neighbours[i].x, neighbours[i].y);
+        rz_wide_pixel other = rz_wide_pixel_at(image, neighbours[i].x, neighbours[i].y);
         equal += memcmp(&centre, &other, sizeof other) == 0;
     }
     return equal >= PLATEAU;
@@ -98,15 +98,15 @@ static bool is_flat_in_both(const rz_pair *pair, spot at)
 }
 
 /* An anti-aliased pixel lies on a slope of brightness, one end of which is flat. */
-static bool is_antialiased(const rz_pair *pair, const rz_raster *raster, spot at)
+static bool is_antialiased(const rz_pair *pair, const rz_image *image, spot at)
 {
     spot neighbours[NEIGHBOURS], brightest = at, darkest = at;
     int count = list_neighbours(pair, at, neighbours);
     int level = count < NEIGHBOURS;
     double rise = 0, fall = 0;
-    rz_wide_pixel centre = rz_raster_pixel(raster, at.x, at.y);
+    rz_wide_pixel centre = rz_wide_pixel_at(image, at.x, at.y);
     for (int i = 0; i < count && level < PLATEAU; i++) {
-        rz_wide_pixel other = rz_raster_pixel(raster, neighbours[i].x, neighbours[i].y);
+        rz_wide_pixel other = rz_wide_pixel_at(image, neighbours[i].x, neighbours[i].y);
         double drop = luma(subtract(pair, at, centre, other));
         level += drop == 0;
         if (drop > fall) {
@@ -125,7 +125,7 @@ bool rz_is_noticeable(const rz_pair *pair, int x, int y, double threshold)
 {
     spot at = {x, y};
     color_step step =
-        subtract(pair, at, rz_raster_pixel(pair->a, x, y), rz_raster_pixel(pair->b, x, y));
+        subtract(pair, at, rz_wide_pixel_at(pair->a, x, y), rz_wide_pixel_at(pair->b, x, y));
     return squared_distance(step) > greatest_distance * threshold * threshold &&
            !is_antialiased(pair, pair->a, at) && !is_antialiased(pair, pair->b, at);
 }

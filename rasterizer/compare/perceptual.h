@@ -2,11 +2,11 @@
 #ifndef RZ_COMPARE_PERCEPTUAL_H
 #define RZ_COMPARE_PERCEPTUAL_H
 
-#include "compare/raster.h"
+#include "compare/wide_pixel.h"
 
 /* Two pictures, and the size of the part that both have. */
 typedef struct rz_pair {
-    const rz_raster *a, *b;
+    const rz_image *a, *b;
     int width, height;
 } rz_pair;
 

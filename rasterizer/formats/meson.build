@@ -31,7 +31,7 @@ format_sources += files(
   'textures.c',
 )
 
-format_sources += files('save.c', 'png/chunks.c', 'png/encode.c', 'png/load.c', 'png/portable.c')
+format_sources += files('png/chunks.c', 'png/encode.c', 'png/load.c', 'png/portable.c')
 if isal.found()
   format_sources += files('png/fast.c', 'png/inflate.c')
 endif

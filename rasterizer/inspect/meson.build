@@ -28,6 +28,7 @@ inspect_sources = files(
 )
 
 gdb_folder = get_option('datadir') / 'rasterizer'
-install_data('rasterizer_gdb.py', install_dir: gdb_folder)
-install_subdir('rz_gdb', install_dir: gdb_folder, exclude_directories: '__pycache__')
+install_data('rasterizer_gdb.py', install_dir: gdb_folder, install_tag: 'devel')
+install_subdir('rz_gdb', install_dir: gdb_folder, exclude_directories: '__pycache__',
+               install_tag: 'devel')
 subdir('stages')

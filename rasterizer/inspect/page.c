@@ -8,6 +8,7 @@
 #include <rasterizer/image.h>
 
 #include "base/memory.h"
+#include "base/save.h"
 
 /* Lengthens the page, and returns where the new bytes go; NULL once memory has run out. */
 static char *extend(rz_page *page, size_t length)

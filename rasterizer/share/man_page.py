@@ -47,7 +47,7 @@ The manual, with every key of the scene file.
 .I {data}/rasterizer/scene.schema.json
 A JSON Schema of the scene file, for editors.
 .TP
-.I {data}/rasterizer/gdb/rasterizer_gdb.py
+.I {data}/rasterizer/rasterizer_gdb.py
 The gdb extension."""
 
 

@@ -11,9 +11,6 @@ import('pkgconfig').generate(
 install_data('scene.schema.json', install_dir: data_folder, install_tag: 'runtime')
 install_data('completion.bash', rename: 'rasterizer', install_tag: 'runtime',
              install_dir: get_option('datadir') / 'bash-completion/completions')
-install_data('../inspect/rasterizer_gdb.py', install_dir: data_folder / 'gdb', install_tag: 'devel')
-install_subdir('../inspect/rz_gdb', exclude_directories: '__pycache__',
-               install_dir: data_folder / 'gdb', install_tag: 'devel')
 install_subdir(meson.project_source_root() / 'docs',
                install_dir: get_option('datadir') / 'doc/rasterizer', strip_directory: true,
                install_tag: 'doc')

@@ -121,7 +121,7 @@ static double time_frame(const peer *p)
 static void save_picture(const peer *p, const char *path)
 {
     int width = p->image->width, height = p->image->height;
-    rz_image image = {width, height, calloc((size_t)width * height, 4)};
+    rz_image image = rz_image_of(width, height, calloc((size_t)width * height, 4));
     if (!image.rgba)
         give_up("out of memory");
     glBindFramebuffer(GL_FRAMEBUFFER, p->resolved);

@@ -35,26 +35,25 @@ static void mend_checksums(uint8_t *bytes, size_t size)
     }
 }
 
-static void write_and_read(const rz_raster *raster, bool portable)
+static void write_and_read(const rz_image *image, bool portable)
 {
-    rz_image image = {raster->width, raster->height, raster->rgba};
     rz_png_options options = {.struct_size = sizeof options, .portable = portable, .threads = 1};
     size_t size;
-    uint8_t *file = rz_png_encode(&image, &options, &size, NULL);
+    uint8_t *file = rz_png_encode(image, &options, &size, NULL);
     require(file, "any picture can be encoded");
     write_file("again.png", file, size);
-    rz_raster again = {.struct_size = sizeof again};
+    rz_image again = {.struct_size = sizeof again};
     require(rz_png_load("again.png", &again, NULL), "our own files can be read");
-    require(again.width == image.width && again.height == image.height &&
-                memcmp(again.rgba, image.rgba, (size_t)4 * image.width * image.height) == 0,
+    require(again.width == image->width && again.height == image->height &&
+                memcmp(again.rgba, image->rgba, (size_t)4 * image->width * image->height) == 0,
             "a picture survives being saved");
     free(again.rgba);
     free(file);
 }
 
-static void compare_with_itself(const rz_raster *raster)
+static void compare_with_itself(const rz_image *image)
 {
-    rz_diff *diff = rz_diff_create(raster, raster, NULL, NULL);
+    rz_diff *diff = rz_diff_create(image, image, NULL, NULL);
     require(diff && diff->same, "a picture equals itself");
     rz_diff_destroy(diff);
 }
@@ -67,15 +66,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     write_file("input.png", mended, size);
     free(mended);
 
-    rz_raster raster = {.struct_size = sizeof raster};
+    rz_image image = {.struct_size = sizeof image};
     rz_error error = {0};
-    if (!rz_png_load("input.png", &raster, &error)) {
+    if (!rz_png_load("input.png", &image, &error)) {
         require_message(&error);
-    } else if (raster.width * raster.height <= MOST_COMPARED) {
-        compare_with_itself(&raster);
-        if (raster.bits == 8)
-            write_and_read(&raster, size % 8 == 0);
+    } else if (image.width * image.height <= MOST_COMPARED) {
+        compare_with_itself(&image);
+        if (image.bits == 8)
+            write_and_read(&image, size % 8 == 0);
     }
-    free(raster.rgba);
+    free(image.rgba);
     return 0;
 }

@@ -18,6 +18,7 @@ core_tests = [
 
 # These also read or write files:
 format_tests = [
+  'png',
   'build',
   'decoding',
 ]

@@ -9,7 +9,7 @@
 
 static uint8_t dark[] = {0, 0, 0, 255, 0, 0, 0, 255, 0, 0, 0, 255, 0, 0, 0, 255};
 static uint8_t ramp[] = {0, 0, 0, 255, 1, 0, 0, 255, 0, 2, 0, 255, 0, 0, 3, 255};
-static const rz_raster a = {sizeof a, 4, 1, 8, dark}, b = {sizeof b, 4, 1, 8, ramp};
+static const rz_image a = {sizeof a, 4, 1, 8, dark}, b = {sizeof b, 4, 1, 8, ramp};
 
 TEST(each_pixel_gets_its_mark)
 {
@@ -51,11 +51,11 @@ TEST(the_callers_rounding_mode_changes_nothing)
 
 TEST(nonsense_is_refused)
 {
-    const rz_raster rasters[] = {{0, 4, 1, 8, dark},
-                                 {sizeof a, 0, 1, 8, dark},
-                                 {sizeof a, 4, RZ_MAX_SIDE + 1, 8, dark},
-                                 {sizeof a, 4, 1, 12, dark},
-                                 {sizeof a, 4, 1, 8, NULL}};
+    const rz_image images[] = {{0, 4, 1, 8, dark},
+                               {sizeof a, 0, 1, 8, dark},
+                               {sizeof a, 4, RZ_MAX_SIDE + 1, 8, dark},
+                               {sizeof a, 4, 1, 12, dark},
+                               {sizeof a, 4, 1, 8, NULL}};
     const size_t size = sizeof(rz_diff_options);
     const rz_diff_options *options[] = {
         &(rz_diff_options){0, .tolerance = 1}, &(rz_diff_options){size, .tolerance = -1},
@@ -63,7 +63,7 @@ TEST(nonsense_is_refused)
         &(rz_diff_options){size, .ignore_count = 1}};
     for (int i = 0; i < 5; i++) {
         rz_error first = {0}, second = {0};
-        assert_null(rz_diff_create(&a, &rasters[i], NULL, &first));
+        assert_null(rz_diff_create(&a, &images[i], NULL, &first));
         assert_null(rz_diff_create(&a, &b, options[i], &second));
         assert_true(first.message[0] && second.message[0]);
     }

@@ -18,7 +18,7 @@ typedef struct trial {
     desk *desk;
     result *result;
     char golden_path[LONG_PATH];
-    rz_raster golden, actual;
+    rz_image golden, actual;
     rz_diff *diff;
     rz_error error;
 } trial;
@@ -35,7 +35,7 @@ static bool draw(trial *t)
     rz_frame frame = describe_frame(t->in, t->number);
     frame.rgba = d->rgba;
     frame.stats = &stats;
-    t->actual = (rz_raster){sizeof t->actual, width, height, 8, d->rgba};
+    t->actual = rz_image_of(width, height, d->rgba);
     if (!rz_render(d->renderer, t->in->scene, &frame, &t->error))
         return false;
     t->result->blank = stats.fragments == 0;
@@ -68,11 +68,10 @@ static bool save_png(trial *t, const char *path, uint8_t *png, size_t size)
 
 static bool save_actual(trial *t, const char *path, bool portable)
 {
-    rz_image image = {t->actual.width, t->actual.height, t->actual.rgba};
     rz_png_options options = {sizeof options, t->in->info.opaque, portable,
                               t->desk->flags.load.threads};
     size_t size = 0;
-    uint8_t *png = rz_png_encode(&image, &options, &size, &t->error);
+    uint8_t *png = rz_png_encode(&t->actual, &options, &size, &t->error);
     return save_png(t, path, png, size);
 }
 
@@ -83,7 +82,7 @@ static bool save_picture(trial *t, picture which, const char *path)
     size_t size = 0;
     int threads = t->desk->flags.load.threads;
     uint8_t *png = which == DIFF ? encode_diff(t->diff, &t->golden, threads, &size, &t->error)
-                                 : encode_raster(&t->golden, threads, &size, &t->error);
+                                 : encode_image(&t->golden, threads, &size, &t->error);
     return save_png(t, path, png, size);
 }
 
@@ -135,8 +134,8 @@ static bool judge(trial *t)
     if (!draw(t) || !load_golden(t, &exists))
         return false;
     if (t->golden.rgba) {
-        t->diff = compare_rasters(&t->golden, &t->actual, &t->suite->flags->leeway,
-                                  t->in->info.check, &t->error);
+        t->diff = compare_images(&t->golden, &t->actual, &t->suite->flags->leeway,
+                                 t->in->info.check, &t->error);
         if (!t->diff)
             return false;
         r->compared = true;

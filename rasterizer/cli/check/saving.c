@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/save.h"
 #include "base/stream.h"
 
 static atomic_int saves_under_way, caught;

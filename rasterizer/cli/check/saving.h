@@ -3,7 +3,7 @@
 #ifndef RZ_CLI_CHECK_SAVING_H
 #define RZ_CLI_CHECK_SAVING_H
 
-#include <rasterizer/image.h>
+#include <rasterizer/base.h>
 
 /* From now on a signal that ends the program waits for save_from_any_thread. */
 void make_signals_wait_for_saves(void);

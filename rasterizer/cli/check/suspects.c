@@ -66,12 +66,12 @@ static lineup *lineup_at(const inquiry *q, int x, int y)
     return &q->lineups[(size_t)(y - q->bounds.y) * q->bounds.width + (x - q->bounds.x)];
 }
 
-static color color_at(const rz_raster *raster, size_t index)
+static color color_at(const rz_image *image, size_t index)
 {
     color c;
     for (size_t i = 0; i < 4; i++)
-        c.rgba[i] = raster->bits == 16 ? ((const uint16_t *)raster->rgba)[4 * index + i] >> 8
-                                       : ((const uint8_t *)raster->rgba)[4 * index + i];
+        c.rgba[i] = image->bits == 16 ? ((const uint16_t *)image->rgba)[4 * index + i] >> 8
+                                      : image->rgba[4 * index + i];
     return c;
 }
 

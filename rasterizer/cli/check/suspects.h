@@ -26,7 +26,7 @@ typedef struct changed_frame {
     rz_renderer *renderer;
     const rz_scene *scene;
     const rz_frame *frame; /* without buffers */
-    const rz_raster *golden, *actual;
+    const rz_image *golden, *actual;
     const rz_diff *diff;
 } changed_frame;
 

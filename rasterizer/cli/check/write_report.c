@@ -20,12 +20,12 @@ typedef struct writer {
  * compared, and so that the page's script has only one kind of PNG to read. */
 static bool add_picture(writer *w, const char *path, size_t index, const char *role)
 {
-    rz_raster raster = {.struct_size = sizeof raster};
+    rz_image image = {.struct_size = sizeof image};
     size_t size;
-    if (!rz_png_load(path, &raster, w->error))
+    if (!rz_png_load(path, &image, w->error))
         return false;
-    uint8_t *png = encode_raster(&raster, w->suite->flags->input.load.threads, &size, w->error);
-    free(raster.rgba);
+    uint8_t *png = encode_image(&image, w->suite->flags->input.load.threads, &size, w->error);
+    free(image.rgba);
     if (!png)
         return false;
     rz_page_markup(&w->page, "<img id=\"%s-%zu\" alt=\"\" src=\"", role, index);

@@ -2,6 +2,8 @@
 
 #include "base/descriptor.h"
 #include "base/error.h"
+#include "base/image.h"
+#include "base/save.h"
 #include "formats/png/encoders.h"
 
 static uint8_t *encode(const rz_image *image, const rz_png_options *options, size_t *size)
@@ -18,15 +20,15 @@ uint8_t *rz_png_encode(const rz_image *image, const rz_png_options *options, siz
                        rz_error *error)
 {
     rz_png_options ours;
-    if (!rz_descriptor_read(&ours, sizeof ours, options, "rz_png_options", error))
+    rz_image picture;
+    if (!rz_descriptor_read(&ours, sizeof ours, options, "rz_png_options", error) ||
+        !rz_image_read(&picture, image, error))
         return NULL;
-    if (image->width < 1 || image->width > RZ_MAX_SIDE || image->height < 1 ||
-        image->height > RZ_MAX_SIDE) {
-        rz_error_set(error, RZ_ERROR_LIMIT, "an image has 1 to %d pixels a side, not %dx%d",
-                     RZ_MAX_SIDE, image->width, image->height);
+    if (picture.bits != 8) {
+        rz_error_set(error, RZ_ERROR_UNSUPPORTED, "only 8-bit pictures can be written as PNG");
         return NULL;
     }
-    uint8_t *file = encode(image, &ours, size);
+    uint8_t *file = encode(&picture, &ours, size);
     if (!file)
         rz_error_set(error, RZ_ERROR_MEMORY, "there is not enough memory to encode the PNG");
     return file;

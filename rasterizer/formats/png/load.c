@@ -95,14 +95,14 @@ static bool load(const char *path, rz_decoded_image *image, rz_error *error)
     return ok;
 }
 
-bool rz_png_load(const char *path, rz_raster *raster, rz_error *error)
+bool rz_png_load(const char *path, rz_image *image, rz_error *error)
 {
     rz_error unwanted;
-    if (raster->struct_size < offsetof(rz_raster, rgba) + sizeof raster->rgba)
-        return rz_fail(error, RZ_ERROR_INPUT, "set struct_size to sizeof(rz_raster)");
-    rz_decoded_image image = {0};
-    bool ok = load(path, &image, error ? error : &unwanted);
-    rz_raster ours = {sizeof ours, image.width, image.height, image.bits, image.rgba};
-    rz_descriptor_write(raster, &ours, sizeof ours);
+    if (image->struct_size < offsetof(rz_image, rgba) + sizeof image->rgba)
+        return rz_fail(error, RZ_ERROR_INPUT, "set struct_size to sizeof(rz_image)");
+    rz_decoded_image got = {0};
+    bool ok = load(path, &got, error ? error : &unwanted);
+    rz_image ours = {sizeof ours, got.width, got.height, got.bits, got.rgba};
+    rz_descriptor_write(image, &ours, sizeof ours);
     return ok;
 }

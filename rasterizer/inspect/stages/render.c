@@ -175,8 +175,8 @@ static rz_scene *build_scene(const rz_sketch *sketch, const rz_shot *shot, rz_er
 bool rz_sketch_render(const rz_sketch *sketch, const rz_shot *shot, rz_renderer *renderer,
                       rz_image *image, rz_error *error)
 {
-    *image = (rz_image){shot->width, shot->height,
-                        rz_allocate((size_t)shot->width * (size_t)shot->height, 4)};
+    *image = rz_image_of(shot->width, shot->height,
+                         rz_allocate((size_t)shot->width * (size_t)shot->height, 4));
     if (!image->rgba)
         return rz_fail_memory(error);
     rz_scene *scene = build_scene(sketch, shot, error);

@@ -144,15 +144,16 @@ static bool picture_spots(rz_album *album, const rz_image *canvas)
                 canvas->rgba[4 * (plane * r->pixel_count + i) + byte] =
                     (uint8_t)(words[plane] << 8 >> (24 - 8 * byte));
     }
-    return rz_album_add(album, "spots",
-                        &(rz_image){canvas->width, PLANES * canvas->height, canvas->rgba}, true);
+    rz_image planes = rz_image_of(canvas->width, PLANES * canvas->height, canvas->rgba);
+    return rz_album_add(album, "spots", &planes, true);
 }
 
 bool rz_picture_screen(rz_album *album)
 {
     const rz_record *r = album->record;
-    rz_image image = {r->frame.region.width, r->frame.region.height, r->rgba};
-    rz_image canvas = {image.width, image.height, rz_allocate(PLANES * r->pixel_count, 4)};
+    rz_image image = rz_image_of(r->frame.region.width, r->frame.region.height, r->rgba);
+    rz_image canvas =
+        rz_image_of(image.width, image.height, rz_allocate(PLANES * r->pixel_count, 4));
     if (!canvas.rgba)
         return rz_fail_memory(album->error);
     bool added = picture_viewport(album) && picture_overdraw(album, &canvas) &&

@@ -1,14 +1,14 @@
-#include "compare/raster.h"
+#include "base/image.h"
 
 #include "base/descriptor.h"
 #include "base/error.h"
 
-bool rz_raster_read(rz_raster *ours, const rz_raster *theirs, rz_error *error)
+bool rz_image_read(rz_image *ours, const rz_image *theirs, rz_error *error)
 {
-    if (!rz_descriptor_read(ours, sizeof *ours, theirs, "rz_raster", error))
+    if (!rz_descriptor_read(ours, sizeof *ours, theirs, "rz_image", error))
         return false;
     if (!ours->rgba || (ours->bits != 8 && ours->bits != 16))
-        return rz_fail(error, RZ_ERROR_INPUT, "an rz_raster needs pixels of 8 or 16 bits");
+        return rz_fail(error, RZ_ERROR_INPUT, "an rz_image needs pixels of 8 or 16 bits");
     if (ours->width < 1 || ours->width > RZ_MAX_SIDE || ours->height < 1 ||
         ours->height > RZ_MAX_SIDE)
         return rz_fail(error, RZ_ERROR_LIMIT, "an image has 1 to %d pixels a side, not %dx%d",

@@ -1,6 +1,6 @@
 /* Reading the pixels of a picture of either depth. */
-#ifndef RZ_COMPARE_RASTER_H
-#define RZ_COMPARE_RASTER_H
+#ifndef RZ_COMPARE_WIDE_PIXEL_H
+#define RZ_COMPARE_WIDE_PIXEL_H
 
 #include <rasterizer/compare.h>
 
@@ -12,17 +12,14 @@ typedef struct rz_wide_pixel {
     int channel[4];
 } rz_wide_pixel;
 
-/* Copies the caller's descriptor, and checks it. */
-bool rz_raster_read(rz_raster *ours, const rz_raster *theirs, rz_error *error);
-
-static inline rz_wide_pixel rz_raster_pixel(const rz_raster *raster, int x, int y)
+static inline rz_wide_pixel rz_wide_pixel_at(const rz_image *image, int x, int y)
 {
-    size_t at = 4 * ((size_t)y * raster->width + x);
-    if (raster->bits == 16) {
-        const uint16_t *p = (const uint16_t *)raster->rgba + at;
+    size_t at = 4 * ((size_t)y * image->width + x);
+    if (image->bits == 16) {
+        const uint16_t *p = (const uint16_t *)image->rgba + at;
         return (rz_wide_pixel){{p[0], p[1], p[2], p[3]}};
     }
-    const uint8_t *p = (const uint8_t *)raster->rgba + at;
+    const uint8_t *p = image->rgba + at;
     return (rz_wide_pixel){{p[0] * RZ_WIDEN, p[1] * RZ_WIDEN, p[2] * RZ_WIDEN, p[3] * RZ_WIDEN}};
 }
 

@@ -1,4 +1,6 @@
 /* Replacing a file whole or not at all. Each helper returns false with errno set. */
+#include "base/save.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -7,8 +9,6 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-#include <rasterizer/image.h>
 
 #include "base/stream.h"
 

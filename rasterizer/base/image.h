@@ -1,0 +1,10 @@
+/* Pictures that come from a caller. */
+#ifndef RZ_BASE_IMAGE_H
+#define RZ_BASE_IMAGE_H
+
+#include <rasterizer/image.h>
+
+/* Copies the caller's descriptor, and checks it. */
+bool rz_image_read(rz_image *ours, const rz_image *theirs, rz_error *error);
+
+#endif
