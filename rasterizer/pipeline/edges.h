@@ -14,15 +14,15 @@
  * In sub-pixels the function needs 46 bits. But whole pixels change it by multiples of 256, so
  * dividing by 256, rounding down, keeps every sign. Across a tile and a cell beyond, a x + b y then
  * stays below 2^22.1 * 2 * 80 < 2^30, so a c beyond 2^30 can be held there, and all fits an int. */
-typedef struct edge {
+typedef struct edge_function {
     int32_t a, b, c;
     int32_t to_sample[RZ_MAX_SAMPLES];
     int32_t reach; /* the most that it can grow from a block's first pixel to any of its samples */
     ints to_lane;  /* from a vector's first pixel to each of the others */
-} edge;
+} edge_function;
 
 typedef struct raster {
-    edge edges[3];
+    edge_function edges[3];
     rz_depth_plane plane;
     int32_t id;
     int left, right, top, bottom;
@@ -35,7 +35,8 @@ typedef struct cell {
     float x[RZ_CELL_BLOCKS], y[RZ_CELL_BLOCKS]; /* in sub-pixels */
 } cell;
 
-SPECIALISED void set_up_edge(edge *e, const rz_setup *setup, int lane, int opposite, int samples)
+SPECIALISED void set_up_edge(edge_function *e, const rz_setup *setup, int lane, int opposite,
+                             int samples)
 {
     int from = (opposite + 1) % 3, to = (opposite + 2) % 3;
     int32_t x = LANE(setup->x[from], lane), y = LANE(setup->y[from], lane);
@@ -87,7 +88,7 @@ LANE_OP mask none_negative(ints a, ints b, ints c)
 SPECIALISED void rz_cover(const raster *r, const cell *c, int block, int first, int samples,
                           rz_coverage *coverage)
 {
-    const edge *e = r->edges;
+    const edge_function *e = r->edges;
     int x = first % RZ_BLOCK, y = first / RZ_BLOCK;
     ints e0 = e[0].to_lane + (e[0].a * x + e[0].b * y) + c->edges[0][block];
     ints e1 = e[1].to_lane + (e[1].a * x + e[1].b * y) + c->edges[1][block];
@@ -146,7 +147,7 @@ SPECIALISED unsigned touched_blocks(const raster *r, int x, int y, cell *c)
         ints most[3];
 #pragma GCC unroll 3
         for (int i = 0; i < 3; i++) {
-            const edge *e = &r->edges[i];
+            const edge_function *e = &r->edges[i];
             ints at_block = RZ_BLOCK * e->to_lane + (e->a * first_x + e->b * first_y + e->c);
             store_ints(&c->edges[i][first], at_block);
             most[i] = at_block + e->reach;

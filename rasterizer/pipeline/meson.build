@@ -76,6 +76,8 @@ foreach name, flags : lane_builds
     'pipeline-' + name,
     lane_sources + (name == 'scalar' ? files('observe_geometry.c', 'observe_tile.c', 'observe_watch.c') : []),
     c_args: lane_args[name],
+    # As one unit, the intrinsics' huge headers are read once and the stages can be inlined.
+    override_options: name == 'scalar' ? [] : ['unity=on', 'unity_size=100'],
     include_directories: includes,
     gnu_symbol_visibility: 'hidden',
     pic: true,
