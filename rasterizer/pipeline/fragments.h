@@ -53,7 +53,8 @@ typedef struct rz_fragments {
 typedef struct rz_shading_batch {
     const rz_tile *tile;
     const rz_draw *draw;
-    int count; /* of vectors */
+    int count;  /* of vectors */
+    int shaded; /* `count`, or 1 if all the vectors will come out alike */
     rz_fragments vectors[BATCH_VECTORS];
     unsigned run_starts; /* a bit for each vector whose primitives differ from the last's, and for
                             the end */

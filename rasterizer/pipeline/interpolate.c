@@ -190,12 +190,22 @@ static void find_way_to_eye(rz_shading_batch *batch)
     }
 }
 
-void rz_interpolate(rz_shading_batch *batch)
+/* A flat, matte face under suns and ambient light is one colour all over. */
+static bool is_one_color(const rz_shading_batch *batch)
+{
+    const float *normals = batch->draw->mesh->normals;
+    if (batch->count == 1 || batch->draw->needs != RZ_NEEDS_NORMAL ||
+        end_of_run(batch, 0) < batch->count)
+        return false;
+    if (!normals)
+        return true;
+    varying normal = fetch(normals, 3, batch->vectors);
+    return is_constant(&normal);
+}
+
+static void interpolate_attributes(rz_shading_batch *batch)
 {
     unsigned needs = batch->draw->needs;
-    if (!needs)
-        return;
-    find_vertices(batch);
     find_spots(batch);
     find_weights(batch);
     for (int set = 0; set < RZ_UV_SETS; set++)
@@ -211,4 +221,20 @@ void rz_interpolate(rz_shading_batch *batch)
         rz_interpolate_tangents(batch);
     if (needs & RZ_NEEDS_VIEW)
         find_way_to_eye(batch);
+}
+
+void rz_interpolate(rz_shading_batch *batch)
+{
+    int count = batch->count;
+    batch->shaded = 1;
+    if (!batch->draw->needs)
+        return;
+    find_vertices(batch);
+    if (is_one_color(batch)) {
+        batch->count = 1;
+        batch->run_starts = 3;
+    }
+    interpolate_attributes(batch);
+    batch->shaded = batch->count;
+    batch->count = count;
 }

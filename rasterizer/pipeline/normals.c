@@ -36,13 +36,6 @@ static void find_face_normals(rz_shading_batch *batch)
     }
 }
 
-LANE_OP bool is_constant(const varying *v)
-{
-    ints changes = bits_of(v->to_1.x) | bits_of(v->to_1.y) | bits_of(v->to_1.z) |
-                   bits_of(v->to_2.x) | bits_of(v->to_2.y) | bits_of(v->to_2.z);
-    return all(equal_ints(changes, splat_int(0)));
-}
-
 /* Leaves them any length, and returns a bit for each vector that repeats the one before. */
 static unsigned weigh_normals(rz_shading_batch *batch)
 {

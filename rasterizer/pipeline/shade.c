@@ -35,7 +35,7 @@ static void expose(rz_shading_batch *batch)
     }
 }
 
-void rz_shade(rz_shading_batch *batch)
+static void shade_vectors(rz_shading_batch *batch)
 {
     const rz_pass *pass = batch->tile->pass;
     if (!rz_pass_is_lit(pass)) {
@@ -55,4 +55,16 @@ void rz_shade(rz_shading_batch *batch)
     bool blends = batch->draw->layer == RZ_LAYER_BLENDED;
     for (int v = 0; v < batch->count; v++)
         batch->vectors[v].alpha = blends ? clamp(batch->vectors[v].alpha, 0, 1) : splat(1);
+}
+
+void rz_shade(rz_shading_batch *batch)
+{
+    int count = batch->count;
+    batch->count = batch->shaded;
+    shade_vectors(batch);
+    batch->count = count;
+    for (int v = batch->shaded; v < count; v++) {
+        batch->vectors[v].color = batch->vectors[0].color;
+        batch->vectors[v].alpha = batch->vectors[0].alpha;
+    }
 }

@@ -36,6 +36,13 @@ LANE_OP vec3 weigh3(const varying *v, const rz_fragments *f)
                   weigh(v->start.z, v->to_1.z, v->to_2.z, f)};
 }
 
+LANE_OP bool is_constant(const varying *v)
+{
+    ints changes = bits_of(v->to_1.x) | bits_of(v->to_1.y) | bits_of(v->to_1.z) |
+                   bits_of(v->to_2.x) | bits_of(v->to_2.y) | bits_of(v->to_2.z);
+    return all(equal_ints(changes, splat_int(0)));
+}
+
 /* The end of the run of vectors from `first` on that lie on the same primitives. What depends only
  * on the primitives is worked out once for a run. */
 LANE_OP int end_of_run(const rz_shading_batch *batch, int first)

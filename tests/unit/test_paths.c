@@ -183,6 +183,29 @@ TEST(a_frame_that_outgrows_the_bins_and_a_band_is_whole)
     rz_scene_destroy(scene);
 }
 
+TEST(faces_of_one_colour_match_the_scalar_build)
+{
+    uint64_t seed = 3;
+    rz_scene *scene = blank_scene(200, 150, 4);
+    for (int i = 0; i < 12; i++) {
+        rz_material *matte =
+            new_material(scene, i % 4 ? RZ_SHADING_LAMBERT : RZ_SHADING_UNLIT, 1, 1, 1);
+        fill_random(&seed, matte->color, 4, 0.3, 1);
+        matte->alpha = i % 2 ? RZ_ALPHA_BLEND : RZ_ALPHA_OPAQUE;
+        rz_mesh *mesh = i % 3 ? rz_shape_build(RZ_SHAPE_CUBE, 0, &scene->arena, NULL)
+                              : random_soup(scene, &seed, RZ_TRIANGLES, 1, 0.1, 1);
+        add_object(scene, mesh, matte)->local = random_placement(&seed, 1);
+    }
+    add_random_light(scene, &seed, RZ_LIGHT_AMBIENT);
+    add_random_light(scene, &seed, RZ_LIGHT_DIRECTIONAL);
+    finish_scene(scene);
+    rz_view view = perspective_view(scene, (rz_vec3){0, 0, 3}, (rz_vec3){0}, 50, 0.1, 100);
+    assert_same_picture(
+        scene, draw(scene, view),
+        draw_picture(scene, &view, (rz_frame){.exhaustive = true}, RZ_ISA_SCALAR, 1), 3, "flat");
+    rz_scene_destroy(scene);
+}
+
 TEST(clusters_are_skipped_and_no_pixel_changes)
 {
     uint64_t seed = 6;
@@ -213,6 +236,7 @@ int main(void)
         cmocka_unit_test(watching_changes_no_pixel),
         cmocka_unit_test(the_callers_rounding_mode_is_ignored_and_kept),
         cmocka_unit_test(hidden_objects_are_skipped_and_no_pixel_changes),
+        cmocka_unit_test(faces_of_one_colour_match_the_scalar_build),
         cmocka_unit_test(clusters_are_skipped_and_no_pixel_changes),
         cmocka_unit_test(a_frame_that_outgrows_the_bins_and_a_band_is_whole),
     };
