@@ -1,7 +1,7 @@
 /* Binning: files each triangle under the tiles that it touches. */
 #include "pipeline/geometry.h"
 
-LANE_OP rz_screen_triangle *add_to_bin(rz_worker *worker, rz_layer layer, rz_tile_bin *bin)
+INLINED rz_screen_triangle *add_to_bin(rz_worker *worker, rz_layer layer, rz_tile_bin *bin)
 {
     if (bin->room == 0 && !rz_worker_extend_bin(worker, layer, bin))
         return NULL;
@@ -48,13 +48,13 @@ typedef struct screen_rows {
     float x[LANES][4], y[LANES][4], depth[LANES][4];
 } screen_rows;
 
-LANE_OP void interleave_ints(float to[LANES][4], const ints three[3], ints fourth)
+INLINED void interleave_ints(float to[LANES][4], const ints three[3], ints fourth)
 {
     interleave(to, (quad){from_bits(three[0]), from_bits(three[1]), from_bits(three[2]),
                           from_bits(fourth)});
 }
 
-LANE_OP void copy_lane(rz_screen_triangle *to, const screen_rows *rows, int lane)
+INLINED void copy_lane(rz_screen_triangle *to, const screen_rows *rows, int lane)
 {
     char *bytes = (char *)to;
     memcpy(bytes + offsetof(rz_screen_triangle, x), rows->x[lane], sizeof rows->x[lane]);

@@ -21,7 +21,7 @@ static void for_each_sorted(rz_tile *tile, rz_setup_job *job, void *context)
     }
 }
 
-LANE_OP void premultiply(const rz_fragments *f, floats color[4])
+INLINED void premultiply(const rz_fragments *f, floats color[4])
 {
     color[0] = f->color.x * f->alpha;
     color[1] = f->color.y * f->alpha;
@@ -44,7 +44,7 @@ static void rz_blend_sample(rz_tile *tile, int32_t id, int sample, int at, const
     OBSERVE(tile->pass, rz_observe_blend(tile, id, sample, at, color, under));
 }
 
-LANE_OP void blend_packed(rz_tile *tile, const rz_fragments *f, const floats color[4])
+INLINED void blend_packed(rz_tile *tile, const rz_fragments *f, const floats color[4])
 {
     float each[LANES][4];
     interleave(each, (quad){color[0], color[1], color[2], color[3]});
@@ -56,7 +56,7 @@ LANE_OP void blend_packed(rz_tile *tile, const rz_fragments *f, const floats col
     }
 }
 
-LANE_OP void blend_plane(float *under, mask taken, const floats color[4], int channels)
+INLINED void blend_plane(float *under, mask taken, const floats color[4], int channels)
 {
     floats clear = 1.0f - color[3];
 #pragma GCC unroll 4
@@ -65,7 +65,7 @@ LANE_OP void blend_plane(float *under, mask taken, const floats color[4], int ch
             store(under, choose(taken, color[channel] + load(under) * clear, load(under)));
 }
 
-LANE_OP bool takes_whole_pixels(const rz_fragments *f, int samples)
+INLINED bool takes_whole_pixels(const rz_fragments *f, int samples)
 {
     mask takes_all = equal_ints(RZ_PLACE_SAMPLES(f->place), splat_int((1 << samples) - 1));
     return samples == 1 || !any(and_not(is_live(f), takes_all));

@@ -3,7 +3,7 @@
 #include "pipeline/geometry.h"
 
 /* Written so that NaN counts as outside. */
-LANE_OP ints outcode_of(quad clip, const rz_volume *volume, unsigned planes)
+INLINED ints outcode_of(quad clip, const rz_volume *volume, unsigned planes)
 {
     ints zero = splat_int(0);
     ints code =

@@ -3,7 +3,7 @@
 #include "pipeline/geometry.h"
 #include "pipeline/observe.h"
 
-LANE_OP mask is_culled(const rz_draw *draw, mask clockwise)
+INLINED mask is_culled(const rz_draw *draw, mask clockwise)
 {
     if (draw->cull == RZ_CULL_NONE)
         return first_lanes(0);
@@ -12,7 +12,7 @@ LANE_OP mask is_culled(const rz_draw *draw, mask clockwise)
 }
 
 /* Finds the pixels that hold a sample's column (or row) between the corners, if there are any. */
-LANE_OP mask span_samples(const ints at[3], int start, int size, int samples, ints *first,
+INLINED mask span_samples(const ints at[3], int start, int size, int samples, ints *first,
                           ints *last)
 {
     int sample_bits = lowest_bit((unsigned)samples), step_bits = RZ_SUBPIXEL_BITS - sample_bits;
@@ -25,7 +25,7 @@ LANE_OP mask span_samples(const ints at[3], int start, int size, int samples, in
     return less_ints(low, high + 1);
 }
 
-LANE_OP void swap_where(mask m, ints *a, ints *b)
+INLINED void swap_where(mask m, ints *a, ints *b)
 {
     ints old_a = *a;
     *a = choose_ints(m, *b, old_a);
@@ -33,7 +33,7 @@ LANE_OP void swap_where(mask m, ints *a, ints *b)
 }
 
 /* So that the rasterizer has only one winding to know. */
-LANE_OP void make_clockwise(rz_triangles *triangles, mask reversed)
+INLINED void make_clockwise(rz_triangles *triangles, mask reversed)
 {
     swap_where(reversed, &triangles->x[1], &triangles->x[2]);
     swap_where(reversed, &triangles->y[1], &triangles->y[2]);

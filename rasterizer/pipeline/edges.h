@@ -35,8 +35,8 @@ typedef struct cell {
     float x[RZ_CELL_BLOCKS], y[RZ_CELL_BLOCKS]; /* in sub-pixels */
 } cell;
 
-SPECIALISED void set_up_edge(edge_function *e, const rz_setup *setup, int lane, int opposite,
-                             int samples)
+INLINED void set_up_edge(edge_function *e, const rz_setup *setup, int lane, int opposite,
+                         int samples)
 {
     int from = (opposite + 1) % 3, to = (opposite + 2) % 3;
     int32_t x = LANE(setup->x[from], lane), y = LANE(setup->y[from], lane);
@@ -62,7 +62,7 @@ SPECIALISED void set_up_edge(edge_function *e, const rz_setup *setup, int lane, 
     }
 }
 
-SPECIALISED void set_up_raster(raster *r, const rz_setup *setup, int lane, int samples)
+INLINED void set_up_raster(raster *r, const rz_setup *setup, int lane, int samples)
 {
 #pragma GCC unroll 3
     for (int opposite = 0; opposite < 3; opposite++)
@@ -79,14 +79,14 @@ SPECIALISED void set_up_raster(raster *r, const rz_setup *setup, int lane, int s
     r->y = to_floats((lane_numbers() >> 2 << RZ_SUBPIXEL_BITS) - LANE(setup->y[0], lane));
 }
 
-LANE_OP mask none_negative(ints a, ints b, ints c)
+INLINED mask none_negative(ints a, ints b, ints c)
 {
     return less_ints(splat_int(-1), a | b | c);
 }
 
 /* Tests the vector that begins with pixel `first` of one of a cell's blocks. */
-SPECIALISED void rz_cover(const raster *r, const cell *c, int block, int first, int samples,
-                          rz_coverage *coverage)
+INLINED void rz_cover(const raster *r, const cell *c, int block, int first, int samples,
+                      rz_coverage *coverage)
 {
     const edge_function *e = r->edges;
     int x = first % RZ_BLOCK, y = first / RZ_BLOCK;
@@ -128,7 +128,7 @@ static inline ints spot_of_whole(const rz_tile *tile, const rz_screen_triangle *
     return spot;
 }
 
-LANE_OP void settle_spot(const rz_tile *tile, const rz_screen_triangle *part, rz_coverage *coverage)
+INLINED void settle_spot(const rz_tile *tile, const rz_screen_triangle *part, rz_coverage *coverage)
 {
     mask off_centre = invert(equal_ints(coverage->spot, splat_int(RZ_CENTRE)));
     if (any(off_centre))
@@ -137,7 +137,7 @@ LANE_OP void settle_spot(const rz_tile *tile, const rz_screen_triangle *part, rz
 
 /* The same test one level up, with a block in each lane. Fills in the cell that begins at (x, y),
  * and returns a bit for each block that is in bounds and not wholly outside an edge. */
-SPECIALISED unsigned touched_blocks(const raster *r, int x, int y, cell *c)
+INLINED unsigned touched_blocks(const raster *r, int x, int y, cell *c)
 {
     unsigned touched = 0;
     for (int first = 0; first < RZ_CELL_BLOCKS; first += LANES) {
@@ -165,7 +165,7 @@ SPECIALISED unsigned touched_blocks(const raster *r, int x, int y, cell *c)
 }
 
 /* A bit for each block, of the cell at (x, y), in which everything is nearer than the triangle. */
-LANE_OP unsigned hidden_blocks(const rz_tile *tile, const raster *r, int x, int y)
+INLINED unsigned hidden_blocks(const rz_tile *tile, const raster *r, int x, int y)
 {
     const float *farthest =
         &tile->farthest[(y / RZ_CELL * RZ_TILE_CELLS + x / RZ_CELL) * RZ_CELL_BLOCKS];
@@ -175,9 +175,9 @@ LANE_OP unsigned hidden_blocks(const rz_tile *tile, const raster *r, int x, int 
     return hidden;
 }
 
-SPECIALISED void visit_blocks(rz_tile *tile, const rz_setup *setup, int lane, const raster *r,
-                              const cell *c, unsigned blocks, int samples, rz_visitor *visit,
-                              void *context)
+INLINED void visit_blocks(rz_tile *tile, const rz_setup *setup, int lane, const raster *r,
+                          const cell *c, unsigned blocks, int samples, rz_visitor *visit,
+                          void *context)
 {
     bool is_part = samples > 1 && LANE(setup->flags, lane) & (RZ_STROKE | RZ_PIECE);
     for (; blocks; blocks &= blocks - 1)
@@ -196,8 +196,8 @@ SPECIALISED void visit_blocks(rz_tile *tile, const rz_setup *setup, int lane, co
 
 /* Calls `visit` for each vector of pixels that the triangle in `lane` may be seen in. Returns how
  * many blocks that was, if the triangle is large. */
-SPECIALISED int rz_rasterize_triangle(rz_tile *tile, const rz_setup *setup, int lane, int samples,
-                                      rz_visitor *visit, void *context)
+INLINED int rz_rasterize_triangle(rz_tile *tile, const rz_setup *setup, int lane, int samples,
+                                  rz_visitor *visit, void *context)
 {
     raster r;
     set_up_raster(&r, setup, lane, samples);

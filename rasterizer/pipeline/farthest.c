@@ -6,7 +6,7 @@
 #include "pipeline/tile.h"
 
 /* The least of the 16 floats at each of LANES places, which `index` counts in 16s. */
-LANE_OP floats least_of_sixteen(const float *values, const uint32_t *index)
+INLINED floats least_of_sixteen(const float *values, const uint32_t *index)
 {
     floats least = splat(INFINITY);
     for (int i = 0; i < 16; i += 4) {

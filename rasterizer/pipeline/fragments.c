@@ -30,8 +30,7 @@ void rz_drain(rz_tile *tile, rz_queue *queue)
     queue->length = 0;
 }
 
-SPECIALISED void queue_unhidden(rz_tile *tile, const rz_coverage *coverage, int samples,
-                                void *context)
+INLINED void queue_unhidden(rz_tile *tile, const rz_coverage *coverage, int samples, void *context)
 {
     rz_queue *queue = context;
     ints id = splat_int(coverage->id), seen = splat_int(0);

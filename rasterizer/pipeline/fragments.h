@@ -66,6 +66,8 @@ typedef struct rz_queue rz_queue;
 typedef void rz_consumer(rz_tile *tile, const rz_queue *queue, rz_shading_batch *batch);
 
 struct rz_queue {
+    _Alignas(sizeof(ints)) int32_t ids[BATCH_FRAGMENTS];
+    int32_t places[BATCH_FRAGMENTS];
     const rz_draw *draw;
     rz_consumer *consume;
     /* Packed fragments fill every lane, but must be put back one by one. Otherwise each vector is
@@ -75,8 +77,6 @@ struct rz_queue {
     bool checks_order, out_of_order;
     int length;
     int32_t (*depths)[BATCH_FRAGMENTS]; /* if not NULL, the bits of each sample's depth */
-    _Alignas(RZ_CACHE_LINE) int32_t ids[BATCH_FRAGMENTS];
-    int32_t places[BATCH_FRAGMENTS];
 };
 
 LANE_OP void open_queue(rz_queue *queue, const rz_draw *draw, bool packed, rz_consumer *consume)

@@ -54,7 +54,7 @@ static void find_spots(rz_shading_batch *batch)
     }
 }
 
-LANE_OP vec3 edge_to_clip(const rz_draw *draw, quad edge)
+INLINED vec3 edge_to_clip(const rz_draw *draw, quad edge)
 {
     return (vec3){row_times_direction(draw->to_clip[0], xyz(edge)),
                   row_times_direction(draw->to_clip[1], xyz(edge)),
@@ -62,7 +62,7 @@ LANE_OP vec3 edge_to_clip(const rz_draw *draw, quad edge)
 }
 
 /* A line has no second edge, so it is given one that is square to it on the screen. */
-LANE_OP vec3 across_line(rz_rect viewport, vec3 start, vec3 edge)
+INLINED vec3 across_line(rz_rect viewport, vec3 start, vec3 edge)
 {
     float aspect = (float)viewport.width / (float)viewport.height;
     floats run = edge.x * start.z - start.x * edge.z, rise = edge.y * start.z - start.y * edge.z;
@@ -71,7 +71,7 @@ LANE_OP vec3 across_line(rz_rect viewport, vec3 start, vec3 edge)
 
 /* Also sets `side`, by the unsnapped triangle: a sliver that snapping turned over would otherwise
  * be a dark speck. */
-LANE_OP products find_products(const rz_shading_batch *batch, rz_fragments *f)
+INLINED products find_products(const rz_shading_batch *batch, rz_fragments *f)
 {
     const rz_draw *draw = batch->draw;
     varying position = fetch(draw->mesh->positions, 3, f);
@@ -89,7 +89,7 @@ LANE_OP products find_products(const rz_shading_batch *batch, rz_fragments *f)
     return p;
 }
 
-LANE_OP floats on_ray(vec3 product, const rz_fragments *f)
+INLINED floats on_ray(vec3 product, const rz_fragments *f)
 {
     return product.x * f->x + product.y * f->y + product.z;
 }
@@ -121,7 +121,7 @@ static void find_weights(rz_shading_batch *batch)
     }
 }
 
-LANE_OP void find_slopes(rz_sloped *to, floats to_1, floats to_2, const rz_fragments *f)
+INLINED void find_slopes(rz_sloped *to, floats to_1, floats to_2, const rz_fragments *f)
 {
     to->per_x = to_1 * f->b1.per_x + to_2 * f->b2.per_x;
     to->per_y = to_1 * f->b1.per_y + to_2 * f->b2.per_y;

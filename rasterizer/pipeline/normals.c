@@ -2,14 +2,14 @@
  * map is measured along. */
 #include "pipeline/varying.h"
 
-LANE_OP vec3 normal_to_eye(const rz_draw *draw, vec3 normal)
+INLINED vec3 normal_to_eye(const rz_draw *draw, vec3 normal)
 {
     return (vec3){row_times_direction(draw->normal_to_eye[0], normal),
                   row_times_direction(draw->normal_to_eye[1], normal),
                   row_times_direction(draw->normal_to_eye[2], normal)};
 }
 
-LANE_OP vec3 direction_to_eye(const rz_draw *draw, vec3 direction)
+INLINED vec3 direction_to_eye(const rz_draw *draw, vec3 direction)
 {
     return (vec3){row_times_direction(draw->to_eye[0], direction),
                   row_times_direction(draw->to_eye[1], direction),
@@ -17,7 +17,7 @@ LANE_OP vec3 direction_to_eye(const rz_draw *draw, vec3 direction)
 }
 
 /* For the first vector of a run. Lines and points face the eye. */
-LANE_OP vec3 face_normal(const rz_draw *draw, const rz_fragments *first)
+INLINED vec3 face_normal(const rz_draw *draw, const rz_fragments *first)
 {
     if (draw->mesh->primitive != RZ_TRIANGLES)
         return (vec3){splat(0), splat(0), splat(1)};

@@ -2,8 +2,7 @@
 #include "pipeline/edges.h"
 #include "pipeline/zbuffer.h"
 
-SPECIALISED void rz_depth_test(rz_tile *tile, const rz_coverage *coverage, int samples,
-                               void *zbuffer)
+INLINED void rz_depth_test(rz_tile *tile, const rz_coverage *coverage, int samples, void *zbuffer)
 {
     (void)tile;
     ints id = splat_int(coverage->id);
@@ -18,7 +17,7 @@ SPECIALISED void rz_depth_test(rz_tile *tile, const rz_coverage *coverage, int s
     }
 }
 
-SPECIALISED void rasterize_each(rz_tile *tile, const rz_setup *setup, mask lanes, int samples)
+INLINED void rasterize_each(rz_tile *tile, const rz_setup *setup, mask lanes, int samples)
 {
     rz_zbuffer z = tile->z; /* a copy, which the compiler knows that no store changes */
     for (unsigned rest = lane_bits(lanes); rest; rest &= rest - 1) {

@@ -24,7 +24,7 @@ typedef struct lane_edges {
     ints a[3], b[3], c[3];
 } lane_edges;
 
-LANE_OP void set_up_edges(const rz_setup *setup, lane_edges *e)
+INLINED void set_up_edges(const rz_setup *setup, lane_edges *e)
 {
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
@@ -40,7 +40,7 @@ LANE_OP void set_up_edges(const rz_setup *setup, lane_edges *e)
 }
 
 /* (x, y) is in sub-pixels from the first pixel's top left. */
-LANE_OP mask covers(const lane_edges *e, int x, int y)
+INLINED mask covers(const lane_edges *e, int x, int y)
 {
     ints signs = splat_int(0);
 #pragma GCC unroll 3
@@ -49,8 +49,8 @@ LANE_OP mask covers(const lane_edges *e, int x, int y)
     return less_ints(splat_int(-1), signs);
 }
 
-SPECIALISED void test_pixel(const rz_setup *setup, const lane_edges *e, mask live, int column,
-                            int row, int samples, hits *found)
+INLINED void test_pixel(const rz_setup *setup, const lane_edges *e, mask live, int column, int row,
+                        int samples, hits *found)
 {
     int x = column * RZ_SUBPIXELS, y = row * RZ_SUBPIXELS;
     mask covered[RZ_MAX_SAMPLES];
@@ -83,7 +83,7 @@ SPECIALISED void test_pixel(const rz_setup *setup, const lane_edges *e, mask liv
     found->count = count;
 }
 
-SPECIALISED void draw_small(rz_tile *tile, const rz_setup *setup, mask small, int samples)
+INLINED void draw_small(rz_tile *tile, const rz_setup *setup, mask small, int samples)
 {
     lane_edges e;
     set_up_edges(setup, &e);

@@ -3,13 +3,13 @@
 #include "pipeline/tile.h"
 
 /* Summed in pairs, so that the mean of equal samples is exactly their value. */
-LANE_OP floats sum_of_four(const float *first)
+INLINED floats sum_of_four(const float *first)
 {
     const int next = 4 * RZ_PLANE;
     return (load(first) + load(first + next)) + (load(first + 2 * next) + load(first + 3 * next));
 }
 
-LANE_OP floats mean_of_samples(const rz_tile *tile, int channel, int at, int samples)
+INLINED floats mean_of_samples(const rz_tile *tile, int channel, int at, int samples)
 {
     const float *first = &color_plane(tile, 0, channel)[at];
     if (samples == 1)
@@ -19,14 +19,14 @@ LANE_OP floats mean_of_samples(const rz_tile *tile, int channel, int at, int sam
     return (sum_of_four(first) + sum_of_four(&color_plane(tile, 4, channel)[at])) * 0.125f;
 }
 
-LANE_OP ints encode_channel(floats linear, bool srgb)
+INLINED ints encode_channel(floats linear, bool srgb)
 {
     linear = min(linear, splat(1));
     return round_to_ints(srgb ? encode_srgb(linear) : linear * 255.0f);
 }
 
 /* Red is the low byte. Files want straight alpha, so the colour is divided by it. */
-LANE_OP ints encode(vec3 color, floats alpha, bool has_alpha, bool srgb)
+INLINED ints encode(vec3 color, floats alpha, bool has_alpha, bool srgb)
 {
     ints alpha_byte = splat_int(255);
     if (has_alpha) {
@@ -63,7 +63,7 @@ static void write_rows(const rz_tile *tile, int top, const int32_t *blocks)
     }
 }
 
-SPECIALISED ints rz_resolve_pixels(const rz_tile *tile, int at, bool srgb)
+INLINED ints rz_resolve_pixels(const rz_tile *tile, int at, bool srgb)
 {
     int samples = tile->stored[at / LANES] == RZ_STORED_ALL ? tile->samples : 1;
     bool has_alpha = tile->channels == 4;

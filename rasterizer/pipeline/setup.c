@@ -3,7 +3,7 @@
 #include "pipeline/geometry.h"
 #include "pipeline/observe.h"
 
-LANE_OP ints read_row(records rows, size_t offset, int origin, ints corners[3])
+INLINED ints read_row(records rows, size_t offset, int origin, ints corners[3])
 {
     rows.base = (const char *)rows.base + offset;
     quad row = gather(rows);
@@ -13,14 +13,14 @@ LANE_OP ints read_row(records rows, size_t offset, int origin, ints corners[3])
     return bits_of(row.w);
 }
 
-LANE_OP void span_pixels(const ints at[3], int size, int samples, ints *first, ints *last)
+INLINED void span_pixels(const ints at[3], int size, int samples, ints *first, ints *last)
 {
     int margin = RZ_SUBPIXELS / 2 / samples; /* between a pixel's side and its nearest sample */
     *first = max_ints((least_of(at) + (margin - 1)) >> RZ_SUBPIXEL_BITS, splat_int(0));
     *last = min_ints((most_of(at) - margin) >> RZ_SUBPIXEL_BITS, splat_int(size - 1));
 }
 
-LANE_OP rz_depth_plane plane_through(const ints x[3], const ints y[3], vec3 depths)
+INLINED rz_depth_plane plane_through(const ints x[3], const ints y[3], vec3 depths)
 {
     floats x1 = to_floats(x[1] - x[0]), y1 = to_floats(y[1] - y[0]), z1 = depths.y - depths.x;
     floats x2 = to_floats(x[2] - x[0]), y2 = to_floats(y[2] - y[0]), z2 = depths.z - depths.x;

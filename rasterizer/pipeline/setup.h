@@ -30,7 +30,7 @@ void rz_set_up_bins(rz_tile *tile, rz_layer layer, rz_setup_job *job, void *cont
 
 /* (x, y) is measured from the first corner. Rounding cannot bring a sample nearer than the nearest
  * corner, which is what makes the occlusion test safe. */
-LANE_OP floats depth_at(const rz_depth_plane *plane, floats x, floats y)
+INLINED floats depth_at(const rz_depth_plane *plane, floats x, floats y)
 {
     return min(plane->depth + plane->per_x * x + plane->per_y * y, plane->nearest);
 }

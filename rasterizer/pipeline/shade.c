@@ -2,7 +2,7 @@
 #include "pipeline/shading/shading.h"
 
 /* Khronos PBR Neutral: keeps base colours as they are, and rolls highlights off towards white. */
-LANE_OP vec3 tone_map_neutral(vec3 color)
+INLINED vec3 tone_map_neutral(vec3 color)
 {
     const float knee = 0.8f - 0.04f, headroom = 1 - knee, desaturation = 0.15f;
     floats least = min(color.x, min(color.y, color.z));
@@ -18,7 +18,7 @@ LANE_OP vec3 tone_map_neutral(vec3 color)
     return choose3(bright, mix3(scale(color, new_peak / peak), grey(new_peak), whiteness), color);
 }
 
-LANE_OP vec3 clamp3(vec3 color, float most)
+INLINED vec3 clamp3(vec3 color, float most)
 {
     return (vec3){clamp(color.x, 0, most), clamp(color.y, 0, most), clamp(color.z, 0, most)};
 }

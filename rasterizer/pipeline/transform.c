@@ -4,7 +4,7 @@
  * that costs less than storing transformed vertices and fetching them again. */
 #include "pipeline/geometry.h"
 
-LANE_OP vec3 position_of(const rz_mesh *mesh, const uint32_t *indices, int corner)
+INLINED vec3 position_of(const rz_mesh *mesh, const uint32_t *indices, int corner)
 {
     const size_t size = 3 * sizeof(float);
     if (mesh->primitive == RZ_TRIANGLES)

@@ -7,17 +7,17 @@
 enum { OPEN_DRAWS = 8 };
 
 typedef struct draw_queues {
-    int32_t first_id, end_id;
     rz_queue whole, packed;
+    int32_t first_id, end_id;
 } draw_queues;
 
 typedef struct sorter {
+    draw_queues draws[OPEN_DRAWS];
     rz_tile *tile;
     int open, opened, latest;
-    draw_queues draws[OPEN_DRAWS];
 } sorter;
 
-LANE_OP void store_whole(float *planes, const rz_fragments *f, int channels)
+INLINED void store_whole(float *planes, const rz_fragments *f, int channels)
 {
     const floats color[4] = {f->color.x, f->color.y, f->color.z, f->alpha};
     mask live = is_live(f);
@@ -29,7 +29,7 @@ LANE_OP void store_whole(float *planes, const rz_fragments *f, int channels)
 }
 
 /* Each goes to the first of its samples. */
-LANE_OP void store_packed(float *planes, const rz_fragments *f, int channels)
+INLINED void store_packed(float *planes, const rz_fragments *f, int channels)
 {
     for (int lane = 0, count = count_lanes(is_live(f)); lane < count; lane++) {
         int place = LANE(f->place, lane);
@@ -84,7 +84,7 @@ static int find_queues(sorter *s, int32_t id)
 }
 
 /* Queues the `live` lanes of one sample of the vector of pixels at `at`. */
-LANE_OP void submit(sorter *s, int at, int sample, mask live, ints spots)
+INLINED void submit(sorter *s, int at, int sample, mask live, ints spots)
 {
     const int32_t *stored = &s->tile->z.ids[sample * RZ_PLANE + at];
     ints ids = load_ints(stored);
@@ -106,7 +106,7 @@ LANE_OP void submit(sorter *s, int at, int sample, mask live, ints spots)
 }
 
 /* Asks for one cache line of the picture for each block, so that the resolve need not wait. */
-LANE_OP void prefetch_output(const rz_tile *tile, int at)
+INLINED void prefetch_output(const rz_tile *tile, int at)
 {
     int line = at / RZ_BLOCK_PIXELS, x = line % 4 * (RZ_TILE / 4), y = line / 4;
     if (at % RZ_BLOCK_PIXELS == 0 && tile->rgba && x < tile->pixels.width &&
@@ -114,7 +114,7 @@ LANE_OP void prefetch_output(const rz_tile *tile, int at)
         __builtin_prefetch(&tile->rgba[y * tile->row_bytes + 4 * x], 1, 2);
 }
 
-SPECIALISED void sort_vector(sorter *s, int at, int samples)
+INLINED void sort_vector(sorter *s, int at, int samples)
 {
     rz_tile *tile = s->tile;
     ints ids[RZ_MAX_SAMPLES];
@@ -138,8 +138,10 @@ SPECIALISED void sort_vector(sorter *s, int at, int samples)
     ints centre = splat_int(RZ_CENTRE);
     submit(s, at, 0, filled,
            is_simple ? centre : choose_ints(alike, centre, load_ints(&tile->z.spots[at])));
+    if (is_simple)
+        return;
 #pragma GCC unroll 8
-    for (int sample = 1; sample < samples && !is_simple; sample++) {
+    for (int sample = 1; sample < samples; sample++) {
         mask is_new = less_ints(ids[sample], splat_int(RZ_NO_ID));
 #pragma GCC unroll 8
         for (int earlier = 0; earlier < sample; earlier++)
@@ -150,7 +152,7 @@ SPECIALISED void sort_vector(sorter *s, int at, int samples)
 
 /* Most vectors lie wholly on the same draw as the last, with every sample alike. This queues those
  * from `at` on, as sort_vector would, and returns where it stopped. */
-SPECIALISED int queue_plain_vectors(sorter *s, int at, int samples)
+INLINED int queue_plain_vectors(sorter *s, int at, int samples)
 {
     rz_tile *tile = s->tile;
     draw_queues *queues = &s->draws[s->latest];
@@ -172,7 +174,7 @@ SPECIALISED int queue_plain_vectors(sorter *s, int at, int samples)
 }
 
 /* A fragment's colour was stored at the first of its samples; this copies it to the others. */
-SPECIALISED void spread_colors(const rz_tile *tile, int at, int samples)
+INLINED void spread_colors(const rz_tile *tile, int at, int samples)
 {
 #pragma GCC unroll 8
     for (int sample = 1; sample < samples; sample++) {
@@ -193,7 +195,7 @@ SPECIALISED void spread_colors(const rz_tile *tile, int at, int samples)
     }
 }
 
-SPECIALISED void shade_tile(rz_tile *tile, int samples)
+INLINED void shade_tile(rz_tile *tile, int samples)
 {
     sorter s;
     s.tile = tile;

@@ -20,11 +20,12 @@
 #define LANE_OP static inline __attribute__((always_inline, artificial))
 #endif
 
-/* For a function that is specialised by its constant arguments wherever it is called. */
+/* For the steps of a stage. With optimisation they are inlined, and so specialised by any constant
+ * arguments; without, they are ordinary functions to step into. */
 #ifdef __OPTIMIZE__
-#define SPECIALISED static inline __attribute__((always_inline))
+#define INLINED static inline __attribute__((always_inline))
 #else
-#define SPECIALISED static inline
+#define INLINED static inline
 #endif
 
 /* Where each lane's record is: at base + size * index[lane * index_step]. */

@@ -3,26 +3,26 @@
 #include "pipeline/observe.h"
 #include "pipeline/shading/shading.h"
 
-LANE_OP vec3 rgb(float r, float g, float b)
+INLINED vec3 rgb(float r, float g, float b)
 {
     return (vec3){splat(r), splat(g), splat(b)};
 }
 
 /* From 0 at -width to 1 at width. */
-LANE_OP floats soft_step(floats x, floats width)
+INLINED floats soft_step(floats x, floats width)
 {
     floats t = clamp(0.5f + 0.5f * x / width, 0, 1);
     return t * t * (3.0f - 2.0f * t);
 }
 
 /* What a matte surface gathers, by the height of its normal. */
-LANE_OP vec3 irradiance(floats height)
+INLINED vec3 irradiance(floats height)
 {
     return mix3(rgb(0.31f, 0.30f, 0.28f), rgb(0.87f, 0.90f, 0.95f), 0.5f + 0.5f * height);
 }
 
 /* What is seen along `d`, whose y is up. */
-LANE_OP vec3 radiance(vec3 d, floats roughness)
+INLINED vec3 radiance(vec3 d, floats roughness)
 {
     floats blur = roughness * roughness;
     vec3 sky = mix3(rgb(1.5f, 1.45f, 1.4f), rgb(0.55f, 0.65f, 0.85f), max(d.y, splat(0)));
@@ -38,7 +38,7 @@ LANE_OP vec3 radiance(vec3 d, floats roughness)
 
 /* The share of an even surround that the specular lobe reflects: Karis's fit to the split-sum
  * integral, scaled to put back what rough metal loses between its microfacets. */
-LANE_OP vec3 specular_albedo(vec3 head_on, floats roughness, floats n_v)
+INLINED vec3 specular_albedo(vec3 head_on, floats roughness, floats n_v)
 {
     floats smooth = 1.0f - roughness;
     floats rim =

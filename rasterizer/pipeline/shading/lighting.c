@@ -19,7 +19,7 @@ typedef struct power {
     floats negligible; /* any less gives under 2^-40 */
 } power;
 
-LANE_OP arrival arrive(const rz_eye_light *light, const rz_fragments *f)
+INLINED arrival arrive(const rz_eye_light *light, const rz_fragments *f)
 {
 
     vec3 offset = subtract(splat3(light->position), f->position);
@@ -39,14 +39,14 @@ LANE_OP arrival arrive(const rz_eye_light *light, const rz_fragments *f)
     return a;
 }
 
-LANE_OP power power_of(float exponent)
+INLINED power power_of(float exponent)
 {
     bool is_whole = exponent >= 1 && exponent <= 256 && exponent == (float)(int)exponent;
     return (power){exponent, is_whole ? (unsigned)exponent : 0,
                    exponential2(splat(exponent > 0 ? -40 / exponent : -64))};
 }
 
-LANE_OP floats raise_to(floats x, const power *p)
+INLINED floats raise_to(floats x, const power *p)
 {
     floats base = min(max(x, p->negligible), splat(1)), result = base;
     if (p->whole == 0)
@@ -57,7 +57,7 @@ LANE_OP floats raise_to(floats x, const power *p)
 }
 
 /* N.H, where H is halfway between the ways to the light and to the eye. */
-LANE_OP floats blinn_cosine(const rz_fragments *f, vec3 to_light)
+INLINED floats blinn_cosine(const rz_fragments *f, vec3 to_light)
 {
     vec3 sum = add(to_light, f->to_eye);
     return dot(f->normal, sum) / square_root(max(dot(sum, sum), splat(TINY)));
@@ -65,7 +65,7 @@ LANE_OP floats blinn_cosine(const rz_fragments *f, vec3 to_light)
 
 /* Appendix B of the glTF 2.0 specification, times pi: a GGX distribution, Smith's height-correlated
  * masking and Schlick's Fresnel term. */
-LANE_OP reflection reflect_microfacets(const rz_fragments *f, vec3 to_light, floats n_l)
+INLINED reflection reflect_microfacets(const rz_fragments *f, vec3 to_light, floats n_l)
 {
     vec3 halfway = normalize(add(to_light, f->to_eye));
     floats n_v = max(absolute(dot(f->normal, f->to_eye)), splat(1e-4f));
@@ -87,8 +87,8 @@ LANE_OP reflection reflect_microfacets(const rz_fragments *f, vec3 to_light, flo
 }
 
 /* A plain sun, with no shadows, is the same at every fragment. */
-SPECIALISED void rz_add_direct_light(rz_shading_batch *batch, const rz_eye_light *light,
-                                     rz_shading shading, bool is_plain_sun)
+INLINED void rz_add_direct_light(rz_shading_batch *batch, const rz_eye_light *light,
+                                 rz_shading shading, bool is_plain_sun)
 {
     const rz_material *material = batch->draw->material;
     arrival sun = {splat3(light->backwards), splat(1), splat(1)};
@@ -135,8 +135,7 @@ static void add_ambient(rz_shading_batch *batch, const rz_eye_light *light)
     }
 }
 
-SPECIALISED void add_to_material(rz_shading_batch *batch, const rz_eye_light *light,
-                                 bool is_plain_sun)
+INLINED void add_to_material(rz_shading_batch *batch, const rz_eye_light *light, bool is_plain_sun)
 {
     if (batch->draw->shading == RZ_SHADING_LAMBERT)
         rz_add_direct_light(batch, light, RZ_SHADING_LAMBERT, is_plain_sun);

@@ -9,7 +9,7 @@ static bool sample_if_there(const rz_shading_batch *batch, rz_map_role role, qua
     return true;
 }
 
-LANE_OP void tint(rz_fragments *f, quad color)
+INLINED void tint(rz_fragments *f, quad color)
 {
     f->base = multiply(f->base, xyz(color));
     f->alpha *= color.w;
@@ -39,7 +39,7 @@ void rz_find_base_color(rz_shading_batch *batch)
                 material->maps[RZ_MAP_OPACITY].texture->opaque ? texels[v].x : texels[v].w;
 }
 
-LANE_OP void bend_normal(rz_fragments *f, quad texel, float strength)
+INLINED void bend_normal(rz_fragments *f, quad texel, float strength)
 {
     vec3 along = scale(f->tangent, (2.0f * texel.x - 1.0f) * strength);
     vec3 up = scale(f->bitangent, (2.0f * texel.y - 1.0f) * strength);

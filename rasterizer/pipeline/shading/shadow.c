@@ -4,13 +4,13 @@
 
 /* The weights of four texels in a row, at `t` between the middle two: a cubic B-spline, whose
  * smoothness hides the texels. */
-LANE_OP quad spline_weights(floats t)
+INLINED quad spline_weights(floats t)
 {
     floats s = 1.0f - t, t3 = t * t * t, s3 = s * s * s;
     return (quad){s3, 4.0f + 3.0f * t3 - 6.0f * t * t, 4.0f + 3.0f * s3 - 6.0f * s * s, t3};
 }
 
-LANE_OP floats lit_in_row(const float *depths, ints index, floats depth, quad weights)
+INLINED floats lit_in_row(const float *depths, ints index, floats depth, quad weights)
 {
     quad stored = gather_at(depths, sizeof *depths, index);
     floats none = splat(0);

@@ -12,13 +12,13 @@ static vec3 color_of_object(uint32_t id)
 }
 
 /* An exact 1 stays 1, so that a texture's far edges do not flip to black. */
-LANE_OP floats wrapped(floats v)
+INLINED floats wrapped(floats v)
 {
     v = clamp(v, -0x1p30f, 0x1p30f);
     return choose(less(v, splat(0)) | less(splat(1), v), v - to_floats(floor_to_ints(v)), v);
 }
 
-LANE_OP floats pixels_to_edge(floats weight, floats per_x, floats per_y)
+INLINED floats pixels_to_edge(floats weight, floats per_x, floats per_y)
 {
     return weight / square_root(max(per_x * per_x + per_y * per_y, splat(TINY)));
 }

@@ -15,13 +15,13 @@ typedef struct footprint {
     floats across, down;
 } footprint;
 
-LANE_OP floats fraction_of(floats v)
+INLINED floats fraction_of(floats v)
 {
     v = clamp(v, -0x1p30f, 0x1p30f);
     return v - to_floats(floor_to_ints(v));
 }
 
-LANE_OP floats wrap(floats v, rz_wrap mode)
+INLINED floats wrap(floats v, rz_wrap mode)
 {
     if (mode == RZ_WRAP_REPEAT)
         return fraction_of(v);
@@ -31,7 +31,7 @@ LANE_OP floats wrap(floats v, rz_wrap mode)
 }
 
 /* The squared length of a step in (u, v), in texels of the largest level. */
-LANE_OP floats texels_squared(const rz_map *map, floats u, floats v)
+INLINED floats texels_squared(const rz_map *map, floats u, floats v)
 {
     if (map->transformed) {
         floats old_u = u;
@@ -43,7 +43,7 @@ LANE_OP floats texels_squared(const rz_map *map, floats u, floats v)
     return u * u + v * v;
 }
 
-LANE_OP void choose_level(const rz_map *map, const rz_uv *uv, lookup *at)
+INLINED void choose_level(const rz_map *map, const rz_uv *uv, lookup *at)
 {
     rz_sampler sampler = map->sampler;
     floats longer = max(texels_squared(map, uv->u.per_x, uv->v.per_x),
@@ -59,7 +59,7 @@ LANE_OP void choose_level(const rz_map *map, const rz_uv *uv, lookup *at)
         at->level = to_floats(round_to_ints(at->level));
 }
 
-LANE_OP lookup locate(const rz_map *map, const rz_uv *uv, bool from_top)
+INLINED lookup locate(const rz_map *map, const rz_uv *uv, bool from_top)
 {
     floats u = uv->u.value, v = uv->v.value;
     if (map->transformed) {
@@ -79,7 +79,7 @@ LANE_OP lookup locate(const rz_map *map, const rz_uv *uv, bool from_top)
 
 /* Returns the texel before the point, and sets how far the point is towards the next. The nearest
  * filter is the bilinear one with the point moved to its texel's centre. */
-LANE_OP ints find_texel(floats t, ints size, rz_wrap mode, mask nearest, floats *weight)
+INLINED ints find_texel(floats t, ints size, rz_wrap mode, mask nearest, floats *weight)
 {
     floats extent = to_floats(size), position = t * extent - 0.5f;
     if (mode != RZ_WRAP_REPEAT)
@@ -92,18 +92,18 @@ LANE_OP ints find_texel(floats t, ints size, rz_wrap mode, mask nearest, floats 
     return texel;
 }
 
-LANE_OP floats low_half(floats pair)
+INLINED floats low_half(floats pair)
 {
     return to_floats(bits_of(pair) & 0xffff);
 }
 
-LANE_OP floats high_half(floats pair)
+INLINED floats high_half(floats pair)
 {
     return to_floats(shift_right(bits_of(pair), 16));
 }
 
 /* One load holds two neighbouring texels: red and green, blue and alpha, and the same again. */
-LANE_OP quad mix_row(const rz_texel *texels, const uint32_t *index, floats weight, bool opaque)
+INLINED quad mix_row(const rz_texel *texels, const uint32_t *index, floats weight, bool opaque)
 {
     quad pairs = gather((records){texels, sizeof *texels, index, 1});
     return (quad){mix(low_half(pairs.x), low_half(pairs.z), weight),
@@ -112,13 +112,13 @@ LANE_OP quad mix_row(const rz_texel *texels, const uint32_t *index, floats weigh
                   opaque ? splat(65535) : mix(high_half(pairs.y), high_half(pairs.w), weight)};
 }
 
-LANE_OP quad mix4(quad from, quad to, floats t, bool opaque)
+INLINED quad mix4(quad from, quad to, floats t, bool opaque)
 {
     return (quad){mix(from.x, to.x, t), mix(from.y, to.y, t), mix(from.z, to.z, t),
                   opaque ? from.w : mix(from.w, to.w, t)};
 }
 
-LANE_OP quad describe_levels(const rz_texture *texture, ints level)
+INLINED quad describe_levels(const rz_texture *texture, ints level)
 {
     if (!all(equal_ints(level, splat_int(LANE(level, 0)))))
         return gather_at(texture->levels, sizeof texture->levels[0], level);
@@ -127,7 +127,7 @@ LANE_OP quad describe_levels(const rz_texture *texture, ints level)
                   from_bits(splat_int(only->stride)), from_bits(splat_int(only->first))};
 }
 
-LANE_OP void find_footprint(const rz_map *map, const lookup *at, ints level, footprint *to)
+INLINED void find_footprint(const rz_map *map, const lookup *at, ints level, footprint *to)
 {
     quad shape = describe_levels(map->texture, level);
     ints stride = bits_of(shape.z);
@@ -138,15 +138,15 @@ LANE_OP void find_footprint(const rz_map *map, const lookup *at, ints level, foo
     store_ints((int32_t *)to->lower, index + stride);
 }
 
-LANE_OP quad filter_bilinear(const rz_texel *texels, const footprint *at, bool opaque)
+INLINED quad filter_bilinear(const rz_texel *texels, const footprint *at, bool opaque)
 {
     return mix4(mix_row(texels, at->upper, at->across, opaque),
                 mix_row(texels, at->lower, at->across, opaque), at->down, opaque);
 }
 
 /* Every address is worked out before any texel is loaded, so that the loads overlap. */
-SPECIALISED void rz_filter(const rz_map *map, const lookup *lookups, int count, bool opaque,
-                           quad *results)
+INLINED void rz_filter(const rz_map *map, const lookup *lookups, int count, bool opaque,
+                       quad *results)
 {
     footprint footprints[2 * BATCH_VECTORS], *next = footprints;
     floats towards_coarser[BATCH_VECTORS];
