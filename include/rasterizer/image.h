@@ -31,7 +31,7 @@ typedef struct rz_png_options {
     size_t struct_size;
     bool opaque;   /* leaves alpha out, for an RGB file */
     bool portable; /* the same bytes on every machine, many times more slowly */
-    int threads;   /* 0: the CPUs that this process may use; the bytes do not depend on it */
+    int threads;   /* 0: the CPUs that this process may use */
 } rz_png_options;
 
 /* A PNG file of *size bytes, which the caller releases with free(). The image must have 8 bits.
