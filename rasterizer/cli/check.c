@@ -1,8 +1,6 @@
 /* rasterizer check */
 #include <string.h>
 
-#include <string.h>
-
 #include "base/destination.h"
 #include "cli/check/saving.h"
 #include "cli/check/summary.h"

@@ -15,7 +15,6 @@ typedef struct command {
 } command;
 
 extern const command render_command, info_command, bench_command, diff_command, check_command,
-    trace_command;
-extern const command stages_command;
+    trace_command, stages_command;
 
 #endif

@@ -67,6 +67,11 @@ bool flag_number(const char *text, void *field, rz_error *error)
     return scan_numbers(text, "", field, 1) || flag_needs(error, "a number, such as 1.5");
 }
 
+bool flag_index(const char *text, void *field, rz_error *error)
+{
+    return scan_integer(text, 0, INT32_MAX, field, error);
+}
+
 bool flag_rect(const char *text, void *field, rz_error *error)
 {
     double n[4];

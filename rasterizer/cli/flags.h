@@ -38,6 +38,7 @@ bool parse_arguments(const command *self, const flag_group *groups, int argc, ch
 flag_reader flag_switch; /* bool */
 flag_reader flag_text;   /* const char *, not empty */
 flag_reader flag_number; /* double, finite */
+flag_reader flag_index;  /* int, from 0 */
 flag_reader flag_rect;   /* rz_rect */
 
 /* For writing others. */

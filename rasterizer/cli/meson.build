@@ -12,6 +12,7 @@ program_sources += files(
   'main.c',
   'npy.c',
   'output.c',
+  'paths.c',
   'plan.c',
   'render.c',
   'stages.c',

@@ -10,27 +10,11 @@
 #include "base/save.h"
 #include "base/stream.h"
 
-void input_stem(const char *path, char stem[NAME_MAX + 1])
-{
-    const char *slash = strrchr(path, '/');
-    const char *name = strcmp(path, "-") == 0 ? "stdin" : slash ? slash + 1 : path;
-    const char *dot = strrchr(name, '.');
-    bool has_extension = dot && (size_t)(dot - name) > strspn(name, ".");
-    snprintf(stem, NAME_MAX + 1, "%.*s", has_extension ? (int)(dot - name) : NAME_MAX, name);
-}
-
-bool names_folder(const char *path)
-{
-    struct stat status;
-    return path[strlen(path) - 1] == '/' ||
-           (strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode));
-}
-
 static bool is_file(const struct stat *file, const char *path)
 {
     struct stat other;
     int failed = strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &other) : stat(path, &other);
-    return !failed && file->st_dev == other.st_dev && file->st_ino == other.st_ino;
+    return !failed && is_same_file(file, &other);
 }
 
 /* Like stat for a regular file, but as the path will be once its missing folders are made:
@@ -75,10 +59,9 @@ bool protect_input(const input *in, const char *path, rz_error *error)
 bool would_replace_neighbor(const char *folder, const char *input_path)
 {
     char stem[NAME_MAX + 1], path[OUTPUT_PATH_SIZE + NAME_MAX];
-    const char *slash = strrchr(input_path, '/');
     struct stat beside;
     input_stem(input_path, stem);
-    snprintf(path, sizeof path, "%.*s.", slash ? (int)(slash + 1 - input_path) : 0, input_path);
+    snprintf(path, sizeof path, "%.*s.", (int)(file_name(input_path) - input_path), input_path);
     if (stat(path, &beside) != 0 || !is_file(&beside, folder))
         return false;
     snprintf(path, sizeof path, "%s/%s.png", folder, stem);
@@ -122,8 +105,7 @@ bool output_in_folder(output *out, const char *folder, const char *stem, const c
                       bool numbered, rz_error *error)
 {
     *out = (output){.digits = numbered ? 4 : 0};
-    const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
-    int length = snprintf(out->path, PATH_MAX, "%s%s%s%s.%s", folder, slash, stem,
+    int length = snprintf(out->path, PATH_MAX, "%s%s%s%s.%s", folder, separator_after(folder), stem,
                           numbered ? "/" : "", extension);
     out->number_at = length - (int)strlen(extension) - 1;
     return check_length(length, out, error);

@@ -5,12 +5,7 @@
 #include <limits.h>
 
 #include "cli/input.h"
-
-/* The input's file name without its folder or extension. */
-void input_stem(const char *path, char stem[NAME_MAX + 1]);
-
-/* Whether the path ends in a slash, or is a folder already. */
-bool names_folder(const char *path);
+#include "cli/paths.h"
 
 /* Fails if writing to `path` would overwrite any file that the input was read from. */
 bool protect_input(const input *in, const char *path, rz_error *error);

@@ -1,7 +1,6 @@
 /* rasterizer stages */
 #include <inttypes.h>
 #include <stdio.h>
-#include <string.h>
 
 #include "cli/console.h"
 #include "cli/output.h"
@@ -14,11 +13,6 @@ typedef struct stages_flags {
     int triangle, view;
 } stages_flags;
 
-static bool read_index(const char *text, void *field, rz_error *error)
-{
-    return scan_integer(text, 0, INT32_MAX, field, error);
-}
-
 #define FIELD(name) offsetof(stages_flags, name)
 
 static const flag own_flags[] = {
@@ -26,9 +20,9 @@ static const flag own_flags[] = {
      FIELD(path)},
     {"--object", "NAME", "follow a triangle of the object with this name or id", flag_text,
      FIELD(object)},
-    {"--triangle", "N", "which one, from 0 (default: one that can be seen)", read_index,
+    {"--triangle", "N", "which one, from 0 (default: one that can be seen)", flag_index,
      FIELD(triangle)},
-    {"--viewport", "N", "which of several views, or stereo eyes, from 0 (default: 0)", read_index,
+    {"--viewport", "N", "which of several views, or stereo eyes, from 0 (default: 0)", flag_index,
      FIELD(view)},
     {0},
 };
@@ -45,18 +39,17 @@ static const char *name_page(const stages_flags *flags, const input *in, output 
             return NULL;
         path = out->path;
     }
-    return strcmp(path, "-") == 0 || protect_input(in, path, error) ? path : NULL;
+    return protect_input(in, path, error) ? path : NULL;
 }
 
 static bool choose_subject(const stages_flags *flags, const input *in, rz_stages_request *request,
                            rz_error *error)
 {
-    if (request->view >= in->info.view_count)
-        return rz_fail(error, RZ_ERROR_INPUT, "%s: there is no viewport %d; the last is %zu",
-                       in->path, flags->view, in->info.view_count - 1);
+    tracer t = tracer_for(in, NULL, flags->input.first_frame);
+    if (!choose_view(&t, request->view, error))
+        return false;
     if (!flags->object && flags->triangle < 0)
         return true;
-    tracer t = tracer_for(in, NULL, flags->input.first_frame);
     const rz_object_info *object = find_object(&t, request->survey, flags->object, error);
     if (!object)
         return false;
@@ -73,8 +66,7 @@ static bool choose_subject(const stages_flags *flags, const input *in, rz_stages
 static bool write_stages(const stages_flags *flags, const input *in, const char *path,
                          rz_error *error)
 {
-    const char *slash = strrchr(in->path, '/');
-    rz_stages_request request = {.title = slash ? slash + 1 : in->path,
+    rz_stages_request request = {.title = file_name(in->path),
                                  .scene = in->scene,
                                  .frame = describe_frame(in, flags->input.first_frame),
                                  .view = (size_t)flags->view,

@@ -28,7 +28,7 @@ static bool read_triangle(const char *text, void *field, rz_error *error)
 {
     trace_flags *flags = field;
     flags->has_triangle = true;
-    return scan_integer(text, 0, INT32_MAX, &flags->triangle, error);
+    return flag_index(text, &flags->triangle, error);
 }
 
 static bool read_pixel(const char *text, void *field, rz_error *error)
@@ -44,11 +44,6 @@ static bool read_pixel(const char *text, void *field, rz_error *error)
     return true;
 }
 
-static bool read_view_index(const char *text, void *field, rz_error *error)
-{
-    return scan_integer(text, 0, INT32_MAX, field, error);
-}
-
 #define FIELD(name) offsetof(trace_flags, name)
 
 static const flag own_flags[] = {
@@ -61,8 +56,8 @@ static const flag own_flags[] = {
      "one of that object's triangles, lines or points, from 0,\nthrough every stage to its fate",
      read_triangle, 0},
     {"--pixel", "X,Y", "all that covers a pixel, and how it got its colour", read_pixel, 0},
-    {"--viewport", "N", "which of several views, or stereo eyes, from 0 (default: 0)",
-     read_view_index, FIELD(view)},
+    {"--viewport", "N", "which of several views, or stereo eyes, from 0 (default: 0)", flag_index,
+     FIELD(view)},
     {"--json", NULL, "print one JSON object", flag_switch, FIELD(json)},
     {0},
 };
@@ -94,9 +89,6 @@ static bool answer_object(const trace_flags *flags, const tracer *t, json_t **js
 static bool answer(const trace_flags *flags, const tracer *t, json_t **json, rz_error *error)
 {
     size_t last = t->info->view_count - 1;
-    if (t->view > last)
-        return rz_fail(error, RZ_ERROR_INPUT, "%s: there is no viewport %zu; the last is %zu",
-                       t->path, t->view, last);
     if (flags->has_pixel)
         return trace_pixel(t, flags->pixel[0], flags->pixel[1], stdout, json, error);
     if (!json && last > 0)
@@ -120,9 +112,9 @@ static int trace(const trace_flags *flags, const char *path)
         return report(&error);
     warn_of_notes(&in);
     tracer t = tracer_for(&in, create_renderer(&flags->input, &error), flags->input.first_frame);
-    t.view = (size_t)flags->view;
     json_t *json = NULL;
     bool ok = t.renderer && find_views(&t, &error) &&
+              choose_view(&t, (size_t)flags->view, &error) &&
               answer(flags, &t, flags->json ? &json : NULL, &error) &&
               (!flags->json || print_json(json, &error));
     free(t.views);

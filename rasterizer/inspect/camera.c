@@ -42,11 +42,6 @@ json_t *camera_json(const rz_view *view)
         number_json(f.attitude.pitch), "roll", number_json(f.attitude.roll));
 }
 
-static void print_axis(FILE *out, const char *label, rz_vec3 v, const char *remark)
-{
-    print_row(out, label, (double[]){v.x, v.y, v.z}, 3, remark);
-}
-
 static double tidy_angle(double degrees)
 {
     return fabs(degrees) < 1e-10 ? 0 : degrees;
@@ -69,10 +64,10 @@ void print_camera(FILE *out, const rz_view *view, const rz_scene_info *info)
 {
     camera_frame f = frame_of(&view->view);
     fputs("The camera's frame, in world space\n", out);
-    print_axis(out, "eye", f.eye, "where it stands");
-    print_axis(out, "u", f.u, "its right");
-    print_axis(out, "v", f.v, "its up");
-    print_axis(out, "n", f.n, "out of its back");
+    print_vec3_row(out, "eye", f.eye, "where it stands");
+    print_vec3_row(out, "u", f.u, "its right");
+    print_vec3_row(out, "v", f.v, "its up");
+    print_vec3_row(out, "n", f.n, "out of its back");
 
     fputs("\nV, from world space to eye space: rows (u, -u.eye), (v, -v.eye), (n, -n.eye)\n", out);
     print_matrix(out, &view->view);

@@ -82,8 +82,7 @@ static void print_counts(FILE *out, const char *before, uint64_t triangles, uint
     static const char *const names[] = {"triangle", "line", "point"};
     for (int i = 0; i < 3; i++)
         if (counts[i]) {
-            fprintf(out, "%s%" PRIu64 " %s%s", before, counts[i], names[i],
-                    counts[i] == 1 ? "" : "s");
+            fprintf(out, "%s%" PRIu64 " %s%s", before, counts[i], names[i], plural(counts[i]));
             before = ", ";
         }
     fputc('\n', out);
@@ -104,7 +103,7 @@ static void print_summary(FILE *out, const rz_scene_info *info, const rz_survey 
         fputc('\n', out);
     }
     fprintf(out, "image    %dx%d, %d sample%s a pixel\n", info->width, info->height, info->samples,
-            info->samples == 1 ? "" : "s");
+            plural(info->samples));
     if (info->frame_count)
         fprintf(out, "frames   %d, at %g a second\n", info->frame_count, info->fps);
 }

@@ -1,4 +1,4 @@
-/* What `info` says about a scene. */
+/* What a scene holds, and what `info` says about it. */
 #ifndef RZ_INSPECT_CONTENTS_H
 #define RZ_INSPECT_CONTENTS_H
 
@@ -6,6 +6,11 @@
 
 #include "inspect/json.h"
 #include "inspect/text.h"
+
+static inline uint64_t count_primitives(const rz_object_info *object)
+{
+    return object->triangles + object->lines + object->points;
+}
 
 json_t *contents_json(const rz_scene_info *info, const rz_survey *survey);
 void print_contents(FILE *out, const rz_scene_info *info, const rz_survey *survey);

@@ -57,6 +57,14 @@ json_t *vec4_json(rz_vec4 v)
     return numbers_json((double[]){v.x, v.y, v.z, v.w}, 4);
 }
 
+json_t *vec4s_json(const rz_vec4 *points, size_t count)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < count; i++)
+        list = append_json(list, vec4_json(points[i]));
+    return list;
+}
+
 json_t *matrix_json(const rz_mat4 *m)
 {
     json_t *rows = json_array();
@@ -68,4 +76,22 @@ json_t *matrix_json(const rz_mat4 *m)
 json_t *rect_json(rz_rect rect)
 {
     return json_pack("[iiii]", rect.x, rect.y, rect.width, rect.height);
+}
+
+json_t *add_count_json(json_t *object, const char *key, uint64_t count)
+{
+    if (json_object_set_new(object, key, json_integer((json_int_t)count)) == 0)
+        return object;
+    json_decref(object);
+    return NULL;
+}
+
+json_t *merge_json(json_t *object, json_t *more)
+{
+    bool merged = json_object_update(object, more) == 0;
+    json_decref(more);
+    if (merged)
+        return object;
+    json_decref(object);
+    return NULL;
 }

@@ -16,10 +16,17 @@ json_t *number_json(double number);
 json_t *numbers_json(const double *numbers, size_t count);
 json_t *vec3_json(rz_vec3 v);
 json_t *vec4_json(rz_vec4 v);
+json_t *vec4s_json(const rz_vec4 *points, size_t count);
 json_t *matrix_json(const rz_mat4 *m); /* four rows */
 json_t *rect_json(rz_rect rect);
 
 /* Returns the array. */
 json_t *append_json(json_t *array, json_t *item);
+
+/* Returns the object. */
+json_t *add_count_json(json_t *object, const char *key, uint64_t count);
+
+/* Moves the members of `more` into `object`, and returns that. */
+json_t *merge_json(json_t *object, json_t *more);
 
 #endif

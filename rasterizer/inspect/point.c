@@ -13,12 +13,12 @@ static unsigned outcode(const point_trace *p, const rz_scene_info *info)
     double z = p->convention == RZ_CONVENTION_SIGNED ? -c.z : c.z;
     double distances[ALL_PLANES] = {c.w + c.x, c.w - c.x, c.w + c.y, c.w - c.y, c.w + z, c.w - z};
     for (size_t i = 0; i < info->clip_plane_count; i++)
-        distances[VOLUME_PLANES + i] = rz_dot4(info->clip_planes[i], p->world);
+        distances[RZ_PLANE_USER + i] = rz_dot4(info->clip_planes[i], p->world);
     /* A point typed to lie on a plane is on it, whichever way its last bit was rounded. */
     double noise = 0x1p-50 * fabs(c.w);
     unsigned code = 0;
     for (int i = 0; i < ALL_PLANES; i++)
-        code |= (unsigned)!(distances[i] >= (i < VOLUME_PLANES ? -noise : 0)) << i;
+        code |= (unsigned)!(distances[i] >= (i < RZ_PLANE_USER ? -noise : 0)) << i;
     return code;
 }
 
@@ -54,17 +54,12 @@ json_t *point_json(const point_trace *p)
                      p->inside, "outside", planes_json(p->outside));
 }
 
-static void print_step(FILE *out, const char *label, rz_vec4 v, size_t count, const char *remark)
-{
-    print_row(out, label, (double[]){v.x, v.y, v.z, v.w}, count, remark);
-}
-
 static const char *plane_test(int plane, rz_convention convention)
 {
     static const char *const tests[] = {"x < -w", "x > w", "y < -w", "y > w", "z < -w", "z > w"};
-    if (plane >= VOLUME_PLANES)
+    if (plane >= RZ_PLANE_USER)
         return "ax + by + cz + d < 0, in world space";
-    bool swapped = plane >= 4 && convention == RZ_CONVENTION_SIGNED;
+    bool swapped = plane >= RZ_PLANE_NEAR && convention == RZ_CONVENTION_SIGNED;
     return tests[plane ^ swapped];
 }
 
@@ -88,12 +83,12 @@ static void print_verdict(FILE *out, const point_trace *p)
 void print_point(FILE *out, const point_trace *p)
 {
     fprintf(out, "%21s%13s%13s%13s\n", "x", "y", "z", "w");
-    print_step(out, "world", p->world, 4, NULL);
-    print_step(out, "eye", p->eye, 4, "V * world");
-    print_step(out, "clip", p->clip, 4, "P * eye");
+    print_vec4_row(out, "world", p->world, NULL);
+    print_vec4_row(out, "eye", p->eye, "V * world");
+    print_vec4_row(out, "clip", p->clip, "P * eye");
     if (p->clip.w != 0) {
-        print_step(out, "ndc", rz_point(p->ndc), 3, "clip / w");
-        print_step(out, "window", rz_point(p->window), 3, "from the bottom left");
+        print_vec3_row(out, "ndc", p->ndc, "clip / w");
+        print_vec3_row(out, "window", p->window, "from the bottom left");
         print_row(out, "pixel", p->pixel, 2, "from the top left");
     }
     print_verdict(out, p);

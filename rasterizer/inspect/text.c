@@ -51,6 +51,16 @@ void print_row(FILE *out, const char *label, const double *numbers, size_t count
     fputc('\n', out);
 }
 
+void print_vec3_row(FILE *out, const char *label, rz_vec3 v, const char *remark)
+{
+    print_row(out, label, (double[]){v.x, v.y, v.z}, 3, remark);
+}
+
+void print_vec4_row(FILE *out, const char *label, rz_vec4 v, const char *remark)
+{
+    print_row(out, label, (double[]){v.x, v.y, v.z, v.w}, 4, remark);
+}
+
 void print_matrix(FILE *out, const rz_mat4 *m)
 {
     for (int row = 0; row < 4; row++)

@@ -2,6 +2,7 @@
 #ifndef RZ_INSPECT_TRACE_H
 #define RZ_INSPECT_TRACE_H
 
+#include <rasterizer/observe.h>
 #include <rasterizer/scene.h>
 
 #include "inspect/json.h"
@@ -10,7 +11,7 @@
 json_t *camera_json(const rz_view *view);
 void print_camera(FILE *out, const rz_view *view, const rz_scene_info *info);
 
-enum { VOLUME_PLANES = 6, ALL_PLANES = VOLUME_PLANES + RZ_MAX_CLIP_PLANES };
+enum { ALL_PLANES = RZ_PLANE_USER + RZ_MAX_CLIP_PLANES };
 
 /* left, right, bottom, top, near, far, user0 and on. */
 extern const char *const plane_names[ALL_PLANES];

@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "cli/check/suite.h"
 #include "cli/check/walk.h"
+#include "cli/paths.h"
 
 typedef struct search {
     suite *suite;

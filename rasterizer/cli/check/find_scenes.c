@@ -8,7 +8,7 @@
 #include "base/suggest.h"
 #include "cli/check/suite.h"
 #include "cli/check/walk.h"
-#include "cli/output.h"
+#include "cli/paths.h"
 
 typedef struct finder {
     suite *suite;
@@ -29,11 +29,6 @@ static bool keep_joined(suite *s, const char *folder, const char *name, const ch
 {
     char path[PATH_MAX];
     return join_path(folder, name, path, error) && keep(s, path, kept, error);
-}
-
-static bool is_same_file(const struct stat *a, const struct stat *b)
-{
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
 static bool has_any_key(const json_t *object, const char *const *keys)
@@ -101,9 +96,8 @@ static bool add_scene(finder *f, const char *path, const char *below, rz_error *
 {
     suite *s = f->suite;
     char stem[NAME_MAX + 1], name[PATH_MAX + NAME_MAX];
-    const char *slash = strrchr(below, '/');
     input_stem(below, stem);
-    snprintf(name, sizeof name, "%.*s%s", slash ? (int)(slash + 1 - below) : 0, below, stem);
+    snprintf(name, sizeof name, "%.*s%s", (int)(file_name(below) - below), below, stem);
     test_scene scene = {.alone = f->alone};
     if (!keep(s, path, &scene.path, error) ||
         !keep_joined(s, f->goldens.path, name, &scene.golden, error) ||
@@ -167,7 +161,7 @@ static bool add_operand(finder *f, const char *path, rz_error *error)
     if (!f->alone)
         return add_folder(f, path, error);
     char folder[PATH_MAX];
-    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    const char *name = file_name(path);
     snprintf(folder, sizeof folder, "%.*s", (int)(name - path), path);
     return place_goldens(f, folder, error) && add_scene(f, path, name, error);
 }

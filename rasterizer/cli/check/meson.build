@@ -6,6 +6,7 @@ program_sources += files(
   'saving.c',
   'suite.c',
   'summary.c',
+  'summary_json.c',
   'suspects.c',
   'walk.c',
   'write_junit.c',

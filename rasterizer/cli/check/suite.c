@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/check/walk.h"
+#include "cli/paths.h"
 
 int count_results(const test_scene *scene)
 {

@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "cli/console.h"
-#include "inspect/json.h"
 
 enum { MOST_NAMED = 8 };
 
@@ -197,64 +196,4 @@ void print_summary(const suite *s)
         puts(line);
     }
     print_totals(s);
-}
-
-/* ---- JSON ---- */
-
-static json_t *suspects_json(const suspects *found)
-{
-    json_t *list = json_array();
-    for (size_t i = 0; i < found->count; i++) {
-        const suspect *s = &found->items[i];
-        list = append_json(list, json_pack("{sI so so sI}", "id", (json_int_t)s->id, "name",
-                                           text_json(s->name), "within", text_json(s->within),
-                                           "pixels", (json_int_t)s->pixels));
-    }
-    return list;
-}
-
-static json_t *path_json(const suite *s, const test_scene *scene, int frame, picture which)
-{
-    char path[LONG_PATH];
-    bool exists = which == GOLDEN || result_of(scene, frame)->saved[which];
-    return text_json(exists ? picture_path(s, scene, frame, which, path) : NULL);
-}
-
-static json_t *result_json(const suite *s, const test_scene *scene, int frame)
-{
-    const result *r = result_of(scene, frame);
-    char name[LONG_PATH];
-    account a;
-    give_account(s, scene, frame, &a);
-    json_t *object = json_pack(
-        "{so so so ss so so so so so}", "name",
-        text_json(frame_name(scene, scene->name, frame, name)), "scene", text_json(scene->path),
-        "frame", scene->frames ? json_integer(frame) : json_null(), "status",
-        outcome_name(r->outcome), "message", text_json(a.lines[0]), "golden",
-        path_json(s, scene, frame, GOLDEN), "actual", path_json(s, scene, frame, ACTUAL), "diff",
-        path_json(s, scene, frame, DIFF), "objects", suspects_json(&r->suspects));
-    if (!r->compared || json_object_update_new(object, difference_json(&r->difference)) == 0)
-        return object;
-    json_decref(object);
-    return NULL;
-}
-
-json_t *suite_json(const suite *s)
-{
-    json_t *results = json_array(), *orphans = json_array();
-    for (size_t i = 0; i < s->scene_count; i++)
-        for (int frame = 0; frame < count_results(&s->scenes[i]); frame++)
-            results = append_json(results, result_json(s, &s->scenes[i], frame));
-    for (size_t i = 0; i < s->orphan_count; i++)
-        orphans = append_json(orphans, text_json(s->orphans[i]));
-    json_t *object =
-        json_pack("{sb so so}", "same", suite_passed(s), "results", results, "orphans", orphans);
-    for (outcome which = 0; which < OUTCOMES; which++) {
-        json_t *count = json_integer((json_int_t)count_outcome(s, which));
-        if (json_object_set_new(object, outcome_name(which), count) != 0) {
-            json_decref(object);
-            return NULL;
-        }
-    }
-    return object;
 }

@@ -12,6 +12,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/rect.h"
+#include "inspect/contents.h"
 
 enum {
     ALIKE = 12,     /* levels by which neighbours on one surface may differ */
@@ -234,7 +235,7 @@ static const char *enclosing_name(const rz_survey *survey, const rz_object_info 
     const char *name = NULL;
     for (const rz_object_info *above = object; above->parent;) {
         above = survey->objects[above->parent - 1];
-        if (above->triangles + above->lines + above->points > 0 && (name || object->name))
+        if (count_primitives(above) > 0 && (name || object->name))
             break;
         name = above->name ? above->name : name;
     }

@@ -2,62 +2,13 @@
 
 #include <dirent.h>
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 #include "base/table.h"
 #include "cli/console.h"
-
-const char *separator_after(const char *folder)
-{
-    return !folder[0] || folder[strlen(folder) - 1] == '/' ? "" : "/";
-}
-
-bool join_path(const char *folder, const char *name, char path[PATH_MAX], rz_error *error)
-{
-    return snprintf(path, PATH_MAX, "%s%s%s", folder, separator_after(folder), name) < PATH_MAX ||
-           rz_fail(error, RZ_ERROR_LIMIT, "a path is too long: %.200s...", path);
-}
-
-bool has_extension(const char *path, const char *extension)
-{
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot + 1, extension) == 0;
-}
-
-bool resolve_path(const char *path, char real[PATH_MAX])
-{
-    char head[PATH_MAX], real_head[PATH_MAX];
-    struct stat link;
-    if (realpath(path[0] ? path : ".", real))
-        return true;
-    if (errno != ENOENT || !path[0] || lstat(path, &link) == 0 ||
-        snprintf(head, sizeof head, "%s", path) >= PATH_MAX)
-        return false;
-    char *slash = strrchr(head, '/');
-    const char *last = slash ? slash + 1 : path;
-    if (slash)
-        *slash = '\0';
-    return strcmp(last, "..") != 0 &&
-           resolve_path(!slash          ? ""
-                        : slash == head ? "/"
-                                        : head,
-                        real_head) &&
-           join_path(real_head, last, real, NULL);
-}
-
-bool lies_within(const char *path, const char *folder)
-{
-    char real[PATH_MAX], real_folder[PATH_MAX];
-    if (!resolve_path(path, real) || !resolve_path(folder, real_folder))
-        return false;
-    size_t length = strlen(real_folder);
-    length -= real_folder[length - 1] == '/';
-    return strncmp(real, real_folder, length) == 0 && (real[length] == '/' || !real[length]);
-}
+#include "cli/paths.h"
 
 typedef struct walker {
     const walk *how;

@@ -93,18 +93,15 @@ static json_t *counts(const rz_record *r)
         {"masked", t->masked},
     };
     json_t *object = json_object();
-    for (size_t i = 0; object && i < RZ_COUNT(all); i++)
-        if (json_object_set_new(object, all[i].key, json_integer((json_int_t)all[i].count)) != 0) {
-            json_decref(object);
-            object = NULL;
-        }
+    for (size_t i = 0; i < RZ_COUNT(all); i++)
+        object = add_count_json(object, all[i].key, all[i].count);
     return object;
 }
 
 static json_t *cuts(const rz_tally *tally)
 {
     json_t *list = json_array();
-    for (int plane = 0; plane < RZ_ALL_PLANES; plane++)
+    for (int plane = 0; plane < ALL_PLANES; plane++)
         list = append_json(list, json_integer((json_int_t)tally->cut_by[plane]));
     return list;
 }
@@ -127,14 +124,6 @@ static json_t *pixels(const rz_record *r)
                      asked.width, asked.height, "samples", r->info.samples, "touched", touched,
                      "layers", layers, "most", most, "nearest", number_json(nearest), "farthest",
                      number_json(farthest));
-}
-
-static json_t *corners(const rz_vec4 *points, int count)
-{
-    json_t *list = json_array();
-    for (int i = 0; i < count; i++)
-        list = append_json(list, vec4_json(points[i]));
-    return list;
 }
 
 static json_t *piece(const rz_screen_event *event)
@@ -163,14 +152,14 @@ static json_t *followed(const rz_followed *f)
     if (!f->found)
         return json_null();
     const rz_transform_event *t = &f->transform;
-    int count = t->subject.corners;
+    size_t count = (size_t)t->subject.corners;
     json_t *pieces = json_array();
     for (size_t i = 0; i < f->piece_count; i++)
         pieces = append_json(pieces, piece(&f->pieces[i]));
     return json_pack(
         "{si si so so so so si si so so sI sI sI}", "id", (int)f->object, "index", (int)f->index,
-        "object", corners(t->object, count), "world", corners(t->world, count), "eye",
-        corners(t->eye, count), "clip", corners(t->clip, count), "beyond",
+        "object", vec4s_json(t->object, count), "world", vec4s_json(t->world, count), "eye",
+        vec4s_json(t->eye, count), "clip", vec4s_json(t->clip, count), "beyond",
         (int)(t->outcodes[0] & t->outcodes[1] & t->outcodes[2]), "planes", (int)f->planes, "pieces",
         pieces, "edges", edges(&f->edges), "covered", (json_int_t)f->covered, "passed",
         (json_int_t)f->passed, "shaded", (json_int_t)f->shaded);

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "base/rect.h"
-#include "inspect/trace/tracer.h"
+#include "inspect/contents.h"
 #include "math/vector.h"
 
 /* A larger frame is drawn smaller, which bounds the time and the size of the page. */

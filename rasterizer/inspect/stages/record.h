@@ -5,8 +5,7 @@
 
 #include "base/error.h"
 #include "inspect/stages/stages.h"
-
-enum { RZ_ALL_PLANES = RZ_PLANE_USER + RZ_MAX_CLIP_PLANES };
+#include "inspect/trace.h"
 
 typedef struct rz_kept_mesh {
     rz_mesh_event event;
@@ -42,7 +41,7 @@ typedef struct rz_kept_vertex {
 /* The geometry is that of the followed view; samples and fragments are the whole image's. */
 typedef struct rz_tally {
     uint64_t meshes, inside, cut, outside, new_vertices;
-    uint64_t cut_by[RZ_ALL_PLANES];
+    uint64_t cut_by[ALL_PLANES];
     uint64_t vertices_behind; /* corners with an eye-space z of 0 or more */
     uint64_t pieces, back_facing, culled, no_area;
     uint64_t covered, passed; /* samples */

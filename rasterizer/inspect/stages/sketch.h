@@ -4,6 +4,8 @@
 
 #include <rasterizer/rasterizer.h>
 
+#include "base/error.h"
+
 enum { RZ_SKETCH_WIDTH = 1280, RZ_SKETCH_HEIGHT = 960, RZ_BODY_INKS = 5, RZ_MOST_LABELS = 48 };
 
 /* render.c gives them their colours, and the legends in web/steps.js repeat some. */
@@ -68,8 +70,8 @@ void rz_sketch_quad(rz_sketch *sketch, rz_ink ink, const rz_vec3 corners[4]);
 /* A dot that is lit like the triangle that it stands for. */
 void rz_sketch_speck(rz_sketch *sketch, rz_ink ink, const rz_vec3 triangle[3]);
 
-__attribute__((format(printf, 4, 5))) void
-rz_sketch_label(rz_sketch *sketch, rz_vec3 at, const char *kind, const char *format, ...);
+RZ_PRINTF(4, 5)
+void rz_sketch_label(rz_sketch *sketch, rz_vec3 at, const char *kind, const char *format, ...);
 
 /* Shows only what lies in the box, once that is carried through `matrix`. */
 void rz_sketch_crop(rz_sketch *sketch, rz_box box, const rz_mat4 *matrix);

@@ -147,12 +147,17 @@ static void draw_eye_space(rz_sketch *sketch, const rz_album *album)
     draw_scene(sketch, album, true);
 }
 
+static rz_vec3 divide(const rz_frustum *f, rz_vec4 clip)
+{
+    return (rz_vec3){clip.x / clip.w, clip.y / clip.w, f->near_z * clip.z / clip.w};
+}
+
 /* Clip space has four axes. Under a perspective lens z only repeats w, so w is the depth that is
  * drawn; under a parallel one w is constant, so z is. The near side is always towards +z. */
 static rz_vec3 flatten(const rz_frustum *f, rz_vec4 clip)
 {
     if (f->parallel)
-        return (rz_vec3){clip.x / clip.w, clip.y / clip.w, f->near_z * clip.z / clip.w};
+        return divide(f, clip);
     return (rz_vec3){clip.x, clip.y, -W_STRETCH * clip.w};
 }
 
@@ -182,11 +187,6 @@ static void draw_uncut(rz_sketch *sketch, const rz_album *album, size_t index)
     mark_corners(
         sketch, r,
         (rz_vec3[]){flatten(f, p->clip[0]), flatten(f, p->clip[1]), flatten(f, p->clip[2])});
-}
-
-static rz_vec3 divide(const rz_frustum *f, rz_vec4 clip)
-{
-    return (rz_vec3){clip.x / clip.w, clip.y / clip.w, f->near_z * clip.z / clip.w};
 }
 
 /* The outline of each clipped polygon, and the vertices that clipping made. */

@@ -1,7 +1,7 @@
 /* The observer of the frame itself: it counts everything, and keeps a share of the geometry. */
 #include "base/memory.h"
+#include "inspect/contents.h"
 #include "inspect/stages/record.h"
-#include "inspect/trace/tracer.h"
 #include "math/vector.h"
 
 /* Primitives kept of the star, of the other objects, and for being cut or large. */

@@ -111,10 +111,8 @@ static mark *mark_at(const clerk *c, int x, int y)
 
 static bool is_overlaid(const tracer *t, int x, int y)
 {
-    for (size_t i = t->view + 1; i < t->info->view_count; i++)
-        if (!rz_rect_is_empty(rz_rect_overlap(t->views[i].viewport, (rz_rect){x, y, 1, 1})))
-            return true;
-    return false;
+    size_t top;
+    return find_top_view(t, x, y, &top) && top > t->view;
 }
 
 static void show(clerk *c, rz_subject subject, int x, int y, unsigned samples, double alpha)

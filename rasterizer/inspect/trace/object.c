@@ -133,7 +133,7 @@ static json_t *object_json(const tracer *t, const object_trace *o)
     const rz_view *view = &t->views[t->view];
     json_t *fates = json_object();
     for (int i = FATES - 1; i >= 0; i--)
-        fates = merge_json(fates, json_pack("{sI}", fate_names[i], (json_int_t)o->counts[i]));
+        fates = add_count_json(fates, fate_names[i], o->counts[i]);
     json_t *head = json_pack(
         "{so sI so so so so so sI so}", "object", text_json(o->object->name), "id",
         (json_int_t)o->object->id, "model", matrix_json(&o->model), "view",

@@ -6,7 +6,6 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "base/rect.h"
 #include "base/table.h"
 #include "inspect/trace/answers.h"
 
@@ -159,16 +158,11 @@ static void reach_verdict(const tracer *t, history *h)
              under);
 }
 
-/* A later view covers an earlier one, background and all. */
 static bool watch_pixel(const tracer *t, historian *r, rz_error *error)
 {
     history *h = &r->h;
     rz_rect pixel = {h->pixel.x, h->pixel.y, 1, 1};
-    for (size_t i = 0; i < t->info->view_count; i++)
-        if (!rz_rect_is_empty(rz_rect_overlap(t->views[i].viewport, pixel))) {
-            h->has_view = true;
-            h->view = i;
-        }
+    h->has_view = find_top_view(t, pixel.x, pixel.y, &h->view);
     if (!h->has_view) {
         rz_frame frame = t->frame;
         frame.region = pixel;

@@ -26,11 +26,6 @@ static void print_fragment_row(FILE *out, const tracer *t, const history *h, con
     fputc('\n', out);
 }
 
-static void print_term(FILE *out, const char *name, rz_vec3 v, const char *remark)
-{
-    print_row(out, name, (double[]){v.x, v.y, v.z}, 3, remark);
-}
-
 static void print_texture(FILE *out, const rz_texture_event *e)
 {
     fprintf(out, "  The %s texture ", e->role);
@@ -55,10 +50,10 @@ static void print_light(FILE *out, const rz_light_event *e)
         fprintf(out, "; %s leaves %.4g of it", is_direct ? "shadow" : "occlusion", e->unshadowed);
     fputc('\n', out);
     if (is_direct)
-        print_term(out, "L", e->to_light, "towards the light");
-    print_term(out, "+", e->diffuse, "diffuse");
+        print_vec3_row(out, "L", e->to_light, "towards the light");
+    print_vec3_row(out, "+", e->diffuse, "diffuse");
     if (rz_length(e->specular) > 0)
-        print_term(out, "+", e->specular, "specular");
+        print_vec3_row(out, "+", e->specular, "specular");
 }
 
 static void print_shading(FILE *out, const tracer *t, const history *h, const fragment *f)
@@ -76,9 +71,9 @@ static void print_shading(FILE *out, const tracer *t, const history *h, const fr
         print_row(out, "base", e->base, 4,
                   masked ? "its alpha is below the cutoff" : "color * vertex colour * texture");
     if (rz_length(e->normal) > 0)
-        print_term(out, "N", e->normal, "the normal, in eye space");
+        print_vec3_row(out, "N", e->normal, "the normal, in eye space");
     if (rz_length(e->emissive) > 0)
-        print_term(out, "+", e->emissive, "emissive");
+        print_vec3_row(out, "+", e->emissive, "emissive");
     for (size_t i = f->lights.first; i < f->lights.end; i++)
         print_light(out, &h->lights[i]);
     if (!masked)

@@ -15,6 +15,24 @@ bool find_views(tracer *t, rz_error *error)
                     : rz_fail_memory(error);
 }
 
+bool choose_view(tracer *t, size_t view, rz_error *error)
+{
+    t->view = view;
+    return view < t->info->view_count ||
+           rz_fail(error, RZ_ERROR_INPUT, "%s: there is no viewport %zu; the last is %zu", t->path,
+                   view, t->info->view_count - 1);
+}
+
+bool find_top_view(const tracer *t, int x, int y, size_t *view)
+{
+    for (size_t i = t->info->view_count; i-- > 0;)
+        if (!rz_rect_is_empty(rz_rect_overlap(t->views[i].viewport, (rz_rect){x, y, 1, 1}))) {
+            *view = i;
+            return true;
+        }
+    return false;
+}
+
 bool watch_region(const tracer *t, rz_rect region, rz_observer observer, rz_error *error)
 {
     rz_frame frame = t->frame;
@@ -44,11 +62,6 @@ rz_rect bounds_of(const rz_screen_event *event)
         bounds = rz_rect_union(bounds, (rz_rect){event->snapped[corner][0] >> 8,
                                                  event->snapped[corner][1] >> 8, 1, 1});
     return bounds;
-}
-
-uint64_t count_primitives(const rz_object_info *object)
-{
-    return object->triangles + object->lines + object->points;
 }
 
 static void suggest_object(const tracer *t, const rz_survey *survey, const char *typed,
@@ -139,14 +152,4 @@ json_t *subject_json(const tracer *t, rz_subject subject)
                      text_json(rz_scene_object_name(t->scene, subject.object)), "id",
                      (json_int_t)subject.object, "triangle", (json_int_t)subject.index, "kind",
                      kind_of(subject));
-}
-
-json_t *merge_json(json_t *object, json_t *more)
-{
-    bool merged = json_object_update(object, more) == 0;
-    json_decref(more);
-    if (merged)
-        return object;
-    json_decref(object);
-    return NULL;
 }

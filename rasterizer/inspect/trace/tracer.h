@@ -4,6 +4,7 @@
 
 #include <rasterizer/observe.h>
 
+#include "inspect/contents.h"
 #include "inspect/trace.h"
 
 typedef struct tracer {
@@ -19,6 +20,13 @@ typedef struct tracer {
 /* Fills in `views`, which the caller frees even after a failure. */
 bool find_views(tracer *t, rz_error *error);
 
+/* Sets `view`, and fails if the scene has no such view. */
+bool choose_view(tracer *t, size_t view, rz_error *error);
+
+/* The view that a pixel shows: a later one covers an earlier one, background and all. False if
+ * none covers it. */
+bool find_top_view(const tracer *t, int x, int y, size_t *view);
+
 /* Draws a part of the chosen view under the observer, and throws the pixels away. */
 bool watch_region(const tracer *t, rz_rect region, rz_observer observer, rz_error *error);
 
@@ -32,7 +40,6 @@ rz_rect bounds_of(const rz_screen_event *event);
  * object that draws anything. */
 const rz_object_info *find_object(const tracer *t, const rz_survey *survey, const char *typed,
                                   rz_error *error);
-uint64_t count_primitives(const rz_object_info *object);
 
 typedef struct label {
     char text[160];
@@ -47,13 +54,5 @@ const char *kind_of(rz_subject subject);
 
 /* {"object": its name, "id", "triangle", "kind"}, or null for no subject. */
 json_t *subject_json(const tracer *t, rz_subject subject);
-
-/* Moves the members of `more` into `object`, and returns that. */
-json_t *merge_json(json_t *object, json_t *more);
-
-static inline const char *plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
-}
 
 #endif

@@ -15,13 +15,11 @@ static json_t *vertices_json(const triangle_trace *trace)
 
 static json_t *cut_json(const cut *c)
 {
-    json_t *polygon = json_array(), *is_new = json_array();
-    for (size_t i = 0; i < c->count; i++) {
-        polygon = append_json(polygon, vec4_json(c->vertices[i]));
+    json_t *is_new = json_array();
+    for (size_t i = 0; i < c->count; i++)
         is_new = append_json(is_new, json_boolean(c->is_new[i]));
-    }
-    return json_pack("{ss so so}", "plane", plane_names[c->plane], "polygon", polygon, "new",
-                     is_new);
+    return json_pack("{ss so so}", "plane", plane_names[c->plane], "polygon",
+                     vec4s_json(c->vertices, c->count), "new", is_new);
 }
 
 static json_t *edges_json(const piece *p)
