@@ -23,8 +23,13 @@ typedef struct job {
 } job;
 
 /* Chooses the frames and names the outputs, for one of `input_count` inputs. Fails if an output
- * would overwrite another, or a file that the input was read from. */
+ * would overwrite another. */
 bool plan_job(job *j, int input_count, rz_error *error);
+
+bool job_replaces_a_file(const job *j);
+
+/* Fails if an output would overwrite a file of this input, or one of its `other_inputs`. */
+bool protect_inputs(const job *j, rz_error *error);
 
 /* Draws and writes the frames. */
 bool run_job(job *j, rz_error *error);

@@ -25,15 +25,20 @@ static bool find_file(const char *path, struct stat *file)
     return stat(rz_find_destination(path, real) ? real : path, file) == 0 && S_ISREG(file->st_mode);
 }
 
+bool remember_file(rz_table *files, const char *path, rz_error *error)
+{
+    struct stat file;
+    return stat(path, &file) != 0 ||
+           rz_table_set(files, (uint64_t[]){file.st_dev, file.st_ino}, sizeof(uint64_t[2]),
+                        files) ||
+           rz_fail_memory(error);
+}
+
 bool remember_inputs(rz_table *files, const input *in, rz_error *error)
 {
-    for (size_t i = 0; i < in->info.input_count; i++) {
-        struct stat file;
-        if (stat(in->info.inputs[i], &file) == 0 &&
-            !rz_table_set(files, (uint64_t[]){file.st_dev, file.st_ino}, sizeof(uint64_t[2]),
-                          files))
-            return rz_fail_memory(error);
-    }
+    for (size_t i = 0; i < in->info.input_count; i++)
+        if (!remember_file(files, in->info.inputs[i], error))
+            return false;
     return true;
 }
 
@@ -56,16 +61,10 @@ bool protect_input(const input *in, const char *path, rz_error *error)
                    "%s is an input, so it will not be overwritten; choose another output", path);
 }
 
-bool would_replace_neighbor(const char *folder, const char *input_path)
+bool would_replace(const char *path)
 {
-    char stem[NAME_MAX + 1], path[OUTPUT_PATH_SIZE + NAME_MAX];
-    struct stat beside;
-    input_stem(input_path, stem);
-    snprintf(path, sizeof path, "%.*s.", (int)(file_name(input_path) - input_path), input_path);
-    if (stat(path, &beside) != 0 || !is_file(&beside, folder))
-        return false;
-    snprintf(path, sizeof path, "%s/%s.png", folder, stem);
-    return access(path, F_OK) == 0;
+    struct stat file;
+    return find_file(path, &file);
 }
 
 static bool check_length(int length, const output *out, rz_error *error)

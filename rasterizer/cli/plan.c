@@ -98,15 +98,36 @@ static bool check_output(const job *j, int kind, int input_count, rz_error *erro
     return true;
 }
 
-static bool protect_inputs(const job *j, const output *out, rz_error *error)
+/* Whether `test` holds for the path of every file that the job will write. */
+static bool every_file(const job *j, bool test(const input *, const char *, rz_error *),
+                       rz_error *error)
 {
-    for (int frame = j->first_frame; !out->is_stream && frame <= j->last_frame; frame++) {
-        char buffer[OUTPUT_PATH_SIZE];
-        const char *path = output_path(out, frame, buffer);
-        if (!protect_input(&j->in, path, error))
-            return false;
+    char path[OUTPUT_PATH_SIZE];
+    for (const output *out = j->outputs; out < j->outputs + OUTPUT_KINDS; out++) {
+        if (!out->path[0] || out->is_stream)
+            continue;
+        for (int frame = j->first_frame; frame <= j->last_frame; frame++)
+            if (!test(&j->in, output_path(out, frame, path), error))
+                return false;
     }
     return true;
+}
+
+static bool is_new(const input *in, const char *path, rz_error *error)
+{
+    (void)in;
+    (void)error;
+    return !would_replace(path);
+}
+
+bool job_replaces_a_file(const job *j)
+{
+    return !every_file(j, is_new, NULL);
+}
+
+bool protect_inputs(const job *j, rz_error *error)
+{
+    return every_file(j, protect_input, error);
 }
 
 bool plan_job(job *j, int input_count, rz_error *error)
@@ -117,8 +138,7 @@ bool plan_job(job *j, int input_count, rz_error *error)
     if (!name_in_folders(j, input_count, error))
         return false;
     for (int kind = 0; kind < OUTPUT_KINDS; kind++)
-        if (j->outputs[kind].path[0] && (!check_output(j, kind, input_count, error) ||
-                                         !protect_inputs(j, &j->outputs[kind], error)))
+        if (j->outputs[kind].path[0] && !check_output(j, kind, input_count, error))
             return false;
     return true;
 }

@@ -93,40 +93,51 @@ static json_t *job_json(const job *j)
                      texts_json(j->in.info.notes, j->in.info.note_count));
 }
 
+/* The inputs of one run, and the files that the first `known` of them are read from. */
+typedef struct batch {
+    const operands *inputs;
+    rz_table files;
+    int known;
+} batch;
+
 /* One input's picture could replace a texture that a later one has yet to read. Finding out means
- * loading each of them twice, so it is done only where textures lie: in the inputs' own folder. */
-static bool look_ahead(const render_flags *flags, const operands *inputs, rz_table *files,
-                       rz_error *error)
+ * loading each of them twice, so it waits until a file is about to be replaced. */
+static bool look_ahead(batch *b, const input_flags *flags, rz_error *error)
 {
-    const char *folder = folder_for(flags, OUTPUT_PICTURE, inputs->count);
-    bool is_at_risk = false;
-    for (int i = 0; folder && !is_at_risk && i < inputs->count - 1; i++)
-        is_at_risk = would_replace_neighbor(folder, inputs->items[i]);
-    bool ok = true;
-    for (int i = 1; is_at_risk && ok && i < inputs->count; i++) {
-        input in;
-        if (strcmp(inputs->items[i], "-") == 0 || rz_is_stream(inputs->items[i]))
+    for (; b->known < b->inputs->count; b->known++) {
+        const char *path = b->inputs->items[b->known];
+        if (strcmp(path, "-") == 0 || rz_is_stream(path))
             continue;
-        if (open_input(&in, inputs->items[i], &flags->input, error))
-            ok = remember_inputs(files, &in, error);
-        else
-            ok = error->status != RZ_ERROR_MEMORY;
+        input in;
+        bool ok = open_input(&in, path, flags, error)
+                      ? remember_inputs(&b->files, &in, error)
+                      : error->status != RZ_ERROR_MEMORY && remember_file(&b->files, path, error);
         close_input(&in);
+        if (!ok)
+            return false;
     }
-    return ok;
+    return true;
 }
 
-static bool render_input(job *j, const char *path, int input_count, rz_table *files,
-                         json_t **results, rz_error *error)
+static bool protect_batch(batch *b, job *j, int index, rz_error *error)
 {
+    j->in.other_inputs = &b->files;
+    if (b->known <= index)
+        b->known = index + 1;
+    return !job_replaces_a_file(j) ||
+           (look_ahead(b, &j->flags->input, error) && protect_inputs(j, error));
+}
+
+static bool render_input(job *j, batch *b, int index, json_t **results, rz_error *error)
+{
+    const char *path = b->inputs->items[index];
     double start = rz_clock_ms();
     if (!open_input(&j->in, path, &j->flags->input, error))
         return false;
     j->load_ms = rz_clock_ms() - start;
     warn_of_notes(&j->in);
-    j->in.other_inputs = files;
-    bool ok = remember_inputs(files, &j->in, error) && plan_job(j, input_count, error) &&
-              run_job(j, error);
+    bool ok = remember_inputs(&b->files, &j->in, error) && plan_job(j, b->inputs->count, error) &&
+              protect_batch(b, j, index, error) && run_job(j, error);
     if (ok)
         announce(j);
     if (ok && j->flags->json)
@@ -141,22 +152,19 @@ static int render_all(const render_flags *flags, const operands *inputs)
     rz_error error;
     if (folder_for(flags, OUTPUT_PICTURE, inputs->count) && !check_names_differ(inputs, &error))
         return report(&error);
-    rz_table files = {0};
-    rz_renderer *renderer =
-        look_ahead(flags, inputs, &files, &error) ? create_renderer(&flags->input, &error) : NULL;
-    if (!renderer) {
-        rz_table_release(&files);
+    rz_renderer *renderer = create_renderer(&flags->input, &error);
+    if (!renderer)
         return report(&error);
-    }
+    batch b = {.inputs = inputs};
     int status = EXIT_DONE;
     json_t *results = flags->json ? json_array() : NULL;
     for (int i = 0; i < inputs->count; i++) {
         job j = {.flags = flags, .renderer = renderer};
-        if (!render_input(&j, inputs->items[i], inputs->count, &files, &results, &error))
+        if (!render_input(&j, &b, i, &results, &error))
             status = report(&error);
     }
     rz_renderer_destroy(renderer);
-    rz_table_release(&files);
+    rz_table_release(&b.files);
     if (flags->json && !print_json(json_pack("{so}", "renders", results), &error))
         return report(&error);
     return status;

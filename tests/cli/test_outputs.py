@@ -133,6 +133,18 @@ class Safety(OutputTest):
             self.assertIn("is an input", self.draw(scene, *flags, status=2).stderr)
         self.assertEqual((self.folder / "t.png").read_bytes(), before)
 
+    def test_nor_is_the_texture_of_another_input(self):
+        first = self.write("a.json", SQUARE)
+        for texture, flags in (("art/a.png", ()), ("art/a/0000.png", ("--frames", 0))):
+            Image.new("RGB", (1, 1)).save(self.folder / self.write(texture, ""))
+            before = (self.folder / texture).read_bytes()
+            second = self.write("b.yaml", "objects: [{shape: cube, material: {texture: %s}}]"
+                                % texture)
+            for inputs in ((first, second), (second, first)):
+                done = self.call("render", *inputs, "-o", "art", "--size", "8x8", *flags, status=2)
+                self.assertIn(f"{texture} is an input", done.stderr)
+                self.assertEqual((self.folder / texture).read_bytes(), before)
+
     def test_a_link_and_a_mode_are_kept(self):
         self.write("real.png", "old")
         (self.folder / "real.png").chmod(0o640)
