@@ -5,12 +5,14 @@
 #include "cli/console.h"
 #include "cli/output.h"
 #include "cli/watching.h"
+#include "inspect/json.h"
 #include "inspect/stages/stages.h"
 
 typedef struct stages_flags {
     input_flags input;
     const char *path, *object;
     int triangle, view;
+    bool json;
 } stages_flags;
 
 #define FIELD(name) offsetof(stages_flags, name)
@@ -24,6 +26,7 @@ static const flag own_flags[] = {
      FIELD(triangle)},
     {"--viewport", "N", "which of several views, or stereo eyes, from 0 (default: 0)", flag_index,
      FIELD(view)},
+    {"--json", NULL, "print what was written as one JSON object", flag_switch, FIELD(json)},
     {0},
 };
 
@@ -87,13 +90,19 @@ static int stages(const stages_flags *flags, const char *input_path)
     rz_error error;
     input in;
     output out;
+    if (flags->json && flags->path && strcmp(flags->path, "-") == 0)
+        return refuse("-o - and --json both need standard output");
     if (!open_input(&in, input_path, &flags->input, &error))
         return report(&error);
     warn_of_notes(&in);
     const char *path = name_page(flags, &in, &out, &error);
     bool written = path && write_stages(flags, &in, path, &error);
     close_input(&in);
-    if (written && path == out.path) {
+    if (written && flags->json) {
+        written = print_json(
+            json_pack("{so so}", "input", text_json(input_path), "output", text_json(path)),
+            &error);
+    } else if (written && path == out.path) {
         rz_make_printable(out.path);
         puts(out.path);
     }

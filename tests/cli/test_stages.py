@@ -58,6 +58,8 @@ class Stages(ProgramTest):
         self.assertEqual(self.call("stages", scene, "-o", "-").stdout,
                          (self.folder / "output/scene.html").read_bytes())
         self.call("stages", scene, "-o", scene, status=2)
+        self.assertEqual(self.ask("stages", scene), {"input": scene, "output": "output/scene.html"})
+        self.call("stages", scene, "-o", "-", "--json", status=2)
         self.assertEqual((self.folder / scene).read_text(), "objects: []")
 
     def test_what_cannot_be_followed_is_named(self):
