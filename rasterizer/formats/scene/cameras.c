@@ -82,7 +82,7 @@ static bool read_from(rz_scene_reader *r, const rz_value *from, rz_camera *camer
         searched = model ? model : searched;
     }
     return rz_reject(r->error, from,
-                     "no model here has the camera `%.60s`; `rasterizer info` lists a model's",
+                     "no model here has the camera `%.60s`; `rasterizer info MODEL` lists them",
                      from->text);
 }
 
