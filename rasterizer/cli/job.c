@@ -30,7 +30,7 @@ static bool allocate_shot(shot *s, const job *j, rz_error *error)
     s->image = rz_image_of(width, height, rz_allocate((size_t)width * height, 4));
     bool ok = s->image.rgba != NULL;
     for (int kind = OUTPUT_DEPTH; ok && kind < OUTPUT_KINDS; kind++)
-        if (j->outputs[kind].path[0]) {
+        if (output_is_wanted(&j->outputs[kind])) {
             s->arrays[kind] = npy_create(kind == OUTPUT_IDS ? 'u' : 'f', height, width,
                                          kind == OUTPUT_NORMALS ? 3 : 1);
             ok = s->arrays[kind].bytes != NULL;
@@ -64,11 +64,16 @@ static void *draw(void *argument)
  * has a temporary file. */
 static bool start_drawing(pthread_t *thread, shot *s)
 {
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    pthread_attr_setstacksize(&attributes, 1 << 20); /* musl's default is too small to shade in */
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
-    bool started = pthread_create(thread, NULL, draw, s) == 0;
+    bool started = pthread_create(thread, &attributes, draw, s) == 0;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
+    pthread_attr_destroy(&attributes);
     return started;
 }
 

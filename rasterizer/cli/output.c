@@ -119,6 +119,11 @@ const char *output_path(const output *out, int frame, char path[OUTPUT_PATH_SIZE
     return path;
 }
 
+bool output_is_wanted(const output *out)
+{
+    return out->path[0] || out->digits;
+}
+
 bool output_is_stdout(const output *out)
 {
     return out->is_stream && (strcmp(out->path, "-") == 0 || strcmp(out->path, "/dev/stdout") == 0);

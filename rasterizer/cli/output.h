@@ -19,7 +19,7 @@ bool would_replace(const char *path);
 
 /* A path, perhaps with a place for a frame's number. It is never used as a format string. */
 typedef struct output {
-    char path[PATH_MAX];   /* with the %04d taken out; empty if there is no such output */
+    char path[PATH_MAX];   /* with the %04d taken out, which may leave nothing */
     int number_at, digits; /* `digits` is 0 if it has no number */
     bool is_stream, is_open;
     int descriptor;
@@ -34,6 +34,9 @@ bool output_in_folder(output *out, const char *folder, const char *stem, const c
 
 enum { OUTPUT_PATH_SIZE = PATH_MAX + 128 };
 const char *output_path(const output *out, int frame, char path[OUTPUT_PATH_SIZE]);
+
+/* A zeroed output is not. */
+bool output_is_wanted(const output *out);
 
 bool output_is_stdout(const output *out);
 

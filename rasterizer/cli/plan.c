@@ -2,6 +2,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/destination.h"
+#include "base/memory.h"
 #include "base/stream.h"
 #include "cli/job.h"
 
@@ -64,10 +66,22 @@ static bool names_another_format(const char *path)
     static const char *const others[] = {".jpg",  ".jpeg", ".gif", ".bmp", ".tga",  ".tif", ".tiff",
                                          ".webp", ".exr",  ".ppm", ".mp4", ".webm", ".svg", ".pdf"};
     const char *dot = strrchr(path, '.');
-    for (size_t i = 0; dot && i < sizeof others / sizeof *others; i++)
+    for (size_t i = 0; dot && i < RZ_COUNT(others); i++)
         if (strcasecmp(dot, others[i]) == 0)
             return true;
     return false;
+}
+
+/* However they are spelled: out.png, ./out.png or a link to it. */
+static bool are_one_output(const output *a, const output *b, int frame)
+{
+    if (a->is_stream || b->is_stream)
+        return output_is_stdout(a) && output_is_stdout(b);
+    char buffers[2][OUTPUT_PATH_SIZE], real[2][PATH_MAX];
+    const char *first = output_path(a, frame, buffers[0]),
+               *second = output_path(b, frame, buffers[1]);
+    return rz_find_destination(first, real[0]) && rz_find_destination(second, real[1]) &&
+           strcmp(real[0], real[1]) == 0;
 }
 
 static bool check_output(const job *j, int kind, int input_count, rz_error *error)
@@ -92,7 +106,7 @@ static bool check_output(const job *j, int kind, int input_count, rz_error *erro
     if (output_is_stdout(out) && j->flags->json)
         return rz_fail(error, RZ_ERROR_INPUT, "%s - and --json both need standard output", name);
     for (const output *other = j->outputs; other < out; other++)
-        if (other->digits == out->digits && strcmp(other->path, out->path) == 0)
+        if (output_is_wanted(other) && are_one_output(other, out, j->first_frame))
             return rz_fail(error, RZ_ERROR_INPUT, "%s and %s name the same output",
                            flag_names[other - j->outputs], name);
     return true;
@@ -104,7 +118,7 @@ static bool every_file(const job *j, bool test(const input *, const char *, rz_e
 {
     char path[OUTPUT_PATH_SIZE];
     for (const output *out = j->outputs; out < j->outputs + OUTPUT_KINDS; out++) {
-        if (!out->path[0] || out->is_stream)
+        if (!output_is_wanted(out) || out->is_stream)
             continue;
         for (int frame = j->first_frame; frame <= j->last_frame; frame++)
             if (!test(&j->in, output_path(out, frame, path), error))
@@ -138,7 +152,7 @@ bool plan_job(job *j, int input_count, rz_error *error)
     if (!name_in_folders(j, input_count, error))
         return false;
     for (int kind = 0; kind < OUTPUT_KINDS; kind++)
-        if (j->outputs[kind].path[0] && !check_output(j, kind, input_count, error))
+        if (output_is_wanted(&j->outputs[kind]) && !check_output(j, kind, input_count, error))
             return false;
     return true;
 }

@@ -150,8 +150,9 @@ static bool render_input(job *j, batch *b, int index, json_t **results, rz_error
 static int render_all(const render_flags *flags, const operands *inputs)
 {
     rz_error error;
-    if (folder_for(flags, OUTPUT_PICTURE, inputs->count) && !check_names_differ(inputs, &error))
-        return report(&error);
+    for (int kind = 0; kind < OUTPUT_KINDS; kind++)
+        if (folder_for(flags, kind, inputs->count) && !check_names_differ(inputs, &error))
+            return report(&error);
     rz_renderer *renderer = create_renderer(&flags->input, &error);
     if (!renderer)
         return report(&error);

@@ -110,6 +110,24 @@ class Names(OutputTest):
             self.call("render", *arguments, status=2)
         self.assertEqual(self.files(), [a, b, c])
 
+    def test_two_outputs_never_land_on_one_file(self):
+        a, b = (self.write(name, SQUARE) for name in ("a/s.json", "b/s.json"))
+        (self.folder / "here").symlink_to(".")
+        for first, second in (("x", "./x"), ("x", "here/x"), ("new/../x", "x"), ("%d", "%01d"),
+                              ("%d", "0"), ("-", "/dev/stdout")):
+            done = self.call("render", a, "-o", first, "--depth", second, status=2)
+            self.assertIn("-o and --depth name the same output", done.stderr)
+        (self.folder / "here").unlink()
+        done = self.call("render", a, b, "-o", "-", "--depth", "arrays/", status=2)
+        self.assertIn("would both be saved as s;", done.stderr)
+        self.assertEqual(self.files(), [a, b])
+
+    def test_a_name_may_be_nothing_but_the_number(self):
+        self.draw(SQUARE, "-o", "out.png", "--ids", "%02d")
+        self.assertEqual(np.load(self.folder / "00").shape, self.picture("out.png").shape[:2])
+        done = self.call("render", self.write("0", SQUARE), "-o", "%d", status=2)
+        self.assertIn("0 is an input", done.stderr)
+
     def test_frames(self):
         self.draw(SLIDING, "-o", "all/%04d.png")
         self.draw(SLIDING, "--frames", "2-3")
