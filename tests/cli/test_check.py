@@ -204,9 +204,11 @@ class Finding(CheckTest):
         self.call("render", self.file_of(still()), "-o", "s/a.png")
         self.write("s/a.yaml", flat_scene(box(0, 0, 9, 9, texture="a.png")))
         before = {name: (self.folder / "s" / name).read_bytes() for name in self.files("s")}
-        for flags in (["--golden", "s"], ["--report", "s/a.yaml"], ["--junit", "s/a.png"]):
+        for *flags, reason in (("--golden", "s", "is an input"),
+                               ("--report", "s/a.yaml", "is an input"),
+                               ("--junit", "s/a.png", "is a picture's name")):
             done = self.call("check", "s", "--update", *flags, status=2)
-            self.assertIn("is an input", done.stderr)
+            self.assertIn(reason, done.stderr)
         for name, content in before.items():
             self.assertEqual((self.folder / "s" / name).read_bytes(), content)
 

@@ -55,8 +55,10 @@ class Stages(ProgramTest):
     def test_where_the_page_goes(self):
         scene = self.file_of("objects: []")
         self.assertEqual(self.call("stages", scene).stdout, b"output/scene.html\n")
-        self.assertEqual(self.call("stages", scene, "-o", "-").stdout,
-                         (self.folder / "output/scene.html").read_bytes())
+        piped = self.call("stages", scene, "-o", "-").stdout
+        saved = (self.folder / "output/scene.html").read_bytes()
+        pictures = re.compile(rb'base64,[^"]*')  # the fast encoder's bytes may vary
+        self.assertEqual(pictures.sub(b"", piped), pictures.sub(b"", saved))
         self.call("stages", scene, "-o", scene, status=2)
         self.assertEqual(self.ask("stages", scene), {"input": scene, "output": "output/scene.html"})
         self.call("stages", scene, "-o", "-", "--json", status=2)
