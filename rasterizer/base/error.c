@@ -4,23 +4,15 @@
 #include <stdio.h>
 #include <string.h>
 
-/* The length of the printable UTF-8 character at `c`, or 0 if there is none (RFC 3629). */
+#include "base/utf8.h"
+
+/* The length of the printable UTF-8 character at `c`, or 0 if there is none. */
 static size_t printable_length(const unsigned char *c)
 {
-    if (c[0] < 0x80)
-        return c[0] >= 0x20 && c[0] != 0x7f;
-    if (c[0] < 0xc2 || c[0] > 0xf4)
-        return 0;
-    size_t length = c[0] < 0xe0 ? 2 : c[0] < 0xf0 ? 3 : 4;
-    uint32_t code = c[0] & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((c[i] & 0xc0) != 0x80)
-            return 0;
-        code = code << 6 | (c[i] & 0x3f);
-    }
-    static const uint32_t least[] = {[2] = 0xa0, [3] = 0x800, [4] = 0x10000};
-    bool surrogate = code >= 0xd800 && code < 0xe000;
-    return code >= least[length] && code <= 0x10ffff && !surrogate ? length : 0;
+    uint32_t code;
+    size_t length = rz_decode_character(c, &code);
+    bool printable = length == 1 ? code >= 0x20 && code < 0x7f : code >= 0xa0;
+    return printable ? length : 0;
 }
 
 void rz_make_printable(char *text)

@@ -11,5 +11,6 @@ core_sources += files(
   'stream.c',
   'suggest.c',
   'table.c',
+  'utf8.c',
   'version.c',
 )

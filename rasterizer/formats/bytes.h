@@ -1,4 +1,4 @@
-/* Little-endian numbers at any alignment. */
+/* Numbers at any alignment, little-endian unless the name says otherwise. */
 #ifndef RZ_FORMATS_BYTES_H
 #define RZ_FORMATS_BYTES_H
 
@@ -13,6 +13,11 @@ static inline uint16_t rz_load_u16(const uint8_t *at)
 static inline uint32_t rz_load_u32(const uint8_t *at)
 {
     return at[0] | (uint32_t)at[1] << 8 | (uint32_t)at[2] << 16 | (uint32_t)at[3] << 24;
+}
+
+static inline uint32_t rz_load_big_u32(const uint8_t *at)
+{
+    return __builtin_bswap32(rz_load_u32(at));
 }
 
 static inline float rz_float_from_bits(uint32_t bits)

@@ -3,36 +3,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/utf8.h"
 #include "formats/text.h"
-
-size_t rz_decode_character(const uint8_t *at, uint32_t *code)
-{
-    static const uint32_t least[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
-    *code = at[0];
-    if (at[0] < 0xc2 || at[0] > 0xf4)
-        return 1;
-    size_t length = at[0] < 0xe0 ? 2 : at[0] < 0xf0 ? 3 : 4;
-    uint32_t value = at[0] & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((at[i] & 0xc0) != 0x80)
-            return 1;
-        value = value << 6 | (at[i] & 0x3f);
-    }
-    if (value < least[length] || value > 0x10ffff || (value >= 0xd800 && value < 0xe000))
-        return 1;
-    *code = value;
-    return length;
-}
-
-static uint8_t *encode_character(uint8_t *out, uint32_t code)
-{
-    int extra = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    static const uint8_t lead[] = {0, 0xc0, 0xe0, 0xf0};
-    *out++ = (uint8_t)(lead[extra] | code >> 6 * extra);
-    while (extra-- > 0)
-        *out++ = (uint8_t)(0x80 | (code >> 6 * extra & 0x3f));
-    return out;
-}
 
 static bool is_utf8(const uint8_t *at, const uint8_t *end)
 {
@@ -58,7 +30,7 @@ static uint8_t *from_latin1(const uint8_t *at, const uint8_t *end, uint8_t *out)
     while (at < end) {
         uint32_t code;
         at += rz_decode_character(at, &code);
-        out = encode_character(out, code);
+        out += rz_encode_character(code, out);
     }
     return out;
 }
@@ -79,7 +51,7 @@ static uint8_t *from_utf16(const uint8_t *at, const uint8_t *end, uint8_t *out)
             code = 0x10000 + ((code & 0x3ff) << 10 | (next & 0x3ff));
             at += 2;
         }
-        out = encode_character(out, code >= 0xd800 && code < 0xe000 ? 0xfffd : code);
+        out += rz_encode_character(code >= 0xd800 && code < 0xe000 ? 0xfffd : code, out);
     }
     return out;
 }

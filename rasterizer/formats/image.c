@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "formats/bytes.h"
 #include "formats/jpeg.h"
 
 #define STB_IMAGE_STATIC
@@ -85,7 +86,7 @@ static uint64_t least_size(image_kind kind, const uint8_t *bytes, size_t size, u
 
 static int png_side(const uint8_t *at)
 {
-    return at[0] > 127 ? INT_MAX : at[0] << 24 | at[1] << 16 | at[2] << 8 | at[3];
+    return at[0] > 127 ? INT_MAX : (int)rz_load_big_u32(at);
 }
 
 static bool read_header(const uint8_t *bytes, size_t size, const char *name,

@@ -15,21 +15,17 @@ typedef struct model_variants {
     const rz_graph *graphs[RZ_NORMALS_FLAT + 1];
 } model_variants;
 
-static bool has_extension(const rz_file *file, const char *extension)
-{
-    const char *dot = strrchr(rz_path_base(file->path), '.');
-    return dot && rz_word_is((rz_word){dot + 1, strlen(dot + 1)}, extension);
-}
-
 static format_reader *reader_by_name(const rz_file *file)
 {
-    if (has_extension(file, "obj"))
+    if (rz_path_has_extension(file->path, "obj"))
         return rz_read_obj;
-    if (has_extension(file, "stl"))
+    if (rz_path_has_extension(file->path, "stl"))
         return rz_read_stl;
-    if (has_extension(file, "ply"))
+    if (rz_path_has_extension(file->path, "ply"))
         return rz_read_ply;
-    return has_extension(file, "gltf") || has_extension(file, "glb") ? rz_read_gltf : NULL;
+    return rz_path_has_extension(file->path, "gltf") || rz_path_has_extension(file->path, "glb")
+               ? rz_read_gltf
+               : NULL;
 }
 
 /* "asset" is the one key that every glTF file has, and that no scene file does. */
@@ -39,8 +35,8 @@ static bool has_asset_key(const rz_file *file)
     for (const char *key = text; (key = strstr(key, "\"asset\"")); key++) {
         const char *colon = key + 7 + strspn(key + 7, " \t\r\n");
         const char *value = *colon == ':' ? colon + 1 + strspn(colon + 1, " \t\r\n") : colon;
-        if (*colon == ':' && *value == '{' && !strstr(text, "\"objects\""))
-            return true;
+        if (*colon == ':' && *value == '{')
+            return !strstr(text, "\"objects\"");
     }
     return false;
 }
@@ -73,14 +69,14 @@ static const char *foreign_format(const rz_file *file)
     static const char *const extensions[] = {"fbx",  "dae",  "3ds",  "3mf", "blend", "usd", "usdz",
                                              "usda", "usdc", "step", "stp", "iges",  "igs", "off"};
     for (size_t i = 0; i < RZ_COUNT(extensions); i++)
-        if (has_extension(file, extensions[i]))
+        if (rz_path_has_extension(file->path, extensions[i]))
             return extensions[i];
     return NULL;
 }
 
 bool rz_is_model(const rz_file *file)
 {
-    if (has_extension(file, "yaml") || has_extension(file, "yml"))
+    if (rz_path_has_extension(file->path, "yaml") || rz_path_has_extension(file->path, "yml"))
         return false;
     return reader_by_name(file) || foreign_format(file) || reader_by_contents(file);
 }

@@ -13,14 +13,9 @@ enum {
     LARGEST_EXPONENT = 1000000000,
 };
 
-static inline bool is_digit(char c)
-{
-    return (unsigned)(c - '0') < 10;
-}
-
 static inline const char *read_digits(const char *at, uint64_t *digits)
 {
-    for (; is_digit(*at); at++)
+    for (; rz_is_digit(*at); at++)
         *digits = *digits * 10 + (uint64_t)(*at - '0');
     return at;
 }
@@ -29,10 +24,10 @@ static inline const char *read_digits(const char *at, uint64_t *digits)
 static const char *read_exponent(const char *at, int64_t *exponent)
 {
     const char *digit = at + 1 + (at[1] == '-' || at[1] == '+');
-    if (!is_digit(*digit))
+    if (!rz_is_digit(*digit))
         return at;
     int64_t size = 0;
-    for (; is_digit(*digit); digit++)
+    for (; rz_is_digit(*digit); digit++)
         size = size < LARGEST_EXPONENT ? size * 10 + (*digit - '0') : size;
     *exponent += at[1] == '-' ? -size : size;
     return digit;

@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 
 #include "base/destination.h"
+#include "base/utf8.h"
 #include "formats/text.h"
 
 _Static_assert(sizeof(rz_path) >= PATH_MAX, "a destination has up to PATH_MAX bytes");
@@ -17,6 +18,12 @@ const char *rz_path_base(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
+}
+
+bool rz_path_has_extension(const char *path, const char *extension)
+{
+    const char *dot = strrchr(rz_path_base(path), '.');
+    return dot && rz_word_is(rz_word_of(dot + 1), extension);
 }
 
 void rz_path_canonical(const char *path, rz_path *canonical)

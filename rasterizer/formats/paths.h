@@ -26,6 +26,9 @@ bool rz_can_find_file(rz_reader *reader, const char *referrer, const char *name)
 /* What follows the last slash. */
 const char *rz_path_base(const char *path);
 
+/* `extension` has no dot and is in lower case; the path's may be in any. */
+bool rz_path_has_extension(const char *path, const char *extension);
+
 /* One spelling for every path to the file. Only its folder's links are followed, since the files
  * that it names are found from there. */
 void rz_path_canonical(const char *path, rz_path *canonical);

@@ -14,10 +14,7 @@
 #include "formats/paths.h"
 #include "formats/textures.h"
 
-enum {
-    SMALLEST_MAPPED = 256 << 10, /* below this, copying costs less than mapping */
-    MOST_NOTES = 200,
-};
+enum { SMALLEST_MAPPED = 256 << 10 }; /* below this, copying costs less than mapping */
 
 void rz_reader_release(rz_reader *reader)
 {
@@ -36,10 +33,7 @@ bool rz_reader_note(rz_reader *reader, const char *path, const char *format, ...
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    bool ok = reader->scene->note_count < MOST_NOTES
-                  ? rz_scene_note(reader->scene, "%s: %s", path, text)
-                  : rz_scene_note(reader->scene, "more was repaired or ignored than is listed");
-    return ok || rz_fail_memory(reader->error);
+    return rz_scene_note(reader->scene, "%s: %s", path, text) || rz_fail_memory(reader->error);
 }
 
 bool rz_reader_forgive(rz_reader *reader, const char *path, const char *outcome)

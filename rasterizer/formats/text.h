@@ -2,6 +2,8 @@
 #ifndef RZ_FORMATS_TEXT_H
 #define RZ_FORMATS_TEXT_H
 
+#include <string.h>
+
 #include "formats/number.h"
 #include "formats/reader.h"
 
@@ -18,6 +20,11 @@ typedef struct rz_word {
     const char *text;
     size_t length;
 } rz_word;
+
+static inline rz_word rz_word_of(const char *text)
+{
+    return (rz_word){text, strlen(text)};
+}
 
 /* For "%.*s", cut short so that the rest of a message has room. */
 #define RZ_WORD(word) (int)((word).length < 60 ? (word).length : 60), (word).text
@@ -75,7 +82,8 @@ rz_word rz_text_word(rz_text *text);
 /* The rest of the line, without the blanks or quotes around it. */
 rz_word rz_text_rest(rz_text *text);
 
-/* Whether the word is `lower_case`, in any letter case. */
+/* Whether the word is `lower_case`, in any letter case. Unlike strcasecmp, it is so in every
+ * locale: in Turkish, the capital of i is not I. */
 bool rz_word_is(rz_word word, const char *lower_case);
 
 /* Reads a number with a comma in it or after it, or any C library's NaN or infinity. */
@@ -99,9 +107,6 @@ static inline int rz_text_numbers(rz_text *text, double *values, int most)
         count++;
     return count;
 }
-
-/* Returns the length of the UTF-8 character at `at`. A byte that begins none is read as Latin-1. */
-size_t rz_decode_character(const uint8_t *at, uint32_t *code);
 
 bool rz_is_utf16(const rz_file *file);
 

@@ -1,4 +1,5 @@
 core_sources += files(
+  'decompose.c',
   'elementary.c',
   'matrix.c',
   'plane.c',

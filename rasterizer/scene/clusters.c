@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "math/morton.h"
 #include "math/vector.h"
 #include "scene/memo.h"
 
@@ -21,13 +22,9 @@ static rz_vec3 vertex_of(const rz_mesh *mesh, uint32_t index)
     return (rz_vec3){p[0], p[1], p[2]};
 }
 
-/* Puts two zeros after each bit. */
-static uint32_t spread_bits(double coordinate)
+static uint32_t cell_along(double coordinate)
 {
-    uint32_t bits = (uint32_t)rz_clamp(coordinate, 0, (1 << AXIS_BITS) - 1);
-    bits = (bits | bits << 8) & 0x0f00f;
-    bits = (bits | bits << 4) & 0xc30c3;
-    return (bits | bits << 2) & 0x249249;
+    return (uint32_t)rz_clamp(coordinate, 0, (1 << AXIS_BITS) - 1);
 }
 
 /* The cell of each primitive's first corner, along Morton's curve. */
@@ -39,7 +36,7 @@ static void find_cells(const rz_mesh *mesh, uint32_t *cells)
         rz_vec3 p = rz_scale(
             rz_subtract(vertex_of(mesh, mesh->indices[i * mesh->primitive]), mesh->bounds.low),
             scale);
-        cells[i] = spread_bits(p.x) | spread_bits(p.y) << 1 | spread_bits(p.z) << 2;
+        cells[i] = rz_morton(cell_along(p.x), cell_along(p.y), cell_along(p.z));
     }
 }
 

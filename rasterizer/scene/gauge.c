@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "math/morton.h"
 #include "math/vector.h"
 
 enum {
@@ -95,15 +96,12 @@ static unsigned cell_along(double at, double low, double high)
                               (1 << CELL_BITS) - 1);
 }
 
-/* The point's cell in a grid over the box, in Morton order. */
+/* The point's cell in a grid over the box. */
 static unsigned cell_of(rz_vec3 p, const rz_box *box)
 {
-    unsigned x = cell_along(p.x, box->low.x, box->high.x),
-             y = cell_along(p.y, box->low.y, box->high.y);
-    unsigned z = cell_along(p.z, box->low.z, box->high.z), cell = 0;
-    for (int bit = CELL_BITS - 1; bit >= 0; bit--)
-        cell = cell << 3 | (x >> bit & 1) << 2 | (y >> bit & 1) << 1 | (z >> bit & 1);
-    return cell;
+    return rz_morton(cell_along(p.z, box->low.z, box->high.z),
+                     cell_along(p.y, box->low.y, box->high.y),
+                     cell_along(p.x, box->low.x, box->high.x));
 }
 
 /* Most files list neighbours together. For one that does not, a counting sort shrinks the runs. */

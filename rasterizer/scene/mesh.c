@@ -57,7 +57,7 @@ rz_vec3 rz_mesh_origin_for(const rz_box *box)
 {
     if (rz_box_is_empty(box))
         return (rz_vec3){0};
-    rz_vec3 center = rz_add(rz_scale(box->low, 0.5), rz_scale(box->high, 0.5));
+    rz_vec3 center = rz_box_centre(box);
     double size = longest_side(rz_subtract(box->high, box->low));
     if (!(longest_side(center) > FAR_RATIO * size))
         return (rz_vec3){0};

@@ -1,5 +1,6 @@
 /* A glTF scene's tree of nodes, and the skins that bind meshes to it. */
 #include "formats/gltf/gltf.h"
+#include "math/decompose.h"
 #include "math/quaternion.h"
 #include "math/vector.h"
 
@@ -40,16 +41,8 @@ static rz_mat4 affine_from_columns(const double columns[16])
 /* A node with a matrix should not be animated, but some are, and keep what is not. */
 static void take_apart(rz_node *node)
 {
-    rz_vec3 x = rz_column(&node->local, 0), y = rz_column(&node->local, 1);
-    rz_vec3 z = rz_column(&node->local, 2);
-    double mirror = rz_dot(x, rz_cross(y, z)) < 0 ? -1 : 1;
-    node->translation = rz_column(&node->local, 3);
-    node->scale = (rz_vec3){mirror * rz_length(x), rz_length(y), rz_length(z)};
-    x = rz_scale(rz_unit(x), mirror);
-    y = rz_unit(y);
-    z = rz_unit(z);
-    rz_mat4 rotation = {{{x.x, y.x, z.x, 0}, {x.y, y.y, z.y, 0}, {x.z, y.z, z.z, 0}, {0, 0, 0, 1}}};
-    node->rotation = rz_quat_unit(rz_rotation_to_quat(&rotation));
+    (void)rz_mat4_decompose(&node->local, &node->translation, &node->rotation, &node->scale);
+    node->rotation = rz_quat_unit(node->rotation);
 }
 
 static void read_placement(rz_gltf_item item, rz_node *node)

@@ -191,7 +191,7 @@ static bool apply(rz_reader *reader, const rz_mtl_definition *definition, rz_mat
 
 static bool resolve_used(rz_mtl_set *set, rz_material *material)
 {
-    rz_word name = {material->name, strlen(material->name)};
+    rz_word name = rz_word_of(material->name);
     char buffer[256];
     rz_word loose = loose_key(name, buffer);
     const rz_mtl_definition *definition = rz_table_find(&set->definitions, name.text, name.length);
@@ -229,7 +229,7 @@ bool rz_mtl_resolve(rz_mtl_set *set, const rz_material **implied)
         return false;
     if (set->used_count == 0 && set->definition_count == 1) {
         const char *name = set->newest->material.name;
-        *implied = rz_mtl_use(set, (rz_word){name, strlen(name)});
+        *implied = rz_mtl_use(set, rz_word_of(name));
         if (!*implied || !rz_reader_note(set->reader, set->obj_path,
                                          "there is no \"usemtl\", so the only material is used"))
             return false;

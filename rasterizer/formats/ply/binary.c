@@ -11,7 +11,7 @@ enum {
 
 static inline uint32_t load_word(const uint8_t *at, bool big_endian)
 {
-    return big_endian ? __builtin_bswap32(rz_load_u32(at)) : rz_load_u32(at);
+    return big_endian ? rz_load_big_u32(at) : rz_load_u32(at);
 }
 
 double rz_ply_load(const uint8_t *at, rz_ply_type type, bool big_endian)

@@ -6,12 +6,9 @@
 #include <isa-l/crc.h>
 #endif
 
-enum { SIGNATURE = 8, BEFORE_DATA = 8, OVERHEAD = 12, HEADER_LENGTH = 13 };
+#include "formats/bytes.h"
 
-static uint32_t big_endian(const uint8_t *at)
-{
-    return (uint32_t)at[0] << 24 | (uint32_t)at[1] << 16 | (uint32_t)at[2] << 8 | at[3];
-}
+enum { SIGNATURE = 8, BEFORE_DATA = 8, OVERHEAD = 12, HEADER_LENGTH = 13 };
 
 #ifdef RZ_HAVE_ISAL
 static uint32_t checksum(const uint8_t *bytes, size_t size)
@@ -35,7 +32,7 @@ static uint32_t checksum(const uint8_t *bytes, size_t size)
 
 static rz_chunk chunk_at(const uint8_t *start)
 {
-    return (rz_chunk){start + BEFORE_DATA, big_endian(start)};
+    return (rz_chunk){start + BEFORE_DATA, rz_load_big_u32(start)};
 }
 
 static bool has_type(rz_chunk chunk, const char type[4])
@@ -66,11 +63,11 @@ static bool check_signature(const uint8_t *bytes, size_t size, const char *name,
 static bool check_chunks(const uint8_t *bytes, size_t size, const char *name, rz_error *error)
 {
     for (size_t at = SIGNATURE;;) {
-        if (size - at < OVERHEAD || big_endian(bytes + at) > size - at - OVERHEAD)
+        if (size - at < OVERHEAD || rz_load_big_u32(bytes + at) > size - at - OVERHEAD)
             return rz_fail(error, RZ_ERROR_INPUT, "%s is a PNG image that is cut short", name);
         rz_chunk chunk = chunk_at(bytes + at);
         if (checksum(chunk.data - 4, (size_t)chunk.length + 4) !=
-            big_endian(chunk.data + chunk.length))
+            rz_load_big_u32(chunk.data + chunk.length))
             return rz_fail(error, RZ_ERROR_INPUT,
                            "%s is damaged: the chunk at byte %zu has the wrong checksum", name, at);
         if (has_type(chunk, "IEND"))

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/utf8.h"
 #include "formats/scene/tree.h"
 
 typedef struct json_reader {
@@ -59,12 +60,9 @@ static bool append(json_reader *r, const char *bytes, size_t count)
 
 static bool append_character(json_reader *r, uint32_t code)
 {
-    static const uint8_t leads[] = {0, 0xc0, 0xe0, 0xf0};
-    int extra = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    char bytes[4] = {(char)(leads[extra] | code >> 6 * extra)};
-    for (int i = 1; i <= extra; i++)
-        bytes[i] = (char)(0x80 | (code >> 6 * (extra - i) & 0x3f));
-    return append(r, bytes, extra + 1);
+    uint8_t bytes[RZ_LONGEST_CHARACTER];
+    size_t length = rz_encode_character(code, bytes);
+    return append(r, (const char *)bytes, length);
 }
 
 /* The value of the \uXXXX at `text`, or -1. */

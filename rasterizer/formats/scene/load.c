@@ -1,10 +1,10 @@
 /* From a path to a finished scene. A bare model goes the same way as a scene file, with the tree
  * of a scene that holds nothing else. */
 #include <string.h>
-#include <strings.h>
 
 #include "base/descriptor.h"
 #include "base/float_mode.h"
+#include "formats/paths.h"
 #include "formats/scene/options.h"
 #include "formats/scene/sections.h"
 #include "formats/scene/tree.h"
@@ -19,12 +19,6 @@ typedef struct loader {
     const rz_value *bare_objects; /* for a bare model, its `objects` before any override */
 } loader;
 
-static bool has_json_name(const char *path)
-{
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, ".json") == 0;
-}
-
 /* A text that begins with a brace is JSON if it parses as JSON; YAML can begin that way too. */
 static const rz_value *parse(loader *l)
 {
@@ -33,7 +27,7 @@ static const rz_value *parse(loader *l)
         return NULL;
     rz_document document = {l->r.scene->path, (const char *)l->file.data, l->file.size,
                             .is_file = true};
-    bool only_json = has_json_name(document.source);
+    bool only_json = rz_path_has_extension(document.source, "json");
     if (only_json || document.text[strspn(document.text, " \t\r\n")] == '{') {
         const rz_value *root = rz_parse_json(&document, &l->values, error);
         if (root || only_json || error->status != RZ_ERROR_INPUT)
@@ -45,8 +39,7 @@ static const rz_value *parse(loader *l)
 /* {objects: [{model: NAME}]} */
 static const rz_value *bare_model_tree(loader *l)
 {
-    const char *path = l->r.scene->path, *slash = strrchr(path, '/');
-    const char *name = slash ? slash + 1 : path;
+    const char *path = l->r.scene->path, *name = rz_path_base(path);
     rz_tree tree = {.arena = &l->values, .error = l->r.error};
     rz_place place = {.source = path};
     bool ok = rz_tree_begin(&tree, RZ_VALUE_MAP, place) &&

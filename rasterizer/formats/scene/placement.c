@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "formats/scene/sections.h"
+#include "math/decompose.h"
 #include "math/vector.h"
 
 static bool read_axis_angle(const rz_value *value, rz_mat4 *rotation, rz_error *error)
@@ -85,25 +86,6 @@ static bool read_scale(const rz_value *value, rz_vec3 *scale, rz_error *error)
     return ok;
 }
 
-/* Finds T, R and S with m = T * R * S. False if m shears or flattens. */
-static bool take_apart(const rz_mat4 *m, rz_node *node)
-{
-    const double tolerance = 1e-3; /* for matrices typed with few digits */
-    rz_mat4 columns = rz_mat4_transpose(m);
-    rz_vec3 x = rz_xyz(rz_row(&columns, 0)), y = rz_xyz(rz_row(&columns, 1)),
-            z = rz_xyz(rz_row(&columns, 2));
-    double handedness = rz_dot(rz_cross(x, y), z) < 0 ? -1 : 1;
-    node->translation = rz_xyz(rz_row(&columns, 3));
-    node->scale = (rz_vec3){handedness * rz_length(x), rz_length(y), rz_length(z)};
-    x = rz_scale(rz_unit(x), handedness);
-    y = rz_unit(y);
-    z = rz_unit(z);
-    rz_mat4 rotation = {{{x.x, y.x, z.x}, {x.y, y.y, z.y}, {x.z, y.z, z.z}, {0, 0, 0, 1}}};
-    node->rotation = rz_rotation_to_quat(&rotation);
-    return fabs(rz_dot(x, y)) < tolerance &&
-           rz_length(rz_subtract(rz_cross(x, y), z)) < tolerance && node->scale.z > 0;
-}
-
 static bool read_affine(const rz_value *value, bool apart, rz_node *node, rz_error *error)
 {
     if (!rz_read_matrix(value, &node->local, error))
@@ -113,7 +95,8 @@ static bool read_affine(const rz_value *value, bool apart, rz_node *node, rz_err
         return rz_reject(error, value->items[3],
                          "an object's `matrix` is affine, so its last row is [0, 0, 0, 1]; the "
                          "translation goes in the last column");
-    return !apart || take_apart(&node->local, node) ||
+    return !apart ||
+           rz_mat4_decompose(&node->local, &node->translation, &node->rotation, &node->scale) ||
            rz_reject(error, value,
                      "this `matrix` shears or flattens, so `keys` cannot move it; put it on a "
                      "child or a parent");
