@@ -56,6 +56,10 @@ localedef -i de_DE -f UTF-8 "$variants/locales/de_DE.UTF-8"
 expect "decimal commas: goldens" env LOCPATH="$variants/locales" LC_ALL=de_DE.UTF-8 \
     LD_PRELOAD="$root/build/tests/libuse-locale.so" \
     "$root/build/rasterizer/rasterizer" check "$root/scenes" -o "$root/output"
+localedef -i tr_TR -f UTF-8 "$variants/locales/tr_TR.UTF-8"
+expect "a dotless i: colour names" env LOCPATH="$variants/locales" LC_ALL=tr_TR.UTF-8 \
+    LD_PRELOAD="$root/build/tests/libuse-locale.so" \
+    "$root/build/rasterizer/rasterizer" info "$root/scenes/cycle.yaml" --set image.background=WHITE
 
 build_with_gcc
 test_build "gcc -O3 -march=native" "$variants/gcc"

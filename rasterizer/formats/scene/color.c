@@ -1,11 +1,11 @@
 /* Every way to write a colour. */
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/suggest.h"
 #include "formats/scene/color_names.h"
 #include "formats/scene/fields.h"
+#include "formats/text.h"
 
 #define NAME(name, rgb) #name,
 #define RGBA(name, rgb) (uint32_t)(rgb) << 8 | 0xff,
@@ -30,7 +30,7 @@ static bool parse_hex(const char *digits, uint32_t *packed)
 static bool parse_name(const char *text, uint32_t *packed)
 {
     for (size_t i = 0; names[i]; i++)
-        if (strcasecmp(names[i], text) == 0) {
+        if (rz_word_is(rz_word_of(text), names[i])) {
             *packed = named_colors[i];
             return true;
         }

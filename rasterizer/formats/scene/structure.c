@@ -1,23 +1,19 @@
 /* The shape of maps and lists, and the messages for values that are not what they should be. */
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/suggest.h"
+#include "formats/number.h"
 #include "formats/scene/fields.h"
+#include "formats/text.h"
 
 #define DECIMAL_COMMA "; write a decimal point, not a comma"
-
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
 
 /* Whether the two were typed as "1,5". */
 static bool split_at_comma(const rz_value *a, const rz_value *b)
 {
     size_t length = strlen(a->text);
-    return length > 0 && is_digit(a->text[length - 1]) && is_digit(b->text[0]) &&
+    return length > 0 && rz_is_digit(a->text[length - 1]) && rz_is_digit(b->text[0]) &&
            !strchr(a->text, '.') && !strchr(b->text, '.') && a->place.line == b->place.line &&
            a->place.column + length + 1 == b->place.column;
 }
@@ -30,10 +26,10 @@ static const char *likely_slip(const rz_value *value)
     if (value->kind == RZ_VALUE_STRING && rz_value_number(&unquoted, &number))
         return "; remove the quotes";
     const char *comma = strchr(value->text, ',');
-    if (comma && comma > value->text && is_digit(comma[-1]) && is_digit(comma[1]) &&
+    if (comma && comma > value->text && rz_is_digit(comma[-1]) && rz_is_digit(comma[1]) &&
         !strchr(comma + 1, ','))
         return DECIMAL_COMMA;
-    if (comma || (is_digit(value->text[0]) && strchr(value->text, ' ')))
+    if (comma || (rz_is_digit(value->text[0]) && strchr(value->text, ' ')))
         return "; a list is written in brackets, with commas: [1, 2, 3]";
     return "";
 }
@@ -68,7 +64,7 @@ static void advise(const rz_value *map, size_t index, const rz_section *section,
         snprintf(advice, room, DECIMAL_COMMA);
     else if (strchr(key->text, ':'))
         snprintf(advice, room, "; put a space after the colon");
-    else if (nearest && strcasecmp(nearest, key->text) == 0)
+    else if (nearest && rz_word_is(rz_word_of(key->text), nearest))
         snprintf(advice, room, "; keys are in lower case: `%s`", nearest);
     else if (home)
         snprintf(advice, room, "; it belongs in %s, and here a key is %s", home, keys);
