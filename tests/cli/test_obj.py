@@ -104,6 +104,10 @@ class Geometry(ModelTest):
             ":5: there is no vertex -5": CORNERS + "f -5 1 2\n",
             ":5: there is no vertex 4294967297": CORNERS + "f 4294967297 2 3\n",
             ":9: there is no texture coordinate 7": CORNERS + UVS + "f 1/7 2/1 3/1\n",
+            ":5: a negative index counts back, but no texture coordinate":
+                CORNERS + "f 1/-3 2/-2 3/-1\n" + UVS,
+            ":5: a negative index counts back, but no normal":
+                CORNERS + "f 1//-2 2//-2 3//-2\n" + "vn 0 0 1\n" * 2,
             ":5: expected a corner": CORNERS + "f 1 2 3.5\n",
             ":2: expected a number": "v 0 0 0\r\nv 1 2\r\n",
             '"1.2.3"': "v 1.2.3 0 0\n",

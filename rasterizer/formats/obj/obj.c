@@ -25,6 +25,8 @@ typedef struct obj_file {
         uint64_t index;
         size_t line;
     } furthest[INDEXED_ATTRIBUTES];
+    /* The first line that counts back from nothing, which will do only if nothing follows. */
+    size_t early_lines[INDEXED_ATTRIBUTES];
     bool has_zero_indices;
 } obj_file;
 
@@ -74,6 +76,8 @@ static bool resolve_odd_index(obj_file *obj, int attribute, bool negative, uint6
     if (negative && number > count && (count > 0 || attribute == RZ_POSITION))
         return rz_text_fail(&obj->text, "there is no %s -%llu: only %zu come before this line",
                             attribute_names[attribute], (unsigned long long)number, count);
+    if (negative && number > count && !obj->early_lines[attribute])
+        obj->early_lines[attribute] = obj->text.line;
     obj->has_zero_indices |= number == 0;
     if (number > count && number > obj->furthest[attribute].index) {
         obj->furthest[attribute].index = number;
@@ -81,11 +85,6 @@ static bool resolve_odd_index(obj_file *obj, int attribute, bool negative, uint6
     }
     *index = (uint32_t)(negative && number > 0 ? count - number : number - 1);
     return true;
-}
-
-static inline bool is_digit(char c)
-{
-    return (unsigned)(c - '0') < 10;
 }
 
 /* Reads v, v/vt, v//vn or v/vt/vn. */
@@ -98,7 +97,7 @@ static inline bool read_corner(obj_file *obj, rz_corner *corner)
         bool negative = *at == '-', has_sign = negative || *at == '+';
         const char *digits = at + has_sign;
         uint64_t number = 0;
-        for (at = digits; is_digit(*at); at++)
+        for (at = digits; rz_is_digit(*at); at++)
             number = number * 10 + (uint64_t)(*at - '0');
         if (at - digits > MOST_DIGITS || (at == digits && (has_sign || attribute == RZ_POSITION)))
             break;
@@ -231,6 +230,12 @@ static bool check_indices(obj_file *obj)
 {
     for (int i = 0; i < INDEXED_ATTRIBUTES; i++) {
         rz_channel *channel = &obj->draft.channels[i];
+        if (obj->early_lines[i] && channel->count > 0) {
+            obj->text.line = obj->early_lines[i];
+            return rz_text_fail(&obj->text,
+                                "a negative index counts back, but no %s comes before this line",
+                                attribute_names[i]);
+        }
         if (obj->furthest[i].index <= channel->count)
             continue;
         obj->text.line = obj->furthest[i].line;
