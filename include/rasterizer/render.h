@@ -98,7 +98,8 @@ typedef struct rz_frame {
     const struct rz_observer *observer;
 } rz_frame;
 
-/* Draws one frame. After a failure the buffers' contents are unspecified. */
+/* Draws one frame, using up to 256 KiB of the calling thread's stack. After a failure the buffers'
+ * contents are unspecified. */
 RZ_API bool rz_render(rz_renderer *renderer, const rz_scene *scene, const rz_frame *frame,
                       rz_error *error);
 

@@ -16,6 +16,9 @@
  * runs out of work spins for this long first. */
 #define SPIN_MS 0.3
 
+/* Shading a tile takes 160 KiB of stack, more than some C libraries give a thread. */
+enum { STACK_BYTES = 4 << 20 };
+
 struct rz_pool {
     int size, started;
     bool spins; /* not with more threads than CPUs, where it would delay those that have work */
@@ -113,11 +116,16 @@ static void start_threads(rz_pool *pool, int wanted)
         return;
     sigset_t all, before;
     sigfillset(&all);
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return;
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
     pthread_sigmask(SIG_SETMASK, &all, &before);
     while (pool->started < wanted &&
-           pthread_create(&pool->threads[pool->started], NULL, work, pool) == 0)
+           pthread_create(&pool->threads[pool->started], &attributes, work, pool) == 0)
         pool->started++;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
+    pthread_attr_destroy(&attributes);
 }
 
 rz_pool *rz_pool_create(int threads)

@@ -121,6 +121,7 @@ static rz_mesh *copy_mesh(const rz_mesh *mesh, rz_arena *arena)
     size_t count = mesh->vertex_count;
     if (!copy)
         return NULL;
+    copy->clusters = NULL;
     if (mesh->normals && !(copy->normals = rz_arena_allocate(arena, count, 3 * sizeof(float))))
         return NULL;
     if (mesh->tangents &&

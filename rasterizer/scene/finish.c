@@ -121,9 +121,8 @@ static bool try_views(const rz_scene *scene, rz_error *error)
     return done;
 }
 
-bool rz_scene_finish(rz_scene *scene, rz_pool *pool, rz_error *error)
+bool rz_scene_finish(rz_scene *scene, rz_error *error)
 {
-    (void)pool;
     rz_census census;
     if (!rz_take_census(scene, &census, error) || !settle_defaults(scene, error))
         return false;

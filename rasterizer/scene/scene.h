@@ -65,8 +65,8 @@ void rz_default_background(bool srgb, float background[4]);
 /* Adds a note, made printable, unless it is there already. False if memory runs out. */
 RZ_PRINTF(2, 3) bool rz_scene_note(rz_scene *scene, const char *format, ...);
 
-/* Enforces the limits, poses the scene, fits and checks its cameras. `pool` may be NULL. */
-bool rz_scene_finish(rz_scene *scene, rz_pool *pool, rz_error *error);
+/* Enforces the limits, poses the scene, fits and checks its cameras. */
+bool rz_scene_finish(rz_scene *scene, rz_error *error);
 
 /* One for each camera, or two if it is stereo. */
 size_t rz_count_views(const rz_scene *scene);

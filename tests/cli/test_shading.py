@@ -3,7 +3,7 @@ import math
 
 import numpy as np
 
-from support import ProgramTest, flat_scene, rectangle
+from support import ProgramTest, flat_scene, rectangle, unlit
 
 SIDE = 15  # pixel (7, 7) has its centre at (7.5, 7.5)
 HEAD_ON = {"type": "directional", "direction": [0, 0, -1]}
@@ -58,6 +58,21 @@ class Lighting(ProgramTest):
         lamp = {"type": "point", "position": [7.5, 7.5, 4], "intensity": 12}
         row = self.render(wall({"shading": "lambert", "color": 1}, [lamp]))[7, :, 0]
         self.assert_same(row[[7, 10]], [255 * 12 / 16, 255 * 12 / 25 * 4 / 5], 0.55)
+
+    def test_a_scale_in_the_view_matrix_does_not_dim_a_lamp(self):
+        lamp = {"type": "point", "position": [7.5, 7.5, 4], "intensity": 12}
+        scene = wall({"shading": "lambert", "color": 1}, [lamp])
+        scene["camera"] = {"view": [[2, 0, 0, -15], [0, 2, 0, -15], [0, 0, 2, -20], [0, 0, 0, 1]],
+                           "ortho": {"height": 30, "near": 1, "far": 100}}
+        self.assert_centre(scene, 12 / 16)
+
+    def test_raw_projections_keep_the_front_face_in_front(self):
+        turned = [[-1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 2, 1], [0, 0, 1, 4]]  # looks along +z
+        for projection, x in ((turned, -1), (np.diag([1, 1, 1, 1]), 1),
+                              (np.diag([-1, 1, -1, 1]), 1)):
+            face = rectangle(-x, -1, x, 1, material=unlit(cull="back"))
+            scene = flat_scene(face, camera={"view": np.eye(4), "projection": projection})
+            self.assertEqual(self.render(scene)[8, 8, 0], 255)
 
     def test_a_spot_is_full_on_its_axis_and_ends_at_its_angle(self):
         spot = {"type": "spot", "position": [7.5, 7.5, 4], "direction": [0, 0, -1], "angle": 45,

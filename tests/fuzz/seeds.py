@@ -98,7 +98,8 @@ JSON_SCENE = json.dumps({
                           "uvs": [[0, 0], [1, 0], [1, 1], [0, 1]], "colors": ["red", 1, 0, 0.5],
                           "polygons": [[0, 1, 2, 3]]}}]}).encode()
 
-WIDE_SCENE = "\ufeffobjects: [{mesh: {positions: [[0, 0, 0]], points: [0]}}]\r\n".encode("utf-16-le")
+WIDE_SCENE = "\ufeffobjects: [{mesh: {positions: [[0, 0, 0]], points: [0]}}]\r\n".encode(
+    "utf-16-le")
 
 CORNERS = [(0, 0, 0), (1, 0, 0), (0.4, 0.4, 0), (0, 1, 0.5)]
 

@@ -87,7 +87,7 @@ static inline rz_node *add_object(rz_scene *scene, const rz_mesh *mesh, const rz
 static inline void finish_scene(rz_scene *scene)
 {
     rz_error error;
-    require(rz_scene_finish(scene, NULL, &error), &error);
+    require(rz_scene_finish(scene, &error), &error);
 }
 
 static inline rz_view perspective_view(const rz_scene *scene, rz_vec3 eye, rz_vec3 target,

@@ -45,7 +45,7 @@ static inline rz_track two_keys(uint32_t node, rz_property property, uint32_t wi
 static inline void finish(rz_scene *scene)
 {
     rz_error error;
-    if (!rz_scene_finish(scene, NULL, &error))
+    if (!rz_scene_finish(scene, &error))
         fail_msg("%s", error.message);
 }
 

@@ -107,7 +107,7 @@ TEST(a_mesh_is_morphed_and_then_skinned_whatever_its_own_node_says)
 static void assert_refused(rz_scene *scene, rz_status status, const char *words)
 {
     rz_error error;
-    assert_false(rz_scene_finish(scene, NULL, &error));
+    assert_false(rz_scene_finish(scene, &error));
     assert_int_equal(error.status, status);
     assert_non_null(strstr(error.message, words));
     rz_scene_destroy(scene);

@@ -165,7 +165,7 @@ static rz_scene *load(const char *path, const rz_load_options *options, rz_error
                        .root = options->root};
     bool ok = (files.scene && files.pool) || rz_fail_memory(error);
     ok = ok && read_scene(&files, path, options) && rz_decode_textures(&files) &&
-         keep_inputs(&files) && rz_scene_finish(files.scene, files.pool, error);
+         keep_inputs(&files) && rz_scene_finish(files.scene, error);
     if (files.search_was_cut_short)
         ok = rz_fail_memory(error);
     rz_reader_release(&files);

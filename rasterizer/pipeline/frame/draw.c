@@ -160,7 +160,7 @@ bool rz_prepare_draw(const rz_pass *pass, uint32_t index, rz_draw *draw, rz_exte
     draw->instance = instance;
     draw->mesh = instance->mesh;
     draw->material = instance->material;
-    draw->clusters = pass->exhaustive || instance->deformed ? NULL : instance->mesh->clusters;
+    draw->clusters = pass->exhaustive ? NULL : instance->mesh->clusters;
     draw->first_id = instance->first_primitive;
     draw->count = instance->mesh->primitive_count;
     draw->stroke = stroke_of(draw->mesh, draw->material);

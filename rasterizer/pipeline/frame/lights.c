@@ -29,14 +29,15 @@ static void set_axes(const rz_light *light, const rz_mat4 *to_eye, rz_eye_light 
 }
 
 /* The cone and range of KHR_lights_punctual. */
-static void set_falloff(const rz_light *light, rz_eye_light *result)
+static void set_falloff(const rz_light *light, double unit, rz_eye_light *result)
 {
     double outer = rz_cos(light->outer_angle);
     double scale = 1 / rz_max(rz_cos(light->inner_angle) - outer, 1e-6);
     result->cone_scale = (float)scale;
     result->cone_offset = (float)(-outer * scale);
-    if (light->range > 0)
-        result->per_range_squared = (float)rz_min(1 / (light->range * light->range), FLT_MAX);
+    double range = light->range * unit;
+    if (range > 0)
+        result->per_range_squared = (float)rz_min(1 / (range * range), FLT_MAX);
 }
 
 static void set_shadow(const rz_shadow_map *shadow, const rz_mat4 *view, rz_eye_light *result)
@@ -57,13 +58,17 @@ unsigned rz_light_to_eye(const rz_light *light, const rz_shadow_map *shadow, con
 {
     rz_mat4 to_eye = light->follows_camera ? rz_mat4_identity() : *view;
     *result = (rz_eye_light){.type = light->type};
-    narrow(result->energy, light->energy);
+    /* A view matrix may scale the world, but light falls off in the world's own units. */
+    double unit = rz_length(rz_transform_direction(&to_eye, (rz_vec3){1, 0, 0}));
+    bool is_lamp = light->type == RZ_LIGHT_POINT || light->type == RZ_LIGHT_SPOT;
+    narrow(result->energy, rz_scale(light->energy, is_lamp ? unit * unit : 1));
     narrow(result->position, rz_transform_point(&to_eye, light->position));
     set_axes(light, &to_eye, result);
-    set_falloff(light, result);
+    set_falloff(light, unit, result);
     if (shadow->face_count > 0) {
         set_shadow(shadow, view, result);
+        result->shadow_texel = (float)rz_min(shadow->texel * unit, FLT_MAX);
         return RZ_NEEDS_POSITION | RZ_NEEDS_FACE_NORMAL;
     }
-    return light->type == RZ_LIGHT_POINT || light->type == RZ_LIGHT_SPOT ? RZ_NEEDS_POSITION : 0;
+    return is_lamp ? RZ_NEEDS_POSITION : 0;
 }

@@ -26,6 +26,7 @@ typedef struct rz_eye_light {
     float per_range_squared;
 
     const rz_shadow_map *shadow; /* or NULL */
+    float shadow_texel;          /* its `texel`, in eye space */
     float to_shadow[RZ_MAX_FACES][4][4];
 } rz_eye_light;
 

@@ -38,6 +38,18 @@ static bool choose_depth_row(rz_volume *volume, rz_vec4 nearer)
            try_depth_row(volume, nearer);
 }
 
+/* By the hand of right, up and towards the eye, which holds even if the matrix also turns the
+ * camera. A parallel lens that only reverses depth, as the identity does, keeps OpenGL's winding.
+ */
+static bool is_mirrored(const rz_volume *volume)
+{
+    const rz_mat4 *m = &volume->to_clip;
+    rz_vec3 facing = rz_cross(rz_xyz(rz_row(m, 0)), rz_xyz(rz_row(m, 1)));
+    if (volume->parallel)
+        return rz_dot(facing, rz_xyz(rz_row(m, 2))) < 0 && facing.z < 0;
+    return rz_dot(facing, rz_xyz(rz_row(m, 3))) > 0;
+}
+
 /* Scaled so that near and far read as `w >= near`, a test that floats make without rounding. */
 static void add_plane(rz_volume *volume, rz_vec4 plane)
 {
@@ -59,7 +71,7 @@ bool rz_volume_init(rz_volume *volume, const rz_view *view, const rz_vec4 *plane
     *volume = (rz_volume){
         .to_clip = *p,
         .parallel = w.x == 0 && w.y == 0 && w.z == 0,
-        .mirrored = p->m[0][0] * p->m[1][1] < p->m[0][1] * p->m[1][0],
+
         .plane_count = RZ_PLANE_NEAR,
         .planes = {{1, 0, 0, 1}, {-1, 0, 0, 1}, {0, 1, 0, 1}, {0, -1, 0, 1}},
     };
@@ -72,6 +84,7 @@ bool rz_volume_init(rz_volume *volume, const rz_view *view, const rz_vec4 *plane
     for (int r = 0; r < 3; r++)
         for (int c = 0; c < 3; c++)
             volume->to_eye_point[r][c] = (float)-volume->from_clip.m[r][c < 2 ? c : 3];
+    volume->mirrored = is_mirrored(volume);
     volume->textbook_z = carry_plane(z, &volume->from_clip);
     add_plane(volume, carry_plane(combine(w, -towards_eye, z), &volume->from_clip));
     add_plane(volume, carry_plane(combine(w, towards_eye, z), &volume->from_clip));

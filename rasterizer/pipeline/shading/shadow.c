@@ -51,8 +51,8 @@ static vec3 lift(const rz_eye_light *light, const rz_fragments *f, vec3 to_light
     const float farthest_tap = 2.9f, for_rounding = 0.6f;
     floats cosine = dot(f->face_normal, to_light);
     floats sine = square_root(max(1.0f - cosine * cosine, splat(0)));
-    return add(f->position, scale(f->face_normal, (farthest_tap * sine + for_rounding) * w *
-                                                      (float)light->shadow->texel));
+    return add(f->position, scale(f->face_normal,
+                                  (farthest_tap * sine + for_rounding) * w * light->shadow_texel));
 }
 
 floats rz_find_unshadowed(const rz_eye_light *light, const rz_fragments *fragments, vec3 to_light)

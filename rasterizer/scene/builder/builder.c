@@ -151,7 +151,7 @@ rz_scene *rz_builder_finish(rz_builder *builder, rz_error *error)
         *error = builder->error;
     bool whole = hand_over(builder);
     rz_float_mode mode = rz_float_mode_enter();
-    bool finished = sound && (whole ? rz_scene_finish(scene, NULL, error) : rz_fail_memory(error));
+    bool finished = sound && (whole ? rz_scene_finish(scene, error) : rz_fail_memory(error));
     rz_float_mode_leave(&mode);
     if (finished)
         return scene;
