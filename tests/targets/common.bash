@@ -8,7 +8,7 @@ build_tests() {
     build "$@"
     # The folder may have been set up before cmocka was installed.
     [[ -d $1/tests/unit ]] || quietly meson setup --reconfigure "$1" "$root"
-    quietly ninja -C "$1" meson-test-prereq
+    quietly ninja -C "$1" all meson-test-prereq
 }
 
 # run_tests FOLDER SUITE...

@@ -78,7 +78,7 @@ if [[ $(uname -m) != aarch64 ]]; then
     else
         echo "skipped: the goldens on AArch64, since Debian's arm64 libraries could not be fetched"
         arm=$variants/aarch64-core
-        build_aarch64 "$arm" -Dcore_only=true
+        goal=tests/hashes build_aarch64 "$arm" -Dcore_only=true
     fi
     expect "AArch64 scalar and NEON: random scenes" hashes_match "$arm" on_aarch64
     expect "AArch64: no fused multiply-add" \
