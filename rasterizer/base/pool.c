@@ -20,9 +20,12 @@
 enum { STACK_BYTES = 4 << 20 };
 
 struct rz_pool {
+    /* Every thread writes this; `threads` keeps it off the cache lines of the rest. */
+    atomic_size_t next;
+    pthread_t threads[RZ_MAX_THREADS];
+
     int size, started;
     bool spins; /* not with more threads than CPUs, where it would delay those that have work */
-    pthread_t threads[RZ_MAX_THREADS];
     pthread_mutex_t lock;
     pthread_cond_t work_posted, work_done;
 
@@ -33,8 +36,6 @@ struct rz_pool {
     rz_job *job;
     void *context;
     size_t count;
-
-    _Alignas(RZ_CACHE_LINE) atomic_size_t next;
 };
 
 static int quota_cpus(void)
