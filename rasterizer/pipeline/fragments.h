@@ -121,8 +121,9 @@ LANE_OP void enqueue(rz_tile *tile, rz_queue *queue, mask live, ints ids, ints p
     lengthen(tile, queue, length + count_lanes(live));
 }
 
-/* Rasterizes triangles in order, and queues their fragments that the z-buffer does not hide. */
-void rz_queue_triangles(rz_tile *tile, const rz_setup *setup, void *queue);
+/* Rasterizes triangles in order, and queues their fragments that the z-buffer does not hide.
+ * `context` is the queue. */
+void rz_queue_triangles(rz_tile *tile, const rz_setup *setup, void *context);
 
 LANE_OP mask is_live(const rz_fragments *fragments)
 {

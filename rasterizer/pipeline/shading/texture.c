@@ -176,14 +176,16 @@ INLINED void rz_filter(const rz_map *map, const lookup *lookups, int count, bool
 void rz_sample_map(const rz_shading_batch *batch, rz_map_role role, quad texels[BATCH_VECTORS])
 {
     const rz_map map = batch->draw->material->maps[role];
+    int count = batch->count;
     lookup lookups[BATCH_VECTORS];
-    for (int v = 0; v < batch->count; v++)
+    for (int v = 0; v < count; v++)
         lookups[v] =
             locate(&map, &batch->vectors[v].uv[map.uv_set], batch->draw->mesh->uvs_from_top);
     if (map.texture->opaque)
-        rz_filter(&map, lookups, batch->count, true, texels);
+        rz_filter(&map, lookups, count, true, texels);
     else
-        rz_filter(&map, lookups, batch->count, false, texels);
-    OBSERVE(batch->tile->pass,
-            rz_observe_texture(batch, role, lookups->u, lookups->v, lookups->level, *texels));
+        rz_filter(&map, lookups, count, false, texels);
+    for (int v = 0; v < count; v++)
+        OBSERVE(batch->tile->pass, rz_observe_texture(batch, role, lookups[v].u, lookups[v].v,
+                                                      lookups[v].level, texels[v]));
 }
