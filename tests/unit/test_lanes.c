@@ -96,9 +96,10 @@ TEST(the_polynomials_keep_their_error_bounds)
 {
     for (uint64_t seed = 3, round = 0; round < 100000; round++) {
         float x = (float)exp2(random_between(&seed, -2, 2) * (round % 2 ? 50 : 0.3));
-        assert_near(first_lane(logarithm2(splat(x))), log2(x), 1e-5 * fabs(log2(x)));
+        assert_near(first_lane(logarithm2(splat(x))), log2((double)x),
+                    1e-5 * fabs(log2((double)x)));
         float y = (float)random_between(&seed, -64, 64);
-        assert_near(first_lane(exponential2(splat(y))) / exp2(y), 1, 4e-6);
+        assert_near(first_lane(exponential2(splat(y))) / exp2((double)y), 1, 4e-6);
         float linear = (float)pow(random_between(&seed, 0, 1), 2.2);
         double wanted = linear < 0.0031308 ? 12.92 * linear : 1.055 * pow(linear, 1 / 2.4) - 0.055;
         assert_near(first_lane(encode_srgb(splat(linear))), 255 * wanted, 0.005);
