@@ -48,9 +48,12 @@ static kind chosen;
 static long victim;
 static atomic_long events, blocks;
 
+/* False while a sanitizer sets a thread up, when it could not survive a fault. */
+static _Thread_local bool is_exposed;
+
 EARLY static bool strikes(kind event)
 {
-    if (event != chosen)
+    if (event != chosen || !is_exposed)
         return false;
     long number = ++events;
     return number == victim || (victim && number > victim && event != ALLOCATION);
@@ -98,10 +101,28 @@ EARLY void free(void *ptr)
     NEXT(free)(ptr);
 }
 
+typedef struct launch {
+    void *(*run)(void *);
+    void *argument;
+} launch;
+
+static void *run_exposed(void *argument)
+{
+    launch start = *(launch *)argument;
+    is_exposed = true;
+    void *result = start.run(start.argument);
+    is_exposed = false;
+    return result;
+}
+
 WRAP(int, pthread_create,
      (pthread_t * thread, const pthread_attr_t *attributes, void *(*run)(void *), void *argument))
 {
-    return strikes(THREAD) ? EAGAIN : real_pthread_create(thread, attributes, run, argument);
+    static launch launches[256];
+    static atomic_uint count;
+    launch *start = &launches[count++ % 256];
+    *start = (launch){run, argument};
+    return strikes(THREAD) ? EAGAIN : real_pthread_create(thread, attributes, run_exposed, start);
 }
 
 static bool disk_is_full(void)
@@ -157,6 +178,7 @@ WRAP(int, main, (int argc, char **argv))
 {
     signal(SIGINT, SIG_DFL); /* a shell starts a background job with it ignored */
     choose_fault(getenv("FAULT"));
+    is_exposed = true;
     int status = real_main(argc, argv);
     chosen = NONE;
     /* A sanitizer allocates behind our back, and finds leaks itself. */

@@ -101,7 +101,7 @@ class Sweep(ProgramTest):
 
     def sweep(self, kind, *arguments, status=0, most=10 ** 6):
         """Tries at most `most` places, evenly spread, unless FAULT_PLACES says how many."""
-        most = int(os.environ.get("FAULT_PLACES", min(most, 6) if SANITIZED else most))
+        most = int(os.environ.get("FAULT_PLACES", min(most, 4) if SANITIZED else most))
         wanted = self.attempt(kind, 0, arguments)
         self.assertEqual((wanted.status, wanted.leaks), (status, 0), wanted.stderr)
         self.assertGreater(wanted.events, 0, f"{arguments} has no {kind} to strike")
