@@ -161,7 +161,8 @@ def seeds():
     return {
         "scene": [LIT_SCENE + SCISSORS + TRIANGLE, MOVING_SCENE, SPLIT_SCENE, JSON_SCENE,
                   WIDE_SCENE],
-        "obj": [OBJ + SCISSORS + MTL, TRIANGLE, b"v 1 2 3\r\nv 4 5 6\r\n"],
+        "obj": [OBJ + SCISSORS + MTL, TRIANGLE, b"v 1 2 3\r\nv 4 5 6\r\n",
+                TRIANGLE + b"f -1/1/1 -2/1/1 -3/1/1\nvt 0 0\nvn 0 0 1\n"],
         "stl": stl_seeds(),
         "ply": ply_seeds(),
         "gltf": gltf_seeds(picture("P"), SCISSORS),
