@@ -30,14 +30,9 @@ exact_args = [
   # Lets sqrt be one instruction; it changes no result.
   '-fno-math-errno',
 ]
-# GCC 12's vectoriser fuses alternating sums and differences in spite of -ffp-contract=off. So it
-# is either left with no instruction that fuses, or turned off.
-unvectorised = cc.get_id() == 'gcc' ? ['-fno-tree-loop-vectorize', '-fno-tree-slp-vectorize'] : []
-if cc.get_id() == 'gcc' and host_machine.cpu_family() == 'x86_64'
-  exact_args += ['-mno-fma', '-mno-fma4', '-mno-avx512f']
-else
-  exact_args += unvectorised
-endif
+# GCC 12's vectoriser changes results: it fuses alternating sums and differences in spite of
+# -ffp-contract=off, and drops the rounding from (double)(float)x. The lanes do not need it.
+exact_args += cc.get_id() == 'gcc' ? ['-fno-tree-loop-vectorize', '-fno-tree-slp-vectorize'] : []
 # Clang remarks on a flag that overrides another, which here is the point.
 exact_args += cc.get_id() != 'clang' ? [] : cc.first_supported_argument(
   '-Wno-overriding-option', '-Wno-overriding-t-option')

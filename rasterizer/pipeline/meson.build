@@ -69,7 +69,7 @@ lane_flags += cc.get_supported_arguments('-Wno-bitwise-instead-of-logical')
 lane_args = {}
 foreach name, flags : lane_builds
   lane_args += {
-    name: exact_args + unvectorised + flags + lane_flags
+    name: exact_args + flags + lane_flags
           + (name == 'scalar' ? [] : ['-DRZ_LANES_VECTOR', '-DRZ_LANES_' + name.to_upper()]),
   }
   lane_libraries += static_library(

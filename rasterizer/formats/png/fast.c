@@ -4,6 +4,12 @@
  * Instead it encodes bands small enough to stay in cache, in parallel, each as a PNG of its own.
  * Their deflate streams are left open and end on a byte, so their IDAT chunks, one after another,
  * make one stream (PNG, third edition, section 10.2; RFC 1950). */
+
+/* The build turns GCC's vectoriser off to keep floats exact. Here there are only bytes. */
+#if defined(__OPTIMIZE__) && !defined(__clang__)
+#pragma GCC optimize("tree-loop-vectorize", "tree-slp-vectorize")
+#endif
+
 #include <pthread.h>
 #include <stdlib.h>
 
