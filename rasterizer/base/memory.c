@@ -5,8 +5,6 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { HUGE_PAGE = 2 << 20 };
-
 static bool padded_size(size_t count, size_t size, size_t *bytes)
 {
     if (__builtin_mul_overflow(count, size, bytes) || *bytes > PTRDIFF_MAX / 2)
@@ -20,11 +18,11 @@ void *rz_allocate(size_t count, size_t size)
     size_t bytes;
     if (!padded_size(count, size, &bytes))
         return NULL;
-    size_t alignment = bytes >= HUGE_PAGE / 2 ? HUGE_PAGE : RZ_CACHE_LINE;
+    size_t alignment = bytes >= RZ_HUGE_PAGE / 2 ? RZ_HUGE_PAGE : RZ_CACHE_LINE;
     bytes = (bytes + alignment - 1) / alignment * alignment;
     void *memory = aligned_alloc(alignment, bytes);
 #ifdef MADV_HUGEPAGE
-    if (memory && alignment == HUGE_PAGE)
+    if (memory && alignment == RZ_HUGE_PAGE)
         madvise(memory, bytes, MADV_HUGEPAGE);
 #endif
     return memory;

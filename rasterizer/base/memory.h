@@ -9,6 +9,7 @@
 
 enum {
     RZ_CACHE_LINE = 64,
+    RZ_HUGE_PAGE = 2 << 20,
     /* Readable bytes after every array from here: vector code loads 16 where it needs 12. */
     RZ_SLACK = 16,
 };

@@ -9,6 +9,7 @@
 #include "base/suggest.h"
 #include "cli/command.h"
 #include "cli/console.h"
+#include "cli/heap.h"
 
 static const command *const commands[] = {
     &render_command, &info_command,  &bench_command,  &diff_command,
@@ -77,6 +78,7 @@ static int dispatch(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
+    prepare_heap();
     /* Failed writes are reported like any other error. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

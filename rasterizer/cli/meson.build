@@ -5,6 +5,7 @@ program_sources += files(
   'diff.c',
   'difference.c',
   'flags.c',
+  'heap.c',
   'info.c',
   'input.c',
   'input_flags.c',
