@@ -15,6 +15,11 @@ static inline uint32_t rz_load_u32(const uint8_t *at)
     return at[0] | (uint32_t)at[1] << 8 | (uint32_t)at[2] << 16 | (uint32_t)at[3] << 24;
 }
 
+static inline uint64_t rz_load_u64(const uint8_t *at)
+{
+    return rz_load_u32(at) | (uint64_t)rz_load_u32(at + 4) << 32;
+}
+
 static inline uint32_t rz_load_big_u32(const uint8_t *at)
 {
     return __builtin_bswap32(rz_load_u32(at));

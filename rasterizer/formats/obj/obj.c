@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "formats/bytes.h"
 #include "formats/draft.h"
 #include "formats/model_formats.h"
 #include "formats/obj/mtl.h"
@@ -87,6 +88,26 @@ static bool resolve_odd_index(obj_file *obj, int attribute, bool negative, uint6
     return true;
 }
 
+/* Up to seven digits are read at once, as the bytes of one word. The file's slack allows the load.
+ */
+static inline const char *read_index(const char *at, uint64_t *number)
+{
+    const uint64_t ones = 0x0101010101010101;
+    uint64_t word = rz_load_u64((const uint8_t *)at) ^ '0' * ones;
+    uint64_t not_digits = ((word + (0x80 - 10) * ones) | word) & 0x80 * ones;
+    int count = not_digits ? __builtin_ctzll(not_digits) / 8 : 0;
+    if (count == 0) {
+        for (*number = 0; rz_is_digit(*at); at++)
+            *number = *number * 10 + (uint64_t)(*at - '0');
+        return at;
+    }
+    word <<= 64 - 8 * count;
+    word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;   /* pairs */
+    word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff; /* fours */
+    *number = (uint32_t)(word * 10000 + (word >> 32));
+    return at + count;
+}
+
 /* Reads v, v/vt, v//vn or v/vt/vn. */
 static inline bool read_corner(obj_file *obj, rz_corner *corner)
 {
@@ -95,10 +116,9 @@ static inline bool read_corner(obj_file *obj, rz_corner *corner)
     *corner = rz_corner_at(RZ_NO_INDEX);
     for (int attribute = 0; attribute < INDEXED_ATTRIBUTES; attribute++, at++) {
         bool negative = *at == '-', has_sign = negative || *at == '+';
-        const char *digits = at + has_sign;
-        uint64_t number = 0;
-        for (at = digits; rz_is_digit(*at); at++)
-            number = number * 10 + (uint64_t)(*at - '0');
+        const char *digits = __builtin_expect(has_sign, false) ? at + 1 : at;
+        uint64_t number;
+        at = read_index(digits, &number);
         if (at - digits > MOST_DIGITS || (at == digits && (has_sign || attribute == RZ_POSITION)))
             break;
         if (!negative && number - 1 < obj->draft.channels[attribute].count)

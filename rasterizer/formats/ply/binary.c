@@ -29,8 +29,7 @@ double rz_ply_load(const uint8_t *at, rz_ply_type type, bool big_endian)
             return rz_float_from_bits(bits);
         return is_signed ? (double)(int32_t)bits : bits;
     }
-    uint64_t bits = rz_load_u32(at) | (uint64_t)rz_load_u32(at + 4) << 32;
-    bits = big_endian ? __builtin_bswap64(bits) : bits;
+    uint64_t bits = big_endian ? __builtin_bswap64(rz_load_u64(at)) : rz_load_u64(at);
     if (type.kind != RZ_PLY_FLOAT)
         return is_signed ? (double)(int64_t)bits : (double)bits;
     double value;
