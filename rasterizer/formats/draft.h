@@ -64,6 +64,7 @@ typedef struct rz_draft {
     /* Set by rz_draft_mend. */
     rz_vec3 origin;
     rz_box bounds;
+    bool uses_all_positions;
     bool has_bad_positions; /* which are NaN for now */
 } rz_draft;
 

@@ -148,7 +148,8 @@ static rz_mesh *build_mesh(rz_draft *draft, const rz_run *run, size_t end, welde
                       .primitive_count = (uint32_t)((end - run->first) / run->primitive),
                       .indices = draft->channels[RZ_POSITION].indices + run->first,
                       .origin = draft->origin,
-                      .bounds = draft->bounds};
+                      .bounds = draft->bounds,
+                      .uses_all_vertices = draft->uses_all_positions};
     bool whole = is_one_mesh(draft, mesh);
     if (!(whole ? move_vertices(draft, mesh) : extract_vertices(draft, run->first, scratch, mesh)))
         return NULL;

@@ -33,10 +33,12 @@ static void measure(rz_draft *draft)
     }
     rz_mesh corners = {.primitive = RZ_POINTS,
                        .primitive_count = (uint32_t)draft->corner_count,
+                       .vertex_count = (uint32_t)channel->count,
                        .indices = channel->indices,
                        .positions = channel->values};
     rz_mesh_finish(&corners);
     draft->bounds = corners.bounds;
+    draft->uses_all_positions = corners.uses_all_vertices;
 }
 
 /* The whole file has one origin, so that its meshes still meet exactly. */

@@ -40,7 +40,7 @@ static bool gather_corners(outline *o, const rz_mesh *mesh, size_t corners, rz_a
     return points;
 }
 
-static bool gather_used(outline *o, const rz_mesh *mesh, const char *used, rz_arena *arena)
+static bool gather_used(outline *o, const rz_mesh *mesh, const bool *used, rz_arena *arena)
 {
     float *points = rz_arena_allocate(arena, mesh->vertex_count, 3 * sizeof *points);
     o->points = points;
@@ -53,19 +53,14 @@ static bool gather_used(outline *o, const rz_mesh *mesh, const char *used, rz_ar
 
 static bool find_points(outline *o, const rz_mesh *mesh, rz_arena *arena)
 {
-    size_t corners = (size_t)mesh->primitive * mesh->primitive_count;
-    if (corners < mesh->vertex_count)
-        return gather_corners(o, mesh, corners, arena);
-
-    char *used = rz_allocate_zeroed(mesh->vertex_count, 1);
-    if (!used)
-        return false;
-    const uint32_t *indices = mesh->indices;
-    for (size_t i = 0; i < corners; i++)
-        used[indices[i]] = 1;
+    if (rz_mesh_corners(mesh) < mesh->vertex_count)
+        return gather_corners(o, mesh, rz_mesh_corners(mesh), arena);
     o->points = mesh->positions;
     o->point_count = mesh->vertex_count;
-    bool done = !memchr(used, 0, mesh->vertex_count) || gather_used(o, mesh, used, arena);
+    if (mesh->uses_all_vertices)
+        return true;
+    bool *used = rz_mesh_find_used(mesh);
+    bool done = used && gather_used(o, mesh, used, arena);
     free(used);
     return done;
 }

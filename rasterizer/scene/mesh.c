@@ -11,41 +11,73 @@
 /* At this many times its size from zero, a mesh has spent 8 of a float's 24 bits on its place. */
 enum { FAR_RATIO = 256 };
 
-/* A box with a spare lane, which reads the slack and lets compilers use vector instructions. */
+/* x, y, z and a spare lane, which reads the next position or the slack. */
+typedef float point __attribute__((vector_size(16)));
+typedef int32_t point_bits __attribute__((vector_size(16)));
+
 typedef struct extent {
-    float low[4], high[4];
+    point low, high;
 } extent;
 
-static inline void extend(extent *restrict box, const float *restrict position)
+static inline point either(point_bits first, point a, point b)
 {
-#pragma GCC unroll 1
-    for (int axis = 0; axis < 4; axis++) {
-        box->low[axis] = position[axis] < box->low[axis] ? position[axis] : box->low[axis];
-        box->high[axis] = position[axis] > box->high[axis] ? position[axis] : box->high[axis];
+    return (point)(((point_bits)a & first) | ((point_bits)b & ~first));
+}
+
+static inline void extend(extent *box, const rz_mesh *mesh, size_t vertex)
+{
+    point p;
+    memcpy(&p, &mesh->positions[3 * vertex], sizeof p);
+    box->low = either(p < box->low, p, box->low);
+    box->high = either(p > box->high, p, box->high);
+}
+
+/* Of the vertices that `indices` names, or without it of the first `count`. */
+static inline rz_box box_around(const rz_mesh *mesh, const uint32_t *indices, size_t count)
+{
+    /* Two boxes, so that no comparison waits for the one before. */
+    extent even = {(point){0} + INFINITY, (point){0} - INFINITY}, odd = even;
+    for (size_t i = 0; i < count; i += 2) {
+        size_t next = i + 1 < count ? i + 1 : i;
+        extend(&even, mesh, indices ? indices[i] : i);
+        extend(&odd, mesh, indices ? indices[next] : next);
     }
+    point low = either(odd.low < even.low, odd.low, even.low);
+    point high = either(odd.high > even.high, odd.high, even.high);
+    if (low[0] > high[0])
+        return rz_box_empty();
+    /* Adding 0 turns -0 into 0, so that the order of the vertices makes no difference. */
+    return (rz_box){{low[0] + 0.0, low[1] + 0.0, low[2] + 0.0},
+                    {high[0] + 0.0, high[1] + 0.0, high[2] + 0.0}};
+}
+
+bool *rz_mesh_find_used(const rz_mesh *mesh)
+{
+    bool *used = rz_allocate_zeroed(mesh->vertex_count, sizeof *used);
+    const uint32_t *index = mesh->indices, *end = index + rz_mesh_corners(mesh);
+#pragma GCC unroll 8
+    for (; used && index < end; index++)
+        used[*index] = true;
+    return used;
+}
+
+/* Most vertices have six corners, so it pays to find out first that none is unused. */
+static bool is_known_to_use_all(const rz_mesh *mesh)
+{
+    enum { FEWEST_WORTH_ASKING = 1024 };
+    if (mesh->vertex_count < FEWEST_WORTH_ASKING || rz_mesh_corners(mesh) < mesh->vertex_count)
+        return false;
+    bool *used = rz_mesh_find_used(mesh);
+    bool uses_all = used && !memchr(used, false, mesh->vertex_count);
+    free(used);
+    return uses_all;
 }
 
 void rz_mesh_finish(rz_mesh *mesh)
 {
-    /* Three boxes, so that no comparison waits for the one before. */
-    const extent empty = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
-    extent boxes[3] = {empty, empty, empty};
-    size_t count = (size_t)mesh->primitive_count * mesh->primitive, i = 0;
-    for (; i + 3 <= count; i += 3) {
-        extend(&boxes[0], &mesh->positions[3 * (size_t)mesh->indices[i]]);
-        extend(&boxes[1], &mesh->positions[3 * (size_t)mesh->indices[i + 1]]);
-        extend(&boxes[2], &mesh->positions[3 * (size_t)mesh->indices[i + 2]]);
-    }
-    for (; i < count; i++)
-        extend(&boxes[0], &mesh->positions[3 * (size_t)mesh->indices[i]]);
-
-    mesh->bounds = rz_box_empty();
-    for (const extent *box = boxes; box < boxes + 3; box++) {
-        if (box->low[0] > box->high[0])
-            continue;
-        rz_box_include(&mesh->bounds, (rz_vec3){box->low[0], box->low[1], box->low[2]});
-        rz_box_include(&mesh->bounds, (rz_vec3){box->high[0], box->high[1], box->high[2]});
-    }
+    mesh->uses_all_vertices = is_known_to_use_all(mesh);
+    mesh->bounds = mesh->uses_all_vertices ? box_around(mesh, NULL, mesh->vertex_count)
+                                           : box_around(mesh, mesh->indices, rz_mesh_corners(mesh));
 }
 
 static double longest_side(rz_vec3 v)

@@ -36,12 +36,21 @@ typedef struct rz_mesh {
     uint32_t target_count;
     rz_morph_target *targets;
 
-    rz_box bounds; /* of the positions that primitives use, relative to `origin` */
+    rz_box bounds;          /* of the positions that primitives use, relative to `origin` */
+    bool uses_all_vertices; /* false if that is not known */
     const struct rz_clusters *clusters; /* or NULL */
 } rz_mesh;
 
-/* Sets `bounds`, once the arrays are filled. */
+static inline size_t rz_mesh_corners(const rz_mesh *mesh)
+{
+    return (size_t)mesh->primitive_count * mesh->primitive;
+}
+
+/* Sets `bounds` and `uses_all_vertices`, once the arrays are filled. */
 void rz_mesh_finish(rz_mesh *mesh);
+
+/* For each vertex, whether a primitive uses it. The caller frees it; NULL if memory runs out. */
+bool *rz_mesh_find_used(const rz_mesh *mesh);
 
 /* The origin for geometry within `box`: zero, unless the box is far away for its size. */
 rz_vec3 rz_mesh_origin_for(const rz_box *box);

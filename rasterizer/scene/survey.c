@@ -7,6 +7,7 @@
 #include "math/elementary.h"
 #include "math/vector.h"
 #include "scene/describe.h"
+#include "scene/gauge.h"
 #include "scene/scene.h"
 
 typedef struct list {
@@ -97,30 +98,6 @@ static void list_objects(surveyor *s)
     }
 }
 
-static void include_vertices(rz_box *bounds, const rz_instance *instance)
-{
-    const rz_mesh *mesh = instance->mesh;
-    for (size_t i = 0; i < (size_t)mesh->primitive_count * mesh->primitive; i++) {
-        const float *p = mesh->positions + 3 * (size_t)mesh->indices[i];
-        rz_vec3 position = rz_add(mesh->origin, (rz_vec3){p[0], p[1], p[2]});
-        rz_box_include(bounds, rz_transform_point(&instance->world, position));
-    }
-}
-
-/* Most instances of a crowd lie within the bounds found so far, and need no closer look. */
-static void include_instance(rz_box *bounds, const rz_instance *instance)
-{
-    for (int i = 0; i < 8; i++) {
-        rz_vec3 corner = rz_add(instance->mesh->origin, rz_box_corner(&instance->mesh->bounds, i));
-        rz_vec3 p = rz_transform_point(&instance->world, corner);
-        if (p.x < bounds->low.x || p.y < bounds->low.y || p.z < bounds->low.z ||
-            p.x > bounds->high.x || p.y > bounds->high.y || p.z > bounds->high.z) {
-            include_vertices(bounds, instance);
-            return;
-        }
-    }
-}
-
 static void count_instance(surveyor *s, const rz_instance *instance)
 {
     rz_survey *all = &s->survey;
@@ -166,10 +143,13 @@ static rz_survey *survey_pose(const rz_scene *scene, const rz_pose *pose, rz_err
         list_objects(s);
         for (size_t i = 0; !s->failed && i < pose->instance_count; i++) {
             count_instance(s, &pose->instances[i]);
-            include_instance(&s->survey.bounds, &pose->instances[i]);
+
             list_material(s, pose->instances[i].material);
         }
         publish_lists(s);
+        rz_gauge gauge = {0};
+        s->failed |= !rz_gauge_bounds(&gauge, pose, &s->survey.bounds);
+        rz_gauge_release(&gauge);
     }
     if (s && !s->failed)
         return &s->survey;
