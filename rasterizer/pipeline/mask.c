@@ -4,27 +4,36 @@
 #include "pipeline/observe.h"
 #include "pipeline/zbuffer.h"
 
-static void keep_vector(const rz_tile *tile, const rz_queue *queue, const rz_fragments *f,
+static floats queued_depths(const rz_queue *queue, int sample, int first)
+{
+    return from_bits(load_ints(&queue->depths[sample][first]));
+}
+
+static void keep_packed(const rz_tile *tile, const rz_queue *queue, const rz_fragments *f,
                         int first, mask kept)
 {
-    ints spots = RZ_PLACE_SPOT(f->place);
     for (int sample = 0; sample < tile->samples; sample++) {
-        floats depth = from_bits(load_ints(&queue->depths[sample][first]));
-        ints slots = RZ_PLACE_AT(f->place) + sample * RZ_PLANE;
-        mask tested = kept & takes_sample(f, sample);
-        if (queue->packed) {
-            for (unsigned rest = lane_bits(tested); rest; rest &= rest - 1) {
-                int lane = lowest_bit(rest);
-                keep_if_nearer(&tile->z, tile->samples, LANE(slots, lane), LANE(depth, lane),
-                               LANE(f->id, lane), LANE(spots, lane));
-            }
-            continue;
+        floats depth = queued_depths(queue, sample, first);
+        for (unsigned rest = lane_bits(kept & takes_sample(f, sample)); rest; rest &= rest - 1) {
+            int lane = lowest_bit(rest), place = LANE(f->place, lane);
+            keep_if_nearer(&tile->z, tile->samples, sample, RZ_PLACE_AT(place), LANE(depth, lane),
+                           LANE(f->id, lane), RZ_PLACE_SPOT(place));
         }
-        mask wins = tested & is_nearer(&tile->z, LANE(slots, 0), depth, f->id);
-        write_nearest(&tile->z, LANE(slots, 0), wins, depth, f->id);
-        if (tile->samples > 1)
-            write_spots(&tile->z, LANE(slots, 0), wins, spots);
     }
+}
+
+static void keep_whole(const rz_tile *tile, const rz_queue *queue, const rz_fragments *f, int first,
+                       mask kept)
+{
+    int at = RZ_PLACE_AT(LANE(f->place, 0));
+    mask wins[RZ_MAX_SAMPLES] = {0};
+    for (int sample = 0; sample < tile->samples; sample++) {
+        int slot = sample * RZ_PLANE + at;
+        floats depth = queued_depths(queue, sample, first);
+        wins[sample] = kept & takes_sample(f, sample) & is_nearer(&tile->z, slot, depth, f->id);
+        write_nearest(&tile->z, slot, wins[sample], depth, f->id);
+    }
+    write_spots(&tile->z, tile->samples, at, wins, RZ_PLACE_SPOT(f->place));
 }
 
 static void test_alpha(rz_tile *tile, const rz_queue *queue, rz_shading_batch *batch)
@@ -34,7 +43,7 @@ static void test_alpha(rz_tile *tile, const rz_queue *queue, rz_shading_batch *b
         const rz_fragments *f = &batch->vectors[v];
         mask kept = at_most(splat(batch->draw->cutoff), f->alpha);
         OBSERVE(tile->pass, rz_observe_fragment(batch, kept ? RZ_USE_KEPT : RZ_USE_MASKED));
-        keep_vector(tile, queue, f, v * LANES, kept);
+        (queue->packed ? keep_packed : keep_whole)(tile, queue, f, v * LANES, kept);
         /* The survivors are counted when they are shaded. */
         tile->worker->stats.fragments -= count_lanes(is_live(f));
     }

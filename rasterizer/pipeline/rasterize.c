@@ -6,15 +6,15 @@ INLINED void rz_depth_test(rz_tile *tile, const rz_coverage *coverage, int sampl
 {
     (void)tile;
     ints id = splat_int(coverage->id);
+    mask wins[RZ_MAX_SAMPLES];
 #pragma GCC unroll 8
     for (int sample = 0; sample < samples; sample++) {
         int slot = sample * RZ_PLANE + coverage->at;
-        mask wins =
-            coverage->covered[sample] & is_nearer(zbuffer, slot, coverage->depth[sample], id);
-        write_nearest(zbuffer, slot, wins, coverage->depth[sample], id);
-        if (samples > 1)
-            write_spots(zbuffer, slot, wins, coverage->spot);
+        floats depth = coverage->depth[sample];
+        wins[sample] = coverage->covered[sample] & is_nearer(zbuffer, slot, depth, id);
+        write_nearest(zbuffer, slot, wins[sample], depth, id);
     }
+    write_spots(zbuffer, samples, coverage->at, wins, coverage->spot);
 }
 
 INLINED void rasterize_each(rz_tile *tile, const rz_setup *setup, mask lanes, int samples)

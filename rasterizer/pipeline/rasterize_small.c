@@ -15,7 +15,7 @@ enum {
 /* Covered samples, waiting for the depth test. */
 typedef struct hits {
     int count;
-    int32_t places[MOST_HITS]; /* slot << 8 | spot */
+    int32_t places[MOST_HITS]; /* at << 16 | sample << 8 | spot */
     int32_t ids[MOST_HITS], depths[MOST_HITS];
 } hits;
 
@@ -66,7 +66,7 @@ INLINED void test_pixel(const rz_setup *setup, const lane_edges *e, mask live, i
                            splat_int(RZ_CENTRE), spot);
 
     ints pixel_x = setup->left + column, pixel_y = setup->top + row;
-    ints places = RZ_PIXEL_AT(pixel_x, pixel_y) << 8 | spot;
+    ints places = RZ_PIXEL_AT(pixel_x, pixel_y) << 16 | spot;
     ints from_corner_x = (pixel_x << RZ_SUBPIXEL_BITS) - setup->x[0];
     ints from_corner_y = (pixel_y << RZ_SUBPIXEL_BITS) - setup->y[0];
     int count = found->count;
@@ -75,7 +75,7 @@ INLINED void test_pixel(const rz_setup *setup, const lane_edges *e, mask live, i
         int place = rz_sample_spot(samples, sample);
         floats depth = depth_at(&setup->plane, to_floats(from_corner_x + RZ_SPOT_X(place)),
                                 to_floats(from_corner_y + RZ_SPOT_Y(place)));
-        pack(&found->places[count], covered[sample], places + (sample * RZ_PLANE << 8));
+        pack(&found->places[count], covered[sample], places | sample << 8);
         pack(&found->ids[count], covered[sample], setup->id);
         pack(&found->depths[count], covered[sample], bits_of(depth));
         count += count_lanes(covered[sample]);
@@ -101,8 +101,8 @@ INLINED void draw_small(rz_tile *tile, const rz_setup *setup, mask small, int sa
     for (int i = 0, count = found.count; i < count; i++) {
         float depth;
         memcpy(&depth, &found.depths[i], sizeof depth);
-        keep_if_nearer(&z, samples, found.places[i] >> 8, depth, found.ids[i],
-                       found.places[i] & 255);
+        int place = found.places[i], sample = samples > 1 ? place >> 8 & 255 : 0;
+        keep_if_nearer(&z, samples, sample, place >> 16, depth, found.ids[i], place & 255);
     }
 }
 

@@ -3,6 +3,7 @@
  * them into queues by their draws, and stores their colours. */
 #include "pipeline/fragments.h"
 #include "pipeline/observe.h"
+#include "pipeline/zbuffer.h"
 
 enum { OPEN_DRAWS = 8 };
 
@@ -137,7 +138,7 @@ INLINED void sort_vector(sorter *s, int at, int samples)
     /* A triangle that has all the samples has the centre too, which lies among them. */
     ints centre = splat_int(RZ_CENTRE);
     submit(s, at, 0, filled,
-           is_simple ? centre : choose_ints(alike, centre, load_ints(&tile->z.spots[at])));
+           is_simple ? centre : choose_ints(alike, centre, read_spots(&tile->z, 0, at)));
     if (is_simple)
         return;
 #pragma GCC unroll 8
@@ -146,7 +147,7 @@ INLINED void sort_vector(sorter *s, int at, int samples)
 #pragma GCC unroll 8
         for (int earlier = 0; earlier < sample; earlier++)
             is_new = and_not(is_new, equal_ints(ids[sample], ids[earlier]));
-        submit(s, at, sample, is_new, load_ints(&tile->z.spots[sample * RZ_PLANE + at]));
+        submit(s, at, sample, is_new, read_spots(&tile->z, sample, at));
     }
 }
 

@@ -18,9 +18,22 @@ INLINED void write_nearest(const rz_zbuffer *z, int slot, mask wins, floats dept
     store_ints(&z->ids[slot], choose_ints(wins, id, load_ints(&z->ids[slot])));
 }
 
-INLINED void write_spots(const rz_zbuffer *z, int slot, mask wins, ints spot)
+INLINED ints read_spots(const rz_zbuffer *z, int sample, int at)
 {
-    store_ints(&z->spots[slot], choose_ints(wins, spot, load_ints(&z->spots[slot])));
+    return load_ints(&z->spots[sample / 4 * RZ_PLANE + at]) >> sample % 4 * 8 & 255;
+}
+
+/* For all the samples of the vector of pixels at `at`, given where each was won. */
+INLINED void write_spots(const rz_zbuffer *z, int samples, int at, const mask *wins, ints spot)
+{
+    for (int plane = 0; plane < samples / 4; plane++, wins += 4) {
+        ints bytes = splat_int(0);
+#pragma GCC unroll 4
+        for (int i = 0; i < 4; i++)
+            bytes |= choose_ints(wins[i], splat_int((int32_t)(255U << 8 * i)), splat_int(0));
+        int32_t *stored = &z->spots[plane * RZ_PLANE + at];
+        store_ints(stored, (load_ints(stored) & ~bytes) | (spot * 0x01010101 & bytes));
+    }
 }
 
 INLINED void replace_if(int32_t *stored, int32_t all_ones, int32_t value)
@@ -30,16 +43,19 @@ INLINED void replace_if(int32_t *stored, int32_t all_ones, int32_t value)
 
 /* The same for one sample, where lanes hold different triangles that may meet at a pixel. It has no
  * branch, since the outcome cannot be predicted. */
-INLINED void keep_if_nearer(const rz_zbuffer *z, int samples, int slot, float depth, int32_t id,
-                            int spot)
+INLINED void keep_if_nearer(const rz_zbuffer *z, int samples, int sample, int at, float depth,
+                            int32_t id, int spot)
 {
+    int slot = sample * RZ_PLANE + at;
     int32_t bits,
         wins = -((z->depth[slot] < depth) | ((z->depth[slot] <= depth) & (id < z->ids[slot])));
     memcpy(&bits, &depth, sizeof bits);
     replace_if((int32_t *)&z->depth[slot], wins, bits);
     replace_if(&z->ids[slot], wins, id);
-    if (samples > 1)
-        replace_if(&z->spots[slot], wins, spot);
+    if (samples > 1) {
+        uint8_t *stored = (uint8_t *)&z->spots[sample >= 4 ? RZ_PLANE + at : at] + (sample & 3);
+        *stored ^= (*stored ^ spot) & wins;
+    }
 }
 
 #endif

@@ -14,7 +14,7 @@ enum {
     FIRST_WAVE_DRAWS = 32,
     FIRST_WAVE_PRIMITIVES = 1 << 18,
 
-    MOST_CHUNKS = (24 << 20) / sizeof(rz_chunk),
+    MOST_CHUNKS = (12 << 20) / sizeof(rz_chunk),
 };
 
 #define UNSEEN UINT32_MAX

@@ -132,7 +132,7 @@ bool rz_worker_reserve_scratch(rz_worker *worker, int planes)
 
 int rz_zbuffer_planes(int samples)
 {
-    return samples == 1 ? 2 : 3 * samples;
+    return 2 * samples + samples / 4;
 }
 
 rz_zbuffer rz_zbuffer_in(void *memory, int samples)

@@ -19,9 +19,11 @@
 
 /* A tile's z-buffer. Sample s of the pixel stored at `at` is element s * RZ_PLANE + at. */
 typedef struct rz_zbuffer {
-    float *depth;   /* greater is nearer */
-    int32_t *ids;   /* the nearest primitive, or RZ_NO_ID */
-    int32_t *spots; /* where that primitive is to be shaded; only with several samples */
+    float *depth; /* greater is nearer */
+    int32_t *ids; /* the nearest primitive, or RZ_NO_ID */
+    /* Where that primitive is to be shaded; only with several samples. A spot is one byte, so each
+     * plane holds four samples', from the low byte up. */
+    int32_t *spots;
 } rz_zbuffer;
 
 typedef struct rz_worker {
