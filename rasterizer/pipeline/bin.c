@@ -14,10 +14,10 @@ INLINED rz_screen_triangle *add_to_bin(rz_worker *worker, rz_layer layer, rz_til
 static bool may_touch(const rz_screen_triangle *triangle, int x, int y)
 {
     const int side = RZ_TILE * RZ_SUBPIXELS;
-    for (int from = 0, to = 2; from < 3; to = from++) {
-        int64_t a = triangle->y[to] - triangle->y[from], b = triangle->x[from] - triangle->x[to];
-        int innermost_x = a > 0 ? x + side : x, innermost_y = b > 0 ? y + side : y;
-        if (a * (innermost_x - triangle->x[from]) + b * (innermost_y - triangle->y[from]) < 0)
+    for (int corner = 0; corner < 3; corner++) {
+        rz_edge e = rz_edge_opposite(triangle, corner);
+        int innermost_x = e.a > 0 ? x + side : x, innermost_y = e.b > 0 ? y + side : y;
+        if (e.a * innermost_x + e.b * innermost_y + e.c < 0)
             return false;
     }
     return true;

@@ -75,7 +75,7 @@ static void paint_whole(rz_tile *tile, const rz_shading_batch *batch)
 {
     int samples = tile->samples, channels = tile->channels;
     float *planes = tile->color;
-    for (int v = 0, count = batch->count; v < count; v++) {
+    for (int v = 0, count = batch->filled; v < count; v++) {
         const rz_fragments *f = &batch->vectors[v];
         floats color[4];
         premultiply(f, color);
@@ -100,7 +100,7 @@ static void paint_fragments(rz_tile *tile, const rz_queue *queue, rz_shading_bat
     rz_shade(batch);
     if (!queue->packed)
         paint_whole(tile, batch);
-    for (int v = 0; queue->packed && v < batch->count; v++) {
+    for (int v = 0; queue->packed && v < batch->filled; v++) {
         floats color[4];
         premultiply(&batch->vectors[v], color);
         blend_packed(tile, &batch->vectors[v], color);
@@ -120,7 +120,7 @@ static void keep_fragments(rz_tile *tile, const rz_queue *queue, rz_shading_batc
     }
     rz_shade(batch);
     OBSERVE(tile->pass, rz_observe_fragment(batch, RZ_USE_BLENDED));
-    for (int v = 0; v < batch->count; v++, layers->color_count += LANES) {
+    for (int v = 0; v < batch->filled; v++, layers->color_count += LANES) {
         const rz_fragments *f = &batch->vectors[v];
         floats color[4];
         premultiply(f, color);

@@ -5,12 +5,13 @@
 #include "pipeline/frame/occlusion.h"
 #include "pipeline/tile.h"
 
-/* The least of the 16 floats at each of LANES places, which `index` counts in 16s. */
-INLINED floats least_of_sixteen(const float *values, const uint32_t *index)
+/* The least in each of LANES groups of 16 floats, from group `first` on. */
+INLINED floats least_of_sixteen(const float *values, int first)
 {
     floats least = splat(INFINITY);
     for (int i = 0; i < 16; i += 4) {
-        quad four = gather((records){&values[i], 16 * sizeof *values, index, 1});
+        quad four =
+            gather((records){&values[16 * first + i], 16 * sizeof *values, LANE_NUMBERS, 1});
         least = min(least, min(min(four.x, four.y), min(four.z, four.w)));
     }
     return least;
@@ -31,8 +32,6 @@ static void fold_samples(const rz_tile *tile, int at, float *least)
         }
 }
 
-static const uint32_t IN_ORDER[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-
 void rz_find_farthest(rz_tile *tile)
 {
     float *blocks = tile->farthest;
@@ -41,7 +40,7 @@ void rz_find_farthest(rz_tile *tile)
             float pixels[RZ_CELL * RZ_CELL];
             fold_samples(tile, RZ_PIXEL_AT(x, y), pixels);
             for (int first = 0; first < RZ_CELL_BLOCKS; first += LANES)
-                store(&blocks[first], least_of_sixteen(pixels, &IN_ORDER[first]));
+                store(&blocks[first], least_of_sixteen(pixels, first));
         }
     tile->knows_farthest = true;
     tile->blocks_drawn = 0;
@@ -52,5 +51,5 @@ void rz_note_farthest(rz_tile *tile)
     rz_find_farthest(tile);
     float *cells = rz_farthest_in_tile(tile->pass, tile->index);
     for (int first = 0; first < RZ_TILE_CELLS * RZ_TILE_CELLS; first += LANES)
-        store(&cells[first], least_of_sixteen(tile->farthest, &IN_ORDER[first]));
+        store(&cells[first], least_of_sixteen(tile->farthest, first));
 }

@@ -12,7 +12,7 @@ void rz_drain(rz_tile *tile, rz_queue *queue)
     rz_shading_batch batch;
     batch.tile = tile;
     batch.draw = queue->draw;
-    batch.count = (queue->length + LANES - 1) / LANES;
+    batch.filled = (queue->length + LANES - 1) / LANES;
     int live = 0;
     for (int v = 0, length = queue->length; v * LANES < length; v++) {
         mask filled = first_lanes(length - v * LANES);

@@ -53,8 +53,8 @@ typedef struct rz_fragments {
 typedef struct rz_shading_batch {
     const rz_tile *tile;
     const rz_draw *draw;
-    int count;  /* of vectors */
-    int shaded; /* `count`, or 1 if all the vectors will come out alike */
+    int filled; /* vectors that hold fragments */
+    int count;  /* those that the stages work on: all, or 1 if they will come out alike */
     rz_fragments vectors[BATCH_VECTORS];
     unsigned run_starts; /* a bit for each vector whose primitives differ from the last's, and for
                             the end */
@@ -140,7 +140,7 @@ void rz_interpolate(rz_shading_batch *batch);
 /* Sets `base` and `alpha`: the first step of rz_shade, and all that an alpha mask needs. */
 void rz_find_base_color(rz_shading_batch *batch);
 
-/* Sets `color` and `alpha`. */
+/* Sets `color` and `alpha`, in every filled vector. */
 void rz_shade(rz_shading_batch *batch);
 
 #endif

@@ -225,8 +225,7 @@ static void interpolate_attributes(rz_shading_batch *batch)
 
 void rz_interpolate(rz_shading_batch *batch)
 {
-    int count = batch->count;
-    batch->shaded = 1;
+    batch->count = batch->draw->needs ? batch->filled : 1;
     if (!batch->draw->needs)
         return;
     find_vertices(batch);
@@ -235,6 +234,4 @@ void rz_interpolate(rz_shading_batch *batch)
         batch->run_starts = 3;
     }
     interpolate_attributes(batch);
-    batch->shaded = batch->count;
-    batch->count = count;
 }

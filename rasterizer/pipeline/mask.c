@@ -39,9 +39,10 @@ static void keep_whole(const rz_tile *tile, const rz_queue *queue, const rz_frag
 static void test_alpha(rz_tile *tile, const rz_queue *queue, rz_shading_batch *batch)
 {
     rz_find_base_color(batch);
-    for (int v = 0; v < batch->count; v++) {
+    for (int v = 0; v < batch->filled; v++) {
         const rz_fragments *f = &batch->vectors[v];
-        mask kept = at_most(splat(batch->draw->cutoff), f->alpha);
+        floats alpha = v < batch->count ? f->alpha : batch->vectors[0].alpha;
+        mask kept = at_most(splat(batch->draw->cutoff), alpha);
         OBSERVE(tile->pass, rz_observe_fragment(batch, kept ? RZ_USE_KEPT : RZ_USE_MASKED));
         (queue->packed ? keep_packed : keep_whole)(tile, queue, f, v * LANES, kept);
         /* The survivors are counted when they are shaded. */

@@ -39,11 +39,11 @@ void rz_observe_edges(const rz_tile *tile, const rz_setup *setup)
                                        setup->right - setup->left + 1,
                                        setup->bottom - setup->top + 1}};
     for (int i = 0; i < 3; i++) {
-        int from = (i + 1) % 3, to = (i + 2) % 3;
-        event.a[i] = t->y[from] - t->y[to];
-        event.b[i] = t->x[to] - t->x[from];
-        event.c[i] = -event.a[i] * t->x[from] - event.b[i] * t->y[from];
-        event.top_left[i] = RZ_IS_TOP_LEFT(event.a[i], event.b[i]);
+        rz_edge e = rz_edge_opposite(t, i);
+        event.a[i] = e.a;
+        event.b[i] = e.b;
+        event.c[i] = e.c;
+        event.top_left[i] = RZ_IS_TOP_LEFT(e.a, e.b);
     }
     observer->edges(observer->context, &event);
 }
@@ -76,7 +76,7 @@ static void report_cover(const rz_tile *tile, const rz_setup *setup, const rz_co
     rz_shading_batch batch = {
         .tile = tile,
         .draw = &draw,
-        .count = 1,
+        .filled = 1,
         .vectors = {{.id = coverage->id, .place = RZ_PLACE(coverage->at, spot, 1)}}};
     rz_interpolate(&batch);
     const rz_fragments *f = batch.vectors;

@@ -59,11 +59,8 @@ static void shade_vectors(rz_shading_batch *batch)
 
 void rz_shade(rz_shading_batch *batch)
 {
-    int count = batch->count;
-    batch->count = batch->shaded;
     shade_vectors(batch);
-    batch->count = count;
-    for (int v = batch->shaded; v < count; v++) {
+    for (int v = batch->count; v < batch->filled; v++) {
         batch->vectors[v].color = batch->vectors[0].color;
         batch->vectors[v].alpha = batch->vectors[0].alpha;
     }

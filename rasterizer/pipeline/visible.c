@@ -48,7 +48,7 @@ static void store_colors(rz_tile *tile, const rz_queue *queue, rz_shading_batch 
 {
     rz_shade(batch);
     OBSERVE(tile->pass, rz_observe_fragment(batch, RZ_USE_OPAQUE));
-    int channels = tile->channels, count = batch->count;
+    int channels = tile->channels, count = batch->filled;
     float *planes = tile->color;
     if (queue->packed)
         for (int v = 0; v < count; v++)

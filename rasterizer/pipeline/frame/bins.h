@@ -23,6 +23,18 @@ typedef struct rz_screen_triangle {
     uint32_t first_piece; /* of its fan, with RZ_PIECE */
 } rz_screen_triangle;
 
+/* The edge function a x + b y + c, in sub-pixels, is positive inside. */
+typedef struct rz_edge {
+    int64_t a, b, c;
+} rz_edge;
+
+static inline rz_edge rz_edge_opposite(const rz_screen_triangle *triangle, int corner)
+{
+    int from = (corner + 1) % 3, to = (corner + 2) % 3;
+    int64_t a = triangle->y[from] - triangle->y[to], b = triangle->x[to] - triangle->x[from];
+    return (rz_edge){a, b, -a * triangle->x[from] - b * triangle->y[from]};
+}
+
 enum { RZ_CHUNK_TRIANGLES = 32 };
 
 typedef struct rz_chunk {

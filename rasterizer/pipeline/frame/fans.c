@@ -4,9 +4,9 @@
 
 static bool piece_covers(const rz_screen_triangle *piece, int x, int y)
 {
-    for (int from = 2, to = 0; to < 3; from = to++) {
-        int64_t a = piece->y[from] - piece->y[to], b = piece->x[to] - piece->x[from];
-        if (a * (x - piece->x[from]) + b * (y - piece->y[from]) < !RZ_IS_TOP_LEFT(a, b))
+    for (int corner = 0; corner < 3; corner++) {
+        rz_edge e = rz_edge_opposite(piece, corner);
+        if (e.a * x + e.b * y + e.c < !RZ_IS_TOP_LEFT(e.a, e.b))
             return false;
     }
     return true;

@@ -67,7 +67,7 @@ struct rz_pass {
     /* Progress through the waves. */
     size_t visible_count, next_visible;
     uint32_t next_primitive;
-    int wave;
+    int wave; /* counted from 0 */
     bool last_wave, out_of_memory;
 };
 

@@ -73,7 +73,8 @@ void rz_prepare_draws(rz_pass *pass)
     sort_by_byte(work->sorting, count, 16, work->visible);
 
     pass->visible_count = count;
-    pass->next_visible = pass->next_primitive = pass->wave = 0;
+    pass->next_visible = pass->next_primitive = 0;
+    pass->wave = -1;
     pass->last_wave = pass->out_of_memory = false;
     pass->stats->pose_ms += rz_clock_ms() - start;
 }
@@ -94,33 +95,44 @@ static bool add_batch(rz_work *work, rz_batch batch, uint32_t *load)
     return true;
 }
 
-static bool plan_wave(rz_pass *pass)
+static bool is_hidden_by_earlier_waves(const rz_pass *pass, const rz_extent *extent)
+{
+    return pass->wave > 0 && rz_is_hidden(pass, extent);
+}
+
+/* Adds batches of the next visible draw, until it ends or `allowed` primitives are used up. */
+static bool plan_draw(rz_pass *pass, int64_t *allowed, uint32_t *load)
 {
     rz_work *work = pass->work;
+    const rz_visible *visible = &work->visible[pass->next_visible];
+    uint32_t first = pass->next_primitive, count = visible->count;
+    /* The workers test draws of a single batch themselves. */
+    if (count > TASK_PRIMITIVES && is_hidden_by_earlier_waves(pass, &visible->extent)) {
+        work->workers[0].stats.skipped += count - first;
+        first = count;
+    }
+    while (first<count && * allowed> 0) {
+        uint32_t end = count - first > TASK_PRIMITIVES ? first + TASK_PRIMITIVES : count;
+        rz_batch batch = {&work->draws[visible->draw], first, end, &visible->extent};
+        if (!add_batch(work, batch, load))
+            return false;
+        *allowed -= end - first;
+        first = end;
+    }
+    pass->next_primitive = first < count ? first : 0;
+    pass->next_visible += first == count;
+    return true;
+}
 
-    int64_t draws =
-        pass->exhaustive ? INT32_MAX : FIRST_WAVE_DRAWS << 3 * rz_min_int(pass->wave, 3);
+static bool plan_wave(rz_pass *pass)
+{
+    size_t draws = pass->exhaustive ? INT32_MAX : FIRST_WAVE_DRAWS << 3 * rz_min_int(pass->wave, 3);
     int64_t primitives = FIRST_WAVE_PRIMITIVES << rz_min_int(pass->wave, 2);
     uint32_t load = 0;
-    work->batch_count = work->task_count = 0;
-    while (pass->next_visible < pass->visible_count && draws > 0 && primitives > 0) {
-        const rz_visible *visible = &work->visible[pass->next_visible];
-        const rz_draw *draw = &work->draws[visible->draw];
-        uint32_t first = pass->next_primitive, count = visible->count - first;
-        /* The workers test draws of a single batch themselves. */
-        if (pass->wave > 0 && visible->count > TASK_PRIMITIVES &&
-            rz_is_hidden(pass, &visible->extent)) {
-            work->workers[0].stats.skipped += count;
-        } else {
-            count = count < TASK_PRIMITIVES ? count : TASK_PRIMITIVES;
-            if (!add_batch(work, (rz_batch){draw, first, first + count, &visible->extent}, &load))
-                return false;
-            primitives -= count;
-            draws -= first + count == visible->count;
-        }
-        pass->next_primitive = first + count < visible->count ? first + count : 0;
-        pass->next_visible += pass->next_primitive == 0;
-    }
+    pass->work->batch_count = pass->work->task_count = 0;
+    for (; pass->next_visible < pass->visible_count && draws > 0 && primitives > 0; draws--)
+        if (!plan_draw(pass, &primitives, &load))
+            return false;
     return true;
 }
 
@@ -137,10 +149,10 @@ bool rz_next_wave(rz_pass *pass)
 {
     if (pass->last_wave || rz_work_ran_out(pass->work))
         return false;
-    if (pass->wave > 0)
+    if (++pass->wave > 0)
         rz_work_end_wave(pass);
     pass->out_of_memory = pass->work->task_count == 0 && !plan_wave(pass);
-    pass->wave++;
+
     return !pass->out_of_memory;
 }
 
@@ -152,7 +164,7 @@ typedef struct errand {
 
 static void draw_unless_hidden(const errand *shared, rz_worker *worker, const rz_batch *batch)
 {
-    if (shared->pass->wave > 1 && rz_is_hidden(shared->pass, batch->extent))
+    if (is_hidden_by_earlier_waves(shared->pass, batch->extent))
         worker->stats.skipped += batch->end - batch->first;
     else
         shared->draw_batch(shared->pass, worker, batch);
@@ -182,10 +194,13 @@ static void run_task(void *context, size_t index, int worker_index)
         return;
     double start = rz_clock_ms();
     for (size_t i = task.first; i < task.end; i++) {
-        if (work->batches[i].draw->clusters)
-            draw_clusters(shared, worker, &work->batches[i]);
+        const rz_batch *batch = &work->batches[i];
+        if (batch->draw->clusters)
+            draw_clusters(shared, worker, batch);
+        else if (batch->draw->count <= TASK_PRIMITIVES)
+            draw_unless_hidden(shared, worker, batch);
         else
-            draw_unless_hidden(shared, worker, &work->batches[i]);
+            shared->draw_batch(shared->pass, worker, batch);
     }
     work->tasks[index].first = task.end;
     work->chunk_count += worker->new_chunks;

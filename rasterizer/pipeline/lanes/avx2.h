@@ -89,22 +89,6 @@ LANE_OP void store_records(float (*to)[4], floats v)
     _mm256_storeu2_m128(to[4], to[0], v);
 }
 
-/* Whole loads and a transpose take a fraction of the time of four gather instructions. */
-LANE_OP quad gather(records from)
-{
-    return transpose((quad){load_records(from, 0), load_records(from, 1), load_records(from, 2),
-                            load_records(from, 3)});
-}
-
-LANE_OP void interleave(float to[LANES][4], quad fields)
-{
-    quad rows = transpose(fields);
-    store_records(to + 0, rows.x);
-    store_records(to + 1, rows.y);
-    store_records(to + 2, rows.z);
-    store_records(to + 3, rows.w);
-}
-
 #define HAVE_PACK
 LANE_OP void pack(int32_t *to, mask chosen, ints v)
 {

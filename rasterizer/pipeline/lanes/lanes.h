@@ -93,10 +93,11 @@ LANE_OP floats from_bits(ints bits)
     return v;
 }
 
+static const uint32_t LANE_NUMBERS[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+
 LANE_OP ints lane_numbers(void)
 {
-    static const int32_t numbers[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    return load_ints(numbers);
+    return load_ints((const int32_t *)LANE_NUMBERS);
 }
 
 LANE_OP mask first_lanes(int count)
@@ -129,6 +130,24 @@ LANE_OP mask invert(mask m)
 {
     return and_not(first_lanes(LANES), m);
 }
+
+#if LANES > 4
+/* Whole loads and a transpose take a fraction of the time of four gather instructions. */
+LANE_OP quad gather(records from)
+{
+    return transpose((quad){load_records(from, 0), load_records(from, 1), load_records(from, 2),
+                            load_records(from, 3)});
+}
+
+LANE_OP void interleave(float to[LANES][4], quad fields)
+{
+    quad rows = transpose(fields);
+    store_records(to + 0, rows.x);
+    store_records(to + 1, rows.y);
+    store_records(to + 2, rows.z);
+    store_records(to + 3, rows.w);
+}
+#endif
 
 /* The first four 32-bit fields of the records of an array that `index` chooses. */
 LANE_OP quad gather_at(const void *base, size_t size, ints index)
