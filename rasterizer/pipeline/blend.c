@@ -1,8 +1,9 @@
 /* Blending, in depth order at every sample, whatever the order in the file.
  *
  * Mostly it is enough to sort the tile's triangles and paint them back to front. Where they cross,
- * or overlap in a cycle, no such order exists; then every fragment is kept and each sample sorts
- * its own, as in Carpenter's A-buffer. Both ways do the same sums in the same order. */
+ * or overlap in a cycle, no such order exists; those pixels are done again, with every fragment
+ * kept and each sample sorting its own, as in Carpenter's A-buffer. Both ways do the same sums in
+ * the same order. */
 #include <math.h>
 
 #include "pipeline/fragments.h"
@@ -139,34 +140,31 @@ static void keep_fragments(rz_tile *tile, const rz_queue *queue, rz_shading_batc
     }
 }
 
-/* False if the layers turn out to cross. What was painted by then is undone. */
-static bool blend_by_triangle(rz_tile *tile)
+/* Flags the vectors of pixels in which that turns out to be the wrong order. */
+static void blend_by_triangle(rz_tile *tile, bool crossed[TILE_VECTORS])
 {
     rz_queue queue;
     open_queue(&queue, NULL, false, paint_fragments);
-    queue.checks_order = tile->worker->layers.triangle_count > 1;
-    for (int slot = 0; queue.checks_order && slot < tile->samples * RZ_PLANE; slot += LANES) {
+    memset(crossed, false, TILE_VECTORS);
+    if (tile->worker->layers.triangle_count > 1)
+        queue.crossed = crossed;
+    for (int slot = 0; queue.crossed && slot < tile->samples * RZ_PLANE; slot += LANES) {
         store(&tile->layer_z.depth[slot], splat(-INFINITY));
         store_ints(&tile->layer_z.ids[slot], splat_int(RZ_NO_ID));
     }
-    uint64_t shaded_before = tile->worker->stats.fragments;
     for_each_sorted(tile, rz_queue_triangles, &queue);
-    if (!queue.out_of_order) {
-        rz_drain(tile, &queue);
-        return true;
-    }
-    rz_shade_visible(tile);
-    tile->worker->stats.fragments = shaded_before;
-    return false;
+    rz_drain(tile, &queue);
 }
 
-static bool blend_by_sample(rz_tile *tile)
+/* For the vectors of pixels that `only` flags, or without it for all. False if memory runs out. */
+static bool blend_by_sample(rz_tile *tile, const bool *only)
 {
     rz_layers *layers = &tile->worker->layers;
     int32_t depths[RZ_MAX_SAMPLES][BATCH_FRAGMENTS];
     rz_queue queue;
     open_queue(&queue, NULL, false, keep_fragments);
     queue.depths = depths;
+    queue.only = only;
     layers->entry_count = layers->color_count = 0;
     for_each_sorted(tile, rz_queue_triangles, &queue);
     rz_drain(tile, &queue);
@@ -196,12 +194,24 @@ static bool sort_triangles(const rz_tile *tile)
                                     (2 * pixels.y + pixels.height) * RZ_SUBPIXELS / 2);
 }
 
+static bool blend_sorted(rz_tile *tile)
+{
+    if (tile->pass->exhaustive)
+        return blend_by_sample(tile, NULL);
+    bool crossed[TILE_VECTORS];
+    blend_by_triangle(tile, crossed);
+    if (!memchr(crossed, true, TILE_VECTORS))
+        return true;
+    uint64_t counted = tile->worker->stats.fragments;
+    rz_shade_again(tile, crossed);
+    bool done = blend_by_sample(tile, crossed);
+    tile->worker->stats.fragments = counted;
+    return done;
+}
+
 void rz_blend(rz_tile *tile)
 {
     rz_worker *worker = tile->worker;
-    if (!sort_triangles(tile))
+    if (!sort_triangles(tile) || (worker->layers.triangle_count > 0 && !blend_sorted(tile)))
         worker->out_of_memory = true;
-    else if (worker->layers.triangle_count > 0 &&
-             (tile->pass->exhaustive || !blend_by_triangle(tile)))
-        worker->out_of_memory |= !blend_by_sample(tile);
 }

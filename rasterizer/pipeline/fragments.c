@@ -33,6 +33,8 @@ void rz_drain(rz_tile *tile, rz_queue *queue)
 INLINED void queue_unhidden(rz_tile *tile, const rz_coverage *coverage, int samples, void *context)
 {
     rz_queue *queue = context;
+    if (queue->only && !queue->only[coverage->at / LANES])
+        return;
     ints id = splat_int(coverage->id), seen = splat_int(0);
     mask misplaced = first_lanes(0);
 #pragma GCC unroll 8
@@ -41,13 +43,13 @@ INLINED void queue_unhidden(rz_tile *tile, const rz_coverage *coverage, int samp
         floats depth = coverage->depth[sample];
         mask passes = coverage->covered[sample] & is_nearer(&tile->z, slot, depth, id);
         seen |= choose_ints(passes, splat_int(1 << sample), splat_int(0));
-        if (queue->checks_order) {
+        if (queue->crossed) {
             misplaced |= and_not(passes, is_nearer(&tile->layer_z, slot, depth, id));
             write_nearest(&tile->layer_z, slot, passes, depth, id);
         }
     }
     if (any(misplaced))
-        queue->out_of_order = true;
+        queue->crossed[coverage->at / LANES] = true;
     mask live = less_ints(splat_int(0), seen);
     if (!any(live))
         return;
@@ -63,7 +65,7 @@ void rz_queue_triangles(rz_tile *tile, const rz_setup *setup, void *context)
     const float large = 2 * RZ_CELL * RZ_CELL * RZ_SUBPIXELS * RZ_SUBPIXELS;
     unsigned small = lane_bits(less(twice_area(setup->x, setup->y), splat(large)));
     rz_queue *queue = context;
-    for (unsigned rest = lane_bits(setup->live); rest && !queue->out_of_order; rest &= rest - 1) {
+    for (unsigned rest = lane_bits(setup->live); rest; rest &= rest - 1) {
         int lane = lowest_bit(rest);
         uint32_t id = (uint32_t)LANE(setup->id, lane);
         const rz_draw *draw = queue->draw;

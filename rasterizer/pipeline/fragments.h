@@ -73,8 +73,10 @@ struct rz_queue {
     /* Packed fragments fill every lane, but must be put back one by one. Otherwise each vector is
      * one vector of the tile's pixels, with its idle lanes. */
     bool packed;
-    /* Whether to see that each sample's fragments come back to front, and whether one did not. */
-    bool checks_order, out_of_order;
+    /* If not NULL, a flag for each vector of the tile's pixels. One is set in `crossed` if a
+     * sample's fragments do not come back to front; a vector that is not in `only` is left out. */
+    bool *crossed;
+    const bool *only;
     int length;
     int32_t (*depths)[BATCH_FRAGMENTS]; /* if not NULL, the bits of each sample's depth */
 };
@@ -84,7 +86,7 @@ LANE_OP void open_queue(rz_queue *queue, const rz_draw *draw, bool packed, rz_co
     queue->draw = draw;
     queue->consume = consume;
     queue->packed = packed;
-    queue->checks_order = queue->out_of_order = false;
+    queue->only = queue->crossed = NULL;
     queue->length = 0;
     queue->depths = NULL;
 }

@@ -13,6 +13,8 @@ enum {
     RZ_STORED_ALL,
 };
 
+enum { TILE_VECTORS = RZ_TILE_PIXELS / LANES };
+
 typedef struct rz_tile {
     const rz_pass *pass;
     rz_worker *worker;
@@ -25,7 +27,7 @@ typedef struct rz_tile {
     /* Linear light, multiplied by alpha. On an opaque background there is no alpha channel. */
     float *color;
     int channels;
-    uint8_t stored[RZ_TILE_PIXELS / LANES];
+    uint8_t stored[TILE_VECTORS];
 
     /* The least depth in each block, cell by cell. Depths only grow, so it stays safe as it ages.
      */
@@ -61,6 +63,9 @@ void rz_resolve(const rz_tile *tile);
 /* Brings `farthest` up to date; the second also notes each cell's, for the next wave's objects. */
 void rz_find_farthest(rz_tile *tile);
 void rz_note_farthest(rz_tile *tile);
+
+/* Undoes the blending of the flagged vectors of pixels, by shading what lies under it again. */
+void rz_shade_again(rz_tile *tile, const bool vectors[TILE_VECTORS]);
 
 /* Stores every sample of the vector of pixels at `at`, so that they may come to differ. */
 void rz_separate_samples(rz_tile *tile, int at);

@@ -196,31 +196,46 @@ INLINED void spread_colors(const rz_tile *tile, int at, int samples)
     }
 }
 
-INLINED void shade_tile(rz_tile *tile, int samples)
+/* The vectors of pixels that `only` flags, or without it all. */
+INLINED void shade_tile(rz_tile *tile, int samples, const bool *only)
 {
     sorter s;
     s.tile = tile;
     s.open = s.opened = s.latest = 0;
     s.draws[0].first_id = s.draws[0].end_id = 0;
-    for (int at = 0; (at = queue_plain_vectors(&s, at, samples)) < RZ_TILE_PIXELS; at += LANES) {
+    for (int at = 0; at < RZ_TILE_PIXELS; at += LANES) {
+        if (only ? !only[at / LANES]
+                 : (at = queue_plain_vectors(&s, at, samples)) == RZ_TILE_PIXELS)
+            continue;
         prefetch_output(tile, at);
         sort_vector(&s, at, samples);
     }
     for (int i = 0; i < s.open; i++)
         drain_both(tile, &s.draws[i]);
     for (int at = 0; samples > 1 && at < RZ_TILE_PIXELS; at += LANES)
-        if (tile->stored[at / LANES] == RZ_STORED_ALL)
+        if (tile->stored[at / LANES] == RZ_STORED_ALL && (!only || only[at / LANES]))
             spread_colors(tile, at, samples);
+}
+
+INLINED void shade_samples(rz_tile *tile, const bool *only)
+{
+    if (tile->samples == 1)
+        shade_tile(tile, 1, only);
+    else if (tile->samples == 4)
+        shade_tile(tile, 4, only);
+    else
+        shade_tile(tile, RZ_MAX_SAMPLES, only);
 }
 
 void rz_shade_visible(rz_tile *tile)
 {
     if (tile->pass->show == RZ_SHOW_OVERDRAW)
         rz_show_overdraw(tile);
-    else if (tile->samples == 1)
-        shade_tile(tile, 1);
-    else if (tile->samples == 4)
-        shade_tile(tile, 4);
     else
-        shade_tile(tile, RZ_MAX_SAMPLES);
+        shade_samples(tile, NULL);
+}
+
+void rz_shade_again(rz_tile *tile, const bool vectors[TILE_VECTORS])
+{
+    shade_samples(tile, vectors);
 }

@@ -28,6 +28,7 @@
 #define rz_count_overdraw BUILD_NAME(rz_count_overdraw)
 #define rz_show_overdraw BUILD_NAME(rz_show_overdraw)
 #define rz_shade_visible BUILD_NAME(rz_shade_visible)
+#define rz_shade_again BUILD_NAME(rz_shade_again)
 #define rz_separate_samples BUILD_NAME(rz_separate_samples)
 #define rz_blend BUILD_NAME(rz_blend)
 #define rz_resolve BUILD_NAME(rz_resolve)

@@ -2,12 +2,6 @@
 #include "pipeline/observe.h"
 #include "pipeline/shading/shading.h"
 
-/* One light at LANES fragments. */
-typedef struct arrival {
-    vec3 to_light;
-    floats reach, unshadowed;
-} arrival;
-
 typedef struct reflection {
     vec3 diffuse, specular;
 } reflection;
@@ -19,12 +13,17 @@ typedef struct power {
     floats negligible; /* any less gives under 2^-40 */
 } power;
 
-INLINED arrival arrive(const rz_eye_light *light, const rz_fragments *f)
+INLINED rz_arrival sunlight(const rz_eye_light *light)
+{
+    return (rz_arrival){splat3(light->backwards), splat(1), splat(1)};
+}
+
+INLINED rz_arrival lamplight(const rz_eye_light *light, const rz_fragments *f)
 {
 
     vec3 offset = subtract(splat3(light->position), f->position);
     floats squared = max(dot(offset, offset), splat(TINY));
-    arrival a = {.reach = 1.0f / squared, .unshadowed = splat(1)};
+    rz_arrival a = {.reach = 1.0f / squared, .unshadowed = splat(1)};
     a.to_light = scale(offset, square_root(a.reach));
     if (light->per_range_squared > 0) {
         floats share = squared * light->per_range_squared;
@@ -37,6 +36,20 @@ INLINED arrival arrive(const rz_eye_light *light, const rz_fragments *f)
         a.reach *= cone * cone;
     }
     return a;
+}
+
+static void find_arrivals(const rz_shading_batch *batch, const rz_eye_light *light,
+                          rz_arrival *arrivals)
+{
+    unsigned facing = 0;
+    for (int v = 0, count = batch->count; v < count; v++) {
+        const rz_fragments *f = &batch->vectors[v];
+        rz_arrival a = light->type == RZ_LIGHT_DIRECTIONAL ? sunlight(light) : lamplight(light, f);
+        facing |= (unsigned)any(positive(dot(f->normal, a.to_light)) & positive(a.reach)) << v;
+        arrivals[v] = a;
+    }
+    if (light->shadow)
+        rz_find_unshadowed(batch, light, IS_OBSERVED(batch->tile->pass) ? 1 : facing, arrivals);
 }
 
 INLINED power power_of(float exponent)
@@ -91,18 +104,18 @@ INLINED void rz_add_direct_light(rz_shading_batch *batch, const rz_eye_light *li
                                  rz_shading shading, bool is_plain_sun)
 {
     const rz_material *material = batch->draw->material;
-    arrival sun = {splat3(light->backwards), splat(1), splat(1)};
+    rz_arrival sun = sunlight(light), arrivals[BATCH_VECTORS];
+    if (!is_plain_sun)
+        find_arrivals(batch, light, arrivals);
     vec3 full_energy = splat3(light->energy), specular = splat3(material->specular);
     power shininess = power_of(shading == RZ_SHADING_PHONG ? material->shininess : 0);
     for (int v = 0, count = batch->count; v < count; v++) {
         rz_fragments *f = &batch->vectors[v];
-        arrival a = is_plain_sun || light->type == RZ_LIGHT_DIRECTIONAL ? sun : arrive(light, f);
+        rz_arrival a = is_plain_sun ? sun : arrivals[v];
         floats cosine = dot(f->normal, a.to_light), n_l = max(cosine, splat(0));
         mask lit = positive(n_l) & positive(a.reach);
         if (!any(lit) && !IS_OBSERVED(batch->tile->pass))
             continue;
-        if (!is_plain_sun && light->shadow)
-            a.unshadowed = rz_find_unshadowed(light, f, a.to_light);
 
         reflection r = {scale(f->base, n_l), grey(splat(0))};
         if (shading == RZ_SHADING_PHONG)

@@ -15,8 +15,15 @@ void rz_apply_maps(rz_shading_batch *batch);
 void rz_add_light(rz_shading_batch *batch, const rz_eye_light *light);
 void rz_add_environment(rz_shading_batch *batch, const rz_eye_light *light);
 
-/* How much of the light reaches the fragments, from 0 to 1. */
-floats rz_find_unshadowed(const rz_eye_light *light, const rz_fragments *fragments, vec3 to_light);
+/* One light at LANES fragments. */
+typedef struct rz_arrival {
+    vec3 to_light;
+    floats reach, unshadowed;
+} rz_arrival;
+
+/* Sets `unshadowed`, from 0 to 1, for each of the batch's vectors whose bit is in `vectors`. */
+void rz_find_unshadowed(const rz_shading_batch *batch, const rz_eye_light *light, unsigned vectors,
+                        rz_arrival *arrivals);
 
 /* In place of all the above, for a pass that shows a buffer or exports data. */
 void rz_show_buffer(rz_shading_batch *batch);

@@ -20,33 +20,46 @@ INLINED floats lit_in_row(const float *depths, ints index, floats depth, quad we
             choose(at_most(stored.w, depth), weights.w, none));
 }
 
-/* The map covers all that can cast a shadow, so what falls outside it is lit. */
-static floats filter_face(const rz_shadow_map *map, int face, quad clip)
+/* The 4x4 texels around each of LANES points, and the depth to compare them with. */
+typedef struct taps {
+    ints first;
+    floats across, down, depth;
+    mask inside;
+} taps;
+
+INLINED taps find_taps(const rz_shadow_map *map, ints faces, quad clip)
 {
     float half = (float)map->size / 2, last = (float)map->size - 3;
-    floats per_w = 1.0f / clip.w, depth = clip.z * per_w;
+    floats per_w = 1.0f / clip.w;
     floats x = (half - 0.5f) + clip.x * per_w * half, y = (half - 0.5f) - clip.y * per_w * half;
     mask inside = positive(clip.w) & less(splat(1), x) & less(x, splat(last)) & less(splat(1), y) &
                   less(y, splat(last));
-    if (!any(inside))
-        return splat(1);
     x = clamp(x, 1, last);
     y = clamp(y, 1, last);
-
     ints column = floor_to_ints(x), row = floor_to_ints(y);
-    quad across = spline_weights(x - to_floats(column)), down = spline_weights(y - to_floats(row));
-    ints index = (face * map->size + row - 1) * map->size + column - 1;
-    floats lit = lit_in_row(map->depths, index, depth, across) * down.x +
-                 lit_in_row(map->depths, index + map->size, depth, across) * down.y +
-                 lit_in_row(map->depths, index + 2 * map->size, depth, across) * down.z +
-                 lit_in_row(map->depths, index + 3 * map->size, depth, across) * down.w;
-    return choose(inside, min(lit * (1.0f / 36), splat(1)), splat(1));
+    return (taps){(faces * map->size + row - 1) * map->size + column - 1, x - to_floats(column),
+                  y - to_floats(row), clip.z * per_w, inside};
+}
+
+/* The map covers all that can cast a shadow, so what falls outside it is lit. */
+INLINED floats filter_taps(const rz_shadow_map *map, const taps *at)
+{
+    if (!any(at->inside))
+        return splat(1);
+    quad across = spline_weights(at->across), down = spline_weights(at->down);
+    const float *depths = map->depths;
+    ptrdiff_t row = map->size;
+    floats lit = lit_in_row(depths, at->first, at->depth, across) * down.x +
+                 lit_in_row(depths + row, at->first, at->depth, across) * down.y +
+                 lit_in_row(depths + 2 * row, at->first, at->depth, across) * down.z +
+                 lit_in_row(depths + 3 * row, at->first, at->depth, across) * down.w;
+    return choose(at->inside, min(lit * (1.0f / 36), splat(1)), splat(1));
 }
 
 /* A tap r texels away sees the fragment's own plane r tan(angle) nearer to the light, and lifting
  * the fragment r sin(angle) along its normal makes up for exactly that. So there is no acne, and
  * since nothing moves along the light, no shadow comes away from its caster. */
-static vec3 lift(const rz_eye_light *light, const rz_fragments *f, vec3 to_light, floats w)
+INLINED vec3 lift(const rz_eye_light *light, const rz_fragments *f, vec3 to_light, floats w)
 {
     const float farthest_tap = 2.9f, for_rounding = 0.6f;
     floats cosine = dot(f->face_normal, to_light);
@@ -55,24 +68,53 @@ static vec3 lift(const rz_eye_light *light, const rz_fragments *f, vec3 to_light
                                   (farthest_tap * sine + for_rounding) * w * light->shadow_texel));
 }
 
-floats rz_find_unshadowed(const rz_eye_light *light, const rz_fragments *fragments, vec3 to_light)
+/* Around a point light, a point belongs to the face that it is farthest in front of. */
+INLINED ints choose_faces(const rz_eye_light *light, vec3 point, floats *w)
 {
-    /* Around a point light, a fragment belongs to the face that it is farthest in front of. */
-    const rz_shadow_map *map = light->shadow;
     ints faces = splat_int(0);
-    floats farthest = row_times_point(light->to_shadow[0][3], fragments->position);
-    for (int face = 1; face < map->face_count; face++) {
-        floats w = row_times_point(light->to_shadow[face][3], fragments->position);
-        faces = choose_ints(less(farthest, w), splat_int(face), faces);
-        farthest = max(w, farthest);
+    *w = row_times_point(light->to_shadow[0][3], point);
+    for (int face = 1; face < light->shadow->face_count; face++) {
+        floats in_front = row_times_point(light->to_shadow[face][3], point);
+        faces = choose_ints(less(*w, in_front), splat_int(face), faces);
+        *w = max(in_front, *w);
     }
+    return faces;
+}
 
-    vec3 point = lift(light, fragments, to_light, farthest);
-    floats lit = splat(1);
-    for (int face = 0; face < map->face_count; face++) {
+INLINED quad project_to_faces(const rz_eye_light *light, ints faces, vec3 point)
+{
+    int first = LANE(faces, 0);
+    quad clip = project(light->to_shadow[first], point);
+    if (all(equal_ints(faces, splat_int(first))))
+        return clip;
+    for (int face = 0; face < light->shadow->face_count; face++) {
         mask here = equal_ints(faces, splat_int(face));
-        if (any(here))
-            lit = choose(here, filter_face(map, face, project(light->to_shadow[face], point)), lit);
+        quad own = project(light->to_shadow[face], point);
+        clip = (quad){choose(here, own.x, clip.x), choose(here, own.y, clip.y),
+                      choose(here, own.z, clip.z), choose(here, own.w, clip.w)};
     }
-    return lit;
+    return clip;
+}
+
+/* Each step is a long chain, so it is taken for all the vectors, whose chains then overlap. */
+void rz_find_unshadowed(const rz_shading_batch *batch, const rz_eye_light *light, unsigned vectors,
+                        rz_arrival *arrivals)
+{
+    ints faces[BATCH_VECTORS];
+    vec3 points[BATCH_VECTORS];
+    taps around[BATCH_VECTORS];
+    for (unsigned rest = vectors; rest; rest &= rest - 1) {
+        int v = lowest_bit(rest);
+        floats w;
+        faces[v] = choose_faces(light, batch->vectors[v].position, &w);
+        points[v] = lift(light, &batch->vectors[v], arrivals[v].to_light, w);
+    }
+    for (unsigned rest = vectors; rest; rest &= rest - 1) {
+        int v = lowest_bit(rest);
+        around[v] =
+            find_taps(light->shadow, faces[v], project_to_faces(light, faces[v], points[v]));
+    }
+    for (unsigned rest = vectors; rest; rest &= rest - 1)
+        arrivals[lowest_bit(rest)].unshadowed =
+            filter_taps(light->shadow, &around[lowest_bit(rest)]);
 }
