@@ -61,8 +61,8 @@ INLINED void queue_unhidden(rz_tile *tile, const rz_coverage *coverage, int samp
 
 void rz_queue_triangles(rz_tile *tile, const rz_setup *setup, void *context)
 {
-    /* Packing pays for a triangle that fills few of its vectors. */
-    const float large = 2 * RZ_CELL * RZ_CELL * RZ_SUBPIXELS * RZ_SUBPIXELS;
+    /* Packing pays for a triangle that fills few of its vectors, but costs for each sample. */
+    float large = 2.0f * RZ_CELL * RZ_CELL * RZ_SUBPIXELS * RZ_SUBPIXELS / (float)tile->samples;
     unsigned small = lane_bits(less(twice_area(setup->x, setup->y), splat(large)));
     rz_queue *queue = context;
     for (unsigned rest = lane_bits(setup->live); rest; rest &= rest - 1) {

@@ -10,9 +10,9 @@ INLINED quad spline_weights(floats t)
     return (quad){s3, 4.0f + 3.0f * t3 - 6.0f * t * t, 4.0f + 3.0f * s3 - 6.0f * s * s, t3};
 }
 
-INLINED floats lit_in_row(const float *depths, ints index, floats depth, quad weights)
+INLINED floats lit_in_row(const float *depths, const uint32_t *index, floats depth, quad weights)
 {
-    quad stored = gather_at(depths, sizeof *depths, index);
+    quad stored = gather((records){depths, sizeof *depths, index, 1});
     floats none = splat(0);
     return (choose(at_most(stored.x, depth), weights.x, none) +
             choose(at_most(stored.y, depth), weights.y, none)) +
@@ -22,23 +22,25 @@ INLINED floats lit_in_row(const float *depths, ints index, floats depth, quad we
 
 /* The 4x4 texels around each of LANES points, and the depth to compare them with. */
 typedef struct taps {
-    ints first;
+    uint32_t first[LANES];
     floats across, down, depth;
     mask inside;
 } taps;
 
-INLINED taps find_taps(const rz_shadow_map *map, ints faces, quad clip)
+INLINED void find_taps(const rz_shadow_map *map, ints faces, quad clip, taps *to)
 {
     float half = (float)map->size / 2, last = (float)map->size - 3;
     floats per_w = 1.0f / clip.w;
     floats x = (half - 0.5f) + clip.x * per_w * half, y = (half - 0.5f) - clip.y * per_w * half;
-    mask inside = positive(clip.w) & less(splat(1), x) & less(x, splat(last)) & less(splat(1), y) &
-                  less(y, splat(last));
+    to->inside = positive(clip.w) & less(splat(1), x) & less(x, splat(last)) & less(splat(1), y) &
+                 less(y, splat(last));
     x = clamp(x, 1, last);
     y = clamp(y, 1, last);
     ints column = floor_to_ints(x), row = floor_to_ints(y);
-    return (taps){(faces * map->size + row - 1) * map->size + column - 1, x - to_floats(column),
-                  y - to_floats(row), clip.z * per_w, inside};
+    store_ints((int32_t *)to->first, (faces * map->size + row - 1) * map->size + column - 1);
+    to->across = x - to_floats(column);
+    to->down = y - to_floats(row);
+    to->depth = clip.z * per_w;
 }
 
 /* The map covers all that can cast a shadow, so what falls outside it is lit. */
@@ -111,8 +113,8 @@ void rz_find_unshadowed(const rz_shading_batch *batch, const rz_eye_light *light
     }
     for (unsigned rest = vectors; rest; rest &= rest - 1) {
         int v = lowest_bit(rest);
-        around[v] =
-            find_taps(light->shadow, faces[v], project_to_faces(light, faces[v], points[v]));
+        find_taps(light->shadow, faces[v], project_to_faces(light, faces[v], points[v]),
+                  &around[v]);
     }
     for (unsigned rest = vectors; rest; rest &= rest - 1)
         arrivals[lowest_bit(rest)].unshadowed =

@@ -144,6 +144,19 @@ INLINED quad filter_bilinear(const rz_texel *texels, const footprint *at, bool o
                 mix_row(texels, at->lower, at->across, opaque), at->down, opaque);
 }
 
+/* It repays its instructions only for a texture that is too large to stay in cache. */
+INLINED void prefetch_texels(const rz_texture *texture, const footprint *at, const footprint *end)
+{
+    enum { LARGEST_CACHED = 1 << 19 };
+    if (texture->levels[0].width * texture->levels[0].height <= LARGEST_CACHED)
+        return;
+    for (; at < end; at++)
+        for (int lane = 0; lane < LANES; lane++) {
+            __builtin_prefetch(&texture->texels[at->upper[lane]], 0, 2);
+            __builtin_prefetch(&texture->texels[at->lower[lane]], 0, 2);
+        }
+}
+
 /* Every address is worked out before any texel is loaded, so that the loads overlap. */
 INLINED void rz_filter(const rz_map *map, const lookup *lookups, int count, bool opaque,
                        quad *results)
@@ -161,6 +174,7 @@ INLINED void rz_filter(const rz_map *map, const lookup *lookups, int count, bool
                            min_ints(level + 1, splat_int(map->texture->level_count - 1)), next++);
         }
     }
+    prefetch_texels(map->texture, footprints, next);
     const rz_texel *texels = map->texture->texels;
     const float unit = 1.0f / 65535;
     next = footprints;
