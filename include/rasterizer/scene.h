@@ -138,7 +138,7 @@ typedef struct rz_survey {
     size_t animation_count;
 } rz_survey;
 
-/* Visits every vertex that is drawn. The survey's names live as long as the scene. */
+/* The survey's names live as long as the scene. */
 RZ_API rz_survey *rz_scene_survey(const rz_scene *scene, double time, rz_error *error);
 
 /* NULL is allowed. */

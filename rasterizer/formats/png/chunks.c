@@ -30,24 +30,24 @@ static uint32_t checksum(const uint8_t *bytes, size_t size)
 }
 #endif
 
-static rz_chunk chunk_at(const uint8_t *start)
+static rz_png_chunk chunk_at(const uint8_t *start)
 {
-    return (rz_chunk){start + BEFORE_DATA, rz_load_big_u32(start)};
+    return (rz_png_chunk){start + BEFORE_DATA, rz_load_big_u32(start)};
 }
 
-static bool has_type(rz_chunk chunk, const char type[4])
+static bool has_type(rz_png_chunk chunk, const char type[4])
 {
     return memcmp(chunk.data - 4, type, 4) == 0;
 }
 
-rz_chunk rz_png_find(rz_chunk after, const char type[4])
+rz_png_chunk rz_png_find(rz_png_chunk after, const char type[4])
 {
-    for (rz_chunk chunk = after; !has_type(chunk, "IEND");) {
+    for (rz_png_chunk chunk = after; !has_type(chunk, "IEND");) {
         chunk = chunk_at(chunk.data + chunk.length + 4);
         if (has_type(chunk, type))
             return chunk;
     }
-    return (rz_chunk){0};
+    return (rz_png_chunk){0};
 }
 
 static bool check_signature(const uint8_t *bytes, size_t size, const char *name, rz_error *error)
@@ -65,7 +65,7 @@ static bool check_chunks(const uint8_t *bytes, size_t size, const char *name, rz
     for (size_t at = SIGNATURE;;) {
         if (size - at < OVERHEAD || rz_load_big_u32(bytes + at) > size - at - OVERHEAD)
             return rz_fail(error, RZ_ERROR_INPUT, "%s is a PNG image that is cut short", name);
-        rz_chunk chunk = chunk_at(bytes + at);
+        rz_png_chunk chunk = chunk_at(bytes + at);
         if (checksum(chunk.data - 4, (size_t)chunk.length + 4) !=
             rz_load_big_u32(chunk.data + chunk.length))
             return rz_fail(error, RZ_ERROR_INPUT,
@@ -89,7 +89,7 @@ bool rz_png_open(const uint8_t *bytes, size_t size, const char *name, rz_png_fil
 {
     if (!check_signature(bytes, size, name, error) || !check_chunks(bytes, size, name, error))
         return false;
-    rz_chunk header = chunk_at(bytes + SIGNATURE);
+    rz_png_chunk header = chunk_at(bytes + SIGNATURE);
     if (!has_type(header, "IHDR") || header.length != HEADER_LENGTH ||
         !is_valid_kind(header.data[9], header.data[8]))
         return rz_fail(error, RZ_ERROR_INPUT, "%s is damaged: its header is not valid", name);

@@ -7,10 +7,10 @@
 enum { RZ_PNG_RGB = 2, RZ_PNG_PALETTE = 3, RZ_PNG_RGBA = 6 };
 
 /* A chunk's length and type come before its data, and its checksum after. */
-typedef struct rz_chunk {
+typedef struct rz_png_chunk {
     const uint8_t *data; /* NULL if there is no such chunk */
     uint32_t length;
-} rz_chunk;
+} rz_png_chunk;
 
 /* A file whose chunks are all whole, with the right checksums, up to IEND. */
 typedef struct rz_png_file {
@@ -19,7 +19,7 @@ typedef struct rz_png_file {
     const char *name;
     int depth, color_type;
     bool is_plain; /* not interlaced, and with no method that the standard lacks */
-    rz_chunk header;
+    rz_png_chunk header;
 } rz_png_file;
 
 /* stb_image checks none of this, and so reads a damaged file as a different picture. */
@@ -27,7 +27,7 @@ bool rz_png_open(const uint8_t *bytes, size_t size, const char *name, rz_png_fil
                  rz_error *error);
 
 /* The first chunk of this type that follows `after`. */
-rz_chunk rz_png_find(rz_chunk after, const char type[4]);
+rz_png_chunk rz_png_find(rz_png_chunk after, const char type[4]);
 
 /* Only with RZ_HAVE_ISAL: decodes a plain file of 8-bit RGB or RGBA, whose size is in `image`. */
 bool rz_png_inflate(const rz_png_file *file, rz_decoded_image *image, rz_error *error);

@@ -18,7 +18,7 @@ typedef uint8_t pixel_bytes __attribute__((vector_size(8)));
 
 typedef struct decoder {
     struct inflate_state stream;
-    rz_chunk chunk; /* the last IDAT that was given to the stream */
+    rz_png_chunk chunk; /* the last IDAT that was given to the stream */
     int width, channels;
     uint8_t band[BAND_BYTES + RZ_SLACK];
     uint8_t zeros[4 * RZ_MAX_SIDE + RZ_SLACK]; /* the row above the first */

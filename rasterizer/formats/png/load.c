@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <rasterizer/compare.h>
+#include <rasterizer/image.h>
 
 #include "base/descriptor.h"
 #include "formats/png/chunks.h"
@@ -11,7 +11,7 @@
 enum { FULL_PALETTE = 3 * 256 };
 
 /* A palette that is not full lacks at least one level of red. */
-static uint8_t unused_red(rz_chunk palette)
+static uint8_t unused_red(rz_png_chunk palette)
 {
     bool used[256] = {0};
     for (uint32_t i = 0; i < palette.length; i += 3)
@@ -33,8 +33,8 @@ static bool has_red(const rz_decoded_image *image, uint8_t red)
 
 /* stb_image gives any colour for an index past the palette's end. So it decodes a copy whose
  * palette is filled up with a colour that gives such a pixel away. */
-static bool decode_short_palette(const rz_png_file *file, rz_chunk palette, rz_decoded_image *image,
-                                 rz_error *error)
+static bool decode_short_palette(const rz_png_file *file, rz_png_chunk palette,
+                                 rz_decoded_image *image, rz_error *error)
 {
     size_t start = (size_t)(palette.data - file->bytes), end = start + palette.length;
     size_t padding = FULL_PALETTE - palette.length;
@@ -63,7 +63,7 @@ static bool decode(const rz_png_file *file, rz_decoded_image *image, rz_error *e
         return rz_probe_image(file->bytes, file->size, file->name, image, error) &&
                rz_png_inflate(file, image, error);
 #endif
-    rz_chunk palette = rz_png_find(file->header, "PLTE");
+    rz_png_chunk palette = rz_png_find(file->header, "PLTE");
     if (file->color_type == RZ_PNG_PALETTE && palette.data && palette.length < FULL_PALETTE &&
         palette.length % 3 == 0)
         return decode_short_palette(file, palette, image, error);
