@@ -1,5 +1,6 @@
 core_sources += files(
   'arena.c',
+  'cpus.c',
   'descriptor.c',
   'destination.c',
   'error.c',

@@ -1,16 +1,15 @@
 #include "base/pool.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "base/clock.h"
+#include "base/cpus.h"
 #include "base/float_mode.h"
 #include "base/memory.h"
+#include "base/rect.h"
 
 /* The phases of a frame follow each other sooner than a sleeping thread wakes, so a thread that
  * runs out of work spins for this long first. */
@@ -37,34 +36,6 @@ struct rz_pool {
     void *context;
     size_t count;
 };
-
-static int quota_cpus(void)
-{
-    char text[64] = "";
-    FILE *file = fopen("/sys/fs/cgroup/cpu.max", "re");
-    if (!file)
-        return RZ_MAX_THREADS;
-    bool read = fgets(text, sizeof text, file);
-    fclose(file);
-    char *rest;
-    long quota = strtol(text, &rest, 10);
-    long period = strtol(rest, NULL, 10);
-    if (!read || quota <= 0 || period <= 0 || quota / period >= RZ_MAX_THREADS)
-        return RZ_MAX_THREADS;
-    return (int)((quota + period - 1) / period);
-}
-
-int rz_cpu_count(void)
-{
-    long count = sysconf(_SC_NPROCESSORS_ONLN);
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        count = CPU_COUNT(&allowed);
-#endif
-    int quota = quota_cpus();
-    return count < 1 ? 1 : count < quota ? (int)count : quota;
-}
 
 static void spin_while_equal(const rz_pool *pool, const atomic_uint *value, unsigned old)
 {
@@ -135,7 +106,7 @@ rz_pool *rz_pool_create(int threads)
     if (!pool)
         return NULL;
     int cpus = rz_cpu_count();
-    pool->size = threads <= 0 ? cpus : threads < RZ_MAX_THREADS ? threads : RZ_MAX_THREADS;
+    pool->size = rz_min_int(threads <= 0 ? cpus : threads, RZ_MAX_THREADS);
     pool->spins = pool->size <= cpus;
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->work_posted, NULL);

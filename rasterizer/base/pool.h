@@ -11,9 +11,6 @@ typedef struct rz_pool rz_pool;
 /* `worker` is below rz_pool_size(), and no two jobs have the same one at the same time. */
 typedef void rz_job(void *context, size_t index, int worker);
 
-/* The CPUs that this process may use, by its affinity and its container's quota. */
-int rz_cpu_count(void);
-
 /* `threads` counts the caller; 0 means rz_cpu_count(). Threads start when there is first work for
  * them, and the caller does the share of any that cannot start. NULL if memory runs out. */
 rz_pool *rz_pool_create(int threads);

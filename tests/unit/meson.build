@@ -5,6 +5,7 @@ core_tests = [
   'compare',
   'clip',
   'coverage',
+  'cpus',
   'elementary',
   'judge',
   'paths',
