@@ -21,6 +21,11 @@ class Geometry(ModelTest):
         self.assertEqual(covered(self.draw(self.write("a.obj", PLAIN))).sum(), 144)
         self.assert_noted("a.obj")
 
+    def test_each_digit_of_an_index_has_its_worth(self):
+        indices = ("98", "765", "4321", "90817", "263549", "9876543", "12345678", "987654321")
+        self.assert_refused("a.obj", {f"there is no vertex {index}:": f"{CORNERS}f 1 2 {index}\n"
+                                      for index in indices})
+
     def test_untidy_text(self):
         half = PLAIN.replace("14 ", "13.5 ")
         self.assert_twins("a.obj", half, {
@@ -37,6 +42,8 @@ class Geometry(ModelTest):
             "comments": "# C:\\dir\\\n" + half.replace("\n", " # so\n"),
             "weights": half.replace(" 0\n", " 0 1.0\n"),
             "padding": half + "\x1a\0\0",
+            **{f"{count} digits": half.replace("1 2 3 4", " ".join(n.zfill(count) for n in "1234"))
+               for count in (2, 7, 8, 9, 18)},
             "negative": half.replace("1 2 3 4", "-4 -3 -2 -1") + "v 9 9 9\n",
             "faces first": "f 1 2 3 4\n" + half.replace("f 1 2 3 4\n", ""),
             "closed": half.replace("3 4", "3 4 1"),

@@ -144,6 +144,27 @@ TEST(an_odd_size_loses_no_texel)
     free(texture.texels);
 }
 
+TEST(bounds_hold_only_the_vertices_that_are_used)
+{
+    enum { COUNT = 3001 };
+    static float points[3 * COUNT + 4];
+    static uint32_t indices[2 * COUNT];
+    for (size_t i = 0; i < COUNT; i++) {
+        points[3 * i] = (float)i;
+        points[3 * i + 1] = -2.0f * (float)i;
+        indices[i] = indices[COUNT + i] = (uint32_t)i;
+    }
+    rz_mesh mesh = {RZ_LINES, COUNT, COUNT, indices, .positions = points};
+    rz_mesh_finish(&mesh);
+    assert_true(mesh.uses_all_vertices);
+    assert_true(mesh.bounds.low.x == 0 && mesh.bounds.high.x == 3000 && mesh.bounds.low.y == -6000);
+
+    indices[COUNT - 1] = indices[2 * COUNT - 1] = 5;
+    rz_mesh_finish(&mesh);
+    assert_false(mesh.uses_all_vertices);
+    assert_true(mesh.bounds.low.x == 0 && mesh.bounds.high.x == 2999 && mesh.bounds.low.y == -5998);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -151,6 +172,7 @@ int main(void)
         cmocka_unit_test(a_long_spiral_is_tiled),
         cmocka_unit_test(a_hole_on_a_bridge_stays_open),
         cmocka_unit_test(a_scribble_still_gives_every_triangle),
+        cmocka_unit_test(bounds_hold_only_the_vertices_that_are_used),
         cmocka_unit_test(only_distant_meshes_are_recentred),
         cmocka_unit_test(a_cubes_corner_is_smoothed_evenly_however_its_faces_are_cut),
         cmocka_unit_test(mip_maps_average_linear_light_inside_a_wrapped_border),
