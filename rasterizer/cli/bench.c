@@ -4,6 +4,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "cli/output.h"
+#include "cli/protect.h"
 #include "cli/stats.h"
 #include "cli/watching.h"
 

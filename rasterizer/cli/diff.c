@@ -7,6 +7,7 @@
 #include "cli/console.h"
 #include "cli/difference.h"
 #include "cli/output.h"
+#include "cli/protect.h"
 
 typedef struct diff_flags {
     leeway leeway;
@@ -55,8 +56,7 @@ static bool prepare_output(const diff_flags *flags, const side sides[2], output 
     if (flags->json && output_is_stdout(out))
         return rz_fail(error, RZ_ERROR_INPUT, "--json takes standard output; give -o a file");
     const char *target = output_path(out, 0, path);
-    return protect_input(&(input){.path = sides[0].path}, target, error) &&
-           protect_input(&(input){.path = sides[1].path}, target, error);
+    return protect_file(sides[0].path, target, error) && protect_file(sides[1].path, target, error);
 }
 
 static bool write_diff(const rz_diff *diff, const rz_image *backdrop, output *out, rz_error *error)

@@ -4,7 +4,6 @@
 
 #include <rasterizer/rasterizer.h>
 
-#include "base/table.h"
 #include "cli/flags.h"
 
 /* Zeroed, it holds the defaults. */
@@ -40,8 +39,7 @@ typedef struct input {
     const input_flags *flags;
     rz_scene *scene;
     rz_scene_info info;
-    rz_rect region;               /* the part that is drawn: --region, or the whole image */
-    const rz_table *other_inputs; /* more files that must not be overwritten, or NULL */
+    rz_rect region; /* the part that is drawn: --region, or the whole image */
 } input;
 
 /* Loads the scene, and checks the flags against it. There is nothing to close after a failure. */

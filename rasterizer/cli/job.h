@@ -3,6 +3,7 @@
 #define RZ_CLI_JOB_H
 
 #include "cli/output.h"
+#include "cli/protect.h"
 
 enum { OUTPUT_PICTURE, OUTPUT_DEPTH, OUTPUT_NORMALS, OUTPUT_IDS, OUTPUT_KINDS };
 
@@ -28,8 +29,8 @@ bool plan_job(job *j, int input_count, rz_error *error);
 
 bool job_replaces_a_file(const job *j);
 
-/* Fails if an output would overwrite a file of this input, or one of its `other_inputs`. */
-bool protect_inputs(const job *j, rz_error *error);
+/* Fails if an output would overwrite one of the remembered `files`. */
+bool protect_inputs(const job *j, const rz_table *files, rz_error *error);
 
 /* Draws and writes the frames. */
 bool run_job(job *j, rz_error *error);

@@ -15,6 +15,7 @@ program_sources += files(
   'output.c',
   'paths.c',
   'plan.c',
+  'protect.c',
   'render.c',
   'stages.c',
   'stats.c',

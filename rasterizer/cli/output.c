@@ -3,69 +3,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/destination.h"
 #include "base/save.h"
 #include "base/stream.h"
-
-static bool is_file(const struct stat *file, const char *path)
-{
-    struct stat other;
-    int failed = strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &other) : stat(path, &other);
-    return !failed && is_same_file(file, &other);
-}
-
-/* Like stat for a regular file, but as the path will be once its missing folders are made:
- * new/../scene.yaml leads nowhere until then. */
-static bool find_file(const char *path, struct stat *file)
-{
-    char real[PATH_MAX];
-    return stat(rz_find_destination(path, real) ? real : path, file) == 0 && S_ISREG(file->st_mode);
-}
-
-bool remember_file(rz_table *files, const char *path, rz_error *error)
-{
-    struct stat file;
-    return stat(path, &file) != 0 ||
-           rz_table_set(files, (uint64_t[]){file.st_dev, file.st_ino}, sizeof(uint64_t[2]),
-                        files) ||
-           rz_fail_memory(error);
-}
-
-bool remember_inputs(rz_table *files, const input *in, rz_error *error)
-{
-    for (size_t i = 0; i < in->info.input_count; i++)
-        if (!remember_file(files, in->info.inputs[i], error))
-            return false;
-    return true;
-}
-
-static bool is_among(const rz_table *files, const struct stat *file)
-{
-    return files &&
-           rz_table_find(files, (uint64_t[]){file->st_dev, file->st_ino}, sizeof(uint64_t[2]));
-}
-
-bool protect_input(const input *in, const char *path, rz_error *error)
-{
-    struct stat file;
-    if (strcmp(path, "-") == 0 || !find_file(path, &file))
-        return true;
-    bool clash = is_file(&file, in->path) || is_among(in->other_inputs, &file);
-    for (size_t i = 0; !clash && i < in->info.input_count; i++)
-        clash = is_file(&file, in->info.inputs[i]);
-    return !clash ||
-           rz_fail(error, RZ_ERROR_INPUT,
-                   "%s is an input, so it will not be overwritten; choose another output", path);
-}
-
-bool would_replace(const char *path)
-{
-    struct stat file;
-    return find_file(path, &file);
-}
 
 static bool check_length(int length, const output *out, rz_error *error)
 {

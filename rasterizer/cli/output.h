@@ -4,18 +4,9 @@
 
 #include <limits.h>
 
-#include "cli/input.h"
+#include <rasterizer/image.h>
+
 #include "cli/paths.h"
-
-/* Fails if writing to `path` would overwrite any file that the input was read from. */
-bool protect_input(const input *in, const char *path, rz_error *error);
-
-/* These add a file, or all that an input was read from, to a table for `other_inputs`. */
-bool remember_file(rz_table *files, const char *path, rz_error *error);
-bool remember_inputs(rz_table *files, const input *in, rz_error *error);
-
-/* Whether writing to `path` would replace a regular file. */
-bool would_replace(const char *path);
 
 /* A path, perhaps with a place for a frame's number. It is never used as a format string. */
 typedef struct output {

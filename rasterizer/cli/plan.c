@@ -112,36 +112,42 @@ static bool check_output(const job *j, int kind, int input_count, rz_error *erro
     return true;
 }
 
+typedef bool file_test(void *context, const char *path, rz_error *error);
+
 /* Whether `test` holds for the path of every file that the job will write. */
-static bool every_file(const job *j, bool test(const input *, const char *, rz_error *),
-                       rz_error *error)
+static bool every_file(const job *j, file_test *test, void *context, rz_error *error)
 {
     char path[OUTPUT_PATH_SIZE];
     for (const output *out = j->outputs; out < j->outputs + OUTPUT_KINDS; out++) {
         if (!output_is_wanted(out) || out->is_stream)
             continue;
         for (int frame = j->first_frame; frame <= j->last_frame; frame++)
-            if (!test(&j->in, output_path(out, frame, path), error))
+            if (!test(context, output_path(out, frame, path), error))
                 return false;
     }
     return true;
 }
 
-static bool is_new(const input *in, const char *path, rz_error *error)
+static bool is_new(void *unused, const char *path, rz_error *error)
 {
-    (void)in;
+    (void)unused;
     (void)error;
     return !would_replace(path);
 }
 
 bool job_replaces_a_file(const job *j)
 {
-    return !every_file(j, is_new, NULL);
+    return !every_file(j, is_new, NULL, NULL);
 }
 
-bool protect_inputs(const job *j, rz_error *error)
+static bool is_no_input(void *files, const char *path, rz_error *error)
 {
-    return every_file(j, protect_input, error);
+    return protect_remembered(files, path, error);
+}
+
+bool protect_inputs(const job *j, const rz_table *files, rz_error *error)
+{
+    return every_file(j, is_no_input, (void *)files, error);
 }
 
 bool plan_job(job *j, int input_count, rz_error *error)

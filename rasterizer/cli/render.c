@@ -3,7 +3,6 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "base/stream.h"
 #include "base/table.h"
 #include "cli/console.h"
 #include "cli/job.h"
@@ -104,28 +103,18 @@ typedef struct batch {
  * loading each of them twice, so it waits until a file is about to be replaced. */
 static bool look_ahead(batch *b, const input_flags *flags, rz_error *error)
 {
-    for (; b->known < b->inputs->count; b->known++) {
-        const char *path = b->inputs->items[b->known];
-        if (strcmp(path, "-") == 0 || rz_is_stream(path))
-            continue;
-        input in;
-        bool ok = open_input(&in, path, flags, error)
-                      ? remember_inputs(&b->files, &in, error)
-                      : error->status != RZ_ERROR_MEMORY && remember_file(&b->files, path, error);
-        close_input(&in);
-        if (!ok)
+    for (; b->known < b->inputs->count; b->known++)
+        if (!remember_unopened(&b->files, b->inputs->items[b->known], flags, error))
             return false;
-    }
     return true;
 }
 
-static bool protect_batch(batch *b, job *j, int index, rz_error *error)
+static bool protect_batch(batch *b, const job *j, int index, rz_error *error)
 {
-    j->in.other_inputs = &b->files;
     if (b->known <= index)
         b->known = index + 1;
     return !job_replaces_a_file(j) ||
-           (look_ahead(b, &j->flags->input, error) && protect_inputs(j, error));
+           (look_ahead(b, &j->flags->input, error) && protect_inputs(j, &b->files, error));
 }
 
 static bool render_input(job *j, batch *b, int index, json_t **results, rz_error *error)
@@ -136,7 +125,7 @@ static bool render_input(job *j, batch *b, int index, json_t **results, rz_error
         return false;
     j->load_ms = rz_clock_ms() - start;
     warn_of_notes(&j->in);
-    bool ok = remember_inputs(&b->files, &j->in, error) && plan_job(j, b->inputs->count, error) &&
+    bool ok = remember_input(&b->files, &j->in, error) && plan_job(j, b->inputs->count, error) &&
               protect_batch(b, j, index, error) && run_job(j, error);
     if (ok)
         announce(j);

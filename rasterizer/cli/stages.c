@@ -4,6 +4,7 @@
 
 #include "cli/console.h"
 #include "cli/output.h"
+#include "cli/protect.h"
 #include "cli/watching.h"
 #include "inspect/json.h"
 #include "inspect/stages/stages.h"

@@ -8,7 +8,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "cli/check/saving.h"
-#include "cli/output.h"
+#include "cli/protect.h"
 
 typedef struct trial {
     const suite *suite;

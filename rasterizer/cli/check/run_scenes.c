@@ -10,7 +10,7 @@
 #include "base/pool.h"
 #include "cli/check/judge.h"
 #include "cli/console.h"
-#include "cli/output.h"
+#include "cli/protect.h"
 
 typedef struct runner {
     suite *suite;
