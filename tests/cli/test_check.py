@@ -1,4 +1,5 @@
 """rasterizer check"""
+import itertools
 import json
 import os
 import unittest
@@ -211,6 +212,38 @@ class Finding(CheckTest):
             self.assertIn(reason, done.stderr)
         for name, content in before.items():
             self.assertEqual((self.folder / "s" / name).read_bytes(), content)
+
+    def test_nor_are_the_inputs_of_other_scenes(self):
+        self.approve({"s/m.yaml": still(), "s/n.yaml": film()})
+        golden = (self.folder / "s/golden/m.png").read_bytes()
+        self.write("s/m.yaml", still(9))
+        self.write("s/n.yaml", film(last=3))
+        cases = {"s/golden/m.png": ["--update"], "s/golden/n/0002.png": ["--update"],
+                 "output/m.actual.png": [], "output/n/0002.diff.png": []}
+        for (texture, flags), reader, threads in itertools.product(cases.items(), "az", (1, 3)):
+            with self.subTest(texture=texture, reader=reader, threads=threads):
+                self.write(texture, golden)
+                self.write(f"s/{reader}.yaml", flat_scene(box(0, 0, 9, 9, texture="../" + texture)))
+                done = self.call("check", "s", "--threads", threads, *flags, status=2)
+                self.assertIn(f"{texture} is an input", done.stderr)
+                self.assertEqual((self.folder / texture).read_bytes(), golden)
+                (self.folder / f"s/{reader}.yaml").unlink()
+                for name in ("s/golden/m.png", "s/golden/n/0002.png"):
+                    self.write(name, golden)
+
+    def test_a_texture_is_not_taken_for_an_old_failure(self):
+        self.call("render", self.file_of(still()), "-o", "output/a.old.png")
+        self.approve({"s/a.yaml": still(),
+                      "s/b.yaml": flat_scene(box(0, 0, 9, 9, texture="../output/a.old.png"))})
+        self.assertEqual(self.files("output"), ["a.old.png"])
+
+    def test_nor_is_a_golden(self):
+        self.approve({"s/a.yaml": still(), "s/a.diff.yaml": still()})
+        self.call("check", "s", "-o", "s/golden")
+        self.write("s/a.yaml", still(9))
+        done = self.call("check", "s", "-o", "s/golden", status=2)
+        self.assertIn("s/golden/a.diff.png is the golden of s/a.diff.yaml", done.stderr)
+        self.call("check", "s/a.diff.yaml")
 
 
 class Blame(CheckTest):

@@ -8,10 +8,10 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "cli/check/saving.h"
-#include "cli/protect.h"
 
 typedef struct trial {
     const suite *suite;
+    guard *guard;
     const test_scene *scene;
     const input *in;
     int number;
@@ -86,12 +86,18 @@ static bool save_picture(trial *t, picture which, const char *path)
     return save_png(t, path, png, size);
 }
 
+static bool may_leave_picture(trial *t, const char *path)
+{
+    return protect_goldens(t->suite, path, &t->error) &&
+           protect_scenes(t->guard, t->in, path, &t->error);
+}
+
 /* A picture that cannot be saved is an error, but does not hide the verdict. */
 static void leave_picture(trial *t, picture which)
 {
     char path[LONG_PATH];
     picture_path(t->suite, t->scene, t->number, which, path);
-    t->result->saved[which] = protect_input(t->in, path, &t->error) && save_picture(t, which, path);
+    t->result->saved[which] = may_leave_picture(t, path) && save_picture(t, which, path);
     if (!t->result->saved[which])
         note_trouble(t->result, &t->error);
 }
@@ -99,10 +105,16 @@ static void leave_picture(trial *t, picture which)
 /* Those of an earlier run would pass for this one's. */
 static void remove_old_pictures(trial *t)
 {
-    char path[LONG_PATH];
-    for (picture which = OLD; which < PICTURES; which++)
-        if (protect_input(t->in, picture_path(t->suite, t->scene, t->number, which, path), NULL))
+    for (picture which = OLD; which < PICTURES; which++) {
+        char path[LONG_PATH];
+        struct stat facts;
+        if (lstat(picture_path(t->suite, t->scene, t->number, which, path), &facts) != 0)
+            continue;
+        if (may_leave_picture(t, path))
             unlink(path);
+        else if (t->error.status == RZ_ERROR_MEMORY)
+            note_trouble(t->result, &t->error);
+    }
 }
 
 static void explain(trial *t)
@@ -124,7 +136,8 @@ static bool update_golden(trial *t, bool exists)
         leave_picture(t, OLD);
         leave_picture(t, DIFF);
     }
-    return protect_input(t->in, t->golden_path, &t->error) && save_actual(t, t->golden_path, true);
+    return protect_scenes(t->guard, t->in, t->golden_path, &t->error) &&
+           save_actual(t, t->golden_path, true);
 }
 
 static bool judge(trial *t)
@@ -153,13 +166,18 @@ static bool judge(trial *t)
     return true;
 }
 
-void judge_frame(const suite *s, const test_scene *scene, const input *in, int number, desk *d,
-                 result *r)
+void judge_frame(guard *g, const test_scene *scene, const input *in, int number, desk *d, result *r)
 {
     double start = rz_clock_ms();
-    trial t = {.suite = s, .scene = scene, .in = in, .number = number, .desk = d, .result = r};
+    trial t = {.suite = g->suite,
+               .guard = g,
+               .scene = scene,
+               .in = in,
+               .number = number,
+               .desk = d,
+               .result = r};
     t.golden.struct_size = sizeof t.golden;
-    picture_path(s, scene, number, GOLDEN, t.golden_path);
+    picture_path(t.suite, scene, number, GOLDEN, t.golden_path);
     remove_old_pictures(&t);
     if (!judge(&t))
         break_result(r, &t.error);

@@ -2,7 +2,7 @@
 #ifndef RZ_CLI_CHECK_JUDGE_H
 #define RZ_CLI_CHECK_JUDGE_H
 
-#include "cli/check/suite.h"
+#include "cli/check/guard.h"
 
 /* What one thread keeps from frame to frame. It starts zeroed, but for its flags. */
 typedef struct desk {
@@ -13,7 +13,7 @@ typedef struct desk {
 } desk;
 
 /* Draws the frame, compares it, and writes its golden or the pictures of its failure. */
-void judge_frame(const suite *s, const test_scene *scene, const input *in, int number, desk *d,
+void judge_frame(guard *g, const test_scene *scene, const input *in, int number, desk *d,
                  result *r);
 
 /* Frees what the desk holds, and leaves its flags. */

@@ -1,6 +1,7 @@
 program_sources += files(
   'find_orphans.c',
   'find_scenes.c',
+  'guard.c',
   'judge.c',
   'run_scenes.c',
   'saving.c',

@@ -14,6 +14,7 @@
 
 typedef struct runner {
     suite *suite;
+    guard guard;
     rz_pool *pool;
     desk *desks;
     test_scene *animation; /* whose frames are being checked, */
@@ -73,7 +74,7 @@ static void check_scene(void *context, size_t index, int worker)
     if (!scene->is_loaded)
         break_result(&scene->still, &error);
     else if ((scene->frame_count = count_frames(&in)) == 0)
-        judge_frame(r->suite, scene, &in, 0, d, &scene->still);
+        judge_frame(&r->guard, scene, &in, 0, d, &scene->still);
     close_input(&in);
     count_done(r, worker);
 }
@@ -92,7 +93,7 @@ static void check_frame(void *context, size_t index, int worker)
                      scene->path, rival->path, rival->golden);
         break_result(verdict, &error);
     } else {
-        judge_frame(r->suite, scene, &r->in, (int)index, &r->desks[worker], verdict);
+        judge_frame(&r->guard, scene, &r->in, (int)index, &r->desks[worker], verdict);
     }
     count_done(r, worker);
 }
@@ -129,10 +130,12 @@ static void check_all(runner *r)
 {
     suite *s = r->suite;
     rz_error error;
+    start_guard(&r->guard, s);
     share_out(r, "scene", s->scene_count, check_scene);
     for (test_scene *scene = s->scenes; scene < s->scenes + s->scene_count; scene++)
         if (scene->frame_count > 0 && !check_animation(r, scene, &error))
             break_result(&scene->still, &error);
+    release_guard(&r->guard);
 }
 
 bool run_scenes(suite *s, rz_error *error)
