@@ -72,16 +72,11 @@ static bool names_another_format(const char *path)
     return false;
 }
 
-/* However they are spelled: out.png, ./out.png or a link to it. */
-static bool are_one_output(const output *a, const output *b, int frame)
+static bool fail_as_one_output(const char *first, const char *second, const char *path,
+                               rz_error *error)
 {
-    if (a->is_stream || b->is_stream)
-        return output_is_stdout(a) && output_is_stdout(b);
-    char buffers[2][OUTPUT_PATH_SIZE], real[2][PATH_MAX];
-    const char *first = output_path(a, frame, buffers[0]),
-               *second = output_path(b, frame, buffers[1]);
-    return rz_find_destination(first, real[0]) && rz_find_destination(second, real[1]) &&
-           strcmp(real[0], real[1]) == 0;
+    return rz_fail(error, RZ_ERROR_INPUT, "%s and %s name the same output, %s", first, second,
+                   path);
 }
 
 static bool check_output(const job *j, int kind, int input_count, rz_error *error)
@@ -106,31 +101,35 @@ static bool check_output(const job *j, int kind, int input_count, rz_error *erro
     if (output_is_stdout(out) && j->flags->json)
         return rz_fail(error, RZ_ERROR_INPUT, "%s - and --json both need standard output", name);
     for (const output *other = j->outputs; other < out; other++)
-        if (output_is_wanted(other) && are_one_output(other, out, j->first_frame))
-            return rz_fail(error, RZ_ERROR_INPUT, "%s and %s name the same output",
-                           flag_names[other - j->outputs], name);
+        if (output_is_stdout(other) && output_is_stdout(out))
+            return fail_as_one_output(flag_names[other - j->outputs], name, "-", error);
     return true;
 }
 
-typedef bool file_test(void *context, const char *path, rz_error *error);
+static bool is_file(const output *out)
+{
+    return output_is_wanted(out) && !out->is_stream;
+}
+
+typedef bool file_test(void *context, int kind, const char *path, rz_error *error);
 
 /* Whether `test` holds for the path of every file that the job will write. */
 static bool every_file(const job *j, file_test *test, void *context, rz_error *error)
 {
     char path[OUTPUT_PATH_SIZE];
-    for (const output *out = j->outputs; out < j->outputs + OUTPUT_KINDS; out++) {
-        if (!output_is_wanted(out) || out->is_stream)
-            continue;
-        for (int frame = j->first_frame; frame <= j->last_frame; frame++)
-            if (!test(context, output_path(out, frame, path), error))
+    for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
+        const output *out = &j->outputs[kind];
+        for (int frame = j->first_frame; is_file(out) && frame <= j->last_frame; frame++)
+            if (!test(context, kind, output_path(out, frame, path), error))
                 return false;
     }
     return true;
 }
 
-static bool is_new(void *unused, const char *path, rz_error *error)
+static bool is_new(void *unused, int kind, const char *path, rz_error *error)
 {
     (void)unused;
+    (void)kind;
     (void)error;
     return !would_replace(path);
 }
@@ -140,14 +139,40 @@ bool job_replaces_a_file(const job *j)
     return !every_file(j, is_new, NULL, NULL);
 }
 
-static bool is_no_input(void *files, const char *path, rz_error *error)
+static bool is_no_input(void *files, int kind, const char *path, rz_error *error)
 {
+    (void)kind;
     return protect_remembered(files, path, error);
 }
 
 bool protect_inputs(const job *j, const rz_table *files, rz_error *error)
 {
     return every_file(j, is_no_input, (void *)files, error);
+}
+
+/* However it is spelled: out.png, ./out.png or a link to it. */
+static bool claim_file(void *claims, int kind, const char *path, rz_error *error)
+{
+    char real[PATH_MAX];
+    if (!rz_find_destination(path, real))
+        return true; /* writing to it will say why */
+    const char *rival = rz_table_find(claims, real, strlen(real));
+    if (rival)
+        return fail_as_one_output(rival, flag_names[kind], path, error);
+    return rz_table_set(claims, real, strlen(real), flag_names[kind]) || rz_fail_memory(error);
+}
+
+/* Names may meet at any frame, or across frames: %d and 1%d do at 10 and 0. A lone output is spared
+ * the table, which grows with the frames. */
+static bool check_files_differ(const job *j, rz_error *error)
+{
+    int count = 0;
+    for (int kind = 0; kind < OUTPUT_KINDS; kind++)
+        count += is_file(&j->outputs[kind]);
+    rz_table claims = {0};
+    bool ok = count < 2 || every_file(j, claim_file, &claims, error);
+    rz_table_release(&claims);
+    return ok;
 }
 
 bool plan_job(job *j, int input_count, rz_error *error)
@@ -160,5 +185,5 @@ bool plan_job(job *j, int input_count, rz_error *error)
     for (int kind = 0; kind < OUTPUT_KINDS; kind++)
         if (output_is_wanted(&j->outputs[kind]) && !check_output(j, kind, input_count, error))
             return false;
-    return true;
+    return check_files_differ(j, error);
 }

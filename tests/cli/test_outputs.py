@@ -122,6 +122,15 @@ class Names(OutputTest):
         self.assertIn("would both be saved as s;", done.stderr)
         self.assertEqual(self.files(), [a, b])
 
+    def test_nor_do_they_at_a_later_frame(self):
+        for first, second, shared in (("%d", "%02d", "10"), ("%d", "1%d", "10"),
+                                      ("f/%d", "f/%d0", "f/10")):
+            done = self.draw(SQUARE, "--turntable", 11, "-o", first, "--ids", second, status=2)
+            self.assertIn(f"-o and --ids name the same output, {shared}", done.stderr)
+        self.assertEqual(self.files(), ["scene.json"])
+        self.draw(SQUARE, "--turntable", 10, "-o", "%d", "--ids", "%02d")
+        self.assertEqual(len(self.files()), 21)
+
     def test_a_name_may_be_nothing_but_the_number(self):
         self.draw(SQUARE, "-o", "out.png", "--ids", "%02d")
         self.assertEqual(np.load(self.folder / "00").shape, self.picture("out.png").shape[:2])
