@@ -100,7 +100,7 @@ static bool print_results(const bench *b, rz_error *error)
 static bool prepare_output(const bench *b, output *out, rz_error *error)
 {
     char path[OUTPUT_PATH_SIZE];
-    if (!output_from_pattern(out, b->flags->path, error))
+    if (!output_for_one_png(out, b->flags->path, error))
         return false;
     if (output_is_stdout(out))
         return rz_fail(error, RZ_ERROR_INPUT, "the results go to standard output; give -o a file");

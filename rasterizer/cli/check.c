@@ -5,6 +5,7 @@
 #include "cli/check/saving.h"
 #include "cli/check/summary.h"
 #include "cli/console.h"
+#include "cli/output.h"
 
 #define FIELD(name) offsetof(check_flags, name)
 
@@ -56,12 +57,11 @@ static int write_files(const suite *s)
     return status;
 }
 
-/* It could be one of the goldens, which are not known until their scenes are loaded. */
-static bool refuse_png(const char *path, rz_error *error)
+/* A picture could be one of the goldens, which are not known until their scenes are loaded. */
+static bool check_report_name(const char *path, rz_error *error)
 {
     char real[PATH_MAX];
-    const char *dot = path && rz_find_destination(path, real) ? strrchr(real, '.') : NULL;
-    return !dot || strcmp(dot, ".png") != 0 ||
+    return !path || !rz_find_destination(path, real) || !is_picture_name(real) ||
            rz_fail(error, RZ_ERROR_INPUT, "%s is a picture's name; choose another for the report",
                    path);
 }
@@ -70,7 +70,8 @@ static int check_suite(suite *s, const operands *paths)
 {
     rz_error error;
     make_signals_wait_for_saves();
-    if (!refuse_png(s->flags->report, &error) || !refuse_png(s->flags->junit, &error) ||
+    if (!check_report_name(s->flags->report, &error) ||
+        !check_report_name(s->flags->junit, &error) ||
         !find_scenes(s, paths->items, paths->count, &error) || !run_scenes(s, &error) ||
         !find_orphans(s, &error))
         return report(&error);

@@ -51,7 +51,7 @@ static bool prepare_output(const diff_flags *flags, const side sides[2], output 
                            rz_error *error)
 {
     char path[OUTPUT_PATH_SIZE];
-    if (!output_from_pattern(out, flags->path, error))
+    if (!output_for_one_png(out, flags->path, error))
         return false;
     if (flags->json && output_is_stdout(out))
         return rz_fail(error, RZ_ERROR_INPUT, "--json takes standard output; give -o a file");

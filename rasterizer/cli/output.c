@@ -5,8 +5,33 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/memory.h"
 #include "base/save.h"
 #include "base/stream.h"
+
+static bool names_another_format(const char *path)
+{
+    static const char *const others[] = {"jpg",  "jpeg", "gif", "bmp", "tga",  "tif", "tiff",
+                                         "webp", "exr",  "ppm", "mp4", "webm", "svg", "pdf"};
+    for (size_t i = 0; i < RZ_COUNT(others); i++)
+        if (has_extension(path, others[i]))
+            return true;
+    return false;
+}
+
+bool is_picture_name(const char *path)
+{
+    return has_extension(path, "png") || names_another_format(path);
+}
+
+bool check_png_name(const char *path, rz_error *error)
+{
+    return !names_another_format(path) ||
+           rz_fail(
+               error, RZ_ERROR_UNSUPPORTED,
+               "%s: only PNG is written; end the name in .png, or pipe `render --raw` to ffmpeg",
+               path);
+}
 
 static bool check_length(int length, const output *out, rz_error *error)
 {
@@ -39,6 +64,14 @@ bool output_from_pattern(output *out, const char *pattern, rz_error *error)
     return check_length(
         snprintf(out->path, PATH_MAX, "%.*s%s", (int)at, pattern, pattern + at + skipped), out,
         error);
+}
+
+bool output_for_one_png(output *out, const char *pattern, rz_error *error)
+{
+    if (names_folder(pattern))
+        return rz_fail(error, RZ_ERROR_INPUT, "%s is a folder; give -o a file's name", pattern);
+    return output_from_pattern(out, pattern, error) &&
+           (out->is_stream || check_png_name(pattern, error));
 }
 
 bool output_in_folder(output *out, const char *folder, const char *stem, const char *extension,

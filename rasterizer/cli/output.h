@@ -8,6 +8,10 @@
 
 #include "cli/paths.h"
 
+/* A file whose extension names a format that it is not in would mislead whoever opens it. */
+bool is_picture_name(const char *path);
+bool check_png_name(const char *path, rz_error *error);
+
 /* A path, perhaps with a place for a frame's number. It is never used as a format string. */
 typedef struct output {
     char path[PATH_MAX];   /* with the %04d taken out, which may leave nothing */
@@ -18,6 +22,9 @@ typedef struct output {
 
 /* The first %d or %0Nd in `pattern` is the frame's number. "-" is standard output. */
 bool output_from_pattern(output *out, const char *pattern, rz_error *error);
+
+/* The same, but it refuses a folder, or the name of another format. */
+bool output_for_one_png(output *out, const char *pattern, rz_error *error);
 
 /* FOLDER/STEM.EXTENSION, or FOLDER/STEM/0000.EXTENSION and on if `numbered`. */
 bool output_in_folder(output *out, const char *folder, const char *stem, const char *extension,

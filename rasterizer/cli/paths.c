@@ -4,7 +4,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 const char *file_name(const char *path)
 {
@@ -20,10 +19,21 @@ void input_stem(const char *path, char stem[NAME_MAX + 1])
     snprintf(stem, NAME_MAX + 1, "%.*s", is_cut ? (int)(dot - name) : NAME_MAX, name);
 }
 
+/* Not tolower, for which a Turkish locale has no I in TIFF. */
+static int lower_case(char c)
+{
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
 bool has_extension(const char *path, const char *extension)
 {
     const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot + 1, extension) == 0;
+    if (!dot || strlen(dot + 1) != strlen(extension))
+        return false;
+    for (size_t i = 0; extension[i]; i++)
+        if (lower_case(dot[1 + i]) != extension[i])
+            return false;
+    return true;
 }
 
 const char *separator_after(const char *folder)

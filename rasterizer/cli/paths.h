@@ -13,7 +13,7 @@ const char *file_name(const char *path);
 /* The input's file name without its folder or extension. */
 void input_stem(const char *path, char stem[NAME_MAX + 1]);
 
-/* In any letter case. */
+/* In any letter case. `extension` is in lower case, without its dot. */
 bool has_extension(const char *path, const char *extension);
 
 /* "/", or "" if the folder is empty or ends with one. */

@@ -1,9 +1,7 @@
 /* Which frames `render` draws, and the names of their files. */
 #include <string.h>
-#include <strings.h>
 
 #include "base/destination.h"
-#include "base/memory.h"
 #include "base/stream.h"
 #include "cli/job.h"
 
@@ -60,23 +58,31 @@ static bool name_in_folders(job *j, int input_count, rz_error *error)
     return true;
 }
 
-/* A PNG under such a name would mislead whoever opens it. */
-static bool names_another_format(const char *path)
-{
-    static const char *const others[] = {".jpg",  ".jpeg", ".gif", ".bmp", ".tga",  ".tif", ".tiff",
-                                         ".webp", ".exr",  ".ppm", ".mp4", ".webm", ".svg", ".pdf"};
-    const char *dot = strrchr(path, '.');
-    for (size_t i = 0; dot && i < RZ_COUNT(others); i++)
-        if (strcasecmp(dot, others[i]) == 0)
-            return true;
-    return false;
-}
-
 static bool fail_as_one_output(const char *first, const char *second, const char *path,
                                rz_error *error)
 {
     return rz_fail(error, RZ_ERROR_INPUT, "%s and %s name the same output, %s", first, second,
                    path);
+}
+
+static bool check_format(const render_flags *flags, int kind, rz_error *error)
+{
+    const char *path = flags->paths[kind];
+    if (!path || names_folder(path))
+        return true;
+    if (kind == OUTPUT_PICTURE && !flags->raw)
+        return check_png_name(path, error);
+    if (!is_picture_name(path))
+        return true;
+    if (kind == OUTPUT_PICTURE)
+        return rz_fail(error, RZ_ERROR_INPUT,
+                       "%s: --raw writes bare RGBA bytes; end the name in .rgba, or pipe them to "
+                       "ffmpeg with -o -",
+                       path);
+    return rz_fail(error, RZ_ERROR_INPUT,
+                   "%s: %s writes a NumPy array; end the name in .npy, or use `--show %s` for a "
+                   "picture",
+                   path, flag_names[kind], flag_names[kind] + strlen("--"));
 }
 
 static bool check_output(const job *j, int kind, int input_count, rz_error *error)
@@ -94,10 +100,8 @@ static bool check_output(const job *j, int kind, int input_count, rz_error *erro
     if (input_count > 1 && !out->is_stream && !folder_for(j->flags, kind, input_count))
         return rz_fail(error, RZ_ERROR_INPUT, "with several inputs, %s must be a folder, like out/",
                        name);
-    if (kind == OUTPUT_PICTURE && names_another_format(out->path))
-        return rz_fail(error, RZ_ERROR_UNSUPPORTED,
-                       "%s: only PNG is written; end the name in .png, or pipe --raw to ffmpeg",
-                       j->flags->paths[kind]);
+    if (!out->is_stream && !check_format(j->flags, kind, error))
+        return false;
     if (output_is_stdout(out) && j->flags->json)
         return rz_fail(error, RZ_ERROR_INPUT, "%s - and --json both need standard output", name);
     for (const output *other = j->outputs; other < out; other++)

@@ -93,6 +93,8 @@ static int stages(const stages_flags *flags, const char *input_path)
     output out;
     if (flags->json && flags->path && strcmp(flags->path, "-") == 0)
         return refuse("-o - and --json both need standard output");
+    if (flags->path && is_picture_name(flags->path) && !names_folder(flags->path))
+        return refuse("%s: stages writes a web page; end the name in .html", flags->path);
     if (!open_input(&in, input_path, &flags->input, &error))
         return report(&error);
     warn_of_notes(&in);

@@ -60,6 +60,19 @@ class Outputs(ProgramTest):
             for path, content in zip(paths, before):
                 path.write_bytes(content)
 
+    def test_a_name_does_not_promise_another_format(self):
+        for writer in [*WRITERS, ("render", "s.yaml", "--raw", "-o")]:
+            is_png = not {"--depth", "--raw", "stages", "check"}.intersection(writer)
+            for name in ("a.jpg", "A.TIFF", "a.mp4", *([] if is_png else ["a.png", "A.PNG"])):
+                with self.subTest(writer=writer, name=name):
+                    self.assertIn(name, self.call(*writer, name, status=2).stderr)
+                    self.assertFalse((self.folder / name).exists())
+
+    def test_one_picture_needs_a_file_s_name(self):
+        for command in (["bench", "s.yaml"], ["diff", "t.png", "t.png"]):
+            self.assertIn("new/ is a folder", self.call(*command, "-o", "new/", status=2).stderr)
+        self.assertFalse((self.folder / "new").exists())
+
     def test_a_name_is_not_a_format(self):
         for number, (writer, status) in enumerate(WRITERS.items()):
             with self.subTest(writer):
