@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/destination.h"
+#include "base/stream.h"
 #include "cli/check/saving.h"
 #include "cli/check/summary.h"
 #include "cli/console.h"
@@ -41,44 +42,66 @@ static bool print_results(const suite *s, rz_error *error)
     return true;
 }
 
-/* Returns an exit status. One file that cannot be written does not stop the other. */
-static int write_files(const suite *s)
+/* Says why if it fails. */
+static bool write_page(const suite *s, bool make(const suite *, rz_page *, rz_error *),
+                       const char *path)
+{
+    rz_error error;
+    rz_page page = {0};
+    bool written = make(s, &page, &error) && save_text(path, page.text, page.length, &error);
+    rz_page_release(&page);
+    if (!written)
+        report(&error);
+    return written;
+}
+
+/* One file that cannot be written does not stop the other. */
+static bool write_reports(const suite *s)
 {
     const check_flags *flags = s->flags;
     for (size_t i = 0; i < s->scene_count; i++)
         if (s->scenes[i].is_in_the_way)
-            return EXIT_ERROR;
-    rz_error error;
-    int status = EXIT_DONE;
-    if (flags->junit && !write_junit(s, flags->junit, &error))
-        status = report(&error);
-    if (flags->report && !write_report(s, flags->report, &error))
-        status = report(&error);
-    return status;
+            return false;
+    bool written = !flags->junit || write_page(s, make_junit, flags->junit);
+    return (!flags->report || write_page(s, make_report, flags->report)) && written;
 }
 
-/* A picture could be one of the goldens, which are not known until their scenes are loaded. */
-static bool check_report_name(const char *path, rz_error *error)
+/* `real` is where the path leads, or is left empty for a stream. A picture could be one of the
+ * goldens, which are not known until their scenes are loaded. */
+static bool check_report_name(const check_flags *flags, const char *path, char real[PATH_MAX],
+                              rz_error *error)
 {
-    char real[PATH_MAX];
-    return !path || !rz_find_destination(path, real) || !is_picture_name(real) ||
+    if (path && names_stdout(path) && flags->json)
+        return rz_fail(error, RZ_ERROR_INPUT, "%s and --json both need standard output", path);
+    if (!path || rz_is_stream(path) || !rz_find_destination(path, real))
+        real[0] = '\0';
+    return !is_picture_name(real) ||
            rz_fail(error, RZ_ERROR_INPUT, "%s is a picture's name; choose another for the report",
                    path);
+}
+
+static bool check_report_names(const check_flags *flags, rz_error *error)
+{
+    char page[PATH_MAX], xml[PATH_MAX];
+    return check_report_name(flags, flags->report, page, error) &&
+           check_report_name(flags, flags->junit, xml, error) &&
+           (!page[0] || strcmp(page, xml) != 0 ||
+            rz_fail(error, RZ_ERROR_INPUT, "--report and --junit name the same output, %s",
+                    flags->junit));
 }
 
 static int check_suite(suite *s, const operands *paths)
 {
     rz_error error;
     make_signals_wait_for_saves();
-    if (!check_report_name(s->flags->report, &error) ||
-        !check_report_name(s->flags->junit, &error) ||
+    if (!check_report_names(s->flags, &error) ||
         !find_scenes(s, paths->items, paths->count, &error) || !run_scenes(s, &error) ||
         !find_orphans(s, &error))
         return report(&error);
     bool any_error = print_troubles(s);
     if (!print_results(s, &error))
         return report(&error);
-    if (write_files(s) != EXIT_DONE || any_error)
+    if (!write_reports(s) || any_error)
         return EXIT_ERROR;
     return suite_passed(s) ? EXIT_DONE : EXIT_DIFFERENT;
 }

@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "base/save.h"
 #include "base/stream.h"
+#include "base/suggest.h"
 
 static bool names_another_format(const char *path)
 {
@@ -31,6 +32,32 @@ bool check_png_name(const char *path, rz_error *error)
                error, RZ_ERROR_UNSUPPORTED,
                "%s: only PNG is written; end the name in .png, or pipe `render --raw` to ffmpeg",
                path);
+}
+
+bool names_stdout(const char *path)
+{
+    static const char *const names[] = {"-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1", NULL};
+    return rz_find_word(names, path) >= 0;
+}
+
+bool check_stdout_is_redirected(rz_error *error)
+{
+    return !isatty(STDOUT_FILENO) ||
+           rz_fail(error, RZ_ERROR_INPUT,
+                   "standard output is a terminal; send it to a file or a pipe");
+}
+
+/* Opening /dev/stdout would fail on a socket, and in a file would write over what is printed. */
+static bool write_to_stdout(const void *data, size_t size, rz_error *error)
+{
+    return (fflush(stdout) == 0 && rz_write_all(STDOUT_FILENO, data, size)) ||
+           rz_fail_to_write("standard output", error);
+}
+
+bool save_text(const char *path, const char *text, size_t length, rz_error *error)
+{
+    return names_stdout(path) ? write_to_stdout(text, length, error)
+                              : rz_save_file(path, text, length, error);
 }
 
 static bool check_length(int length, const output *out, rz_error *error)
@@ -100,18 +127,13 @@ bool output_is_wanted(const output *out)
 
 bool output_is_stdout(const output *out)
 {
-    return out->is_stream && (strcmp(out->path, "-") == 0 || strcmp(out->path, "/dev/stdout") == 0);
+    return out->is_stream && names_stdout(out->path);
 }
 
 static bool write_to_stream(output *out, const void *data, size_t size, rz_error *error)
 {
-    if (output_is_stdout(out)) {
-        if (isatty(STDOUT_FILENO))
-            return rz_fail(error, RZ_ERROR_INPUT,
-                           "standard output is a terminal; send it to a file or a pipe");
-        return rz_write_all(STDOUT_FILENO, data, size) ||
-               rz_fail_to_write("standard output", error);
-    }
+    if (output_is_stdout(out))
+        return check_stdout_is_redirected(error) && write_to_stdout(data, size, error);
     if (!out->is_open) {
         out->descriptor = rz_open_stream(out->path);
         out->is_open = out->descriptor >= 0;

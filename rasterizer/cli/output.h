@@ -12,6 +12,15 @@
 bool is_picture_name(const char *path);
 bool check_png_name(const char *path, rz_error *error);
 
+/* "-", or a name that the system has for it. */
+bool names_stdout(const char *path);
+
+/* Fails on a terminal, which is no place for a picture. */
+bool check_stdout_is_redirected(rz_error *error);
+
+/* Writes one file, whose name has no frame's number in it. */
+bool save_text(const char *path, const char *text, size_t length, rz_error *error);
+
 /* A path, perhaps with a place for a frame's number. It is never used as a format string. */
 typedef struct output {
     char path[PATH_MAX];   /* with the %04d taken out, which may leave nothing */

@@ -80,10 +80,27 @@ static bool write_stages(const stages_flags *flags, const input *in, const char 
     request.survey = survey;
     bool chosen = survey && choose_subject(flags, in, &request, error);
     request.renderer = chosen ? create_renderer(&flags->input, error) : NULL;
-    bool written = request.renderer && rz_write_stages(&request, path, error);
+    rz_page page = {0};
+    bool written = request.renderer && rz_make_stages(&request, &page, error) &&
+                   save_text(path, page.text, page.length, error);
+    rz_page_release(&page);
     rz_renderer_destroy(request.renderer);
     rz_survey_destroy(survey);
     return written;
+}
+
+static bool check_path(const stages_flags *flags, rz_error *error)
+{
+    const char *path = flags->path;
+    if (!path || names_folder(path))
+        return true;
+    if (names_stdout(path) && flags->json)
+        return rz_fail(error, RZ_ERROR_INPUT, "-o - and --json both need standard output");
+    if (names_stdout(path))
+        return check_stdout_is_redirected(error);
+    return !is_picture_name(path) ||
+           rz_fail(error, RZ_ERROR_INPUT, "%s: stages writes a web page; end the name in .html",
+                   path);
 }
 
 static int stages(const stages_flags *flags, const char *input_path)
@@ -91,11 +108,7 @@ static int stages(const stages_flags *flags, const char *input_path)
     rz_error error;
     input in;
     output out;
-    if (flags->json && flags->path && strcmp(flags->path, "-") == 0)
-        return refuse("-o - and --json both need standard output");
-    if (flags->path && is_picture_name(flags->path) && !names_folder(flags->path))
-        return refuse("%s: stages writes a web page; end the name in .html", flags->path);
-    if (!open_input(&in, input_path, &flags->input, &error))
+    if (!check_path(flags, &error) || !open_input(&in, input_path, &flags->input, &error))
         return report(&error);
     warn_of_notes(&in);
     const char *path = name_page(flags, &in, &out, &error);

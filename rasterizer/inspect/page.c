@@ -5,10 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <rasterizer/image.h>
-
 #include "base/memory.h"
-#include "base/save.h"
 
 /* Lengthens the page, and returns where the new bytes go; NULL once memory has run out. */
 static char *extend(rz_page *page, size_t length)
@@ -129,15 +126,11 @@ void rz_page_png_uri(rz_page *page, const uint8_t *png, size_t size)
     }
 }
 
-bool rz_page_save(rz_page *page, const char *path, rz_error *error)
+bool rz_page_finish(rz_page *page, rz_error *error)
 {
     add(page, page->rest ? page->rest : "");
-    const char *target = strcmp(path, "-") == 0 ? "/dev/stdout" : path;
-    bool saved = page->failed
-                     ? rz_fail(error, RZ_ERROR_MEMORY, "%s: there is not enough memory", path)
-                     : rz_save_file(target, page->text, page->length, error);
-    rz_page_release(page);
-    return saved;
+    page->rest = NULL;
+    return !page->failed || rz_fail_memory(error);
 }
 
 void rz_page_release(rz_page *page)

@@ -7,9 +7,9 @@
  *     rz_page page = rz_page_from(rz_report_html);
  *     rz_page_seek(&page, "{{data}}");
  *     rz_page_json(&page, data);
- *     return rz_page_save(&page, path, error);
+ *     return rz_page_finish(&page, error);
  *
- * Running out of memory is remembered, and reported by rz_page_save. */
+ * Running out of memory is remembered, and reported by rz_page_finish. */
 #ifndef RZ_INSPECT_PAGE_H
 #define RZ_INSPECT_PAGE_H
 
@@ -44,9 +44,8 @@ void rz_page_json(rz_page *page, const json_t *value);
 /* Adds "data:image/png;base64,..." for the bytes of a PNG file. */
 void rz_page_png_uri(rz_page *page, const uint8_t *png, size_t size);
 
-/* Copies the rest of the template, writes the file ("-" is standard output) and releases the
- * page. */
-bool rz_page_save(rz_page *page, const char *path, rz_error *error);
+/* Copies the rest of the template. Fails if memory ran out at any step. */
+bool rz_page_finish(rz_page *page, rz_error *error);
 
 /* Frees the text and leaves the page empty. */
 void rz_page_release(rz_page *page);

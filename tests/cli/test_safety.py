@@ -2,6 +2,7 @@
 import os
 import re
 import signal
+import socket
 import subprocess
 import time
 
@@ -101,6 +102,43 @@ class Outputs(ProgramTest):
         self.call("render", "s.yaml", "-o", "device")
         self.assertEqual(os.read(master, 4), b"\x89PNG")
         self.assertTrue((self.folder / "device").is_char_device())
+
+    def test_standard_output_may_be_a_socket(self):
+        """As it is under Node.js and systemd. /dev/stdout cannot be opened then."""
+        for *command, ending in (("render", "s.yaml", "-o", "/dev/fd/1", b"IEND\xaeB`\x82"),
+                                 ("stages", "s.yaml", "-o", "-", b"</html>\n"),
+                                 ("check", "s.yaml", "--junit", "/dev/stdout", b"suites>\n")):
+            ours, theirs = socket.socketpair()
+            with self.subTest(command), ours, ours.makefile("rb") as received:
+                with theirs:
+                    run = subprocess.Popen([PROGRAM, *command], cwd=self.folder, stdout=theirs)
+                said = received.read()
+                self.assertEqual((run.wait(), said[-len(ending):]), (0, ending))
+
+    def test_a_report_follows_the_results_in_one_file(self):
+        with open(self.folder / "log", "wb") as log:
+            self.call("check", "s.yaml", "--junit", "/dev/stdout", stdout=log)
+        self.assertRegex((self.folder / "log").read_text(), r"\Aok +s.yaml\n1 passed\n<\?xml ")
+
+    def test_json_has_standard_output_to_itself(self):
+        for writer in WRITERS:
+            for name in ("/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"):
+                with self.subTest(writer=writer, name=name):
+                    done = self.call(*writer, name, "--json", status=2)
+                    self.assertIn("standard output", done.stderr)
+                    self.assertNotIn(b"PNG", done.stdout)
+
+    def test_a_terminal_gets_no_pictures(self):
+        master, slave = os.openpty()
+        self.addCleanup(os.close, master)
+        self.addCleanup(os.close, slave)
+        for command in (["render", "s.yaml"], ["stages", "s.yaml"], ["diff", "t.png", "t.png"]):
+            self.assertIn("terminal", self.call(*command, "-o", "-", stdout=slave, status=2).stderr)
+
+    def test_two_reports_do_not_share_a_file(self):
+        done = self.call("check", "s.yaml", "--report", "r", "--junit", "new/../r", status=2)
+        self.assertIn("--report and --junit name the same output", done.stderr)
+        self.call("check", "s.yaml", "--report", "/dev/null", "--junit", "/dev/null")
 
     def test_results_that_cannot_be_printed_are_an_error(self):
         reader, closed = os.pipe()

@@ -3,6 +3,8 @@ program_sources += files(
   'find_scenes.c',
   'guard.c',
   'judge.c',
+  'make_junit.c',
+  'make_report.c',
   'run_scenes.c',
   'saving.c',
   'suite.c',
@@ -10,7 +12,5 @@ program_sources += files(
   'summary_json.c',
   'suspects.c',
   'walk.c',
-  'write_junit.c',
-  'write_report.c',
 )
 program_sources += embed.process('report/report.html')

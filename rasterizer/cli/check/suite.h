@@ -8,6 +8,7 @@
 #include "cli/check/suspects.h"
 #include "cli/difference.h"
 #include "cli/input.h"
+#include "inspect/page.h"
 
 typedef struct check_flags {
     input_flags input;
@@ -100,7 +101,9 @@ bool find_scenes(suite *s, char **paths, int count, rz_error *error);
 bool run_scenes(suite *s, rz_error *error);
 
 bool find_orphans(suite *s, rz_error *error);
-bool write_junit(const suite *s, const char *path, rz_error *error);
-bool write_report(const suite *s, const char *path, rz_error *error);
+
+/* Each fills an empty page, which must be released even after a failure. */
+bool make_junit(const suite *s, rz_page *xml, rz_error *error);
+bool make_report(const suite *s, rz_page *page, rz_error *error);
 
 #endif

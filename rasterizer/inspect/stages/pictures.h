@@ -10,7 +10,7 @@
 typedef struct rz_album {
     const rz_record *record;
     rz_layout layout;
-    rz_page page;
+    rz_page *page;
     json_t *overlays; /* by the picture's name: the labels that are written over it */
     rz_error *error;
 } rz_album;

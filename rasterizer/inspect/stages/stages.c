@@ -15,11 +15,11 @@ bool rz_album_add(rz_album *album, const char *name, const rz_image *image, bool
     uint8_t *png = rz_png_encode(image, &options, &size, album->error);
     if (!png)
         return false;
-    rz_page_markup(&album->page,
+    rz_page_markup(album->page,
                    "<img id=\"picture-%s\" width=\"%d\" height=\"%d\" alt=\"\" hidden src=\"", name,
                    image->width, image->height);
-    rz_page_png_uri(&album->page, png, size);
-    rz_page_markup(&album->page, "\">\n");
+    rz_page_png_uri(album->page, png, size);
+    rz_page_markup(album->page, "\">\n");
     free(png);
     return true;
 }
@@ -51,26 +51,24 @@ bool rz_album_add_sketch(rz_album *album, const char *name, const rz_sketch *ske
     return added;
 }
 
-static bool write_page(const rz_record *record, const char *path, rz_error *error)
+static bool fill_page(const rz_record *record, rz_page *page, rz_error *error)
 {
-    rz_album album = {record, rz_lay_out(record), rz_page_from(rz_stages_html), json_object(),
-                      error};
-    rz_page_seek(&album.page, "{{pictures}}");
+    rz_album album = {record, rz_lay_out(record), page, json_object(), error};
+    rz_page_seek(page, "{{pictures}}");
     bool drawn = rz_picture_spaces(&album) && rz_picture_screen(&album);
     json_t *facts = drawn ? rz_stages_facts(&album) : NULL;
-    rz_page_seek(&album.page, "{{facts}}");
-    rz_page_json(&album.page, facts);
-    bool saved = drawn && rz_page_save(&album.page, path, error);
-    rz_page_release(&album.page);
+    rz_page_seek(page, "{{facts}}");
+    rz_page_json(page, facts);
     json_decref(facts);
     json_decref(album.overlays);
-    return saved;
+    return drawn && rz_page_finish(page, error);
 }
 
-bool rz_write_stages(const rz_stages_request *request, const char *path, rz_error *error)
+bool rz_make_stages(const rz_stages_request *request, rz_page *page, rz_error *error)
 {
     rz_record record;
-    bool written = rz_record_frame(&record, request, error) && write_page(&record, path, error);
+    *page = rz_page_from(rz_stages_html);
+    bool made = rz_record_frame(&record, request, error) && fill_page(&record, page, error);
     rz_record_release(&record);
-    return written;
+    return made;
 }

@@ -4,6 +4,8 @@
 
 #include <rasterizer/rasterizer.h>
 
+#include "inspect/page.h"
+
 typedef struct rz_stages_request {
     const char *title;
     rz_renderer *renderer;
@@ -15,6 +17,7 @@ typedef struct rz_stages_request {
     int64_t triangle;        /* which of its primitives; -1 for one that can be seen */
 } rz_stages_request;
 
-bool rz_write_stages(const rz_stages_request *request, const char *path, rz_error *error);
+/* The page must be released, even after a failure. */
+bool rz_make_stages(const rz_stages_request *request, rz_page *page, rz_error *error);
 
 #endif

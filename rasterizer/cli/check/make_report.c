@@ -3,7 +3,6 @@
 
 #include "base/memory.h"
 #include "cli/check/summary.h"
-#include "inspect/page.h"
 
 extern const unsigned char rz_report_html[];
 
@@ -12,7 +11,7 @@ enum { ROOM_FOR_CHANGES = 96 << 20, ROOM_FOR_THE_REST = 8 << 20 };
 
 typedef struct writer {
     const suite *suite;
-    rz_page page;
+    rz_page *page;
     rz_error *error;
 } writer;
 
@@ -28,9 +27,9 @@ static bool add_picture(writer *w, const char *path, size_t index, const char *r
     free(image.rgba);
     if (!png)
         return false;
-    rz_page_markup(&w->page, "<img id=\"%s-%zu\" alt=\"\" src=\"", role, index);
-    rz_page_png_uri(&w->page, png, size);
-    rz_page_markup(&w->page, "\">\n");
+    rz_page_markup(w->page, "<img id=\"%s-%zu\" alt=\"\" src=\"", role, index);
+    rz_page_png_uri(w->page, png, size);
+    rz_page_markup(w->page, "\">\n");
     free(png);
     return true;
 }
@@ -60,26 +59,25 @@ static bool add_outcome(writer *w, outcome wanted, bool first_only)
         for (int frame = 0, seen = 0; frame < count_results(scene); frame++, index++) {
             if (result_of(scene, frame)->outcome != wanted || (seen++ == 0) != first_only)
                 continue;
-            if (w->page.length < room && !add_pictures(w, scene, frame, index))
+            if (w->page->length < room && !add_pictures(w, scene, frame, index))
                 return false;
         }
     }
     return true;
 }
 
-bool write_report(const suite *s, const char *path, rz_error *error)
+bool make_report(const suite *s, rz_page *page, rz_error *error)
 {
     static const outcome order[] = {FAILED, UPDATED, MISSING, CREATED, PASSED};
-    writer w = {s, rz_page_from(rz_report_html), error};
-    rz_page_seek(&w.page, "{{pictures}}");
+    writer w = {s, page, error};
+    *page = rz_page_from(rz_report_html);
+    rz_page_seek(page, "{{pictures}}");
     for (size_t i = 0; i < RZ_COUNT(order); i++)
-        if (!add_outcome(&w, order[i], true) || !add_outcome(&w, order[i], false)) {
-            rz_page_release(&w.page);
+        if (!add_outcome(&w, order[i], true) || !add_outcome(&w, order[i], false))
             return false;
-        }
     json_t *results = suite_json(s);
-    rz_page_seek(&w.page, "{{results}}");
-    rz_page_json(&w.page, results);
+    rz_page_seek(page, "{{results}}");
+    rz_page_json(page, results);
     json_decref(results);
-    return rz_page_save(&w.page, path, error);
+    return rz_page_finish(page, error);
 }

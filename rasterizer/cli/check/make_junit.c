@@ -1,6 +1,5 @@
 /* JUnit XML, which CI services show as a list of tests: one for each still and each frame. */
 #include "cli/check/summary.h"
-#include "inspect/page.h"
 
 static void add_attribute(rz_page *xml, const char *name, const char *value)
 {
@@ -51,15 +50,14 @@ static void open_element(rz_page *xml, const char *opening, const suite *s)
                    count_outcome(s, BROKEN));
 }
 
-bool write_junit(const suite *s, const char *path, rz_error *error)
+bool make_junit(const suite *s, rz_page *xml, rz_error *error)
 {
-    rz_page xml = {0};
-    rz_page_markup(&xml, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-    open_element(&xml, "<testsuites", s);
-    open_element(&xml, "  <testsuite", s);
+    rz_page_markup(xml, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    open_element(xml, "<testsuites", s);
+    open_element(xml, "  <testsuite", s);
     for (size_t i = 0; i < s->scene_count; i++)
         for (int frame = 0; frame < count_results(&s->scenes[i]); frame++)
-            add_case(&xml, s, &s->scenes[i], frame);
-    rz_page_markup(&xml, "  </testsuite>\n</testsuites>\n");
-    return rz_page_save(&xml, path, error);
+            add_case(xml, s, &s->scenes[i], frame);
+    rz_page_markup(xml, "  </testsuite>\n</testsuites>\n");
+    return rz_page_finish(xml, error);
 }
