@@ -3,10 +3,10 @@
 
 #include "base/destination.h"
 #include "base/stream.h"
-#include "cli/check/saving.h"
 #include "cli/check/summary.h"
 #include "cli/console.h"
 #include "cli/output.h"
+#include "cli/signals.h"
 
 #define FIELD(name) offsetof(check_flags, name)
 

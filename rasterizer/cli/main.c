@@ -1,4 +1,3 @@
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -10,6 +9,7 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/heap.h"
+#include "cli/signals.h"
 
 static const command *const commands[] = {
     &render_command, &info_command,  &bench_command,  &diff_command,
@@ -79,9 +79,7 @@ static int dispatch(int argc, char **argv)
 int main(int argc, char **argv)
 {
     prepare_heap();
-    /* Failed writes are reported like any other error. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+    turn_signals_into_errors();
     int status = dispatch(argc, argv);
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;

@@ -17,6 +17,7 @@ program_sources += files(
   'plan.c',
   'protect.c',
   'render.c',
+  'signals.c',
   'stages.c',
   'stats.c',
   'trace.c',

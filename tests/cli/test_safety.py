@@ -5,6 +5,7 @@ import signal
 import socket
 import subprocess
 import time
+from pathlib import Path
 
 from model_support import quadrants
 from support import PROGRAM, ProgramTest
@@ -159,6 +160,35 @@ class Outputs(ProgramTest):
             time.sleep(0.2)
             run.send_signal(signal.SIGINT)
             self.assertEqual(run.wait(timeout=60), -signal.SIGINT)
+
+
+class Inputs(ProgramTest):
+    def cut_while_mapped(self, name, content, *arguments):
+        """The status and message of a run during which the file is emptied."""
+        path = self.folder / name
+        for _ in range(20):  # the program may win the race
+            self.write(name, content)
+            with subprocess.Popen([PROGRAM, *arguments], cwd=self.folder, text=True,
+                                  stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as run:
+                while run.poll() is None and name not in Path(f"/proc/{run.pid}/maps").read_text():
+                    pass
+                os.truncate(path, 0)
+                message = run.communicate(timeout=120)[1]
+            if run.returncode:
+                break
+        return run.returncode, message
+
+    def test_a_file_that_is_cut_short_while_it_is_read(self):
+        self.write("set/a.yaml", "objects: [{shape: cube}]")
+        self.write("set/b.yaml", "objects: [{model: ../big.obj}]")
+        model = MODEL + "vt 0.5 0.5\n" * 2000000
+        for command in (["render", "big.obj"], ["info", "set/b.yaml"],
+                        ["check", "set", "--update"]):
+            with self.subTest(command):
+                status, message = self.cut_while_mapped("big.obj", model, *command, "--threads=1")
+                self.assertEqual(status, 2, message)
+                self.assertIn("an input file was cut short", message)
+                self.assertEqual(list(self.folder.rglob("*.tmp")), [])
 
 
 class Names(ProgramTest):

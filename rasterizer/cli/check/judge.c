@@ -7,7 +7,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "cli/check/saving.h"
+#include "cli/signals.h"
 
 typedef struct trial {
     const suite *suite;

@@ -6,7 +6,6 @@ program_sources += files(
   'make_junit.c',
   'make_report.c',
   'run_scenes.c',
-  'saving.c',
   'suite.c',
   'summary.c',
   'summary_json.c',
