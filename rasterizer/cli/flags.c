@@ -83,6 +83,15 @@ bool flag_rect(const char *text, void *field, rz_error *error)
     return true;
 }
 
+bool flag_png_mode(const char *text, void *field, rz_error *error)
+{
+    int index;
+    if (!scan_choice(text, (const char *[]){"fast", "portable", NULL}, &index, error))
+        return false;
+    *(bool *)field = index;
+    return true;
+}
+
 /* ---- Help ---- */
 
 static void print_flag(const flag *f)

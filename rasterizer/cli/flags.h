@@ -35,11 +35,12 @@ bool parse_arguments(const command *self, const flag_group *groups, int argc, ch
                      int least, int most, operands *rest);
 
 /* Readers for common fields. */
-flag_reader flag_switch; /* bool */
-flag_reader flag_text;   /* const char *, not empty */
-flag_reader flag_number; /* double, finite */
-flag_reader flag_index;  /* int, from 0 */
-flag_reader flag_rect;   /* rz_rect */
+flag_reader flag_switch;   /* bool */
+flag_reader flag_text;     /* const char *, not empty */
+flag_reader flag_number;   /* double, finite */
+flag_reader flag_index;    /* int, from 0 */
+flag_reader flag_rect;     /* rz_rect */
+flag_reader flag_png_mode; /* bool: whether it is portable */
 
 /* For writing others. */
 #define flag_needs(error, ...) rz_fail(error, RZ_ERROR_INPUT, __VA_ARGS__)

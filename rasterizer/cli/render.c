@@ -9,15 +9,6 @@
 #include "inspect/json.h"
 #include "inspect/text.h"
 
-static bool read_png_mode(const char *text, void *field, rz_error *error)
-{
-    int index;
-    if (!scan_choice(text, (const char *[]){"fast", "portable", NULL}, &index, error))
-        return false;
-    *(bool *)field = index;
-    return true;
-}
-
 #define FIELD(name) offsetof(render_flags, name)
 
 static const flag own_flags[] = {
@@ -32,7 +23,7 @@ static const flag own_flags[] = {
     {"--ids", "F.npy", "also save its object's id, as `info` lists them", flag_text,
      FIELD(paths[OUTPUT_IDS])},
     {"--raw", NULL, "write RGBA bytes instead of PNG", flag_switch, FIELD(raw)},
-    {"--png", "MODE", "fast (default), or portable: the same bytes on every machine", read_png_mode,
+    {"--png", "MODE", "fast (default), or portable: the same bytes on every machine", flag_png_mode,
      FIELD(portable)},
     {"--stats", NULL, "print counts, each stage's time and a hash of the pixels", flag_switch,
      FIELD(stats)},

@@ -13,7 +13,7 @@ typedef struct stages_flags {
     input_flags input;
     const char *path, *object;
     int triangle, view;
-    bool json;
+    bool portable, json;
 } stages_flags;
 
 #define FIELD(name) offsetof(stages_flags, name)
@@ -27,6 +27,8 @@ static const flag own_flags[] = {
      FIELD(triangle)},
     {"--viewport", "N", "which of several views, or stereo eyes, from 0 (default: 0)", flag_index,
      FIELD(view)},
+    {"--png", "MODE", "fast (default), or portable: the same bytes on every machine", flag_png_mode,
+     FIELD(portable)},
     {"--json", NULL, "print what was written as one JSON object", flag_switch, FIELD(json)},
     {0},
 };
@@ -74,7 +76,8 @@ static bool write_stages(const stages_flags *flags, const input *in, const char 
                                  .scene = in->scene,
                                  .frame = describe_frame(in, flags->input.first_frame),
                                  .view = (size_t)flags->view,
-                                 .triangle = flags->triangle};
+                                 .triangle = flags->triangle,
+                                 .portable = flags->portable};
     request.frame.region = in->region;
     rz_survey *survey = rz_scene_survey(in->scene, request.frame.time, error);
     request.survey = survey;

@@ -64,6 +64,14 @@ class Stages(ProgramTest):
         self.call("stages", scene, "-o", "-", "--json", status=2)
         self.assertEqual((self.folder / scene).read_text(), "objects: []")
 
+    def test_a_portable_page_has_the_same_bytes_every_time(self):
+        scene = self.file_of(flat_scene(TRIO))
+        first, second = (self.call("stages", scene, "--png", "portable", "-o", "-", *flags).stdout
+                         for flags in (["--threads=1", "--isa=scalar"], ["--threads=3"]))
+        self.assertTrue(first == second)
+        image = self.call("render", scene, "--png", "portable", "-o", "-").stdout
+        self.assertTrue(base64.b64encode(image) in first)
+
     def test_what_cannot_be_followed_is_named(self):
         scene = self.file_of(flat_scene({"name": "group", "children": [TRIO]}))
         for flags, words in [(["--object", "troi"], "trio"), (["--triangle", 3], "has 0 to 2"),

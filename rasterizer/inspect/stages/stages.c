@@ -10,7 +10,10 @@ extern const unsigned char rz_stages_html[];
 
 bool rz_album_add(rz_album *album, const char *name, const rz_image *image, bool opaque)
 {
-    rz_png_options options = {.struct_size = sizeof options, .opaque = opaque, .threads = 1};
+    rz_png_options options = {.struct_size = sizeof options,
+                              .opaque = opaque,
+                              .portable = album->record->request->portable,
+                              .threads = 1};
     size_t size;
     uint8_t *png = rz_png_encode(image, &options, &size, album->error);
     if (!png)

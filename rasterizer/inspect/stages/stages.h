@@ -15,6 +15,7 @@ typedef struct rz_stages_request {
     size_t view;             /* the one that is followed through the spaces */
     uint32_t object;         /* the id of the object to follow, or 0 */
     int64_t triangle;        /* which of its primitives; -1 for one that can be seen */
+    bool portable;           /* as in rz_png_options; the rest of the page never varies */
 } rz_stages_request;
 
 /* The page must be released, even after a failure. */
