@@ -177,6 +177,7 @@ const command render_command = {
                 "  rasterizer render scene.yaml --set 'camera.eye=[1,2,3]' --depth depth.npy\n"
                 "  rasterizer render robot.yaml -o frames/%04d.png\n"
                 "  rasterizer render model.glb --turntable 120 --raw -o - |\n"
-                "      ffmpeg -f rawvideo -pix_fmt rgba -s 800x600 -r 30 -i - turntable.mp4\n",
+                "      ffmpeg -f rawvideo -pix_fmt rgba -s 800x600 -r 30 -i - \\\n"
+                "          -pix_fmt yuv420p turntable.mp4\n",
     .run = run,
 };
