@@ -134,6 +134,6 @@ const command check_command = {
         "if a golden differs or is missing, and 2 if a scene is broken.\n",
     .examples = "  rasterizer check scenes --update\n"
                 "  rasterizer check scenes --report output/report.html --junit output/junit.xml\n"
-                "  rasterizer check scenes/cube.yaml --golden expected --tolerance 1\n",
+                "  rasterizer check scenes/lenses.yaml --golden expected --tolerance 1\n",
     .run = run,
 };
