@@ -42,7 +42,7 @@ An error.
 .SH FILES
 .TP
 .I {data}/doc/rasterizer/
-The manual, with every key of the scene file.
+The manual, with every key of the scene file, and example scenes.
 .TP
 .I {data}/rasterizer/scene.schema.json
 A JSON Schema of the scene file, for editors.

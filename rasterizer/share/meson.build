@@ -11,9 +11,15 @@ import('pkgconfig').generate(
 install_data('scene.schema.json', install_dir: data_folder, install_tag: 'runtime')
 install_data('completion.bash', rename: 'rasterizer', install_tag: 'runtime',
              install_dir: get_option('datadir') / 'bash-completion/completions')
-install_subdir(meson.project_source_root() / 'docs',
-               install_dir: get_option('datadir') / 'doc/rasterizer', strip_directory: true,
-               install_tag: 'doc')
+
+# Laid out as in the source, since the manual links to the scenes and shows their goldens.
+doc_folder = get_option('datadir') / 'doc/rasterizer'
+foreach name : ['README.md', 'LICENSE']
+  install_data(meson.project_source_root() / name, install_dir: doc_folder, install_tag: 'doc')
+endforeach
+foreach name : ['docs', 'scenes']
+  install_subdir(meson.project_source_root() / name, install_dir: doc_folder, install_tag: 'doc')
+endforeach
 
 # The man page is made from the program's own help, so a cross build needs one that runs here.
 explainer = program

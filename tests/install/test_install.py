@@ -121,9 +121,14 @@ class Extras(unittest.TestCase):
         page = (PREFIX / "share/man/man1/rasterizer.1").read_text().replace("\\-", "-")
         paths = re.findall(r"^\.I (/.*)", page, re.MULTILINE)
         self.assertEqual(len(paths), 3)
-        run("ls", *paths, PREFIX / "share/doc/rasterizer/scene-file.md")
+        run("ls", *paths, PREFIX / "share/doc/rasterizer/docs/scene-file.md")
         schema = json.loads((PREFIX / "share/rasterizer/scene.schema.json").read_text())
         self.assertIn("objects", schema["properties"])
+
+    def test_the_manual_has_its_pictures(self):
+        pictures = [page.parent / link for page in (PREFIX / "share/doc/rasterizer").rglob("*.md")
+                    for link in re.findall(r"\]\(([^)]+\.png)\)", page.read_text())]
+        self.assertEqual({picture.is_file() for picture in pictures}, {True})
 
     def test_bash_finds_the_completion(self):
         script = PREFIX / "share/bash-completion/completions/rasterizer"
