@@ -4,9 +4,12 @@
 #include "scene/memo.h"
 #include "scene/scene.h"
 
+/* Every light is evaluated at every lit pixel. */
+enum { MAX_LIGHTS = 4096 };
+
 typedef struct tally {
     bool ready;
-    double objects, primitives;
+    double objects, primitives, lights;
     int depth;
 } tally;
 
@@ -20,6 +23,7 @@ static void count_node(rz_census *census, tally *total, const rz_node *node)
 {
     double copies = node->copies ? node->copy_count : 1;
     total->objects += rz_max(1, copies * node->part_count);
+    total->lights += node->light != NULL;
     for (uint32_t i = 0; i < node->part_count; i++) {
         const rz_mesh *mesh = node->parts[i].mesh;
         total->primitives += copies * mesh->primitive_count;
@@ -60,6 +64,7 @@ static bool count_scene(rz_census *census, tally *total, const rz_graph *graph, 
             return false;
         total->objects += rz_max(0, part->objects - 1); /* the object stands for one of them */
         total->primitives += part->primitives;
+        total->lights += part->lights;
         if (part->depth > total->depth)
             total->depth = part->depth;
     }
@@ -84,7 +89,7 @@ static bool within(const rz_scene *scene, double count, int limit, const char *w
 bool rz_take_census(const rz_scene *scene, rz_census *census, rz_error *error)
 {
     *census = (rz_census){0};
-    tally total = {0};
+    tally total = {.lights = (double)scene->light_count};
     rz_memo models = {0};
     bool counted = count_scene(census, &total, &scene->graph, &models);
     rz_memo_release(&models);
@@ -102,6 +107,8 @@ bool rz_take_census(const rz_scene *scene, rz_census *census, rz_error *error)
                   error) &&
            within(scene, total.depth, RZ_MAX_NESTING, "levels of nested objects", error) &&
            within(scene, total.objects, RZ_MAX_OBJECTS, "objects once instances are expanded",
+                  error) &&
+           within(scene, total.lights, MAX_LIGHTS, "lights, with those of each placed model",
                   error) &&
            within(scene, total.primitives, RZ_MAX_PRIMITIVES,
                   "triangles, lines and points in a frame", error);

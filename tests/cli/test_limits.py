@@ -100,6 +100,15 @@ class Limits(LimitTest):
         self.ask("info", CUBE, "--set", lights + "]")
         self.assert_limit("limit is 256", CUBE, "--set", lights + ", *l]")
 
+    def test_a_models_lights_count_each_time_that_it_is_placed(self):
+        lamps = {"asset": {"version": "2.0"}, "scenes": [{"nodes": list(range(64))}],
+                 "extensions": {"KHR_lights_punctual": {"lights": [{"type": "point"}]}},
+                 "nodes": [{"extensions": {"KHR_lights_punctual": {"light": 0}}}] * 64}
+        street = {"objects": [{"model": self.write("a.gltf", lamps)}] * 64}
+        self.ask("info", street)
+        self.assert_limit("4097 lights", {**street, "lights": [{"type": "ambient"}]})
+        self.assert_limit("limit is 4096", copies("{model: a.gltf}", 390, 390))
+
     def test_corners_are_counted_over_the_whole_file(self):
         face = "&f [" + "0, " * 3000 + "]"
         mesh = "{mesh: {positions: [[0, 0, 0]], lines: [%s]}}"
