@@ -15,8 +15,7 @@ typedef struct tally {
 
 static void count_tracks(rz_census *census, const rz_track *tracks, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        census->last_key = rz_max(census->last_key, tracks[i].times[tracks[i].key_count - 1]);
+    census->last_key = rz_max(census->last_key, rz_last_key_time(tracks, count));
 }
 
 static void count_node(rz_census *census, tally *total, const rz_node *node)

@@ -3,6 +3,15 @@
 #include <string.h>
 
 #include "math/quaternion.h"
+#include "math/vector.h"
+
+double rz_last_key_time(const rz_track *tracks, size_t count)
+{
+    double last = 0;
+    for (size_t i = 0; i < count; i++)
+        last = rz_max(last, tracks[i].times[tracks[i].key_count - 1]);
+    return last;
+}
 
 /* The last key at or before `time`, or else the first. */
 static uint32_t key_before(const rz_track *track, double time)

@@ -36,6 +36,9 @@ typedef struct rz_track {
     const double *values;
 } rz_track;
 
+/* When the last of the tracks comes to rest: 0 or later. */
+double rz_last_key_time(const rz_track *tracks, size_t count);
+
 /* Writes `width` numbers. */
 void rz_track_sample(const rz_track *track, double time, double *value);
 

@@ -226,6 +226,17 @@ class Nodes(GltfTest):
             scene = flat_scene({"model": "a.gltf"}, camera={"from": index})
             self.assert_same(self.render(scene)[..., :3], wanted)
 
+    def test_a_camera_stands_where_its_model_is_first_placed(self):
+        self.write("a.gltf", Model().gltf())
+        model = Model()
+        model["cameras"] = [{"type": "perspective", "perspective": {"yfov": 1, "znear": 1}}]
+        model.node.update(camera=0, translation=[0, 0, 3])
+        self.write("b.gltf", model.gltf())
+        objects = [{"model": f"{name}.gltf", "translate": [x, 0, 0]}
+                   for x, name in enumerate("aabab")]
+        got = self.ask("trace", {"objects": objects, "camera": {"from": 0}}, "--camera")
+        self.assert_same(got["eye"], [2, 0, 3], 1e-9)
+
     def test_a_light_of_pi_lux_is_one_of_intensity_1(self):
         model = Model()
         del model.material["extensions"]

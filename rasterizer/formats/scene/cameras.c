@@ -57,7 +57,7 @@ static bool answers_to(const rz_node *node, const rz_value *from)
 
 static bool find_in_model(const rz_graph *model, const rz_value *from, rz_camera *camera)
 {
-    for (uint32_t i = 0; model && i < model->node_count; i++)
+    for (uint32_t i = 0; i < model->node_count; i++)
         if (model->nodes[i].lens && answers_to(&model->nodes[i], from)) {
             camera->model_node = i;
             return true;
@@ -67,19 +67,17 @@ static bool find_in_model(const rz_graph *model, const rz_value *from, rz_camera
 
 static bool read_from(rz_scene_reader *r, const rz_value *from, rz_camera *camera)
 {
-    const rz_graph *graph = &r->scene->graph, *searched = NULL;
+    const rz_graph *graph = &r->scene->graph;
     const char *name;
     if (!from || !rz_read_text(from, &name, r->error))
         return !from;
     camera->model_object = RZ_NO_NODE;
     if (find_in_model(graph, from, camera))
         return true;
-    for (uint32_t i = 0; i < graph->node_count; i++) {
-        const rz_graph *model = graph->nodes[i].model;
-        camera->model_object = i;
-        if (model != searched && find_in_model(model, from, camera))
+    for (size_t i = 0; i < r->model_count; i++) {
+        camera->model_object = r->model_objects[i];
+        if (find_in_model(graph->nodes[camera->model_object].model, from, camera))
             return true;
-        searched = model ? model : searched;
     }
     return rz_reject(r->error, from,
                      "no model here has the camera `%.60s`; `rasterizer info MODEL` lists them",

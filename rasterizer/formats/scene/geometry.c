@@ -1,4 +1,5 @@
 /* What an object draws. Objects that repeat a shape, an alias or a model share its meshes. */
+#include "base/memory.h"
 #include "formats/scene/sections.h"
 #include "scene/shapes.h"
 
@@ -73,6 +74,19 @@ static const rz_graph *read_model(rz_scene_reader *r, const rz_value *value, rz_
     return *slot;
 }
 
+/* So that what is asked of models is asked of each once, and not of millions of objects. */
+static bool list_model(rz_scene_reader *r, const rz_node *node)
+{
+    void **listed = rz_product_slot(r, RZ_PRODUCT_MODEL, node->model, 0);
+    if (!listed || *listed)
+        return listed != NULL;
+    if (!rz_reserve(r->model_objects, r->model_capacity, r->model_count + 1))
+        return rz_fail_memory(r->error);
+    r->model_objects[r->model_count++] = (uint32_t)(node - r->scene->graph.nodes);
+    *listed = r;
+    return true;
+}
+
 bool rz_read_geometry(rz_scene_reader *r, const rz_value *object, rz_node *node)
 {
     const rz_value *segments = rz_get(object, "segments"), *recompute = rz_get(object, "normals");
@@ -87,7 +101,7 @@ bool rz_read_geometry(rz_scene_reader *r, const rz_value *object, rz_node *node)
                rz_reject(r->error, recompute, "`normals` needs a `shape`, `mesh` or `model`");
     if (content == CONTENT_MODEL) {
         node->model = read_model(r, rz_get(object, "model"), normals);
-        return node->model != NULL;
+        return node->model && list_model(r, node);
     }
     const shared_parts *shared = content == CONTENT_SHAPE
                                      ? read_shape(r, object, normals)

@@ -11,6 +11,7 @@ void rz_scene_reader_release(rz_scene_reader *r)
     rz_table_release(&r->materials_by_name);
     for (size_t i = 0; i < RZ_COUNT(r->models_by_name); i++)
         rz_table_release(&r->models_by_name[i]);
+    free(r->model_objects);
     free(r->tracks);
 }
 

@@ -14,6 +14,8 @@ typedef struct rz_scene_reader {
     rz_table built; /* what each value became, so that its aliases share it */
     rz_table materials_by_name;
     rz_table models_by_name[RZ_NORMALS_FLAT + 1];
+    uint32_t *model_objects; /* for each model, the first object that places it */
+    size_t model_count, model_capacity;
     const rz_value *materials;
     const rz_texture *checker;
     rz_track *tracks; /* of all objects */
@@ -38,6 +40,7 @@ typedef enum rz_product {
     RZ_PRODUCT_TRACKS,
     RZ_PRODUCT_MESH,
     RZ_PRODUCT_SHAPE,
+    RZ_PRODUCT_MODEL,
 } rz_product;
 
 /* Where the product made from `source` in this `variant` is kept; it holds NULL until then. */

@@ -81,27 +81,18 @@ bool rz_read_clip_planes(rz_scene_reader *r, const rz_value *planes)
     return true;
 }
 
-static double last_key_time(const rz_track *tracks, size_t count)
-{
-    double last = 0;
-    for (size_t i = 0; i < count; i++)
-        if (tracks[i].key_count)
-            last = rz_max(tracks[i].times[tracks[i].key_count - 1], last);
-    return last;
-}
-
 /* A scene's own keys make it an animation. Those of its models only lengthen one. */
-static double duration_of(const rz_scene *scene, bool declared)
+static double duration_of(const rz_scene_reader *r, bool declared)
 {
-    double duration = last_key_time(scene->graph.tracks, scene->graph.track_count);
-    for (size_t i = 0; i < scene->camera_count; i++)
-        duration = rz_max(last_key_time(scene->cameras[i].tracks, scene->cameras[i].track_count),
-                          duration);
-    for (size_t i = 0; (declared || duration > 0) && i < scene->graph.node_count; i++) {
-        const rz_graph *model = scene->graph.nodes[i].model;
-        for (size_t k = 0; model && k < model->clip_count; k++)
-            if (model->clips[k].plays)
-                duration = rz_max(model->clips[k].duration, duration);
+    const rz_scene *scene = r->scene;
+    double duration = rz_last_key_time(scene->graph.tracks, scene->graph.track_count);
+    for (size_t i = 0; i < scene->camera_count; i++) {
+        const rz_camera *camera = &scene->cameras[i];
+        duration = rz_max(rz_last_key_time(camera->tracks, camera->track_count), duration);
+    }
+    for (size_t i = 0; (declared || duration > 0) && i < r->model_count; i++) {
+        const rz_graph *model = scene->graph.nodes[r->model_objects[i]].model;
+        duration = rz_max(rz_last_key_time(model->tracks, model->track_count), duration);
     }
     return duration;
 }
@@ -113,7 +104,7 @@ bool rz_read_animation(rz_scene_reader *r, const rz_value *animation)
         !rz_read_number(rz_get(animation, "fps"), RZ_POSITIVE, &scene->fps, r->error))
         return false;
     /* Models keep times as floats, which may fall just short of the last frame's. */
-    double duration = duration_of(scene, animation != NULL), slack = 1e-3;
+    double duration = duration_of(r, animation != NULL), slack = 1e-3;
     if (animation || duration > 0)
         scene->frame_count = (int)rz_min(floor(duration * scene->fps + slack) + 1, RZ_MAX_FRAMES);
 
