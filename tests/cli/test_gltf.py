@@ -287,6 +287,12 @@ class Nodes(GltfTest):
         self.assertEqual(self.left_edge(model, 2), 6)
         self.assert_noted("a.gltf", "(1 of 3)")
 
+    def test_a_bare_models_animation_sets_the_frames_even_if_it_is_edited(self):
+        self.write("a.gltf", Model().animate("scale", [(1, 1, 1), (2, 1, 1)]).gltf())
+        for flags in ((), ("--set", "objects.0.scale=2")):
+            self.assertEqual(self.ask("info", "a.gltf", *flags)["frames"], 2 * 30 + 1)
+        self.assertEqual(self.ask("info", {"objects": [{"model": "a.gltf"}]})["frames"], 0)
+
     def test_bad_keys(self):
         self.assert_refused("a.gltf", {
             "need 6 numbers": Model().animate("scale", [(1, 1, 1)]).gltf(),

@@ -54,7 +54,7 @@ static const rz_value *bare_model_tree(loader *l)
 
 static bool build_tree(loader *l)
 {
-    bool bare = rz_is_model(&l->file);
+    bool bare = l->r.is_bare_model = rz_is_model(&l->file);
     l->root = bare ? bare_model_tree(l) : parse(l);
     if (!l->root)
         return false;

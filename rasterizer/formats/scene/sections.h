@@ -11,7 +11,8 @@ typedef struct rz_scene_reader {
     rz_reader *files;
     rz_scene *scene;
     rz_error *error;
-    rz_table built; /* what each value became, so that its aliases share it */
+    bool is_bare_model; /* there is no scene file */
+    rz_table built;     /* what each value became, so that its aliases share it */
     rz_table materials_by_name;
     rz_table models_by_name[RZ_NORMALS_FLAT + 1];
     uint32_t *model_objects; /* for each model, the first object that places it */

@@ -104,7 +104,7 @@ bool rz_read_animation(rz_scene_reader *r, const rz_value *animation)
         !rz_read_number(rz_get(animation, "fps"), RZ_POSITIVE, &scene->fps, r->error))
         return false;
     /* Models keep times as floats, which may fall just short of the last frame's. */
-    double duration = duration_of(r, animation != NULL), slack = 1e-3;
+    double duration = duration_of(r, animation || r->is_bare_model), slack = 1e-3;
     if (animation || duration > 0)
         scene->frame_count = (int)rz_min(floor(duration * scene->fps + slack) + 1, RZ_MAX_FRAMES);
 
