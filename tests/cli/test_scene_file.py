@@ -49,6 +49,9 @@ class Spellings(ProgramTest):
         facts = self.ask("info", {"objects": [{"name": name}]})
         self.assertEqual(facts["objects"][0]["name"], name)
 
+    def test_null_in_quotes_is_a_name(self):
+        self.assertEqual(self.ask("info", cube("name: 'null'"))["objects"][0]["name"], "null")
+
     def test_colours(self):
         for color, wanted in (("#01c880", [1, 200, 128]), ("#f80", [255, 136, 0]),
                               ("RebeccaPurple", [102, 51, 153]), ([0.2, 0.4, 1], [51, 102, 255]),
@@ -177,6 +180,9 @@ class Refusals(ProgramTest):
             (cube("scale: 1, scale: 2"), "1:35", "repeated"),
             ("materials:\n" + "".join(f"  m{i % 40}: {{}}\n" for i in range(20, 62)),
              "42:3", "m20"),
+            (cube("name: null"), "1:31", "needs a name"),
+            (cube("material: null"), "1:35", "needs a name"),
+            (cube("material: {texture: ~}"), "1:45", "needs a name"),
             (cube("scale: .nan"), "1:32", "NaN"),
             (cube("scale: 1e999"), "1:32", "finite"),
             (cube("model: a.obj"), "1:32", "cannot be used with `shape`"),

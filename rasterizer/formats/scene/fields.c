@@ -142,7 +142,7 @@ bool rz_read_text(const rz_value *value, const char **text, rz_error *error)
 {
     if (!value)
         return true;
-    if (!rz_is_scalar(value) || (value->kind == RZ_VALUE_WORD && !value->text[0]))
+    if (!rz_is_scalar(value) || rz_is_null(value))
         return rz_fail_expected(value, "a name", error);
     *text = value->text;
     return true;

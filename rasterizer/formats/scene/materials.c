@@ -127,7 +127,7 @@ bool rz_read_material(rz_scene_reader *r, const rz_value *value, const rz_materi
 {
     if (!value)
         return true;
-    if (value->kind == RZ_VALUE_WORD && !value->text[0])
+    if (rz_is_null(value))
         return rz_fail_expected(value, "a name, or a material such as {color: \"#rrggbb\"}",
                                 r->error);
     bool named = rz_is_scalar(value);
