@@ -110,7 +110,14 @@ class Data(GltfTest):
             "a mark": "\ufeff" + model.gltf(),
             "whole numbers as reals": model.gltf().replace('"count": 4', '"count": 0.4e1'),
             "no scenes": changed("scenes", to=[]),
+            "numbers that are not read": changed("extras", to=[math.nan, -math.inf, 10 ** 400]),
+            "a zero that ends no key": changed("nodes", 0, "mesh\0", to=7),
         })
+
+    def test_escapes_that_are_no_text_become_the_replacement_character(self):
+        model = Model()
+        model.node["name"] = "a\0b\ud83c\U0001f3b2\udfb2"
+        self.assertEqual(self.facts(model)["objects"][0]["name"], "a\ufffdb\ufffd\U0001f3b2\ufffd")
 
     def test_strided_and_quantised(self):
         model = Model()
@@ -153,13 +160,15 @@ class Data(GltfTest):
         swarm["accessors"].append({**zeros, "count": 10 ** 7 + 1})
         swarm.node["extensions"] = {"EXT_mesh_gpu_instancing": {"attributes": {"SCALE": 2}}}
         self.assert_refused("a.gltf", {
-            "finite number": '{"asset":1e999}',
+            ":1:10: JSON needs a number": '{"asset":1.2.3}',
+            "a finite number": changed("materials", 0, "alphaCutoff", to=math.inf),
             ":1:10: JSON needs a value": '{"asset":]',
             "glTF 1.0": changed("asset", "version", to="1.0"),
             "VENDOR_magic": changed("extensionsRequired", to=["VENDOR_magic"]),
             'nodes[0]: "mesh" names meshes[5]': changed("nodes", 0, "mesh", to=5),
             "whole number": changed("nodes", 0, "mesh", to=-1),
-            "array of 3 numbers": changed("nodes", 0, "scale", to=[1, 1]),
+            "array of 3 finite numbers": changed("nodes", 0, "scale", to=[1, 1]),
+            '"translation" must be': changed("nodes", 0, "translation", to=[0, math.nan, 0]),
             "cycle": changed("nodes", 0, "children", to=[0]),
             "twice over": changed("nodes", to=[{"children": [1, 1]}, {}]),
             "limit of 256 deep": changed("nodes", to=chain),

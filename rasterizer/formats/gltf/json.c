@@ -178,7 +178,7 @@ size_t rz_gltf_size(rz_gltf_item item, const char *key, size_t fallback)
 
 double rz_gltf_number(rz_gltf_item item, const char *key, double fallback)
 {
-    const json_t *value = get_typed(item, key, JSON_REAL, "a number");
+    const json_t *value = get_typed(item, key, JSON_REAL, "a finite number");
     return value ? json_real_value(value) : fallback;
 }
 
@@ -197,7 +197,7 @@ bool rz_gltf_numbers(rz_gltf_item item, const char *key, double *values, size_t 
     for (size_t i = 0; sound && i < count; i++)
         sound = json_is_real(json_array_get(array, i));
     if (!sound)
-        return rz_gltf_fail(item, "\"%s\" must be an array of %zu numbers", key, count);
+        return rz_gltf_fail(item, "\"%s\" must be an array of %zu finite numbers", key, count);
     for (size_t i = 0; i < count; i++)
         values[i] = json_real_value(json_array_get(array, i));
     return true;

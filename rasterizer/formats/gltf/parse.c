@@ -4,8 +4,7 @@
 #include <string.h>
 
 #include "formats/gltf/gltf.h"
-#include "formats/number.h"
-#include "formats/scene/value.h"
+#include "formats/scene/fields.h"
 
 /* Each of these returns NULL after reporting why. */
 static json_t *convert(const rz_value *value, rz_error *error);
@@ -24,11 +23,12 @@ static json_t *convert_word(const rz_value *word, rz_error *error)
     if (strcmp(word->text, "true") == 0 || strcmp(word->text, "false") == 0)
         return json_boolean(word->text[0] == 't');
     double number;
-    const char *end = rz_parse_number(word->text, &number);
-    if (end && !*end && isfinite(number))
-        return allocated(json_real(number), error);
-    (void)rz_reject(error, word, "JSON needs a finite number here, not %.40s", word->text);
-    return NULL;
+    if (!rz_value_number(word, &number)) {
+        (void)rz_reject(error, word, "JSON needs a number here, not %.40s", word->text);
+        return NULL;
+    }
+    /* jansson holds no infinity or NaN. As text, one is refused only where a number is read. */
+    return allocated(isfinite(number) ? json_real(number) : json_string_nocheck(word->text), error);
 }
 
 static bool add_item(json_t *json, const rz_value *value, size_t index, rz_error *error)
@@ -66,7 +66,7 @@ bool rz_gltf_parse(rz_gltf *gltf, rz_bytes text)
     rz_error *error = gltf->reader->error;
     rz_arena arena = {0};
     rz_document document = {gltf->path, (const char *)text.data, text.size, .is_file = true,
-                            .keys_may_repeat = true};
+                            .is_lenient = true};
     if (text.data[text.size] != 0) /* the next chunk follows */
         document.text = rz_arena_text(&arena, document.text, text.size);
     if (!document.text) {

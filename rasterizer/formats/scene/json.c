@@ -9,6 +9,7 @@
 
 typedef struct json_reader {
     rz_tree tree;
+    bool is_lenient;
     const char *at;
     rz_place place; /* of `at` */
     char *text;     /* the string being read */
@@ -74,26 +75,38 @@ static long utf16_unit(const char *text)
     return strtol(memcpy(digits, text + 2, 4), NULL, 16);
 }
 
+static bool is_surrogate(long unit)
+{
+    return unit >= 0xd800 && unit < 0xe000;
+}
+
+static bool read_unicode_escape(json_reader *r)
+{
+    enum { ESCAPE_LENGTH = 6, REPLACEMENT = 0xfffd };
+    long unit = utf16_unit(r->at);
+    if (unit < 0)
+        return expected(r, "an escape after the backslash (write a path with /)");
+    long low = utf16_unit(r->at + ESCAPE_LENGTH);
+    if (is_surrogate(unit) && is_surrogate(low) && unit < 0xdc00 && low >= 0xdc00) {
+        advance(r, 2 * (size_t)ESCAPE_LENGTH);
+        return append_character(r, 0x10000 + ((unit - 0xd800) << 10) + (low - 0xdc00));
+    }
+    if (r->is_lenient && (unit == 0 || is_surrogate(unit)))
+        unit = REPLACEMENT;
+    if (is_surrogate(unit))
+        return expected(r, "both halves of a surrogate pair");
+    advance(r, ESCAPE_LENGTH);
+    return append_character(r, unit);
+}
+
 static bool read_escape(json_reader *r)
 {
     static const char letters[] = "\"\\/bfnrt", meanings[] = "\"\\/\b\f\n\r\t";
     const char *letter = r->at[1] ? strchr(letters, r->at[1]) : NULL;
-    if (letter) {
-        advance(r, 2);
-        return append(r, &meanings[letter - letters], 1);
-    }
-    long unit = utf16_unit(r->at);
-    if (unit < 0)
-        return expected(r, "an escape after the backslash (write a path with /)");
-    if (unit < 0xd800 || unit >= 0xe000) {
-        advance(r, 6);
-        return append_character(r, unit);
-    }
-    long low = utf16_unit(r->at + 6);
-    if (unit >= 0xdc00 || low < 0xdc00 || low >= 0xe000)
-        return expected(r, "both halves of a surrogate pair");
-    advance(r, 12);
-    return append_character(r, 0x10000 + ((unit - 0xd800) << 10) + (low - 0xdc00));
+    if (!letter)
+        return read_unicode_escape(r);
+    advance(r, 2);
+    return append(r, &meanings[letter - letters], 1);
 }
 
 static bool read_string(json_reader *r)
@@ -176,7 +189,8 @@ static bool read_value(json_reader *r)
 const rz_value *rz_parse_json(const rz_document *document, rz_arena *arena, rz_error *error)
 {
     json_reader r = {
-        .tree = {.arena = arena, .error = error, .keys_may_repeat = document->keys_may_repeat},
+        .tree = {.arena = arena, .error = error, .keys_may_repeat = document->is_lenient},
+        .is_lenient = document->is_lenient,
         .at = document->text,
         .place = {document->source, 1, 1}};
     bool ok = read_value(&r);

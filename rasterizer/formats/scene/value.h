@@ -63,8 +63,10 @@ typedef struct rz_document {
     const char *source;
     const char *text;
     size_t size;
-    bool is_file;         /* otherwise its values have no line and column */
-    bool keys_may_repeat; /* in JSON; every pair is kept */
+    bool is_file; /* otherwise its values have no line and column */
+    /* For JSON that a program wrote: keys may repeat, and every pair is kept; an escaped zero, or
+     * half of a surrogate pair, is read as U+FFFD. */
+    bool is_lenient;
 } rz_document;
 
 /* The tree lives in the arena. NULL on failure. */
