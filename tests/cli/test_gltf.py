@@ -352,6 +352,29 @@ class Materials(GltfTest):
             model.attributes[f"TEXCOORD_{number}"] = model.add([(0.75, 0.25)] * 4)
             self.assert_same(self.show(model)[8, 8], GREEN)
 
+    def glowing(self, color_set, emissive_set):
+        """A matte square whose sets 0, 1 and 2 lie in the red, green and blue of its texture."""
+        model = self.painted(texCoord=color_set)
+        for number, uv in enumerate([(0.25, 0.25), (0.75, 0.25), (0.25, 0.75)]):
+            model.attributes[f"TEXCOORD_{number}"] = model.add([uv] * 4)
+        del model.material["extensions"]
+        model.surface["metallicFactor"] = 0
+        model.material.update(emissiveFactor=[1, 1, 1],
+                              emissiveTexture={"index": 0, "texCoord": emissive_set})
+        return model
+
+    def test_any_two_sets_of_coordinates(self):
+        for sets, wanted in (((0, 2), (255, 0, 255)), ((1, 0), (255, 255, 0)),
+                             ((1, 2), (0, 255, 255))):
+            self.assert_same(self.show(self.glowing(*sets))[8, 8], wanted)
+            self.assert_noted("a.gltf")
+
+    def test_a_glow_that_needs_a_third_set_is_left_out_with_its_factor(self):
+        model = self.glowing(1, 2)
+        model.material["occlusionTexture"] = {"index": 0}
+        self.assert_same(self.show(model)[8, 8], GREEN)
+        self.assert_noted("a.gltf", "third set")
+
     def test_emissive_strength_and_diffuse_colour(self):
         model = Model()
         model.material.update(emissiveFactor=[0.125, 0, 0], extensions={

@@ -23,7 +23,9 @@ typedef struct rz_gltf_floats {
 
 typedef struct rz_gltf_material {
     rz_material *material;
-    size_t second_uv_set; /* the n of the TEXCOORD_n that its maps find in uvs[1]; 0 if none do */
+    /* The n of the TEXCOORD_n that goes in each of a mesh's `uvs`, and whether a map reads it. */
+    size_t uv_sets[RZ_UV_SETS];
+    bool reads_uvs[RZ_UV_SETS];
 } rz_gltf_material;
 
 typedef struct rz_gltf_mesh {

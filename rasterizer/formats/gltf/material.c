@@ -105,26 +105,43 @@ static bool use_image(rz_gltf_item image, const rz_texture_use *use)
     return name && rz_use_texture_file(gltf->reader, use, name);
 }
 
+/* Which of a mesh's `uvs` is to hold TEXCOORD_set, or -1 if both are taken. The first is kept for
+ * TEXCOORD_0 if it can be, since that is what `--show uv` and a replacing material read. */
+static int claim_uvs(rz_gltf_material *look, size_t set)
+{
+    for (int slot = set == 0 ? 0 : RZ_UV_SETS - 1; slot >= 0; slot--)
+        if (!look->reads_uvs[slot] || look->uv_sets[slot] == set) {
+            look->reads_uvs[slot] = true;
+            look->uv_sets[slot] = set;
+            return slot;
+        }
+    return -1;
+}
+
 static void read_map(rz_gltf_item owner, const char *key, rz_map_role role, rz_gltf_material *look)
 {
+    rz_gltf *gltf = owner.gltf;
     rz_gltf_item info = rz_gltf_member(owner, key);
     if (!info.json || !rz_gltf_require(info, "index"))
         return;
     rz_gltf_item transform = rz_gltf_extension(info, "KHR_texture_transform");
+    rz_gltf_item texture = rz_gltf_follow(info, "index", "textures");
     size_t set = rz_gltf_size(transform, "texCoord", rz_gltf_size(info, "texCoord", 0));
-    if (set != 0 && look->second_uv_set != 0 && set != look->second_uv_set) {
-        rz_gltf_note(owner.gltf, "a texture that needs a third set of coordinates is ignored");
+    if (gltf->failed)
+        return;
+    rz_texture_use use = {gltf->path, look->material, role, false, false};
+    int slot = claim_uvs(look, set);
+    if (slot < 0) {
+        rz_error_set(gltf->reader->error, RZ_ERROR_UNSUPPORTED,
+                     "textures[%zu] needs a third set of coordinates", texture.index);
+        rz_gltf_check(gltf, rz_forgo_texture(gltf->reader, &use));
         return;
     }
-    if (set != 0)
-        look->second_uv_set = set;
-    rz_gltf_item texture = rz_gltf_follow(info, "index", "textures");
     rz_map *map = &look->material->maps[role];
-    map->uv_set = set != 0;
+    map->uv_set = slot;
     map->sampler = read_sampler(rz_gltf_follow(texture, "sampler", "samplers"));
     read_transform(transform, map);
-    rz_texture_use use = {owner.gltf->path, look->material, role, false, false};
-    rz_gltf_check(owner.gltf, use_image(rz_gltf_follow(texture, "source", "images"), &use));
+    rz_gltf_check(gltf, use_image(rz_gltf_follow(texture, "source", "images"), &use));
 }
 
 static void read_color(rz_gltf_item item, const char *factor, const char *texture,

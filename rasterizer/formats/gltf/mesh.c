@@ -65,7 +65,8 @@ static void read_targets(rz_gltf_item primitive, vertex_range range, rz_mesh *me
         target->positions = read_attribute(item, "POSITION", range, 3);
         target->normals = mesh->normals ? read_attribute(item, "NORMAL", range, 3) : NULL;
         target->tangents = mesh->tangents ? read_attribute(item, "TANGENT", range, 3) : NULL;
-        if (rz_gltf_has(item, "COLOR_0") || rz_gltf_has(item, "TEXCOORD_0"))
+        if (rz_gltf_has(item, "COLOR_0") || rz_gltf_has(item, "TEXCOORD_0") ||
+            rz_gltf_has(item, "TEXCOORD_1"))
             rz_gltf_note(item.gltf, "morphing of colours and texture coordinates is ignored");
     }
 }
@@ -100,7 +101,7 @@ static void read_influences(rz_gltf_item attributes, vertex_range range, rz_mesh
         read_influence_set(attributes, set, range, mesh);
 }
 
-static rz_mesh *read_geometry(rz_gltf_item primitive, const char *second_uvs)
+static rz_mesh *read_geometry(rz_gltf_item primitive, const attribute_name uvs[RZ_UV_SETS])
 {
     rz_gltf_item attributes = rz_gltf_member(primitive, "attributes");
     rz_gltf_floats positions = rz_gltf_read_floats(attributes, "POSITION", 3, 3);
@@ -119,8 +120,8 @@ static rz_mesh *read_geometry(rz_gltf_item primitive, const char *second_uvs)
     mesh->positions = positions.values + 3 * range.first;
     mesh->normals = read_attribute(attributes, "NORMAL", range, 3);
     mesh->tangents = mesh->normals ? read_attribute(attributes, "TANGENT", range, 4) : NULL;
-    mesh->uvs[0] = read_attribute(attributes, "TEXCOORD_0", range, 2);
-    mesh->uvs[1] = read_attribute(attributes, second_uvs, range, 2);
+    for (int i = 0; i < RZ_UV_SETS; i++)
+        mesh->uvs[i] = read_attribute(attributes, uvs[i].text, range, 2);
     mesh->uvs_from_top = true;
     mesh->colors = read_colors(attributes, range);
     read_targets(primitive, range, mesh);
@@ -129,23 +130,22 @@ static rz_mesh *read_geometry(rz_gltf_item primitive, const char *second_uvs)
     return mesh;
 }
 
-/* Primitives that differ only in their material share one mesh. NULL if there is nothing to draw.
- */
-static const rz_mesh *find_geometry(rz_gltf_item primitive, size_t second_uv_set)
+/* Primitives that differ only in material share one mesh. NULL if there is nothing to draw. */
+static const rz_mesh *find_geometry(rz_gltf_item primitive, const rz_gltf_material *look)
 {
     rz_gltf *gltf = primitive.gltf;
     rz_gltf_item attributes = rz_gltf_member(primitive, "attributes");
-    attribute_name second_uvs =
-        second_uv_set ? numbered("TEXCOORD", second_uv_set) : (attribute_name){""};
+    attribute_name uvs[RZ_UV_SETS] = {numbered("TEXCOORD", look->uv_sets[0])};
+    if (look->reads_uvs[1])
+        uvs[1] = numbered("TEXCOORD", look->uv_sets[1]);
     if (!rz_gltf_has(attributes, "POSITION")) {
         rz_gltf_note(gltf, "a primitive without positions is left out");
         return NULL;
     }
     if (rz_gltf_has(primitive, "targets") || rz_gltf_has(attributes, "JOINTS_0"))
-        return read_geometry(primitive, second_uvs.text);
+        return read_geometry(primitive, uvs);
 
-    const char *names[] = {"POSITION",   "NORMAL",        "TANGENT",
-                           "TEXCOORD_0", second_uvs.text, "COLOR_0"};
+    const char *names[] = {"POSITION", "NORMAL", "TANGENT", uvs[0].text, uvs[1].text, "COLOR_0"};
     size_t key[RZ_COUNT(names) + 2] = {rz_gltf_size(primitive, "indices", SIZE_MAX),
                                        rz_gltf_size(primitive, "mode", SIZE_MAX)};
     for (size_t i = 0; i < RZ_COUNT(names); i++)
@@ -156,7 +156,7 @@ static const rz_mesh *find_geometry(rz_gltf_item primitive, size_t second_uv_set
         return NULL;
     }
     if (!*known)
-        *known = read_geometry(primitive, second_uvs.text);
+        *known = read_geometry(primitive, uvs);
     return *known;
 }
 
@@ -213,7 +213,7 @@ const rz_gltf_mesh *rz_gltf_read_mesh(rz_gltf_item item)
         rz_gltf_item primitive = rz_gltf_element(item, "primitives", i);
         const rz_gltf_material *look =
             rz_gltf_read_material(rz_gltf_follow(primitive, "material", "materials"));
-        const rz_mesh *mesh = look ? find_geometry(primitive, look->second_uv_set) : NULL;
+        const rz_mesh *mesh = look ? find_geometry(primitive, look) : NULL;
         if (mesh && !gltf->failed)
             add_part(whole, mesh, look->material);
     }
