@@ -17,6 +17,7 @@ format_sources += files(
   'image.c',
   'jpeg.c',
   'model.c',
+  'model_formats.c',
   'number.c',
   'obj/mtl.c',
   'obj/mtl_statements.c',
