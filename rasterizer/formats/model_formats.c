@@ -23,17 +23,34 @@ static format_reader *reader_by_name(const rz_file *file)
                : NULL;
 }
 
-/* "asset" is the one key that every glTF file has, and that no scene file does. */
-static bool has_asset_key(const rz_file *file)
+/* The closing quote of the JSON string that opens at `at`, or the end of the text. */
+static const char *end_of_string(const char *at)
 {
-    const char *text = (const char *)file->data;
-    for (const char *key = text; (key = strstr(key, "\"asset\"")); key++) {
-        const char *colon = key + 7 + strspn(key + 7, " \t\r\n");
-        const char *value = *colon == ':' ? colon + 1 + strspn(colon + 1, " \t\r\n") : colon;
-        if (*colon == ':' && *value == '{')
-            return !strstr(text, "\"objects\"");
+    for (at++; *(at += strcspn(at, "\"\\")) == '\\';)
+        at += at[1] ? 2 : 1;
+    return at;
+}
+
+/* Whether the outermost object of a JSON text has the key, which is given in its quotes. */
+static bool has_outer_key(const char *at, const char *key)
+{
+    for (ptrdiff_t depth = 0; *(at += strcspn(at, "{}\"")); at += *at != '\0') {
+        if (*at != '"') {
+            depth += *at == '{' ? 1 : -1;
+            continue;
+        }
+        bool matches = depth == 1 && strncmp(at, key, strlen(key)) == 0;
+        at = end_of_string(at);
+        if (matches && at[1 + strspn(at + 1, " \t\r\n")] == ':')
+            return true;
     }
     return false;
+}
+
+/* Every glTF file has the one key, and every scene file the other. */
+static bool is_gltf_text(const char *text)
+{
+    return has_outer_key(text, "\"asset\"") && !has_outer_key(text, "\"objects\"");
 }
 
 static format_reader *reader_by_contents(const rz_file *file)
@@ -46,7 +63,7 @@ static format_reader *reader_by_contents(const rz_file *file)
     rz_text text = rz_text_open(NULL, file);
     rz_text_find_word(&text);
     if (*text.at == '{')
-        return has_asset_key(file) ? rz_read_gltf : NULL;
+        return is_gltf_text(text.at) ? rz_read_gltf : NULL;
     rz_word first = rz_text_word(&text);
     if (rz_word_is(first, "ply"))
         return rz_read_ply;

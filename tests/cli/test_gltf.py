@@ -119,6 +119,14 @@ class Data(GltfTest):
         model.node["name"] = "a\0b\ud83c\U0001f3b2\udfb2"
         self.assertEqual(self.facts(model)["objects"][0]["name"], "a\ufffdb\ufffd\U0001f3b2\ufffd")
 
+    def test_a_pipe_is_told_from_a_scene_by_its_outermost_keys(self):
+        model = {"extras": {"objects": ['"}\\']}, **json.loads(changed("nodes", 0, "name",
+                                                                       to="objects"))}
+        scene = {"materials": {"asset": {}}, "objects": [{"shape": "cube"}]}
+        for content, triangles in ((model, 2), (scene, 12)):
+            done = self.call("info", "-", "--json", input=json.dumps(content).encode())
+            self.assertEqual(json.loads(done.stdout)["triangles"], triangles)
+
     def test_strided_and_quantised(self):
         model = Model()
         rows = np.array([(7, *p) for p in SQUARE]) * -1000
