@@ -20,13 +20,13 @@ static void count_tracks(rz_census *census, const rz_track *tracks, size_t count
 
 static void count_node(rz_census *census, tally *total, const rz_node *node)
 {
-    double copies = node->copies ? node->copy_count : 1;
+    double copies = node->attached->copies ? node->attached->copy_count : 1;
     total->objects += rz_max(1, copies * node->part_count);
-    total->lights += node->light != NULL;
+    total->lights += node->attached->light != NULL;
     for (uint32_t i = 0; i < node->part_count; i++) {
         const rz_mesh *mesh = node->parts[i].mesh;
         total->primitives += copies * mesh->primitive_count;
-        if (node->skin || mesh->target_count)
+        if (node->attached->skin || mesh->target_count)
             census->deformed_vertices += mesh->vertex_count;
     }
 }

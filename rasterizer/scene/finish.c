@@ -40,9 +40,9 @@ static void settle_stance(rz_camera *camera, const rz_scene *scene)
 static void settle_lens(rz_camera *camera, const rz_scene *scene)
 {
     if (camera->stance == RZ_STANCE_MODEL && camera->lens.type == RZ_LENS_DEFAULT) {
-        const rz_lens *own = rz_stance_model(camera, scene)->nodes[camera->model_node].lens;
-        if (own)
-            camera->lens = *own;
+        const rz_node *node = &rz_stance_model(camera, scene)->nodes[camera->model_node];
+        if (node->attached->lens)
+            camera->lens = *node->attached->lens;
         if (camera->convention == RZ_CONVENTION_SIGNED) { /* a model gives distances */
             camera->lens.near = -camera->lens.near;
             camera->lens.far = -camera->lens.far;

@@ -1,32 +1,38 @@
 #include "scene/graph.h"
 
+rz_trs rz_trs_identity(void)
+{
+    return (rz_trs){.scale = {1, 1, 1}, .rotation = {0, 0, 0, 1}};
+}
+
+rz_mat4 rz_trs_matrix(const rz_trs *trs)
+{
+    rz_mat4 rotation = rz_rotation_from_quat(trs->rotation);
+    return rz_mat4_placement(trs->translation, &rotation, trs->scale);
+}
+
 rz_node rz_node_default(void)
 {
-    return (rz_node){
-        .parent = RZ_NO_NODE,
-        .local = rz_mat4_identity(),
-        .scale = {1, 1, 1},
-        .rotation = {0, 0, 0, 1},
-    };
+    static const rz_attachments nothing = {0};
+    return (rz_node){.parent = RZ_NO_NODE, .local = rz_mat4_identity(), .attached = &nothing};
 }
 
 /* A node's placement while tracks replace its pieces. */
 typedef struct motion {
-    rz_vec3 translation, scale;
-    rz_quat rotation;
+    rz_trs trs;
     bool moved;
 } motion;
 
 static void play_placement(motion *m, const rz_node *node, const rz_track *track, double time)
 {
     if (!m->moved)
-        *m = (motion){node->translation, node->scale, node->rotation, true};
+        *m = (motion){node->rest ? *node->rest : rz_trs_identity(), true};
     if (track->property == RZ_PROPERTY_TRANSLATION)
-        m->translation = rz_track_vector(track, time);
+        m->trs.translation = rz_track_vector(track, time);
     else if (track->property == RZ_PROPERTY_ROTATION)
-        m->rotation = rz_track_rotation(track, time);
+        m->trs.rotation = rz_track_rotation(track, time);
     else if (track->property == RZ_PROPERTY_SCALE)
-        m->scale = rz_track_vector(track, time);
+        m->trs.scale = rz_track_vector(track, time);
 }
 
 static bool play_weights(rz_node_state *state, const rz_track *track, double time, rz_arena *arena)
@@ -54,11 +60,8 @@ static bool play_tracks(const rz_graph *graph, double time, rz_node_state *state
             return false;
     }
     for (uint32_t i = 0; i < graph->node_count; i++)
-        if (motions[i].moved) {
-            rz_mat4 rotation = rz_rotation_from_quat(motions[i].rotation);
-            states[i].world =
-                rz_mat4_placement(motions[i].translation, &rotation, motions[i].scale);
-        }
+        if (motions[i].moved)
+            states[i].world = rz_trs_matrix(&motions[i].trs);
     return true;
 }
 
@@ -70,7 +73,7 @@ rz_node_state *rz_graph_evaluate(const rz_graph *graph, double time, rz_arena *a
     for (uint32_t i = 0; i < graph->node_count; i++) {
         const rz_node *node = &graph->nodes[i];
         states[i] =
-            (rz_node_state){node->local, node->weights, node->weights ? node->weight_count : 0};
+            (rz_node_state){node->local, node->attached->weights, node->attached->weight_count};
     }
     if (graph->track_count && !play_tracks(graph, time, states, arena))
         return NULL;

@@ -19,29 +19,39 @@ typedef struct rz_skin {
     const rz_mat4 *inverse_binds;
 } rz_skin;
 
-typedef struct rz_node {
-    const char *name; /* or NULL */
-    uint32_t parent;  /* an earlier node, or RZ_NO_NODE */
-    rz_mat4 local;
-
-    /* `local` taken apart. Read only if a track moves the node, which replaces some of them. */
+/* A placement taken apart: translation * rotation * scale. */
+typedef struct rz_trs {
     rz_vec3 translation, scale;
     rz_quat rotation;
+} rz_trs;
 
-    const rz_part *parts;
-    uint32_t part_count;
-    const struct rz_graph *model; /* drawn after the parts; its nodes hold no models */
-    const rz_material *material;  /* if set, replaces those of the parts and the model */
+rz_trs rz_trs_identity(void);
+rz_mat4 rz_trs_matrix(const rz_trs *trs);
 
+/* What only a glTF node has. Zeroed, it is nothing. */
+typedef struct rz_attachments {
     const rz_skin *skin;
     const double *weights; /* for the parts' morph targets */
-    uint32_t weight_count;
     const rz_mat4 *copies; /* if set, the parts are drawn at world * copies[i] instead */
-    uint32_t copy_count;
+    uint32_t weight_count, copy_count;
     const rz_light *light; /* in the node's own space */
     const rz_lens *lens;   /* a camera that looks down the node's -z */
     const char *camera_name;
     uint32_t camera_index;
+} rz_attachments;
+
+/* There may be millions, so what few of them need is held by pointer. */
+typedef struct rz_node {
+    const char *name; /* or NULL */
+    rz_mat4 local;
+    const rz_trs *rest; /* `local` taken apart, for tracks; NULL stands for the identity */
+    uint32_t parent;    /* an earlier node, or RZ_NO_NODE */
+
+    uint32_t part_count;
+    const rz_part *parts;
+    const struct rz_graph *model;   /* drawn after the parts; its nodes hold no models */
+    const rz_material *material;    /* if set, replaces those of the parts and the model */
+    const rz_attachments *attached; /* never NULL */
 } rz_node;
 
 /* The tracks that a model's file groups under one name. */

@@ -68,13 +68,14 @@ static rz_mat4 *joint_matrices(const rz_skin *skin, const rz_node_state *states,
 }
 
 /* Repeats the instances from `first` on for each of the node's copies. */
-static bool add_copies(rz_pose *pose, size_t first, const rz_node *node, const rz_mat4 *world)
+static bool add_copies(rz_pose *pose, size_t first, const rz_attachments *attached,
+                       const rz_mat4 *world)
 {
-    size_t parts = pose->instance_count - first, total = first + parts * node->copy_count;
+    size_t parts = pose->instance_count - first, total = first + parts * attached->copy_count;
     if (!rz_reserve(pose->instances, pose->instance_capacity, total))
         return false;
-    for (size_t copy = 0; copy < node->copy_count; copy++) {
-        rz_mat4 placed = rz_mat4_multiply(world, &node->copies[copy]);
+    for (size_t copy = 0; copy < attached->copy_count; copy++) {
+        rz_mat4 placed = rz_mat4_multiply(world, &attached->copies[copy]);
         for (size_t part = 0; part < parts; part++) {
             rz_instance instance = pose->instances[first + part];
             instance.world = placed;
@@ -89,10 +90,12 @@ static bool add_copies(rz_pose *pose, size_t first, const rz_node *node, const r
 static bool add_node(poser *p, rz_pose *pose, const rz_node *node, const rz_node_state *states,
                      uint32_t index)
 {
+    const rz_attachments *attached = node->attached;
     const rz_node_state *state = &states[index];
     rz_deformation by = {state->weights, state->weight_count, NULL};
     rz_mat4 world = state->world;
-    if (node->skin && !(by.joints = joint_matrices(node->skin, states, &world, &p->models.arena)))
+    if (attached->skin &&
+        !(by.joints = joint_matrices(attached->skin, states, &world, &p->models.arena)))
         return rz_fail_memory(p->error);
 
     size_t first = pose->instance_count;
@@ -107,9 +110,9 @@ static bool add_node(poser *p, rz_pose *pose, const rz_node *node, const rz_node
         if (!add_instance(pose, &instance))
             return rz_fail_memory(p->error);
     }
-    if (node->copies && !add_copies(pose, first, node, &world))
+    if (attached->copies && !add_copies(pose, first, attached, &world))
         return rz_fail_memory(p->error);
-    return !node->light || add_lights(pose, node->light, 1, &state->world) ||
+    return !attached->light || add_lights(pose, attached->light, 1, &state->world) ||
            rz_fail_memory(p->error);
 }
 

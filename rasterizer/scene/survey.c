@@ -68,16 +68,21 @@ static void list_material(surveyor *s, const rz_material *material)
     }
 }
 
+static void list_camera(surveyor *s, const rz_node *node)
+{
+    const rz_attachments *attached = node->attached;
+    rz_camera_info info = {attached->camera_name ? attached->camera_name : node->name,
+                           attached->camera_index, attached->lens->type == RZ_LENS_ORTHO};
+    add(s, CAMERAS, &info, sizeof info);
+}
+
 static void list_cameras_and_animations(surveyor *s, const rz_graph *graph)
 {
     if (!is_new(s, graph))
         return;
-    for (const rz_node *node = graph->nodes; node < graph->nodes + graph->node_count; node++)
-        if (node->lens)
-            add(s, CAMERAS,
-                &(rz_camera_info){node->camera_name ? node->camera_name : node->name,
-                                  node->camera_index, node->lens->type == RZ_LENS_ORTHO},
-                sizeof(rz_camera_info));
+    for (uint32_t i = 0; i < graph->node_count; i++)
+        if (graph->nodes[i].attached->lens)
+            list_camera(s, &graph->nodes[i]);
     for (size_t i = 0; i < graph->clip_count; i++) {
         const rz_clip *clip = &graph->clips[i];
         add(s, ANIMATIONS, &(rz_animation_info){clip->name, clip->duration, clip->plays},

@@ -298,6 +298,13 @@ class Nodes(GltfTest):
             self.assertEqual(self.left_edge(Model().animate("translation", values, name), 0.5),
                              wanted)
 
+    def test_what_no_track_moves_keeps_its_place(self):
+        for placement in ({"translation": [1, 0, 0]},
+                          {"matrix": [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 1]}):
+            model = Model().animate("scale", [(1, 1, 1), (3, 1, 1)])
+            model.node.update(placement)
+            self.assertEqual(self.left_edge(model, 1), 1 + 2 * 2)
+
     def test_the_first_of_two_rival_clips_plays(self):
         model = Model().animate("translation", [(0, 0, 0), (2, 0, 0)])
         model.animate("translation", [(9, 0, 0)] * 2).animate("scale", [(1, 1, 1), (2, 1, 1)])

@@ -93,6 +93,10 @@ class Meaning(ProgramTest):
         self.assert_same(self.bounds(scene, "--time", 0.5), [[1, -1, -1], [3, 1, 1]])
         self.assertEqual(self.ask("info", scene)["frames"], 61)
 
+    def test_what_no_key_sets_stays_as_the_object_has_it(self):
+        scene = cube("translate: [5, 0, 0], keys: [{time: 0, scale: 2}]")
+        self.assert_same(self.bounds(scene), [[4, -1, -1], [6, 1, 1]])
+
     def test_keys_may_be_matrices(self):
         turned = [[0, -2, 0, 4], [1, 0, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]
         scene = {"objects": [rectangle(0, 0, 1, 1, keys=[{"time": 1, "matrix": turned}])]}

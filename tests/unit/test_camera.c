@@ -181,7 +181,7 @@ TEST(a_models_camera_brings_its_lens_and_drops_its_scale)
     lens.type = RZ_LENS_PERSPECTIVE;
     lens.fovy = 90;
     add_nodes(scene, &model, 1);
-    model.nodes->lens = &lens;
+    model.nodes->attached = &(rz_attachments){.lens = &lens};
     model.nodes->local = rz_mat4_translation((rz_vec3){0, 0, 2});
     scene->graph.nodes->model = &model;
     scene->graph.nodes->local = rz_mat4_scaling((rz_vec3){3, 3, 3});

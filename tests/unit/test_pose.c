@@ -36,7 +36,7 @@ TEST(a_hand_follows_its_turning_arm)
     rz_track swing = two_keys(0, RZ_PROPERTY_ROTATION, 4, (double[]){0, 0, 0, 1, 0, 0, 1, 0});
     scene->graph.tracks = &swing;
     scene->graph.track_count = 1;
-    scene->graph.nodes[0].translation = (rz_vec3){0, 0, 5};
+    scene->graph.nodes[0].rest = &(rz_trs){{0, 0, 5}, {1, 1, 1}, {0, 0, 0, 1}};
     scene->graph.nodes[1].parent = 0;
     scene->graph.nodes[1].local = rz_mat4_translation((rz_vec3){2, 0, 0});
     give_shape(scene, &scene->graph.nodes[1], RZ_SHAPE_CUBE);
@@ -58,9 +58,11 @@ TEST(objects_share_a_model_with_its_copies_and_lights)
     rz_graph model = {0};
     add_nodes(scene, &model, 1);
     give_shape(scene, model.nodes, RZ_SHAPE_CUBE);
-    model.nodes->copies = (rz_mat4[]){rz_mat4_identity(), rz_mat4_translation((rz_vec3){1, 0, 0})};
-    model.nodes->copy_count = 2;
-    model.nodes->light = &(rz_light){.type = RZ_LIGHT_POINT, .position = {0, 1, 0}};
+    model.nodes->attached = &(rz_attachments){
+        .copies = (rz_mat4[]){rz_mat4_identity(), rz_mat4_translation((rz_vec3){1, 0, 0})},
+        .copy_count = 2,
+        .light = &(rz_light){.type = RZ_LIGHT_POINT, .position = {0, 1, 0}},
+    };
     rz_material paint = rz_material_default(true);
     scene->graph.nodes[0].model = scene->graph.nodes[1].model = &model;
     scene->graph.nodes[1].material = &paint;
@@ -88,12 +90,11 @@ TEST(a_mesh_is_morphed_and_then_skinned_whatever_its_own_node_says)
     mesh->influences = 2;
     mesh->joints = (uint16_t[8]){0, 0, 0, 1};
     mesh->weights = (float[8]){1, 0, 0.25F, 0.25F};
-    nodes[0].weights = (double[]){0.5};
-    nodes[0].weight_count = 1;
+    rz_skin skin = {2, (uint32_t[]){1, 2},
+                    (rz_mat4[]){rz_mat4_identity(), rz_mat4_translation((rz_vec3){0, 0, 1})}};
+    nodes[0].attached =
+        &(rz_attachments){.skin = &skin, .weights = (double[]){0.5}, .weight_count = 1};
     nodes[0].local = rz_mat4_translation((rz_vec3){64, 0, 0});
-    nodes[0].skin =
-        &(rz_skin){2, (uint32_t[]){1, 2},
-                   (rz_mat4[]){rz_mat4_identity(), rz_mat4_translation((rz_vec3){0, 0, 1})}};
     nodes[1].local = rz_rotation_from_attitude((rz_attitude){.roll = 90});
     finish(scene);
 
@@ -119,8 +120,8 @@ TEST(limits_are_met_before_anything_is_expanded)
     for (int i = 0; i < 2; i++) {
         rz_scene *scene = new_stage(1);
         give_shape(scene, scene->graph.nodes, RZ_SHAPE_SPHERE);
-        scene->graph.nodes->copies = &never_read;
-        scene->graph.nodes->copy_count = RZ_MAX_OBJECTS + i;
+        scene->graph.nodes->attached =
+            &(rz_attachments){.copies = &never_read, .copy_count = RZ_MAX_OBJECTS + i};
         assert_refused(scene, RZ_ERROR_LIMIT, i ? "10000000" : "2147483647");
     }
     rz_scene *scene = new_stage(RZ_MAX_NESTING + 1);

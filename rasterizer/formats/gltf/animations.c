@@ -23,7 +23,7 @@ static bool read_target(rz_gltf_item channel, rz_track *track)
     track->property = (rz_property)rz_gltf_choice(target, "path", paths);
     track->width = track->property == RZ_PROPERTY_ROTATION ? 4 : 3;
     if (track->property == RZ_PROPERTY_WEIGHTS)
-        track->width = gltf->graph->nodes[track->node].weight_count;
+        track->width = gltf->graph->nodes[track->node].attached->weight_count;
     return track->width > 0;
 }
 

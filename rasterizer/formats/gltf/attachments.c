@@ -87,7 +87,7 @@ static size_t count_copies(rz_gltf_item attributes)
     return count;
 }
 
-static void read_copies(rz_gltf_item attributes, rz_node *node)
+static void read_copies(rz_gltf_item attributes, rz_attachments *attached)
 {
     size_t count = count_copies(attributes);
     rz_gltf_floats translations = rz_gltf_read_floats(attributes, "TRANSLATION", 3, 3);
@@ -105,23 +105,23 @@ static void read_copies(rz_gltf_item attributes, rz_node *node)
         copies[i] =
             rz_mat4_placement(vector_at(translations, i, 0), &rotation, vector_at(scales, i, 1));
     }
-    node->copies = copies;
-    node->copy_count = (uint32_t)count;
+    attached->copies = copies;
+    attached->copy_count = (uint32_t)count;
 }
 
-void rz_gltf_read_attachments(rz_gltf_item item, rz_node *node)
+void rz_gltf_read_attachments(rz_gltf_item item, bool has_mesh, rz_attachments *attached)
 {
     rz_gltf_item camera = rz_gltf_follow(item, "camera", "cameras");
     if (camera.json) {
-        node->lens = read_lens(camera);
-        node->camera_name = rz_gltf_name(camera);
-        node->camera_index = (uint32_t)camera.index;
+        attached->lens = read_lens(camera);
+        attached->camera_name = rz_gltf_name(camera);
+        attached->camera_index = (uint32_t)camera.index;
     }
     rz_gltf_item light = rz_gltf_extension(item, "KHR_lights_punctual");
     if (light.json)
-        node->light = read_light(light);
+        attached->light = read_light(light);
     rz_gltf_item instances =
         rz_gltf_member(rz_gltf_extension(item, "EXT_mesh_gpu_instancing"), "attributes");
-    if (json_object_size(instances.json) > 0 && node->part_count > 0)
-        read_copies(instances, node);
+    if (json_object_size(instances.json) > 0 && has_mesh)
+        read_copies(instances, attached);
 }

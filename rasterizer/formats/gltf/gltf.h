@@ -153,7 +153,7 @@ size_t rz_gltf_read_topology(rz_gltf_item primitive, rz_mesh *mesh);
 bool rz_gltf_read_nodes(rz_gltf *gltf);
 
 /* The node's camera, light and instances. */
-void rz_gltf_read_attachments(rz_gltf_item item, rz_node *node);
+void rz_gltf_read_attachments(rz_gltf_item item, bool has_mesh, rz_attachments *attached);
 
 bool rz_gltf_read_animations(rz_gltf *gltf);
 

@@ -38,31 +38,42 @@ static rz_mat4 affine_from_columns(const double columns[16])
     return matrix;
 }
 
-/* A node with a matrix should not be animated, but some are, and keep what is not. */
-static void take_apart(rz_node *node)
+static rz_trs read_trs(rz_gltf_item item)
 {
-    (void)rz_mat4_decompose(&node->local, &node->translation, &node->rotation, &node->scale);
-    node->rotation = rz_quat_unit(node->rotation);
+    double t[3] = {0, 0, 0}, r[4] = {0, 0, 0, 1}, s[3] = {1, 1, 1};
+    rz_gltf_numbers(item, "translation", t, 3);
+    rz_gltf_numbers(item, "rotation", r, 4);
+    rz_gltf_numbers(item, "scale", s, 3);
+    return (rz_trs){.translation = {t[0], t[1], t[2]},
+                    .rotation = rz_quat_unit((rz_quat){r[0], r[1], r[2], r[3]}),
+                    .scale = {s[0], s[1], s[2]}};
+}
+
+/* A node with a matrix should not be animated, but some are, and keep what is not. */
+static rz_trs take_apart(const rz_mat4 *matrix)
+{
+    rz_trs trs = rz_trs_identity();
+    (void)rz_mat4_decompose(matrix, &trs.translation, &trs.rotation, &trs.scale);
+    trs.rotation = rz_quat_unit(trs.rotation);
+    return trs;
 }
 
 static void read_placement(rz_gltf_item item, rz_node *node)
 {
-    double columns[16], t[3] = {0, 0, 0}, r[4] = {0, 0, 0, 1}, s[3] = {1, 1, 1};
-    if (rz_gltf_numbers(item, "matrix", columns, 16)) {
-        node->local = affine_from_columns(columns);
-        take_apart(node);
-        if (columns[3] != 0 || columns[7] != 0 || columns[11] != 0 || fabs(columns[15] - 1) > 1e-5)
-            rz_gltf_note(item.gltf, "the last row of a node's matrix is read as 0 0 0 1");
+    double columns[16];
+    rz_trs *rest = rz_gltf_allocate(item, 1, sizeof *rest);
+    if (!rest)
+        return;
+    node->rest = rest;
+    if (!rz_gltf_numbers(item, "matrix", columns, 16)) {
+        *rest = read_trs(item);
+        node->local = rz_trs_matrix(rest);
         return;
     }
-    rz_gltf_numbers(item, "translation", t, 3);
-    rz_gltf_numbers(item, "rotation", r, 4);
-    rz_gltf_numbers(item, "scale", s, 3);
-    node->translation = (rz_vec3){t[0], t[1], t[2]};
-    node->rotation = rz_quat_unit((rz_quat){r[0], r[1], r[2], r[3]});
-    node->scale = (rz_vec3){s[0], s[1], s[2]};
-    rz_mat4 rotation = rz_rotation_from_quat(node->rotation);
-    node->local = rz_mat4_placement(node->translation, &rotation, node->scale);
+    node->local = affine_from_columns(columns);
+    *rest = take_apart(&node->local);
+    if (columns[3] != 0 || columns[7] != 0 || columns[11] != 0 || fabs(columns[15] - 1) > 1e-5)
+        rz_gltf_note(item.gltf, "the last row of a node's matrix is read as 0 0 0 1");
 }
 
 static void place_subtree(const tree *nodes, rz_gltf_item item, uint32_t parent, int depth)
@@ -161,7 +172,8 @@ static const rz_skin *read_skin(const tree *nodes, rz_gltf_item item)
     return gltf->skins[item.index] = skin;
 }
 
-static void read_weights(rz_gltf_item item, rz_gltf_item mesh, size_t count, rz_node *node)
+static void read_weights(rz_gltf_item item, rz_gltf_item mesh, size_t count,
+                         rz_attachments *attached)
 {
     double *weights = rz_gltf_allocate(item, count, sizeof *weights);
     if (!weights)
@@ -170,11 +182,12 @@ static void read_weights(rz_gltf_item item, rz_gltf_item mesh, size_t count, rz_
     size_t given = rz_gltf_length(owner, "weights");
     if (given > 0)
         rz_gltf_numbers(owner, "weights", weights, count);
-    node->weights = weights;
-    node->weight_count = (uint32_t)count;
+    attached->weights = weights;
+    attached->weight_count = (uint32_t)count;
 }
 
-static void attach_mesh(const tree *nodes, rz_gltf_item item, rz_node *node)
+static void attach_mesh(const tree *nodes, rz_gltf_item item, rz_node *node,
+                        rz_attachments *attached)
 {
     enum { POSED_VERTEX_SIZE = 24 };
     rz_gltf_item mesh_item = rz_gltf_follow(item, "mesh", "meshes");
@@ -185,18 +198,32 @@ static void attach_mesh(const tree *nodes, rz_gltf_item item, rz_node *node)
     node->part_count = mesh->part_count;
     node->name = node->name ? node->name : mesh->name;
     if (mesh->target_count > 0)
-        read_weights(item, mesh_item, mesh->target_count, node);
+        read_weights(item, mesh_item, mesh->target_count, attached);
     rz_gltf_item skin = rz_gltf_follow(item, "skin", "skins");
     if (skin.json && mesh->joints_needed > 0)
-        node->skin = read_skin(nodes, skin);
-    if (node->skin && node->skin->joint_count < mesh->joints_needed)
+        attached->skin = read_skin(nodes, skin);
+    if (attached->skin && attached->skin->joint_count < mesh->joints_needed)
         rz_gltf_error(item, "its mesh uses joint %u, but its skin has %u", mesh->joints_needed - 1,
-                      node->skin->joint_count);
+                      attached->skin->joint_count);
     /* Posing makes these for each node, however many share the mesh or the skin. */
-    if (node->skin || node->weights)
+    if (attached->skin || attached->weights)
         rz_gltf_spend(item, mesh->vertex_count, POSED_VERTEX_SIZE);
-    if (node->skin)
-        rz_gltf_spend(item, node->skin->joint_count, sizeof(rz_mat4));
+    if (attached->skin)
+        rz_gltf_spend(item, attached->skin->joint_count, sizeof(rz_mat4));
+}
+
+/* Returns the number of objects that the node comes to. */
+static uint64_t fill_node(const tree *nodes, uint32_t number)
+{
+    rz_gltf_item item = rz_gltf_at(nodes->gltf, "nodes", nodes->sources[number]);
+    rz_node *node = &nodes->gltf->graph->nodes[number];
+    rz_attachments *attached = rz_gltf_allocate(item, 1, sizeof *attached);
+    if (!attached)
+        return 0;
+    node->attached = attached;
+    attach_mesh(nodes, item, node, attached);
+    rz_gltf_read_attachments(item, node->part_count > 0, attached);
+    return (uint64_t)node->part_count * (attached->copies ? attached->copy_count : 1);
 }
 
 bool rz_gltf_read_nodes(rz_gltf *gltf)
@@ -215,11 +242,7 @@ bool rz_gltf_read_nodes(rz_gltf *gltf)
 
     uint64_t objects = 0;
     for (uint32_t i = 0, drawn = gltf->graph->node_count; i < drawn && !gltf->failed; i++) {
-        rz_gltf_item item = rz_gltf_at(gltf, "nodes", nodes.sources[i]);
-        rz_node *node = &gltf->graph->nodes[i];
-        attach_mesh(&nodes, item, node);
-        rz_gltf_read_attachments(item, node);
-        objects += (uint64_t)node->part_count * (node->copies ? node->copy_count : 1);
+        objects += fill_node(&nodes, i);
         if (objects > RZ_MAX_OBJECTS)
             rz_gltf_error(top, "its instances are past the limit of %d objects", RZ_MAX_OBJECTS);
     }

@@ -50,15 +50,15 @@ static bool answers_to(const rz_node *node, const rz_value *from)
 {
     double index;
     if (rz_value_number(from, &index))
-        return index == node->camera_index;
-    return (node->camera_name && strcmp(node->camera_name, from->text) == 0) ||
+        return index == node->attached->camera_index;
+    return (node->attached->camera_name && strcmp(node->attached->camera_name, from->text) == 0) ||
            (node->name && strcmp(node->name, from->text) == 0);
 }
 
 static bool find_in_model(const rz_graph *model, const rz_value *from, rz_camera *camera)
 {
     for (uint32_t i = 0; i < model->node_count; i++)
-        if (model->nodes[i].lens && answers_to(&model->nodes[i], from)) {
+        if (model->nodes[i].attached->lens && answers_to(&model->nodes[i], from)) {
             camera->model_node = i;
             return true;
         }

@@ -21,16 +21,17 @@ static void set(keyframe *key, rz_property property, const void *numbers, size_t
 
 static bool read_placement(const rz_value *map, keyframe *key, rz_error *error)
 {
-    rz_node node = rz_node_default();
-    if (!rz_read_placement(map, true, &node, error))
+    rz_mat4 whole;
+    rz_trs trs;
+    if (!rz_read_placement(map, &whole, &trs, error))
         return false;
     bool all = rz_get(map, "matrix");
     if (all || rz_get(map, "translate"))
-        set(key, RZ_PROPERTY_TRANSLATION, &node.translation, sizeof node.translation);
+        set(key, RZ_PROPERTY_TRANSLATION, &trs.translation, sizeof trs.translation);
     if (all || rz_get(map, "rotate"))
-        set(key, RZ_PROPERTY_ROTATION, &node.rotation, sizeof node.rotation);
+        set(key, RZ_PROPERTY_ROTATION, &trs.rotation, sizeof trs.rotation);
     if (all || rz_get(map, "scale"))
-        set(key, RZ_PROPERTY_SCALE, &node.scale, sizeof node.scale);
+        set(key, RZ_PROPERTY_SCALE, &trs.scale, sizeof trs.scale);
     return true;
 }
 

@@ -58,6 +58,15 @@ static bool read_name(rz_scene_reader *r, const rz_value *value, const char **na
     return *slot != NULL;
 }
 
+static bool read_placement(rz_scene_reader *r, const rz_value *object, rz_node *node)
+{
+    if (!rz_get(object, "keys"))
+        return rz_read_placement(object, &node->local, NULL, r->error);
+    rz_trs *rest = rz_scene_allocate(r, 1, sizeof *rest);
+    node->rest = rest;
+    return rest && rz_read_placement(object, &node->local, rest, r->error);
+}
+
 static bool read_tracks(rz_scene_reader *r, const rz_value *keys, uint32_t node)
 {
     rz_tracks tracks;
@@ -82,11 +91,10 @@ static bool read_object(rz_scene_reader *r, const rz_value *object, uint32_t par
     *node = rz_node_default();
     node->parent = parent;
     node->material = parent == RZ_NO_NODE ? NULL : graph->nodes[parent].material;
-    const rz_value *keys = rz_get(object, "keys");
     return rz_expect_map(object, RZ_SECTION_OBJECT, r->error) &&
            read_name(r, rz_get(object, "name"), &node->name) &&
            rz_read_material(r, rz_get(object, "material"), &node->material) &&
-           rz_read_placement(object, keys != NULL, node, r->error) && read_tracks(r, keys, index) &&
+           read_placement(r, object, node) && read_tracks(r, rz_get(object, "keys"), index) &&
            rz_read_geometry(r, object, node) && read_list(r, rz_get(object, "children"), index);
 }
 

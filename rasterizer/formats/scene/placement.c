@@ -86,37 +86,38 @@ static bool read_scale(const rz_value *value, rz_vec3 *scale, rz_error *error)
     return ok;
 }
 
-static bool read_affine(const rz_value *value, bool apart, rz_node *node, rz_error *error)
+static bool read_affine(const rz_value *value, rz_mat4 *local, rz_trs *pieces, rz_error *error)
 {
-    if (!rz_read_matrix(value, &node->local, error))
+    if (!rz_read_matrix(value, local, error))
         return false;
-    rz_vec4 last = rz_row(&node->local, 3);
+    rz_vec4 last = rz_row(local, 3);
     if (last.x != 0 || last.y != 0 || last.z != 0 || last.w != 1)
         return rz_reject(error, value->items[3],
                          "an object's `matrix` is affine, so its last row is [0, 0, 0, 1]; the "
                          "translation goes in the last column");
-    return !apart ||
-           rz_mat4_decompose(&node->local, &node->translation, &node->rotation, &node->scale) ||
+    return !pieces ||
+           rz_mat4_decompose(local, &pieces->translation, &pieces->rotation, &pieces->scale) ||
            rz_reject(error, value,
                      "this `matrix` shears or flattens, so `keys` cannot move it; put it on a "
                      "child or a parent");
 }
 
-bool rz_read_placement(const rz_value *map, bool apart, rz_node *node, rz_error *error)
+bool rz_read_placement(const rz_value *map, rz_mat4 *local, rz_trs *pieces, rz_error *error)
 {
     const rz_value *matrix = rz_get(map, "matrix");
     if (matrix)
         return rz_forbid_both(map, "matrix", "translate", error) &&
                rz_forbid_both(map, "matrix", "rotate", error) &&
                rz_forbid_both(map, "matrix", "scale", error) &&
-               read_affine(matrix, apart, node, error);
+               read_affine(matrix, local, pieces, error);
+    rz_vec3 translation = {0, 0, 0}, scale = {1, 1, 1};
     rz_mat4 rotation = rz_mat4_identity();
-    if (!rz_read_vec3(rz_get(map, "translate"), &node->translation, error) ||
+    if (!rz_read_vec3(rz_get(map, "translate"), &translation, error) ||
         !rz_read_rotation(rz_get(map, "rotate"), &rotation, error) ||
-        !read_scale(rz_get(map, "scale"), &node->scale, error))
+        !read_scale(rz_get(map, "scale"), &scale, error))
         return false;
-    node->local = rz_mat4_placement(node->translation, &rotation, node->scale);
-    if (apart)
-        node->rotation = rz_rotation_to_quat(&rotation);
+    *local = rz_mat4_placement(translation, &rotation, scale);
+    if (pieces)
+        *pieces = (rz_trs){translation, scale, rz_rotation_to_quat(&rotation)};
     return true;
 }

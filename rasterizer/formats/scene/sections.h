@@ -78,8 +78,8 @@ bool rz_read_lens(const rz_value *camera, rz_lens *lens, rz_error *error);
 /* placement.c */
 bool rz_read_rotation(const rz_value *value, rz_mat4 *rotation, rz_error *error);
 
-/* Sets `local`. With `apart`, it sets the translation, rotation and scale too, for tracks. */
-bool rz_read_placement(const rz_value *map, bool apart, rz_node *node, rz_error *error);
+/* Sets `local`, and for tracks `pieces` too, unless that is NULL. */
+bool rz_read_placement(const rz_value *map, rz_mat4 *local, rz_trs *pieces, rz_error *error);
 
 /* keyframes.c: one track for each property that the keys set, with no node yet. */
 typedef struct rz_tracks {
