@@ -50,7 +50,7 @@ bool rz_file_read_argument(rz_reader *reader, const char *path, rz_file *file);
 /* Reads a file that `referrer`, another file's path, names. It must be a regular file. */
 bool rz_file_read_named(rz_reader *reader, const char *referrer, const char *name, rz_file *file);
 
-/* Makes the contents UTF-8 with no byte-order mark, from UTF-16 or Latin-1 if need be. */
+/* Makes the contents UTF-8 with no byte-order mark, from UTF-16 or Windows-1252 if need be. */
 bool rz_file_decode_text(rz_reader *reader, rz_file *file);
 
 /* Hints that these bytes have been used, so that a large file is never in memory all at once. */

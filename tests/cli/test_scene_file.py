@@ -49,6 +49,11 @@ class Spellings(ProgramTest):
         facts = self.ask("info", {"objects": [{"name": name}]})
         self.assertEqual(facts["objects"][0]["name"], name)
 
+    def test_windows_1252(self):
+        name = bytes(range(0x80, 0xa0)).decode("cp1252", "ignore") + "\u00e9"
+        self.write("s.yaml", cube(f"name: {name}").encode("cp1252"))
+        self.assertEqual(self.ask("info", "s.yaml")["objects"][0]["name"], name)
+
     def test_null_in_quotes_is_a_name(self):
         self.assertEqual(self.ask("info", cube("name: 'null'"))["objects"][0]["name"], "null")
 
