@@ -107,6 +107,8 @@ bool rz_read_materials(rz_scene_reader *r, const rz_value *materials)
 
 static bool fail_unknown(rz_scene_reader *r, const rz_value *name)
 {
+    if (name->kind == RZ_VALUE_WORD && strchr(name->text, ':')) /* such as color:red */
+        return rz_expect_map(name, RZ_SECTION_MATERIAL, r->error);
     size_t count = r->materials ? r->materials->count : 0;
     const char **names = rz_scene_allocate(r, count + 1, sizeof *names);
     if (!names)

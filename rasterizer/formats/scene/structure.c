@@ -2,12 +2,14 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/suggest.h"
 #include "formats/number.h"
 #include "formats/scene/fields.h"
 #include "formats/text.h"
 
 #define DECIMAL_COMMA "; write a decimal point, not a comma"
+#define TIGHT_COLON "; put a space after the colon"
 
 /* Whether the two were typed as "1,5". */
 static bool split_at_comma(const rz_value *a, const rz_value *b)
@@ -18,6 +20,16 @@ static bool split_at_comma(const rz_value *a, const rz_value *b)
            a->place.column + length + 1 == b->place.column;
 }
 
+/* Word processors and web pages put these in place of quotes and minus signs. */
+static bool has_typographic_mark(const char *text)
+{
+    static const char *const marks[] = {u8"\u2018", u8"\u201c", u8"\u2013", u8"\u2212"};
+    for (size_t i = 0; i < RZ_COUNT(marks); i++)
+        if (strstr(text, marks[i]))
+            return true;
+    return false;
+}
+
 static const char *likely_slip(const rz_value *value)
 {
     double number;
@@ -25,6 +37,8 @@ static const char *likely_slip(const rz_value *value)
     unquoted.kind = RZ_VALUE_WORD;
     if (value->kind == RZ_VALUE_STRING && rz_value_number(&unquoted, &number))
         return "; remove the quotes";
+    if (has_typographic_mark(value->text))
+        return "; type a plain \" or -, not a curly quote or a dash";
     const char *comma = strchr(value->text, ',');
     if (comma && comma > value->text && rz_is_digit(comma[-1]) && rz_is_digit(comma[1]) &&
         !strchr(comma + 1, ','))
@@ -63,7 +77,7 @@ static void advise(const rz_value *map, size_t index, const rz_section *section,
     if (index > 0 && split_at_comma(rz_value_at(map, index - 1), key))
         snprintf(advice, room, DECIMAL_COMMA);
     else if (strchr(key->text, ':'))
-        snprintf(advice, room, "; put a space after the colon");
+        snprintf(advice, room, TIGHT_COLON);
     else if (nearest && rz_word_is(rz_word_of(key->text), nearest))
         snprintf(advice, room, "; keys are in lower case: `%s`", nearest);
     else if (home)
@@ -80,6 +94,8 @@ bool rz_expect_map(const rz_value *value, rz_section_id section, rz_error *error
         return true;
     const rz_section *allowed = &rz_sections[section];
     char text[512];
+    if (value->kind == RZ_VALUE_WORD && strchr(value->text, ':'))
+        return rz_reject(error, value, "%s must be a map" TIGHT_COLON, allowed->title);
     if (value->kind != RZ_VALUE_MAP)
         return rz_reject(error, value, "%s must be a map, with keys such as %s", allowed->title,
                          rz_list_words(allowed->keys, text, sizeof text));
@@ -108,6 +124,8 @@ bool rz_expect_items(const rz_value *value, size_t count, const char *what, rz_e
     snprintf(wanted, sizeof wanted, "a list of %zu %s", count, what);
     if (value->kind != RZ_VALUE_LIST)
         return rz_fail_expected(value, wanted, error);
+    if (value->count == 1 && strchr(value->items[0]->text, ' '))
+        return rz_fail_expected(value->items[0], wanted, error);
     size_t splits = 0;
     for (size_t i = 1; i < value->count; i++)
         splits += split_at_comma(value->items[i - 1], value->items[i]);

@@ -152,8 +152,8 @@ static bool merge(rz_tree *tree, rz_table *seen, size_t first, const rz_value *f
 static bool settle_map(rz_tree *tree, size_t first)
 {
     rz_table seen = {0};
-    const rz_value *from = take_merge(tree, first);
     bool ok = check_keys(tree, &seen, first);
+    const rz_value *from = take_merge(tree, first);
     if (from && from->kind == RZ_VALUE_LIST)
         for (size_t i = 0; ok && i < from->count; i++)
             ok = merge(tree, &seen, first, from->items[i]);

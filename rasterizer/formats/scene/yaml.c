@@ -3,6 +3,7 @@
 
 #include <yaml.h>
 
+#include "base/memory.h"
 #include "base/table.h"
 #include "formats/scene/tree.h"
 
@@ -27,7 +28,8 @@ static rz_place place_of(const yaml_reader *r, yaml_mark_t mark)
 static bool is_comment_like_a_colour(const char *line, const char *c)
 {
     size_t digits = *c == '#' ? strspn(c + 1, "0123456789abcdefABCDEF") : 0;
-    if ((digits != 3 && digits != 6 && digits != 8) || !strchr(",]} \r\n", c[digits + 1]))
+    if ((digits != 3 && digits != 4 && digits != 6 && digits != 8) ||
+        !strchr(",]} \r\n", c[digits + 1]))
         return false;
     while (c > line && c[-1] == ' ')
         c--;
@@ -46,6 +48,16 @@ static const char *slip_at(const char *line, const char *c, bool is_failing_line
     return NULL;
 }
 
+static yaml_mark_t mark_at_offset(const char *text, size_t offset)
+{
+    yaml_mark_t mark = {0};
+    for (size_t i = 0; i < offset; i++) {
+        mark.line += text[i] == '\n';
+        mark.column = text[i] == '\n' ? 0 : mark.column + ((text[i] & 0xc0) != 0x80);
+    }
+    return mark;
+}
+
 /* Looks through the lines from *mark to `last`, and moves the mark to the slip if there is one. */
 static const char *find_slip(const char *text, yaml_mark_t *mark, size_t last)
 {
@@ -55,7 +67,7 @@ static const char *find_slip(const char *text, yaml_mark_t *mark, size_t last)
         for (const char *c = line; number >= mark->line && c < end; c++) {
             const char *slip = slip_at(line, c, number == last);
             if (slip) {
-                *mark = (yaml_mark_t){.line = number, .column = c - line};
+                *mark = mark_at_offset(text, c - text);
                 return slip;
             }
             if (*c == '#' && (c == line || c[-1] == ' '))
@@ -66,14 +78,24 @@ static const char *find_slip(const char *text, yaml_mark_t *mark, size_t last)
     return NULL;
 }
 
-static yaml_mark_t mark_at_offset(const char *text, size_t offset)
+/* What libyaml's `problem` usually means, or NULL. */
+static const char *usual_cause(const char *problem)
 {
-    yaml_mark_t mark = {0};
-    for (size_t i = 0; i < offset; i++) {
-        mark.line += text[i] == '\n';
-        mark.column = text[i] == '\n' ? 0 : mark.column + ((text[i] & 0xc0) != 0x80);
-    }
-    return mark;
+    static const char backslash[] =
+        "\\ begins an escape inside double quotes; write a path with / instead";
+    static const char *const causes[][2] = {
+        {"Unicode character escape", "YAML has no surrogate pairs; type the character itself"},
+        {"escape", backslash},
+        {"hexdecimal", backslash},
+        {"expected '-' indicator",
+         "in YAML, indent it like the keys above, or begin an item with a dash"},
+        {"mapping values",
+         "no YAML key can begin here; check its indentation, or quote text with a colon"},
+    };
+    for (size_t i = 0; i < RZ_COUNT(causes); i++)
+        if (strstr(problem, causes[i][0]))
+            return causes[i][1];
+    return NULL;
 }
 
 static bool explain(yaml_reader *r, const yaml_parser_t *parser)
@@ -95,9 +117,9 @@ static bool explain(yaml_reader *r, const yaml_parser_t *parser)
     if (slip)
         return rz_fail_at(error, place_of(r, mark), RZ_ERROR_INPUT, "%s", slip);
     rz_place place = place_of(r, parser->problem_mark);
-    if (strstr(parser->problem, "escape") || strstr(parser->problem, "hexdecimal"))
-        return rz_fail_at(error, place, RZ_ERROR_INPUT,
-                          "\\ begins an escape inside double quotes; write a path with / instead");
+    const char *cause = usual_cause(parser->problem);
+    if (cause)
+        return rz_fail_at(error, place, RZ_ERROR_INPUT, "%s", cause);
     if (!parser->context || !place.line)
         return rz_fail_at(error, place, RZ_ERROR_INPUT, "this is not valid YAML: %s",
                           parser->problem);
