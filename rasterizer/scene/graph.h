@@ -14,9 +14,9 @@ typedef struct rz_part {
 } rz_part;
 
 typedef struct rz_skin {
-    uint32_t joint_count;   /* above every joint number in the meshes that use the skin */
-    const uint32_t *joints; /* nodes of the same graph */
-    const rz_mat4 *inverse_binds;
+    uint32_t joint_count;         /* above every joint number in the meshes that use the skin */
+    const uint32_t *joints;       /* nodes of the same graph */
+    const rz_mat4 *inverse_binds; /* NULL if each is the identity */
 } rz_skin;
 
 /* A placement taken apart: translation * rotation * scale. */

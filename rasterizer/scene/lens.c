@@ -187,9 +187,7 @@ static rz_mat4 parallel(const rz_camera *camera, double aspect, rz_depth_range d
         return rz_projection_ortho(sides, depth);
 
     double plane = given_or(lens->plane, given_or(rz_stance_target_distance(camera), 0));
-    rz_shear shear = {given_or(lens->cot_theta, 0), given_or(lens->cot_phi, 0), plane};
-    if (isnan(lens->cot_theta) && isnan(lens->cot_phi))
-        shear = rz_shear_cabinet(plane);
+    rz_shear shear = {lens->cot_theta, lens->cot_phi, plane};
     if (lens->widen)
         sides = rz_sides_widen(sides, depth, shear);
     return rz_projection_oblique(sides, depth, shear);

@@ -286,6 +286,8 @@ class Nodes(GltfTest):
         model["nodes"] += [{"translation": [8, 0, 0]}, {}]
         model.node.update(skin=0, translation=[0, 0, 50])
         self.assert_same(self.facts(model)["bounds"], BOUNDS + [4, -1, 0], 1e-5)
+        del model["skins"][0]["inverseBindMatrices"]
+        self.assert_same(self.facts(model)["bounds"], BOUNDS + [4, 0, 0], 1e-5)
         model["skins"][0]["joints"] = [1]
         self.assert_refused("a.gltf", {"uses joint 1": model.gltf()})
 

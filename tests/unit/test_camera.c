@@ -50,6 +50,7 @@ TEST(every_lens_is_fitted_tightly_at_any_scale_place_and_aspect)
         rz_camera *camera = scene->cameras;
         camera->lens.type = (rz_lens_type)(i % RZ_LENS_MATRIX);
         camera->lens.fx = 500;
+        camera->lens.cot_theta = camera->lens.cot_phi = rz_shear_cabinet(0).cot_theta;
         if (camera->lens.type == RZ_LENS_FRUSTUM) {
             camera->lens.left = camera->lens.bottom = -0.1;
             camera->lens.right = camera->lens.top = 0.7;

@@ -140,13 +140,15 @@ static void place_scene(const tree *nodes)
 static const rz_mat4 *read_inverse_binds(rz_gltf_item item, size_t count)
 {
     rz_gltf_floats given = rz_gltf_read_floats(item, "inverseBindMatrices", 16, 16);
-    if (given.values && given.count < count)
+    if (!given.values)
+        return NULL;
+    if (given.count < count)
         rz_gltf_error(item, "it has %zu joints, but %zu inverse bind matrices", count, given.count);
     rz_mat4 *matrices = rz_gltf_allocate(item, count, sizeof *matrices);
     for (size_t i = 0; matrices && i < count; i++) {
         double columns[16];
         for (size_t k = 0; k < 16; k++)
-            columns[k] = given.values ? given.values[16 * i + k] : (float)(k % 5 == 0);
+            columns[k] = given.values[16 * i + k];
         matrices[i] = affine_from_columns(columns);
     }
     return matrices;

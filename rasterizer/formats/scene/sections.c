@@ -24,12 +24,12 @@ static void *reported(rz_scene_reader *r, void *memory)
 
 void *rz_scene_allocate(rz_scene_reader *r, size_t count, size_t size)
 {
-    return reported(r, rz_arena_allocate(&r->scene->arena, count, size));
+    return rz_reader_allocate(r->files, count, size);
 }
 
 const char *rz_scene_text(rz_scene_reader *r, const char *text)
 {
-    return reported(r, rz_arena_text(&r->scene->arena, text, strlen(text)));
+    return rz_reader_text(r->files, text, strlen(text));
 }
 
 void **rz_name_slot(rz_scene_reader *r, rz_table *table, const char *name)
