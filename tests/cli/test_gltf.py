@@ -230,6 +230,14 @@ class Nodes(GltfTest):
         facts = self.facts(model)
         self.assertEqual((facts["triangles"], facts["bounds"]), (4, [[2, 2, 1], [28, 14, 5]]))
 
+    def test_an_instance_is_scaled_turned_and_moved_before_its_node_places_it(self):
+        model = Model()
+        attributes = {"TRANSLATION": model.add([(20, 0, 0)]), "SCALE": model.add([(2, 1, 1)]),
+                      "ROTATION": model.add([(0, 0, 90, 90)], "i1", normalized=True)}
+        model.node.update(scale=[10, 1, 1],
+                          extensions={"EXT_mesh_gpu_instancing": {"attributes": attributes}})
+        self.assert_same(self.facts(model)["bounds"], [[60, 4, 0], [180, 28, 0]], 1e-5)
+
     def test_cameras(self):
         model = Model()
         model["cameras"] = [
@@ -266,6 +274,22 @@ class Nodes(GltfTest):
         model.node["extensions"] = {"KHR_lights_punctual": {"light": 0}}
         self.write("a.gltf", model.gltf())
         self.assert_same(self.render(flat_scene({"model": "a.gltf"})), wanted)
+
+    def test_a_spot_with_a_range_keeps_its_size_under_a_scale(self):
+        model = Model()
+        spot = {"type": "spot", "intensity": 64 * math.pi, "range": 16, "color": [1, 0.5, 0],
+                "spot": {"innerConeAngle": 0.2, "outerConeAngle": 0.7}}
+        model["extensions"] = {"KHR_lights_punctual": {"lights": [spot]}}
+        model["nodes"].append({"extensions": {"KHR_lights_punctual": {"light": 0}},
+                               "translation": [2.5, 8.5, 8], "scale": [3, 3, 3]})
+        model["scenes"][0]["nodes"] = [0, 1]
+        matte = {"model": self.write("a.gltf", model.gltf()),
+                 "material": {"shading": "lambert", "color": 1}}
+        distance = np.hypot(np.arange(12), 8)
+        cone = np.clip((8 / distance - math.cos(0.7)) / (math.cos(0.2) - math.cos(0.7)), 0, 1) ** 2
+        wanted = 64 / distance ** 2 * (1 - (distance / 16) ** 4) * cone * 8 / distance
+        got = self.render(flat_scene(matte, image={"gamma": "none"}))[7, 2:14, :3]
+        self.assert_same(got, 255 * np.outer(wanted, [1, 0.5, 0]), 0.55)
 
     def test_morph_weights(self):
         model = Model()
