@@ -2,18 +2,17 @@
 
 #include <string.h>
 
-#ifdef RZ_HAVE_ISAL
-#include <isa-l/crc.h>
-#endif
-
 #include "formats/bytes.h"
+#ifdef RZ_HAVE_ISAL
+#include "formats/png/isal.h"
+#endif
 
 enum { SIGNATURE = 8, BEFORE_DATA = 8, OVERHEAD = 12, HEADER_LENGTH = 13 };
 
 #ifdef RZ_HAVE_ISAL
 static uint32_t checksum(const uint8_t *bytes, size_t size)
 {
-    return crc32_gzip_refl(0, bytes, size);
+    return rz_isal_crc(bytes, size);
 }
 #else
 static uint32_t checksum(const uint8_t *bytes, size_t size)

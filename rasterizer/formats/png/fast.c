@@ -13,12 +13,10 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include <isa-l/crc.h>
-#include <isa-l/igzip_lib.h>
-
 #include "base/memory.h"
 #include "base/pool.h"
 #include "formats/png/encoders.h"
+#include "formats/png/isal.h"
 
 enum {
     BAND_BYTES = 192 << 10,
@@ -92,7 +90,9 @@ static uint8_t *deflate_band(uint8_t *filtered, int length, int *deflated_length
     memcpy(w->deflated, zlib_header, header_size);
     stream->next_out = w->deflated + header_size;
     stream->avail_out = w->room - header_size;
-    if (isal_deflate_stateless(stream) != COMP_OK)
+    int result = isal_deflate_stateless(stream);
+    rz_after_isal();
+    if (result != COMP_OK)
         return NULL;
     *deflated_length = (int)(stream->next_out - w->deflated);
     return w->deflated;
@@ -102,7 +102,7 @@ static uint8_t *deflate_band(uint8_t *filtered, int length, int *deflated_length
 #define STBIW_REALLOC(memory, size) NULL /* only stb's own deflate grows a block */
 #define STBIW_FREE(memory) take_back(memory)
 #define STBIW_ZLIB_COMPRESS deflate_band
-#define STBIW_CRC32(data, length) crc32_gzip_refl(0, data, length)
+#define STBIW_CRC32(data, length) rz_isal_crc(data, length)
 #include "formats/png/stb.h"
 
 static void fix_filter(void)

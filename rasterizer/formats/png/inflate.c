@@ -3,10 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <isa-l/igzip_lib.h>
-
 #include "base/memory.h"
 #include "formats/png/chunks.h"
+#include "formats/png/isal.h"
 
 enum { BAND_BYTES = 256 << 10 };
 
@@ -101,13 +100,20 @@ static bool unfilter_row(const decoder *d, const uint8_t *in, const uint8_t *las
     }
 }
 
+static bool inflate_some(struct inflate_state *stream)
+{
+    int result = isal_inflate(stream);
+    rz_after_isal();
+    return result >= 0;
+}
+
 /* Inflates until the band holds `size` bytes or the stream ends. False if it is damaged. */
 static bool inflate_band(decoder *d, size_t size)
 {
     struct inflate_state *stream = &d->stream;
     stream->next_out = d->band;
     stream->avail_out = (uint32_t)size;
-    while (isal_inflate(stream) >= 0) {
+    while (inflate_some(stream)) {
         if (stream->avail_out == 0 || stream->block_state == ISAL_BLOCK_FINISH)
             return true;
         if (stream->avail_in > 0 || !(d->chunk = rz_png_find(d->chunk, "IDAT")).data)
