@@ -23,7 +23,8 @@ RZ_API const char *rz_isa_name(rz_isa isa);
 RZ_API bool rz_isa_available(rz_isa isa);
 
 /* Threads and working memory, reused from frame to frame. One thread uses a renderer at a time;
- * separate renderers share nothing. Its threads block every signal, and do not survive fork(). */
+ * separate renderers share nothing. Its threads take no signal but their own faults, and do not
+ * survive fork(). */
 typedef struct rz_renderer rz_renderer;
 
 typedef struct rz_renderer_options {

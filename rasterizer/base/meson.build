@@ -12,6 +12,7 @@ core_sources += files(
   'stream.c',
   'suggest.c',
   'table.c',
+  'thread.c',
   'utf8.c',
   'version.c',
 )

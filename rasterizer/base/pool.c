@@ -1,7 +1,5 @@
 #include "base/pool.h"
 
-#include <pthread.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -10,13 +8,11 @@
 #include "base/float_mode.h"
 #include "base/memory.h"
 #include "base/rect.h"
+#include "base/thread.h"
 
 /* The phases of a frame follow each other sooner than a sleeping thread wakes, so a thread that
  * runs out of work spins for this long first. */
 #define SPIN_MS 0.3
-
-/* Shading a tile takes 160 KiB of stack, more than some C libraries give a thread. */
-enum { STACK_BYTES = 4 << 20 };
 
 struct rz_pool {
     /* Every thread writes this; `threads` keeps it off the cache lines of the rest. */
@@ -81,25 +77,6 @@ static void *work(void *argument)
     return NULL;
 }
 
-/* Workers block every signal, so that the program's handlers run on the program's threads. */
-static void start_threads(rz_pool *pool, int wanted)
-{
-    if (pool->started >= wanted)
-        return;
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0)
-        return;
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    while (pool->started < wanted &&
-           pthread_create(&pool->threads[pool->started], &attributes, work, pool) == 0)
-        pool->started++;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    pthread_attr_destroy(&attributes);
-}
-
 rz_pool *rz_pool_create(int threads)
 {
     rz_pool *pool = rz_allocate_zeroed(1, sizeof *pool);
@@ -148,7 +125,8 @@ static void post(rz_pool *pool, size_t count, rz_job *job, void *context, int he
     pthread_mutex_unlock(&pool->lock);
     for (int i = 0; i < helpers; i++)
         pthread_cond_signal(&pool->work_posted);
-    start_threads(pool, helpers);
+    while (pool->started < helpers && rz_thread_start(&pool->threads[pool->started], work, pool))
+        pool->started++;
 }
 
 /* Waits only for the workers that joined in: one that is slow to wake delays nobody. */

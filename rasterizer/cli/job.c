@@ -1,12 +1,11 @@
 /* Drawing a job's frames. While one is encoded and written, another thread draws the next. */
 #include "cli/job.h"
 
-#include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "base/thread.h"
 #include "cli/npy.h"
 #include "cli/stats.h"
 #include "cli/watching.h"
@@ -60,23 +59,6 @@ static void *draw(void *argument)
     return NULL;
 }
 
-/* The thread takes no signals. So Ctrl-C goes to the one that writes, which holds it back while it
- * has a temporary file. */
-static bool start_drawing(pthread_t *thread, shot *s)
-{
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0)
-        return false;
-    pthread_attr_setstacksize(&attributes, 1 << 20); /* musl's default is too small to shade in */
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before);
-    bool started = pthread_create(thread, &attributes, draw, s) == 0;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    pthread_attr_destroy(&attributes);
-    return started;
-}
-
 static bool write_buffers(job *j, const shot *s, rz_error *error)
 {
     output *picture = &j->outputs[OUTPUT_PICTURE];
@@ -121,12 +103,13 @@ static bool deliver(job *j, const shot *s, rz_error *error)
     return true;
 }
 
-/* Delivers `ready` while `next` is drawn. */
+/* Delivers `ready` while `next` is drawn. Ctrl-C goes to this thread, which holds it back while it
+ * has a temporary file. */
 static bool overlap(job *j, const shot *ready, shot *next, rz_error *error)
 {
     pthread_t thread;
     next->number = ready->number + 1;
-    bool started = j->flags->input.load.threads != 1 && start_drawing(&thread, next);
+    bool started = j->flags->input.load.threads != 1 && rz_thread_start(&thread, draw, next);
     bool ok = deliver(j, ready, error);
     if (started)
         pthread_join(thread, NULL);

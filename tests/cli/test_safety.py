@@ -185,7 +185,7 @@ class Inputs(ProgramTest):
         for command in (["render", "big.obj"], ["info", "set/b.yaml"],
                         ["check", "set", "--update"]):
             with self.subTest(command):
-                status, message = self.cut_while_mapped("big.obj", model, *command, "--threads=1")
+                status, message = self.cut_while_mapped("big.obj", model, *command, "--threads=4")
                 self.assertEqual(status, 2, message)
                 self.assertIn("an input file was cut short", message)
                 self.assertEqual(list(self.folder.rglob("*.tmp")), [])
