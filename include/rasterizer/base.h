@@ -51,6 +51,7 @@ enum {
     RZ_MAX_PRIMITIVES = 2147483647, /* triangles, lines and points in a frame */
     RZ_MAX_FRAMES = 1000000,
     RZ_MAX_CLIP_PLANES = 8,
+    RZ_MAX_LIGHTS = 4096,
     RZ_MAX_SHADOW_LIGHTS = 256, /* each has maps of up to 24 MB */
     RZ_MAX_SAMPLES = 8,
 };

@@ -4,9 +4,6 @@
 #include "scene/memo.h"
 #include "scene/scene.h"
 
-/* Every light is evaluated at every lit pixel. */
-enum { MAX_LIGHTS = 4096 };
-
 typedef struct tally {
     bool ready;
     double objects, primitives, lights;
@@ -107,7 +104,7 @@ bool rz_take_census(const rz_scene *scene, rz_census *census, rz_error *error)
            within(scene, total.depth, RZ_MAX_NESTING, "levels of nested objects", error) &&
            within(scene, total.objects, RZ_MAX_OBJECTS, "objects once instances are expanded",
                   error) &&
-           within(scene, total.lights, MAX_LIGHTS, "lights, with those of each placed model",
+           within(scene, total.lights, RZ_MAX_LIGHTS, "lights, with those of each placed model",
                   error) &&
            within(scene, total.primitives, RZ_MAX_PRIMITIVES,
                   "triangles, lines and points in a frame", error);
