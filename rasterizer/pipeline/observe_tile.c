@@ -160,7 +160,7 @@ static void describe_shading(const rz_shading_batch *batch, rz_fragment_event *e
     const float *emissive = batch->draw->material->emissive;
     if (batch->draw->needs & RZ_NEEDS_NORMAL)
         event->normal = widen(f->normal);
-    if (batch->draw->shading != RZ_SHADING_UNLIT)
+    if (batch->draw->material->shading != RZ_SHADING_UNLIT)
         event->emissive = (rz_vec3){emissive[0], emissive[1], emissive[2]};
     memcpy(event->color, (double[]){f->color.x, f->color.y, f->color.z, f->alpha},
            sizeof event->color);

@@ -35,6 +35,18 @@ static void expose(rz_shading_batch *batch)
     }
 }
 
+/* A line or a point without normals cannot be lit, but as in glTF it still shows what it emits. */
+static void leave_unlit(rz_shading_batch *batch)
+{
+    bool emits = batch->draw->material->shading != RZ_SHADING_UNLIT;
+    if (emits)
+        rz_apply_maps(batch);
+    for (int v = 0; v < batch->count; v++) {
+        rz_fragments *f = &batch->vectors[v];
+        f->color = clamp3(emits ? add(f->base, f->color) : f->base, 1);
+    }
+}
+
 static void shade_vectors(rz_shading_batch *batch)
 {
     const rz_pass *pass = batch->tile->pass;
@@ -44,8 +56,7 @@ static void shade_vectors(rz_shading_batch *batch)
     }
     rz_find_base_color(batch);
     if (batch->draw->shading == RZ_SHADING_UNLIT) {
-        for (int v = 0; v < batch->count; v++)
-            batch->vectors[v].color = clamp3(batch->vectors[v].base, 1);
+        leave_unlit(batch);
     } else {
         rz_apply_maps(batch);
         for (size_t i = 0; i < pass->light_count; i++)

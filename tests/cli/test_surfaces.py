@@ -97,6 +97,12 @@ class Strokes(ProgramTest):
         got = self.shown({"positions": [[8.5, 4.5, 0]], "points": [0]}, point_size=5)
         self.assert_same(covered(got), wanted)
 
+    def test_without_normals_a_point_shows_its_base_plus_what_it_emits(self):
+        for shading, wanted in (("pbr", [153, 51, 255]), ("unlit", [51, 51, 51])):
+            material = {"shading": shading, "color": 0.2, "emissive": [0.4, 0, 1]}
+            point = {"mesh": {"positions": [[8.5, 4.5, 0]], "points": [0]}, "material": material}
+            self.assert_same(self.render(flat_scene(point, image=LINEAR))[11, 8, :3], wanted)
+
     def test_a_line_has_its_width_and_interpolates_along_its_length(self):
         wanted = np.zeros((16, 16))
         wanted[7:9, 3:13] = 255 * (np.arange(10) + 0.5) / 10
