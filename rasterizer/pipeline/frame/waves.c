@@ -111,7 +111,7 @@ static bool plan_draw(rz_pass *pass, int64_t *allowed, uint32_t *load)
         work->workers[0].stats.skipped += count - first;
         first = count;
     }
-    while (first<count && * allowed> 0) {
+    while (*allowed > 0 && first < count) {
         uint32_t end = count - first > TASK_PRIMITIVES ? first + TASK_PRIMITIVES : count;
         rz_batch batch = {&work->draws[visible->draw], first, end, &visible->extent};
         if (!add_batch(work, batch, load))
