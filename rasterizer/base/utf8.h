@@ -8,7 +8,7 @@
 enum { RZ_LONGEST_CHARACTER = 4 };
 
 /* Returns the length of the character at `at`, in text that ends with a zero. A byte that begins
- * none has the length 1, and is read as Latin-1. */
+ * none has the length 1, and is read as Windows-1252. */
 size_t rz_decode_character(const uint8_t *at, uint32_t *code);
 
 /* Returns the number of bytes written. */

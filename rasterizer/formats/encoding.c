@@ -24,22 +24,12 @@ static bool is_utf8(const uint8_t *at, const uint8_t *end)
     return true;
 }
 
-/* Windows-1252 is Latin-1 with these for the bytes from 0x80 to 0x9f. */
-static const uint16_t windows_characters[32] = {
-    0x20ac, 0xfffd, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021, 0x02c6, 0x2030, 0x0160,
-    0x2039, 0x0152, 0xfffd, 0x017d, 0xfffd, 0xfffd, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022,
-    0x2013, 0x2014, 0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0xfffd, 0x017e, 0x0178,
-};
-
 /* Byte by byte, since files that were edited by several programs mix it with UTF-8. */
 static uint8_t *from_windows_1252(const uint8_t *at, const uint8_t *end, uint8_t *out)
 {
     while (at < end) {
         uint32_t code;
-        size_t length = rz_decode_character(at, &code);
-        if (length == 1 && code >= 0x80 && code < 0xa0)
-            code = windows_characters[code - 0x80];
-        at += length;
+        at += rz_decode_character(at, &code);
         out += rz_encode_character(code, out);
     }
     return out;

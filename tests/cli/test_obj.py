@@ -146,6 +146,15 @@ class Materials(ModelTest):
             self.assert_quadrants(self.paint("map_Kd skin"))
             self.assert_noted("a.obj")
 
+    def test_names_that_are_not_unicode_match_their_files_and_stay_distinct(self):
+        for name in ("bob’s.png".encode("cp1252"), "テクスチャ.png".encode("shift_jis")):
+            self.write(os.fsdecode(name), quadrants())
+            self.write("a.mtl", b"newmtl coat\nmap_Kd " + name)
+            self.assert_quadrants(self.draw(self.write("a.obj", PAINTED)))
+        self.write("a.mtl", b"newmtl \x90\xd4\nKd 1 0 0\nnewmtl \x8d\xd4\nKd 0 0 1\n")
+        self.write("a.obj", PAINTED.encode().replace(b"coat", b"\x90\xd4"))
+        self.assert_same(self.draw("a.obj")[8, 8], RED)
+
     def test_textures_are_found_however_they_are_named(self):
         self.write("Maps/é skin.png", quadrants())
         for name in ("Maps/é skin.png", '"Maps/é skin.png"', "maps\\É SKIN.PNG",
