@@ -75,9 +75,9 @@ static bool check_report_name(const check_flags *flags, const char *path, char r
         return rz_fail(error, RZ_ERROR_INPUT, "%s and --json both need standard output", path);
     if (!path || rz_is_stream(path) || !rz_find_destination(path, real))
         real[0] = '\0';
-    return !is_picture_name(real) ||
-           rz_fail(error, RZ_ERROR_INPUT, "%s is a picture's name; choose another for the report",
-                   path);
+    return !promises_another_format(real, "html") ||
+           rz_fail(error, RZ_ERROR_INPUT,
+                   "%s promises another format; choose another name for the report", path);
 }
 
 static bool check_report_names(const check_flags *flags, rz_error *error)

@@ -10,24 +10,21 @@
 #include "base/stream.h"
 #include "base/suggest.h"
 
-static bool names_another_format(const char *path)
+bool promises_another_format(const char *path, const char *own)
 {
-    static const char *const others[] = {"jpg",  "jpeg", "gif", "bmp", "tga",  "tif", "tiff",
-                                         "webp", "exr",  "ppm", "mp4", "webm", "svg", "pdf"};
-    for (size_t i = 0; i < RZ_COUNT(others); i++)
-        if (has_extension(path, others[i]))
-            return true;
+    static const char *const known[] = {"png", "rgba", "npy", "html", "jpg",  "jpeg", "gif",
+                                        "bmp", "tga",  "tif", "tiff", "webp", "avif", "heic",
+                                        "jxl", "exr",  "hdr", "ppm",  "pgm",  "pfm",  "npz",
+                                        "mp4", "webm", "mov", "mkv",  "avi",  "svg",  "pdf"};
+    for (size_t i = 0; i < RZ_COUNT(known); i++)
+        if (has_extension(path, known[i]))
+            return strcmp(known[i], own) != 0;
     return false;
-}
-
-bool is_picture_name(const char *path)
-{
-    return has_extension(path, "png") || names_another_format(path);
 }
 
 bool check_png_name(const char *path, rz_error *error)
 {
-    return !names_another_format(path) ||
+    return !promises_another_format(path, "png") ||
            rz_fail(
                error, RZ_ERROR_UNSUPPORTED,
                "%s: only PNG is written; end the name in .png, or pipe `render --raw` to ffmpeg",

@@ -9,7 +9,7 @@
 #include "cli/paths.h"
 
 /* A file whose extension names a format that it is not in would mislead whoever opens it. */
-bool is_picture_name(const char *path);
+bool promises_another_format(const char *path, const char *own);
 bool check_png_name(const char *path, rz_error *error);
 
 /* "-", or a name that the system has for it. */

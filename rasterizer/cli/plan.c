@@ -72,7 +72,7 @@ static bool check_format(const render_flags *flags, int kind, rz_error *error)
         return true;
     if (kind == OUTPUT_PICTURE && !flags->raw)
         return check_png_name(path, error);
-    if (!is_picture_name(path))
+    if (!promises_another_format(path, kind == OUTPUT_PICTURE ? "rgba" : "npy"))
         return true;
     if (kind == OUTPUT_PICTURE)
         return rz_fail(error, RZ_ERROR_INPUT,

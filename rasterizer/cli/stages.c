@@ -101,7 +101,7 @@ static bool check_path(const stages_flags *flags, rz_error *error)
         return rz_fail(error, RZ_ERROR_INPUT, "-o - and --json both need standard output");
     if (names_stdout(path))
         return check_stdout_is_redirected(error);
-    return !is_picture_name(path) ||
+    return !promises_another_format(path, "html") ||
            rz_fail(error, RZ_ERROR_INPUT, "%s: stages writes a web page; end the name in .html",
                    path);
 }

@@ -207,7 +207,7 @@ class Finding(CheckTest):
         before = {name: (self.folder / "s" / name).read_bytes() for name in self.files("s")}
         for *flags, reason in (("--golden", "s", "is an input"),
                                ("--report", "s/a.yaml", "is an input"),
-                               ("--junit", "s/a.png", "is a picture's name")):
+                               ("--junit", "s/a.png", "promises another format")):
             done = self.call("check", "s", "--update", *flags, status=2)
             self.assertIn(reason, done.stderr)
         for name, content in before.items():
