@@ -57,7 +57,7 @@ typedef struct rz_scene_info {
     size_t clip_plane_count;
     const char *const *notes; /* all that was repaired or ignored, safe to print */
     size_t note_count;
-    const char *const *inputs; /* the path of every file that was read */
+    const char *const *inputs; /* every file that was read, and every image that a model names */
     size_t input_count;
     const rz_diff_options *check; /* the `check` section, or NULL */
     uint8_t background[4];        /* as the picture has it, to within a level */

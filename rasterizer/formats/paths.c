@@ -185,8 +185,13 @@ bool rz_find_file(rz_reader *reader, const char *referrer, const char *name, rz_
            rz_reader_note(reader, referrer, "there is no %s, so %s is used", name, path->text);
 }
 
+bool rz_look_for_file(rz_reader *reader, const char *referrer, const char *name, rz_path *path)
+{
+    return search(reader, referrer, name, path) != MISSING;
+}
+
 bool rz_can_find_file(rz_reader *reader, const char *referrer, const char *name)
 {
     rz_path path;
-    return search(reader, referrer, name, &path) != MISSING;
+    return rz_look_for_file(reader, referrer, name, &path);
 }

@@ -20,7 +20,8 @@ bool rz_path_confine(rz_reader *reader, const char *path, rz_path *real);
  * is found, `path` is the name as written, and opening it will say what is wrong. */
 bool rz_find_file(rz_reader *reader, const char *referrer, const char *name, rz_path *path);
 
-/* Whether rz_find_file would find anything. */
+/* Whether rz_find_file would find anything, and where. They note nothing. */
+bool rz_look_for_file(rz_reader *reader, const char *referrer, const char *name, rz_path *path);
 bool rz_can_find_file(rz_reader *reader, const char *referrer, const char *name);
 
 /* What follows the last slash. */

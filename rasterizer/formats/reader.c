@@ -21,6 +21,7 @@ void rz_reader_release(rz_reader *reader)
     free(reader->inputs);
     reader->inputs = NULL;
     reader->input_count = reader->input_capacity = 0;
+    rz_table_release(&reader->known_inputs);
     rz_table_release(&reader->models);
     rz_texture_queue_destroy(reader->queue);
     reader->queue = NULL;
@@ -127,13 +128,26 @@ static bool read_contents(rz_reader *reader, int descriptor, bool may_be_pipe, r
            copy_contents(reader, descriptor, size, file);
 }
 
-static bool record_input(rz_reader *reader, const char *path, rz_file *file)
+/* The path as the list of inputs has it, or NULL if memory runs out. */
+static const char *record_input(rz_reader *reader, const char *path)
 {
-    file->path = rz_reader_text(reader, path, strlen(path));
-    if (!file->path || !rz_reserve(reader->inputs, reader->input_capacity, reader->input_count + 1))
-        return rz_fail_memory(reader->error);
-    reader->inputs[reader->input_count++] = file->path;
-    return true;
+    void **known = rz_table_slot(&reader->known_inputs, path, strlen(path));
+    if (known && !*known &&
+        rz_reserve(reader->inputs, reader->input_capacity, reader->input_count + 1)) {
+        *known = rz_arena_text(&reader->scene->arena, path, strlen(path));
+        if (*known)
+            reader->inputs[reader->input_count++] = *known;
+    }
+    if (known && *known)
+        return *known;
+    (void)rz_fail_memory(reader->error);
+    return NULL;
+}
+
+bool rz_file_mention(rz_reader *reader, const char *referrer, const char *name)
+{
+    rz_path path;
+    return !rz_look_for_file(reader, referrer, name, &path) || record_input(reader, path.text);
 }
 
 static bool read_path(rz_reader *reader, const char *path, bool may_be_pipe, rz_file *file)
@@ -148,7 +162,10 @@ static bool read_path(rz_reader *reader, const char *path, bool may_be_pipe, rz_
         return false;
     if (stat(path, &facts) != 0)
         return fail_system(reader, "open", path);
-    if (!check_kind(reader, path, facts.st_mode, is_pipe) || !record_input(reader, path, file))
+    if (!check_kind(reader, path, facts.st_mode, is_pipe))
+        return false;
+    file->path = record_input(reader, path);
+    if (!file->path)
         return false;
 
     int flags = O_RDONLY | O_CLOEXEC | O_NOCTTY | (is_pipe ? 0 : O_NONBLOCK);

@@ -11,11 +11,13 @@ typedef struct rz_reader {
     rz_error *error;  /* never NULL */
     const char *root; /* nothing outside this folder is read; NULL for anywhere */
 
-    /* Every file that was opened, in the scene's arena, so that no output overwrites one. */
+    /* Every file that was opened or mentioned, in the scene's arena, so that no output overwrites
+     * one. */
     const char **inputs;
     size_t input_count, input_capacity;
 
     /* These start zeroed. */
+    rz_table known_inputs;
     rz_table models;                /* those already read, by path */
     struct rz_texture_queue *queue; /* see textures.h */
     bool search_was_cut_short;      /* for lack of memory, so a "missing" file may well exist */
@@ -49,6 +51,10 @@ bool rz_file_read_argument(rz_reader *reader, const char *path, rz_file *file);
 
 /* Reads a file that `referrer`, another file's path, names. It must be a regular file. */
 bool rz_file_read_named(rz_reader *reader, const char *referrer, const char *name, rz_file *file);
+
+/* Counts a file that `referrer` names among the inputs, if it can be found, though it may never be
+ * read. False if memory runs out. */
+bool rz_file_mention(rz_reader *reader, const char *referrer, const char *name);
 
 /* Makes the contents UTF-8 with no byte-order mark, from UTF-16 or Windows-1252 if need be. */
 bool rz_file_decode_text(rz_reader *reader, rz_file *file);

@@ -52,6 +52,16 @@ class Outputs(ProgramTest):
         self.assert_inputs_survive("render", "t.yaml", "s.yaml", "-o", ".")
         self.assert_inputs_survive("render", "s.yaml", "t.yaml", "-o", ".")
 
+    def test_nor_an_image_that_a_model_names_but_does_not_draw(self):
+        self.write("t.obj", "mtllib t.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl a\nf 1 2 3\n")
+        for unused in ("map_Ks -s 2 2 t.png", "disp T.PNG", "newmtl b\nmap_Kd t.png"):
+            with self.subTest(unused):
+                self.write("t.mtl", f"newmtl a\n{unused}\n")
+                self.assert_inputs_survive("render", "t.obj", "-o", ".")
+        self.write("t.gltf", '{"asset": {"version": "2.0"}, "images": [{"uri": "t.p%6eg"}]}')
+        self.assertEqual(self.ask("info", "t.gltf")["files"], ["t.gltf", "t.png"])
+        self.assert_inputs_survive("render", "t.gltf", "-o", ".")
+
     def assert_inputs_survive(self, *arguments):
         paths = [self.folder / name for name in ("s.yaml", "m.obj", "t.png", "golden/s.png")]
         before = [path.read_bytes() for path in paths]
@@ -65,7 +75,8 @@ class Outputs(ProgramTest):
     def test_a_name_does_not_promise_another_format(self):
         for writer in [*WRITERS, ("render", "s.yaml", "--raw", "-o")]:
             is_png = not {"--depth", "--raw", "stages", "check"}.intersection(writer)
-            for name in ("a.jpg", "A.TIFF", "a.mp4", *([] if is_png else ["a.png", "A.PNG"])):
+            others = ["a.npy", "a.rgba", "a.html"] if is_png else ["a.png", "A.PNG"]
+            for name in ("a.jpg", "A.TIFF", "a.mp4", "a.npz", *others):
                 with self.subTest(writer=writer, name=name):
                     self.assertIn(name, self.call(*writer, name, status=2).stderr)
                     self.assertFalse((self.folder / name).exists())

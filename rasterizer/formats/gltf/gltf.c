@@ -111,6 +111,21 @@ static bool prepare(rz_gltf *gltf)
     return gltf->graph != NULL;
 }
 
+/* An image that nothing draws is still the user's, and no output may replace it. */
+static bool mention_images(rz_gltf *gltf)
+{
+    json_t *images = json_object_get(gltf->root, "images");
+    for (size_t i = 0; i < json_array_size(images); i++) {
+        const char *uri = json_string_value(json_object_get(json_array_get(images, i), "uri"));
+        if (!uri || rz_gltf_is_data_uri(uri))
+            continue;
+        const char *name = rz_gltf_file_name(gltf, uri);
+        if (!name || !rz_file_mention(gltf->reader, gltf->path, name))
+            return false;
+    }
+    return true;
+}
+
 static bool read_document(rz_gltf *gltf, rz_file *file)
 {
     bool is_glb = memcmp(file->data, "glTF", 4) == 0;
@@ -121,7 +136,7 @@ static bool read_document(rz_gltf *gltf, rz_file *file)
     return (!is_glb || open_glb(gltf, file, &json)) && rz_gltf_parse(gltf, json) &&
            check_version(gltf) && check_extensions(gltf, "extensionsRequired", true) &&
            check_extensions(gltf, "extensionsUsed", false) && prepare(gltf) &&
-           rz_gltf_read_nodes(gltf) && rz_gltf_read_animations(gltf);
+           rz_gltf_read_nodes(gltf) && rz_gltf_read_animations(gltf) && mention_images(gltf);
 }
 
 rz_graph *rz_read_gltf(rz_reader *reader, rz_file *file)

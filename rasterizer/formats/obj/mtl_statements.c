@@ -133,17 +133,26 @@ static rz_word read_map_name(rz_text *text, rz_mtl_definition *definition, rz_ma
     return name;
 }
 
-static bool read_map(rz_text *text, rz_word keyword, rz_mtl_definition *definition,
-                     rz_map_role role, rz_arena *arena)
+/* Leaves the role's file NULL if the line names none. */
+static bool read_map(rz_text *text, rz_mtl_definition *definition, rz_map_role role,
+                     rz_arena *arena)
 {
     definition->material.maps[role] = (rz_map){.transform = {{1, 0, 0}, {0, 1, 0}}};
     while (read_map_option(text, definition, role))
         continue;
     rz_word name = read_map_name(text, definition, role);
-    if (name.length == 0)
-        return note_unreadable(text, keyword);
-    definition->map_files[role] = rz_arena_text(arena, name.text, name.length);
-    return definition->map_files[role] || rz_fail_memory(text->reader->error);
+    const char **file = &definition->map_files[role];
+    *file = name.length > 0 ? rz_arena_text(arena, name.text, name.length) : NULL;
+    if (!*file)
+        return name.length == 0 || rz_fail_memory(text->reader->error);
+    return rz_file_mention(text->reader, text->file->path, *file);
+}
+
+static bool names_a_map(rz_word keyword)
+{
+    static const char *const others[] = {"bump", "disp", "decal", "refl", NULL};
+    return is_one_of(keyword, others) ||
+           (keyword.length > 4 && rz_word_is((rz_word){keyword.text, 4}, "map_"));
 }
 
 static bool find_role(rz_word keyword, rz_mtl_definition *definition, rz_map_role *role)
@@ -187,7 +196,8 @@ bool rz_mtl_read_statement(rz_text *text, rz_word keyword, rz_mtl_definition *de
     if (rz_word_is(keyword, "ke"))
         return read_color(text, keyword, true, material->emissive, NULL);
     if (find_role(keyword, definition, &role))
-        return read_map(text, keyword, definition, role, arena);
+        return read_map(text, definition, role, arena) &&
+               (definition->map_files[role] || note_unreadable(text, keyword));
     if (is_one_of(keyword, scalars)) {
         double value;
         if (read_finite(text, &value, 1) != 1)
@@ -195,6 +205,9 @@ bool rz_mtl_read_statement(rz_text *text, rz_word keyword, rz_mtl_definition *de
         set_scalar(definition, keyword, value);
     } else if (!is_one_of(keyword, routine)) {
         ignore(keyword, definition);
+        /* An unused map is still the user's, and no output may replace it. */
+        return !names_a_map(keyword) ||
+               read_map(text, &(rz_mtl_definition){0}, RZ_MAP_COLOR, arena);
     }
     return true;
 }
