@@ -237,8 +237,7 @@ static void explain_cause(const inquiry *q, cause why, char *text, size_t room)
         [CAUSE_CULLED] = "culled for the way it faces; `cull: none` in its material would show it",
         [CAUSE_MASKED] = "transparent, below its mask's cutoff; `alpha: opaque` would show it",
         [CAUSE_TRANSPARENT] = "transparent; `alpha: opaque` in its material would show it",
-        [CAUSE_UNLIT] = "unlit, as no light reaches it; --set lights=null would light it, as would "
-                        "a scene with no `lights` key"};
+        [CAUSE_UNLIT] = "unlit, as no light reaches it; remove `lights`, or --set lights=null"};
     const rz_scene_info *info = q->t->info;
     const char *fit = info->view_count == 1 ? "--set camera=null would fit a camera to it"
                                             : "a camera with no place or lens is fitted to it";
