@@ -132,18 +132,53 @@ bool rz_probe_image(const uint8_t *bytes, size_t size, const char *name, rz_deco
     return true;
 }
 
+/* Copies a PNG without its empty IDAT chunks, or with no `to` only counts what that leaves. */
+static size_t drop_empty_data(const uint8_t *bytes, size_t size, uint8_t *to)
+{
+    enum { SIGNATURE = 8, OVERHEAD = 12 };
+    size_t kept = 0;
+    for (size_t at = 0, length; at < size; at += length) {
+        bool is_chunk = at > 0 && size - at >= 8;
+        length = is_chunk ? (size_t)rz_load_big_u32(bytes + at) + OVERHEAD : SIGNATURE;
+        length = length < size - at ? length : size - at;
+        if (is_chunk && memcmp(bytes + at, "\0\0\0\0IDAT", 8) == 0)
+            continue;
+        if (to)
+            memcpy(to + kept, bytes + at, length);
+        kept += length;
+    }
+    return kept;
+}
+
+/* An empty IDAT is valid, but if it comes first stb copies it to a null pointer. */
+static void *run_stb_on_png(const uint8_t *bytes, size_t size, rz_decoded_image *image)
+{
+    int length = (int)drop_empty_data(bytes, size, NULL), channels;
+    uint8_t *copy = NULL;
+    if ((size_t)length < size) {
+        copy = malloc(size);
+        if (!copy)
+            return NULL;
+        drop_empty_data(bytes, size, copy);
+        bytes = copy;
+    }
+    int *width = &image->width, *height = &image->height;
+    void *pixels =
+        image->bits == 16
+            ? (void *)stbi_load_16_from_memory(bytes, length, width, height, &channels, 4)
+            : stbi_load_from_memory(bytes, length, width, height, &channels, 4);
+    free(copy);
+    return pixels;
+}
+
 /* Returns the pixels, or NULL. */
 static void *run_stb(source *from, image_kind kind, rz_decoded_image *image)
 {
     static const stbi_io_callbacks callbacks = {read_source, skip_source, source_is_spent};
-    int size = (int)(from->end - from->at), channels;
-    if (kind != PNG)
-        return stbi_load_from_callbacks(&callbacks, from, &image->width, &image->height, &channels,
-                                        4);
-    if (image->bits == 16)
-        return stbi_load_16_from_memory(from->at, size, &image->width, &image->height, &channels,
-                                        4);
-    return stbi_load_from_memory(from->at, size, &image->width, &image->height, &channels, 4);
+    int channels;
+    if (kind == PNG)
+        return run_stb_on_png(from->at, (size_t)(from->end - from->at), image);
+    return stbi_load_from_callbacks(&callbacks, from, &image->width, &image->height, &channels, 4);
 }
 
 bool rz_decode_image(const uint8_t *bytes, size_t size, const char *name, rz_decoded_image *image,

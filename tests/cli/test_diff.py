@@ -175,6 +175,7 @@ class Reading(DiffTest):
     def test_any_division_into_chunks_and_bands(self):
         small, large = noise(6, 7, 3), noise(300, 400, 4, top=5) + 100
         self.diff(png(small, piece=1, extra=chunk(b"IDAT")), png(small * 257, 16), status=0)
+        self.diff(png(small), png(small * 257, 16, extra=2 * chunk(b"IDAT"), piece=7), status=0)
         self.diff(png(large, piece=999), png(large * 257, 16), status=0)
 
     def test_a_damaged_file_is_an_error_that_names_it(self):
