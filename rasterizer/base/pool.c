@@ -1,6 +1,7 @@
 #include "base/pool.h"
 
 #include <stdatomic.h>
+#include <stdint.h>
 #include <stdlib.h>
 
 #include "base/clock.h"
@@ -14,7 +15,13 @@
  * runs out of work spins for this long first. */
 #define SPIN_MS 0.3
 
+/* The jobs of one worker's share that nobody has begun: end << 32 | first. */
+typedef struct share {
+    _Alignas(RZ_CACHE_LINE) _Atomic uint64_t rest;
+} share;
+
 struct rz_pool {
+    share shares[RZ_MAX_THREADS];
     /* Every thread writes this; `threads` keeps it off the cache lines of the rest. */
     atomic_size_t next;
     pthread_t threads[RZ_MAX_THREADS];
@@ -151,4 +158,44 @@ void rz_pool_run(rz_pool *pool, size_t count, rz_job *job, void *context)
     post(pool, count, job, context, (count < (size_t)pool->size ? (int)count : pool->size) - 1);
     take_jobs(pool, 0);
     wait_for_workers(pool);
+}
+
+typedef struct shared_jobs {
+    rz_pool *pool;
+    rz_job *job;
+    void *context;
+} shared_jobs;
+
+/* The owner takes from the front and the others from the back, so that they meet only once. */
+static bool take_from(share *from, bool is_own, size_t *index)
+{
+    for (uint64_t rest = from->rest; (uint32_t)rest < rest >> 32;)
+        if (atomic_compare_exchange_weak(&from->rest, &rest,
+                                         is_own ? rest + 1 : rest - ((uint64_t)1 << 32))) {
+            *index = is_own ? (uint32_t)rest : (rest >> 32) - 1;
+            return true;
+        }
+    return false;
+}
+
+static void take_shares(void *context, size_t unused, int worker)
+{
+    (void)unused;
+    const shared_jobs *jobs = context;
+    rz_pool *pool = jobs->pool;
+    for (int i = 0; i < pool->size; i++)
+        for (size_t index; take_from(&pool->shares[(worker + i) % pool->size], i == 0, &index);)
+            jobs->job(jobs->context, index, worker);
+}
+
+void rz_pool_run_in_shares(rz_pool *pool, uint32_t count, rz_job *job, void *context)
+{
+    uint64_t size = rz_pool_size(pool);
+    if (size == 1 || count < size) {
+        rz_pool_run(pool, count, job, context);
+        return;
+    }
+    for (uint64_t i = 0; i < size; i++)
+        pool->shares[i].rest = (count * (i + 1) / size) << 32 | count * i / size;
+    rz_pool_run(pool, size, take_shares, &(shared_jobs){pool, job, context});
 }

@@ -3,6 +3,7 @@
 #define RZ_BASE_POOL_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 enum { RZ_MAX_THREADS = 256 };
 
@@ -20,5 +21,9 @@ int rz_pool_size(const rz_pool *pool);
 /* Runs job(context, i, worker) for every i below `count`, started in that order, and returns when
  * all are done. A NULL pool runs them on the caller. A job must not use the pool that runs it. */
 void rz_pool_run(rz_pool *pool, size_t count, rz_job *job, void *context);
+
+/* The same in no set order. Each worker begins with its own run of the jobs, the same one every
+ * time, so what neighbouring or repeated jobs touch stays in one CPU's cache. */
+void rz_pool_run_in_shares(rz_pool *pool, uint32_t count, rz_job *job, void *context);
 
 #endif

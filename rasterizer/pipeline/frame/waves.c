@@ -225,5 +225,5 @@ static void run_tile(void *context, size_t index, int worker)
 void rz_for_each_tile(rz_pass *pass, rz_tile_job *job)
 {
     if (!rz_work_ran_out(pass->work))
-        rz_pool_run(pass->pool, pass->tile_count, run_tile, &(errand){pass, NULL, job});
+        rz_pool_run_in_shares(pass->pool, pass->tile_count, run_tile, &(errand){pass, NULL, job});
 }
