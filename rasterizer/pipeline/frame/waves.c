@@ -211,7 +211,7 @@ static void run_task(void *context, size_t index, int worker_index)
 void rz_for_each_batch(rz_pass *pass, rz_batch_job *job)
 {
     rz_work *work = pass->work;
-    rz_pool_run(pass->pool, work->task_count, run_task, &(errand){pass, job, NULL});
+    rz_pool_run_in_shares(pass->pool, work->task_count, run_task, &(errand){pass, job, NULL});
     drop_finished_tasks(work);
     pass->last_wave = work->task_count == 0 && pass->next_visible == pass->visible_count;
 }
