@@ -1,6 +1,6 @@
-/* Left alone, glibc gives each thread its own heap and each large block fresh pages, and the faults
- * on them are half of a small job's time in a virtual machine. One heap in huge pages has few, and
- * lets drawing use again what loading has freed. */
+/* Left alone, glibc gives each thread its own heap and each middling block fresh pages, and the
+ * faults on them are half of a small job's time in a virtual machine. One heap in huge pages has
+ * few. */
 #include "cli/heap.h"
 
 #include <stdint.h>
@@ -13,13 +13,14 @@
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
 #include <malloc.h>
 
-enum { HEAP_BYTES = 32 << 20, LARGEST_BLOCK = 16 << 20, USUAL_PAD = 128 << 10, HEADER_ROOM = 4096 };
+enum { HEAP_BYTES = 32 << 20, USUAL_PAD = 128 << 10, HEADER_ROOM = 4096 };
 
 void prepare_heap(void)
 {
     if (!mallopt(M_ARENA_MAX, 1))
         return;
-    mallopt(M_MMAP_THRESHOLD, LARGEST_BLOCK);
+    /* Large arrays have huge pages of their own. Here the gaps that align them would be filled. */
+    mallopt(M_MMAP_THRESHOLD, RZ_HUGE_PAGE);
     mallopt(M_TRIM_THRESHOLD, 2 * HEAP_BYTES);
 
     /* The heap is to begin just short of a huge page, so that making it touches none. */
