@@ -36,26 +36,17 @@ INLINED void write_spots(const rz_zbuffer *z, int samples, int at, const mask *w
     }
 }
 
-INLINED void replace_if(int32_t *stored, int32_t all_ones, int32_t value)
-{
-    *stored ^= (*stored ^ value) & all_ones;
-}
-
-/* The same for one sample, where lanes hold different triangles that may meet at a pixel. It has no
- * branch, since the outcome cannot be predicted. */
+/* The same for one sample, where lanes hold different triangles that may meet at a pixel. */
 INLINED void keep_if_nearer(const rz_zbuffer *z, int samples, int sample, int at, float depth,
                             int32_t id, int spot)
 {
     int slot = sample * RZ_PLANE + at;
-    int32_t bits,
-        wins = -((z->depth[slot] < depth) | ((z->depth[slot] <= depth) & (id < z->ids[slot])));
-    memcpy(&bits, &depth, sizeof bits);
-    replace_if((int32_t *)&z->depth[slot], wins, bits);
-    replace_if(&z->ids[slot], wins, id);
-    if (samples > 1) {
-        uint8_t *stored = (uint8_t *)&z->spots[sample >= 4 ? RZ_PLANE + at : at] + (sample & 3);
-        *stored ^= (*stored ^ spot) & wins;
-    }
+    if (!(z->depth[slot] <= depth) || (z->depth[slot] == depth && id >= z->ids[slot]))
+        return;
+    z->depth[slot] = depth;
+    z->ids[slot] = id;
+    if (samples > 1)
+        ((uint8_t *)&z->spots[sample >= 4 ? RZ_PLANE + at : at])[sample & 3] = (uint8_t)spot;
 }
 
 #endif
