@@ -193,16 +193,30 @@ bool rz_file_read_named(rz_reader *reader, const char *referrer, const char *nam
     return rz_path_join(reader, referrer, name, &path) && read_path(reader, path.text, false, file);
 }
 
-void rz_file_discard(const rz_file *file, const uint8_t *from, const uint8_t *to)
+static void advise(const rz_file *file, const uint8_t *from, const uint8_t *to, int advice)
 {
     if (!file->mapped)
         return;
-    /* Any page that is touched again is simply read again. */
     size_t page = (size_t)sysconf(_SC_PAGESIZE);
     const uint8_t *start = file->owned;
     size_t first = (size_t)(from - start) / page * page;
     size_t last = (size_t)(to - start) / page * page;
-    madvise((char *)file->owned + first, last - first, MADV_DONTNEED);
+    madvise((char *)file->owned + first, last - first, advice);
+}
+
+void rz_file_expect(const rz_file *file, const uint8_t *from, const uint8_t *to)
+{
+#ifdef MADV_POPULATE_READ
+    advise(file, from, to, MADV_POPULATE_READ);
+#else
+    advise(file, from, to, MADV_WILLNEED);
+#endif
+}
+
+/* Any page that is touched again is simply read again. */
+void rz_file_discard(const rz_file *file, const uint8_t *from, const uint8_t *to)
+{
+    advise(file, from, to, MADV_DONTNEED);
 }
 
 void rz_file_release(rz_file *file)

@@ -59,6 +59,9 @@ bool rz_file_mention(rz_reader *reader, const char *referrer, const char *name);
 /* Makes the contents UTF-8 with no byte-order mark, from UTF-16 or Windows-1252 if need be. */
 bool rz_file_decode_text(rz_reader *reader, rz_file *file);
 
+/* Hints that these bytes are about to be read, which spares them their page faults. */
+void rz_file_expect(const rz_file *file, const uint8_t *from, const uint8_t *to);
+
 /* Hints that these bytes have been used, so that a large file is never in memory all at once. */
 void rz_file_discard(const rz_file *file, const uint8_t *from, const uint8_t *to);
 

@@ -52,6 +52,13 @@ static size_t at_most(size_t value, size_t limit)
     return value < limit ? value : limit;
 }
 
+/* Tells the system, by rz_file_expect or rz_file_discard, what is to become of these rows. */
+static void hint_at_rows(const copy *task, size_t first, size_t end,
+                         void (*hint)(const rz_file *, const uint8_t *, const uint8_t *))
+{
+    hint(task->ply->text.file, task->rows + first * task->stride, task->rows + end * task->stride);
+}
+
 static void copy_property(const copy *task, const rz_ply_property *property, size_t first,
                           size_t end)
 {
@@ -77,12 +84,12 @@ static void copy_vertex_rows(void *context, size_t job, int worker)
     const copy *task = context;
     const rz_ply_element *element = task->element;
     size_t first = job * JOB_ROWS, end = at_most(first + JOB_ROWS, element->count);
+    hint_at_rows(task, first, end, rz_file_expect);
     for (size_t row = first; row < end; row += CACHED_ROWS)
         for (size_t i = 0; i < element->property_count; i++)
             if (element->properties[i].role == RZ_PLY_COMPONENT)
                 copy_property(task, &element->properties[i], row, at_most(row + CACHED_ROWS, end));
-    rz_file_discard(task->ply->text.file, task->rows + first * task->stride,
-                    task->rows + end * task->stride);
+    hint_at_rows(task, first, end, rz_file_discard);
 }
 
 /* Supposes that every face is a triangle with sound indices, and refuses if one is not. */
@@ -95,6 +102,7 @@ static void copy_triangle_rows(void *context, size_t job, int worker)
     bool big_endian = task->ply->big_endian;
     const uint8_t *list = task->rows + first * stride + task->list_offset;
     uint32_t *out = task->indices + 3 * first;
+    hint_at_rows(task, first, end, rz_file_expect);
     for (size_t row = first; row < end; row++, list += stride, out += 3) {
         uint32_t a = load_word(list + 1, big_endian), b = load_word(list + 5, big_endian);
         uint32_t c = load_word(list + 9, big_endian);
@@ -106,7 +114,7 @@ static void copy_triangle_rows(void *context, size_t job, int worker)
         out[1] = b;
         out[2] = c;
     }
-    rz_file_discard(task->ply->text.file, task->rows + first * stride, task->rows + end * stride);
+    hint_at_rows(task, first, end, rz_file_discard);
 }
 
 static bool rows_fit(const rz_ply *ply, const rz_ply_element *element, size_t stride)
