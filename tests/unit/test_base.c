@@ -67,11 +67,13 @@ TEST(the_pool_runs_each_job_once)
 {
     static atomic_int runs[100];
     rz_pool *pool = rz_pool_create(7);
-    for (size_t count = 0; count <= 100; count++)
+    for (uint32_t count = 0; count <= 100; count++) {
         rz_pool_run(pool, count, count_run, runs);
+        rz_pool_run_in_shares(pool, count, count_run, runs);
+    }
     rz_pool_destroy(pool);
     for (int i = 0; i < 100; i++)
-        assert_int_equal(runs[i], 100 - i);
+        assert_int_equal(runs[i], 2 * (100 - i));
 }
 
 int main(void)
