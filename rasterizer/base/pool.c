@@ -17,7 +17,8 @@
 
 /* The jobs of one worker's share that nobody has begun: end << 32 | first. */
 typedef struct share {
-    _Alignas(RZ_CACHE_LINE) _Atomic uint64_t rest;
+    _Atomic uint64_t rest;
+    char padding[RZ_CACHE_LINE - sizeof(uint64_t)];
 } share;
 
 struct rz_pool {
