@@ -17,7 +17,7 @@ bool promises_another_format(const char *path, const char *own)
                                         "jxl", "exr",  "hdr", "ppm",  "pgm",  "pfm",  "npz",
                                         "mp4", "webm", "mov", "mkv",  "avi",  "svg",  "pdf"};
     for (size_t i = 0; i < RZ_COUNT(known); i++)
-        if (has_extension(path, known[i]))
+        if (rz_path_has_extension(path, known[i]))
             return strcmp(known[i], own) != 0;
     return false;
 }

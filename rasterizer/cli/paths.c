@@ -5,35 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *file_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 void input_stem(const char *path, char stem[NAME_MAX + 1])
 {
-    const char *name = strcmp(path, "-") == 0 ? "stdin" : file_name(path);
+    const char *name = strcmp(path, "-") == 0 ? "stdin" : rz_path_base(path);
     const char *dot = strrchr(name, '.');
     bool is_cut = dot && (size_t)(dot - name) > strspn(name, ".");
     snprintf(stem, NAME_MAX + 1, "%.*s", is_cut ? (int)(dot - name) : NAME_MAX, name);
-}
-
-/* Not tolower, for which a Turkish locale has no I in TIFF. */
-static int lower_case(char c)
-{
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
-}
-
-bool has_extension(const char *path, const char *extension)
-{
-    const char *dot = strrchr(path, '.');
-    if (!dot || strlen(dot + 1) != strlen(extension))
-        return false;
-    for (size_t i = 0; extension[i]; i++)
-        if (lower_case(dot[1 + i]) != extension[i])
-            return false;
-    return true;
 }
 
 const char *separator_after(const char *folder)
@@ -69,7 +46,7 @@ bool resolve_path(const char *path, char real[PATH_MAX])
         snprintf(head, sizeof head, "%s", path) >= PATH_MAX)
         return false;
     char *slash = strrchr(head, '/');
-    const char *last = file_name(path);
+    const char *last = rz_path_base(path);
     if (slash)
         *slash = '\0';
     return strcmp(last, "..") != 0 &&

@@ -6,15 +6,10 @@
 #include <sys/stat.h>
 
 #include "base/error.h"
-
-/* What follows the last slash. */
-const char *file_name(const char *path);
+#include "formats/paths.h"
 
 /* The input's file name without its folder or extension. */
 void input_stem(const char *path, char stem[NAME_MAX + 1]);
-
-/* In any letter case. `extension` is in lower case, without its dot. */
-bool has_extension(const char *path, const char *extension);
 
 /* "/", or "" if the folder is empty or ends with one. */
 const char *separator_after(const char *folder);

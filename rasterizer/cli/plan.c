@@ -12,7 +12,7 @@ const char *folder_for(const render_flags *flags, int kind, int input_count)
     const char *path = flags->paths[kind];
     if (!path)
         return kind == OUTPUT_PICTURE ? "output" : NULL;
-    bool could_be_folder = !strpbrk(file_name(path), ".%") && strcmp(path, "-") != 0;
+    bool could_be_folder = !strpbrk(rz_path_base(path), ".%") && strcmp(path, "-") != 0;
     return names_folder(path) || (input_count > 1 && could_be_folder && !rz_is_stream(path)) ? path
                                                                                              : NULL;
 }

@@ -72,7 +72,7 @@ static bool choose_subject(const stages_flags *flags, const input *in, rz_stages
 static bool write_stages(const stages_flags *flags, const input *in, const char *path,
                          rz_error *error)
 {
-    rz_stages_request request = {.title = file_name(in->path),
+    rz_stages_request request = {.title = rz_path_base(in->path),
                                  .scene = in->scene,
                                  .frame = describe_frame(in, flags->input.first_frame),
                                  .view = (size_t)flags->view,

@@ -54,7 +54,7 @@ static bool consider_file(void *context, const char *path, const char *name, rz_
 {
     search *h = context;
     char key[PATH_MAX];
-    if (h->frames_only ? frame_number(name) < 0 : !has_extension(name, "png"))
+    if (h->frames_only ? frame_number(name) < 0 : !rz_path_has_extension(name, "png"))
         return true;
     return join_path(h->key, name, key, error) && consider(h, path, key, error);
 }

@@ -97,7 +97,7 @@ static bool add_scene(finder *f, const char *path, const char *below, rz_error *
     suite *s = f->suite;
     char stem[NAME_MAX + 1], name[PATH_MAX + NAME_MAX];
     input_stem(below, stem);
-    snprintf(name, sizeof name, "%.*s%s", (int)(file_name(below) - below), below, stem);
+    snprintf(name, sizeof name, "%.*s%s", (int)(rz_path_base(below) - below), below, stem);
     test_scene scene = {.alone = f->alone};
     if (!keep(s, path, &scene.path, error) ||
         !keep_joined(s, f->goldens.path, name, &scene.golden, error) ||
@@ -117,9 +117,9 @@ static bool add_scene(finder *f, const char *path, const char *below, rz_error *
 static bool consider_file(void *context, const char *path, const char *below, rz_error *error)
 {
     finder *f = context;
-    bool is_scene =
-        has_extension(path, "yaml") || has_extension(path, "yml") ||
-        (has_extension(path, "json") && !is_other_json(path, f->suite->flags->input.load.root));
+    bool is_scene = rz_path_has_extension(path, "yaml") || rz_path_has_extension(path, "yml") ||
+                    (rz_path_has_extension(path, "json") &&
+                     !is_other_json(path, f->suite->flags->input.load.root));
     f->found += is_scene;
     return !is_scene || add_scene(f, path, below, error);
 }
@@ -161,7 +161,7 @@ static bool add_operand(finder *f, const char *path, rz_error *error)
     if (!f->alone)
         return add_folder(f, path, error);
     char folder[PATH_MAX];
-    const char *name = file_name(path);
+    const char *name = rz_path_base(path);
     snprintf(folder, sizeof folder, "%.*s", (int)(name - path), path);
     return place_goldens(f, folder, error) && add_scene(f, path, name, error);
 }

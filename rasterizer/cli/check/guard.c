@@ -43,7 +43,7 @@ bool protect_scenes(guard *g, const input *in, const char *path, rz_error *error
 bool protect_goldens(const suite *s, const char *path, rz_error *error)
 {
     char real[PATH_MAX];
-    if (!resolve_path(path, real) || !has_extension(real, "png"))
+    if (!resolve_path(path, real) || !rz_path_has_extension(real, "png"))
         return true;
     const test_scene *owner = rz_table_find(&s->by_key, real, strlen(real) - strlen(".png"));
     return !owner ||
