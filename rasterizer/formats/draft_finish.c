@@ -84,7 +84,7 @@ static bool extract_vertices(const rz_draft *draft, size_t first, welder *scratc
         !rz_reserve(scratch->vertices, scratch->capacity, draft->channels[RZ_POSITION].count))
         return rz_fail_memory(draft->reader->error);
     scratch->count = 0;
-    for (size_t i = 0; i < (size_t)mesh->primitive_count * mesh->primitive; i++) {
+    for (size_t i = 0; i < rz_mesh_corners(mesh); i++) {
         rz_corner corner = corner_of(draft, first + i);
         if (!weld(scratch, &corner, &mesh->indices[i]))
             return rz_fail_memory(draft->reader->error);
@@ -102,7 +102,7 @@ static bool is_one_mesh(const rz_draft *draft, const rz_mesh *mesh)
     for (int i = RZ_POSITION + 1; i < RZ_ATTRIBUTES; i++)
         if (draft->channels[i].indices)
             return false;
-    return (size_t)mesh->primitive_count * mesh->primitive == draft->corner_count;
+    return rz_mesh_corners(mesh) == draft->corner_count;
 }
 
 static bool move_vertices(rz_draft *draft, rz_mesh *mesh)

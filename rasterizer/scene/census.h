@@ -11,7 +11,7 @@ typedef struct rz_census {
     double last_key;                  /* seconds */
 } rz_census;
 
-/* Fails if the scene is past one of the limits in base.h, or has too many lights. */
+/* Fails if the scene is past one of the limits in base.h. */
 bool rz_take_census(const rz_scene *scene, rz_census *census, rz_error *error);
 
 #endif

@@ -42,8 +42,7 @@ static const shared_parts *read_shape(rz_scene_reader *r, const rz_value *object
     rz_mesh *mesh = rz_shape_build(shape, segments, &r->scene->arena, r->error);
     if (!mesh)
         rz_error_locate(r->error, (steps ? steps : object)->place);
-    else if (rz_count_corners(r, object,
-                              mesh->vertex_count + (size_t)mesh->primitive * mesh->primitive_count))
+    else if (rz_count_corners(r, object, mesh->vertex_count + rz_mesh_corners(mesh)))
         *slot = share(r, mesh, 1, normals);
     return *slot;
 }
