@@ -60,7 +60,8 @@ static bool find_points(outline *o, const rz_mesh *mesh, rz_arena *arena)
     if (mesh->uses_all_vertices)
         return true;
     bool *used = rz_mesh_find_used(mesh);
-    bool done = used && gather_used(o, mesh, used, arena);
+    bool done =
+        used && (!memchr(used, false, mesh->vertex_count) || gather_used(o, mesh, used, arena));
     free(used);
     return done;
 }
