@@ -196,6 +196,21 @@ INLINED void spread_colors(const rz_tile *tile, int at, int samples)
     }
 }
 
+INLINED void sort_all(sorter *s, int samples)
+{
+    for (int at = 0; (at = queue_plain_vectors(s, at, samples)) < RZ_TILE_PIXELS; at += LANES) {
+        prefetch_output(s->tile, at);
+        sort_vector(s, at, samples);
+    }
+}
+
+INLINED void sort_flagged(sorter *s, int samples, const bool flagged[TILE_VECTORS])
+{
+    for (int at = 0; at < RZ_TILE_PIXELS; at += LANES)
+        if (flagged[at / LANES])
+            sort_vector(s, at, samples);
+}
+
 /* The vectors of pixels that `only` flags, or without it all. */
 INLINED void shade_tile(rz_tile *tile, int samples, const bool *only)
 {
@@ -203,13 +218,10 @@ INLINED void shade_tile(rz_tile *tile, int samples, const bool *only)
     s.tile = tile;
     s.open = s.opened = s.latest = 0;
     s.draws[0].first_id = s.draws[0].end_id = 0;
-    for (int at = 0; at < RZ_TILE_PIXELS; at += LANES) {
-        if (only ? !only[at / LANES]
-                 : (at = queue_plain_vectors(&s, at, samples)) == RZ_TILE_PIXELS)
-            continue;
-        prefetch_output(tile, at);
-        sort_vector(&s, at, samples);
-    }
+    if (only)
+        sort_flagged(&s, samples, only);
+    else
+        sort_all(&s, samples);
     for (int i = 0; i < s.open; i++)
         drain_both(tile, &s.draws[i]);
     for (int at = 0; samples > 1 && at < RZ_TILE_PIXELS; at += LANES)
