@@ -2,26 +2,35 @@
  * clipper; and the hand-over to it and back. */
 #include "pipeline/geometry.h"
 
-/* Written so that NaN counts as outside. */
-INLINED ints outcode_of(quad clip, const rz_volume *volume, unsigned planes)
+/* The outcode's bit for one plane. Written so that NaN counts as outside. */
+INLINED ints beyond(int plane, floats distance, float least)
 {
-    ints zero = splat_int(0);
-    ints code =
-        choose_ints(at_most(splat(RZ_LEAST_W), clip.w), zero, splat_int(1 << RZ_PLANE_NEAR));
+    return choose_ints(at_most(splat(least), distance), splat_int(0), splat_int(1 << plane));
+}
+
+INLINED void find_outcodes(const quad clip[3], const rz_volume *volume, unsigned planes,
+                           ints code[3])
+{
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++)
+        code[i] = beyond(RZ_PLANE_NEAR, clip[i].w, RZ_LEAST_W);
     for (; planes; planes &= planes - 1) {
         const float *plane = volume->planes[lowest_bit(planes)];
-        floats distance = row_times_direction(plane, xyz(clip)) + plane[3] * clip.w;
-        code |= choose_ints(at_most(splat(0), distance), zero, splat_int(1 << lowest_bit(planes)));
+#pragma GCC unroll 3
+        for (int i = 0; i < 3; i++)
+            code[i] |= beyond(lowest_bit(planes),
+                              row_times_direction(plane, xyz(clip[i])) + plane[3] * clip[i].w, 0);
     }
-    return code;
 }
 
 /* Drops those that are outside, and returns the lanes that are cut. */
 mask rz_classify(rz_triangles *triangles, unsigned planes)
 {
-    ints *code = triangles->outcode;
-    for (int corner = 0; corner < 3; corner++)
-        code[corner] = outcode_of(triangles->clip[corner], &triangles->pass->volume, planes);
+    ints code[3];
+    find_outcodes(triangles->clip, &triangles->pass->volume, planes, code);
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++)
+        triangles->outcode[i] = code[i];
     mask outside = triangles->live & has_bits(code[0] & code[1] & code[2], INT32_MAX);
     triangles->live = and_not(triangles->live, outside);
     mask cut = triangles->live & has_bits(code[0] | code[1] | code[2], INT32_MAX);

@@ -4,18 +4,17 @@
  * that costs less than storing transformed vertices and fetching them again. */
 #include "pipeline/geometry.h"
 
-INLINED vec3 position_of(const rz_mesh *mesh, const uint32_t *indices, int corner)
+/* A line repeats its end as a third corner, and a point is all three. */
+INLINED void gather_corners(const float *positions, const uint32_t *indices, int corners,
+                            vec3 to[3])
 {
-    const size_t size = 3 * sizeof(float);
-    if (mesh->primitive == RZ_TRIANGLES)
-        return xyz(gather((records){mesh->positions, size, &indices[corner], 3}));
-    /* A line repeats its end as a third corner, and a point is all three. */
-    int corners = (int)mesh->primitive;
-    return xyz(gather(
-        (records){mesh->positions, size, &indices[rz_min_int(corner, corners - 1)], corners}));
+#pragma GCC unroll 3
+    for (int corner = 0; corner < 3; corner++)
+        to[corner] = xyz(gather((records){positions, 3 * sizeof *positions,
+                                          &indices[rz_min_int(corner, corners - 1)], corners}));
 }
 
-void rz_transform(rz_triangles *triangles, uint32_t first, int count)
+void rz_transform(rz_triangles *restrict triangles, uint32_t first, int count)
 {
     const rz_draw *draw = triangles->draw;
     size_t corners = draw->mesh->primitive;
@@ -29,10 +28,14 @@ void rz_transform(rz_triangles *triangles, uint32_t first, int count)
             store_ints((int32_t *)&padded[i], splat_int(0));
         indices = memcpy(padded, indices, sizeof *indices * count * corners);
     }
-    for (int corner = 0; corner < 3; corner++) {
-        vec3 position = position_of(draw->mesh, indices, corner);
-        triangles->clip[corner] = project(draw->to_clip, position);
-    }
+    vec3 positions[3];
+    if (draw->mesh->primitive == RZ_TRIANGLES)
+        gather_corners(draw->mesh->positions, indices, 3, positions);
+    else
+        gather_corners(draw->mesh->positions, indices, (int)corners, positions);
+#pragma GCC unroll 3
+    for (int corner = 0; corner < 3; corner++)
+        triangles->clip[corner] = project(draw->to_clip, positions[corner]);
     ints numbers = draw->clusters ? load_ints(&draw->clusters->numbers[first])
                                   : lane_numbers() + (int32_t)first;
     triangles->id = numbers + (int32_t)draw->first_id;
