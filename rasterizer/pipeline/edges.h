@@ -3,22 +3,16 @@
 #ifndef RZ_PIPELINE_EDGES_H
 #define RZ_PIPELINE_EDGES_H
 
-#include <stdlib.h>
-
 #include "pipeline/observe.h"
 #include "pipeline/rasterize.h"
 
-/* An edge function in steps of whole pixels: pixel (x, y) of the tile is inside if
- * a x + b y + c >= 0 for its centre, and a x + b y + c + to_sample[s] >= 0 for sample s.
- *
- * In sub-pixels the function needs 46 bits. But whole pixels change it by multiples of 256, so
- * dividing by 256, rounding down, keeps every sign. Across a tile and a cell beyond, a x + b y then
- * stays below 2^22.1 * 2 * 80 < 2^30, so a c beyond 2^30 can be held there, and all fits an int. */
+enum { CELL_PATCHES = RZ_CELL * RZ_CELL / PATCH_PIXELS };
+
+/* One triangle's rz_edge_function, the same in every lane. */
 typedef struct edge_function {
-    int32_t a, b, c;
-    int32_t to_sample[RZ_MAX_SAMPLES];
-    int32_t reach; /* the most that it can grow from a block's first pixel to any of its samples */
+    ints a, b, c, outside[RZ_MAX_SAMPLES], rise, fall;
     ints to_lane;  /* from a vector's first pixel to each of the others */
+    ints to_patch; /* the same for a vector of patches */
 } edge_function;
 
 typedef struct raster {
@@ -29,50 +23,40 @@ typedef struct raster {
     floats x, y; /* of the first vector's pixels, in sub-pixels from the first corner */
 } raster;
 
-/* 4x4 blocks, and what is known at the first pixel of each. */
+/* 16x16 pixels, as rows of four patches, and what is known at the first pixel of each. */
 typedef struct cell {
-    int32_t edges[3][RZ_CELL_BLOCKS], at[RZ_CELL_BLOCKS];
-    float x[RZ_CELL_BLOCKS], y[RZ_CELL_BLOCKS]; /* in sub-pixels */
+    int32_t edges[3][CELL_PATCHES], at[CELL_PATCHES];
+    float x[CELL_PATCHES], y[CELL_PATCHES]; /* in sub-pixels */
+    uint64_t touched, filled; /* a bit for each patch that it may cover, and covers wholly */
 } cell;
 
-INLINED void set_up_edge(edge_function *e, const rz_setup *setup, int lane, int opposite,
-                         int samples)
+INLINED void take_edge(edge_function *e, const rz_edge_function *from, int lane, int samples)
 {
-    int from = (opposite + 1) % 3, to = (opposite + 2) % 3;
-    int32_t x = LANE(setup->x[from], lane), y = LANE(setup->y[from], lane);
-    int32_t a = y - LANE(setup->y[to], lane), b = LANE(setup->x[to], lane) - x;
-    int64_t at_centre = (int64_t)a * (RZ_SUBPIXELS / 2 - x) + (int64_t)b * (RZ_SUBPIXELS / 2 - y) -
-                        !RZ_IS_TOP_LEFT(a, b);
-    int64_t c = at_centre >> RZ_SUBPIXEL_BITS, limit = 1 << 30;
-
-    e->a = a;
-    e->b = b;
-    e->c = (int32_t)(c < -limit ? -limit : c > limit ? limit : c);
-    e->reach = (RZ_BLOCK - 1) * (rz_max_int(a, 0) + rz_max_int(b, 0));
-    e->to_lane = a * (lane_numbers() & 3) + b * (lane_numbers() >> 2);
-    if (samples > 1)
-        e->reach += (abs(a) + abs(b)) / 2 + 1;
+    e->a = splat_int(LANE(from->a, lane));
+    e->b = splat_int(LANE(from->b, lane));
+    e->c = splat_int(LANE(from->c, lane));
+    e->rise = splat_int(LANE(from->rise, lane));
+    e->fall = splat_int(LANE(from->fall, lane));
 #pragma GCC unroll 8
-    for (int sample = 0; sample < samples; sample++) {
-        int spot = rz_sample_spot(samples, sample);
-        int32_t step =
-            a * (RZ_SPOT_X(spot) - RZ_SUBPIXELS / 2) + b * (RZ_SPOT_Y(spot) - RZ_SUBPIXELS / 2);
-        e->to_sample[sample] =
-            ((int32_t)(at_centre & (RZ_SUBPIXELS - 1)) + step) >> RZ_SUBPIXEL_BITS;
-    }
+    for (int sample = 0; sample < samples; sample++)
+        e->outside[sample] = splat_int(LANE(from->outside[sample], lane));
+    ints across = e->a * (lane_numbers() & 3), down = e->b * (lane_numbers() >> 2);
+    e->to_lane = across + down;
+    e->to_patch = RZ_BLOCK * across + PATCH_ROWS * down;
 }
 
-INLINED void set_up_raster(raster *r, const rz_setup *setup, int lane, int samples)
+INLINED void take_triangle(raster *r, const rz_setup *setup, const rz_edge_function edges[3],
+                           int lane, int samples)
 {
 #pragma GCC unroll 3
-    for (int opposite = 0; opposite < 3; opposite++)
-        set_up_edge(&r->edges[opposite], setup, lane, opposite, samples);
+    for (int i = 0; i < 3; i++)
+        take_edge(&r->edges[i], &edges[i], lane, samples);
     const rz_depth_plane *plane = &setup->plane;
     r->plane = (rz_depth_plane){splat(LANE(plane->depth, lane)), splat(LANE(plane->per_x, lane)),
                                 splat(LANE(plane->per_y, lane)), splat(LANE(plane->nearest, lane))};
     r->id = LANE(setup->id, lane);
     r->left = LANE(setup->left, lane) & -RZ_BLOCK;
-    r->top = LANE(setup->top, lane) & -RZ_BLOCK;
+    r->top = LANE(setup->top, lane) & -PATCH_ROWS;
     r->right = LANE(setup->right, lane);
     r->bottom = LANE(setup->bottom, lane);
     r->x = to_floats(((lane_numbers() & 3) << RZ_SUBPIXEL_BITS) - LANE(setup->x[0], lane));
@@ -84,31 +68,36 @@ INLINED mask none_negative(ints a, ints b, ints c)
     return less_ints(splat_int(-1), a | b | c);
 }
 
-/* Tests the vector that begins with pixel `first` of one of a cell's blocks. */
-INLINED void rz_cover(const raster *r, const cell *c, int block, int first, int samples,
-                      rz_coverage *coverage)
+/* Tests the vector that begins with pixel `first` of one of a cell's patches. A filled
+ * patch needs only its depths. */
+INLINED void rz_cover(const raster *r, const cell *c, int patch, int first, bool is_filled,
+                      int samples, rz_coverage *coverage)
 {
     const edge_function *e = r->edges;
-    int x = first % RZ_BLOCK, y = first / RZ_BLOCK;
-    ints e0 = e[0].to_lane + (e[0].a * x + e[0].b * y) + c->edges[0][block];
-    ints e1 = e[1].to_lane + (e[1].a * x + e[1].b * y) + c->edges[1][block];
-    ints e2 = e[2].to_lane + (e[2].a * x + e[2].b * y) + c->edges[2][block];
+    int column = first % RZ_BLOCK, row = first / RZ_BLOCK;
+    ints e0 = e[0].to_lane + (e[0].a * column + e[0].b * row + c->edges[0][patch]);
+    ints e1 = e[1].to_lane + (e[1].a * column + e[1].b * row + c->edges[1][patch]);
+    ints e2 = e[2].to_lane + (e[2].a * column + e[2].b * row + c->edges[2][patch]);
+    floats x = r->x + c->x[patch], y = r->y + c->y[patch];
+    mask has_centre = is_filled ? first_lanes(LANES) : none_negative(e0, e1, e2);
     ints spot = splat_int(RZ_CENTRE);
 #pragma GCC unroll 8
     for (int sample = samples - 1; sample >= 0; sample--) {
         int place = rz_sample_spot(samples, sample);
-        ints s0 = e0 + e[0].to_sample[sample], s1 = e1 + e[1].to_sample[sample];
-        ints s2 = e2 + e[2].to_sample[sample];
-        coverage->covered[sample] = none_negative(s0, s1, s2);
+        coverage->covered[sample] = is_filled || samples == 1
+                                        ? has_centre
+                                        : less_ints(e[0].outside[sample], e0) &
+                                              less_ints(e[1].outside[sample], e1) &
+                                              less_ints(e[2].outside[sample], e2);
         coverage->depth[sample] =
-            depth_at(&r->plane, r->x + (float)(x * RZ_SUBPIXELS + RZ_SPOT_X(place)) + c->x[block],
-                     r->y + (float)(y * RZ_SUBPIXELS + RZ_SPOT_Y(place)) + c->y[block]);
+            depth_at(&r->plane, x + (float)(column * RZ_SUBPIXELS + RZ_SPOT_X(place)),
+                     y + (float)(row * RZ_SUBPIXELS + RZ_SPOT_Y(place)));
         spot = choose_ints(coverage->covered[sample], splat_int(place), spot);
     }
-    mask has_centre = none_negative(e0, e1, e2);
-    coverage->spot =
-        samples == 1 ? splat_int(RZ_CENTRE) : choose_ints(has_centre, splat_int(RZ_CENTRE), spot);
-    coverage->at = c->at[block] + first;
+    coverage->spot = is_filled || samples == 1
+                         ? splat_int(RZ_CENTRE)
+                         : choose_ints(has_centre, splat_int(RZ_CENTRE), spot);
+    coverage->at = c->at[patch] + first;
     coverage->id = r->id;
 }
 
@@ -135,57 +124,70 @@ INLINED void settle_spot(const rz_tile *tile, const rz_screen_triangle *part, rz
         coverage->spot = spot_of_whole(tile, part, coverage->at, off_centre, coverage->spot);
 }
 
-/* The same test one level up, with a block in each lane. Fills in the cell that begins at (x, y),
- * and returns a bit for each block that is in bounds and not wholly outside an edge. */
-INLINED unsigned touched_blocks(const raster *r, int x, int y, cell *c)
+/* The same test one level up, with a patch in each lane, for the cell that begins with the block
+ * at (x, y). */
+INLINED void find_patches(const raster *r, int x, int y, bool finds_filled, cell *c)
 {
-    unsigned touched = 0;
-    for (int first = 0; first < RZ_CELL_BLOCKS; first += LANES) {
-        int first_x = x + first % 4 * RZ_BLOCK, first_y = y + first / 4 * RZ_BLOCK;
-        if (first_y > r->bottom)
+    ints lane_x = (lane_numbers() & 3) * RZ_BLOCK, lane_y = (lane_numbers() >> 2) * PATCH_ROWS;
+    ints at_cell[3];
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++)
+        at_cell[i] = r->edges[i].to_patch + r->edges[i].c + r->edges[i].a * x + r->edges[i].b * y;
+    c->touched = c->filled = 0;
+#pragma GCC unroll 4
+    for (int first = 0; first < CELL_PATCHES; first += LANES) {
+        int across = first % 4 * RZ_BLOCK, down = first / 4 * PATCH_ROWS;
+        if (y + down > r->bottom)
             break;
-        ints most[3];
+        ints most[3], least[3];
 #pragma GCC unroll 3
         for (int i = 0; i < 3; i++) {
             const edge_function *e = &r->edges[i];
-            ints at_block = RZ_BLOCK * e->to_lane + (e->a * first_x + e->b * first_y + e->c);
-            store_ints(&c->edges[i][first], at_block);
-            most[i] = at_block + e->reach;
+            ints at_patch = at_cell[i] + e->a * across + e->b * down;
+            store_ints(&c->edges[i][first], at_patch);
+            most[i] = at_patch + e->rise;
+            least[i] = at_patch + e->fall;
         }
-        ints block_x = (lane_numbers() & 3) * RZ_BLOCK + first_x,
-             block_y = (lane_numbers() & 12) + first_y;
-        store_ints(&c->at[first], block_y * RZ_TILE + block_x * RZ_BLOCK);
-        store(&c->x[first], to_floats(block_x << RZ_SUBPIXEL_BITS));
-        store(&c->y[first], to_floats(block_y << RZ_SUBPIXEL_BITS));
+        ints patch_x = splat_int(x) + (lane_x + across), patch_y = splat_int(y) + (lane_y + down);
+        store_ints(&c->at[first],
+                   RZ_PIXEL_AT(lane_x + across, lane_y + down) + (y * RZ_TILE + x * RZ_BLOCK));
+        store(&c->x[first], to_floats(patch_x << RZ_SUBPIXEL_BITS));
+        store(&c->y[first], to_floats(patch_y << RZ_SUBPIXEL_BITS));
         ints in_bounds =
-            (block_x - r->left) | (r->right - block_x) | (block_y - r->top) | (r->bottom - block_y);
-        touched |= lane_bits(none_negative(most[0] | in_bounds, most[1], most[2])) << first;
+            (patch_x - r->left) | (r->right - patch_x) | (patch_y - r->top) | (r->bottom - patch_y);
+        c->touched |= (uint64_t)lane_bits(none_negative(most[0] | in_bounds, most[1], most[2]))
+                      << first;
+        if (finds_filled)
+            c->filled |= (uint64_t)lane_bits(none_negative(least[0], least[1], least[2])) << first;
     }
-    return touched;
 }
 
-/* A bit for each block, of the cell at (x, y), in which everything is nearer than the triangle. */
-INLINED unsigned hidden_blocks(const rz_tile *tile, const raster *r, int x, int y)
+/* A bit for each patch, of the cell at (x, y), in whose block something may be farther than the
+ * triangle. */
+INLINED uint64_t unhidden_patches(const rz_tile *tile, const raster *r, int x, int y)
 {
     const float *farthest =
         &tile->farthest[(y / RZ_CELL * RZ_TILE_CELLS + x / RZ_CELL) * RZ_CELL_BLOCKS];
     unsigned hidden = 0;
     for (int first = 0; first < RZ_CELL_BLOCKS; first += LANES)
         hidden |= lane_bits(less(r->plane.nearest, load(&farthest[first]))) << first;
-    return hidden;
+    uint64_t patches = 0;
+    for (int row = 0; row < RZ_CELL / PATCH_ROWS; row++)
+        patches |= (uint64_t)(~hidden >> row * PATCH_ROWS / RZ_BLOCK * 4 & 15) << 4 * row;
+    return patches;
 }
 
-INLINED void visit_blocks(rz_tile *tile, const rz_setup *setup, int lane, const raster *r,
-                          const cell *c, unsigned blocks, int samples, rz_visitor *visit,
-                          void *context)
+INLINED void visit_patches(rz_tile *tile, const rz_setup *setup, int lane, const raster *r,
+                           const cell *c, uint64_t patches, bool are_filled, int samples,
+                           rz_visitor *visit, void *context)
 {
-    bool is_part = samples > 1 && LANE(setup->flags, lane) & (RZ_STROKE | RZ_PIECE);
-    for (; blocks; blocks &= blocks - 1)
-        for (int first = 0; first < RZ_BLOCK_PIXELS; first += LANES) {
-            if (OBSERVER_PASSES(tile, setup, c->at[lowest_bit(blocks)] + first))
+    bool is_part = samples > 1 && !are_filled && LANE(setup->flags, lane) & (RZ_STROKE | RZ_PIECE);
+    for (; patches; patches &= patches - 1)
+        for (int patch = lowest_bit(patches), first = 0; first < PATCH_PIXELS; first += LANES) {
+            if (OBSERVER_PASSES(tile, setup, c->at[patch] + first))
                 continue;
             rz_coverage coverage;
-            rz_cover(r, c, lowest_bit(blocks), first, samples, &coverage);
+            rz_cover(r, c, patch, first, are_filled, samples, &coverage);
             if (is_part)
                 settle_spot(tile, &setup->triangles[lane], &coverage);
             if (OBSERVER_STOPS(tile, setup, &coverage))
@@ -195,29 +197,39 @@ INLINED void visit_blocks(rz_tile *tile, const rz_setup *setup, int lane, const 
 }
 
 /* Calls `visit` for each vector of pixels that the triangle in `lane` may be seen in. Returns how
- * many blocks that was, if the triangle is large. */
-INLINED int rz_rasterize_triangle(rz_tile *tile, const rz_setup *setup, int lane, int samples,
+ * many blocks' worth that was, if the triangle is large. */
+INLINED int rz_rasterize_triangle(rz_tile *tile, const rz_setup *setup,
+                                  const rz_edge_function edges[3], int lane, int samples,
                                   rz_visitor *visit, void *context)
 {
     raster r;
-    set_up_raster(&r, setup, lane, samples);
+    take_triangle(&r, setup, edges, lane, samples);
     OBSERVE(tile->pass, rz_observe_edges(tile, setup));
 
     /* A small triangle fits one cell, placed to suit it. A large one keeps to the tile's own cells,
      * where what is already drawn may hide it. */
-    bool is_large = r.right - r.left >= RZ_CELL || r.bottom - r.top >= RZ_CELL;
-    int grid = is_large ? -RZ_CELL : -RZ_BLOCK, visited = 0;
-    for (int y = r.top & grid; y <= r.bottom; y += RZ_CELL)
-        for (int x = r.left & grid; x <= r.right; x += RZ_CELL) {
-            unsigned blocks = (1U << RZ_CELL_BLOCKS) - 1;
-            if (is_large && tile->knows_farthest && !(blocks &= ~hidden_blocks(tile, &r, x, y)))
+    cell c;
+    int top = r.top & -RZ_BLOCK;
+    if (r.right - r.left < RZ_CELL && r.bottom - top < RZ_CELL) {
+        find_patches(&r, r.left, top, false, &c);
+        visit_patches(tile, setup, lane, &r, &c, c.touched, false, samples, visit, context);
+        return 0;
+    }
+    int visited = 0;
+    for (int y = r.top & -RZ_CELL; y <= r.bottom; y += RZ_CELL)
+        for (int x = r.left & -RZ_CELL; x <= r.right; x += RZ_CELL) {
+            uint64_t patches = tile->knows_farthest ? unhidden_patches(tile, &r, x, y) : UINT64_MAX;
+            if (!patches)
                 continue;
-            cell c;
-            blocks &= touched_blocks(&r, x, y, &c);
-            visited += __builtin_popcount(blocks);
-            visit_blocks(tile, setup, lane, &r, &c, blocks, samples, visit, context);
+            find_patches(&r, x, y, !tile->pass->exhaustive, &c);
+            patches &= c.touched;
+            visited += __builtin_popcountll(patches);
+            visit_patches(tile, setup, lane, &r, &c, patches & c.filled, true, samples, visit,
+                          context);
+            visit_patches(tile, setup, lane, &r, &c, patches & ~c.filled, false, samples, visit,
+                          context);
         }
-    return is_large ? visited : 0;
+    return visited * PATCH_PIXELS / RZ_BLOCK_PIXELS;
 }
 
 #endif

@@ -65,6 +65,8 @@ void rz_queue_triangles(rz_tile *tile, const rz_setup *setup, void *context)
     float large = 2.0f * RZ_CELL * RZ_CELL * RZ_SUBPIXELS * RZ_SUBPIXELS / (float)tile->samples;
     unsigned small = lane_bits(less(twice_area(setup->x, setup->y), splat(large)));
     rz_queue *queue = context;
+    rz_edge_function edges[3];
+    rz_set_up_edges(setup, tile->samples, edges);
     for (unsigned rest = lane_bits(setup->live); rest; rest &= rest - 1) {
         int lane = lowest_bit(rest);
         uint32_t id = (uint32_t)LANE(setup->id, lane);
@@ -78,10 +80,10 @@ void rz_queue_triangles(rz_tile *tile, const rz_setup *setup, void *context)
             queue->packed = packed;
         }
         if (tile->samples == 1)
-            rz_rasterize_triangle(tile, setup, lane, 1, queue_unhidden, queue);
+            rz_rasterize_triangle(tile, setup, edges, lane, 1, queue_unhidden, queue);
         else if (tile->samples == 4)
-            rz_rasterize_triangle(tile, setup, lane, 4, queue_unhidden, queue);
+            rz_rasterize_triangle(tile, setup, edges, lane, 4, queue_unhidden, queue);
         else
-            rz_rasterize_triangle(tile, setup, lane, RZ_MAX_SAMPLES, queue_unhidden, queue);
+            rz_rasterize_triangle(tile, setup, edges, lane, RZ_MAX_SAMPLES, queue_unhidden, queue);
     }
 }

@@ -6,10 +6,10 @@ INLINED void rz_depth_test(rz_tile *tile, const rz_coverage *coverage, int sampl
 {
     (void)tile;
     ints id = splat_int(coverage->id);
-    mask wins[RZ_MAX_SAMPLES];
+    mask wins[RZ_MAX_SAMPLES] = {0};
 #pragma GCC unroll 8
     for (int sample = 0; sample < samples; sample++) {
-        int slot = sample * RZ_PLANE + coverage->at;
+        ptrdiff_t slot = (ptrdiff_t)sample * RZ_PLANE + coverage->at;
         floats depth = coverage->depth[sample];
         wins[sample] = coverage->covered[sample] & is_nearer(zbuffer, slot, depth, id);
         write_nearest(zbuffer, slot, wins[sample], depth, id);
@@ -19,13 +19,15 @@ INLINED void rz_depth_test(rz_tile *tile, const rz_coverage *coverage, int sampl
 
 INLINED void rasterize_each(rz_tile *tile, const rz_setup *setup, mask lanes, int samples)
 {
+    rz_edge_function edges[3];
+    rz_set_up_edges(setup, samples, edges);
     rz_zbuffer z = tile->z; /* a copy, which the compiler knows that no store changes */
     for (unsigned rest = lane_bits(lanes); rest; rest &= rest - 1) {
         /* With enough drawn to cover the tile, what comes next may well be hidden. */
-        if (tile->blocks_drawn > 3 * RZ_TILE_BLOCKS / 2 && !tile->pass->exhaustive)
+        if (tile->blocks_drawn > RZ_TILE_BLOCKS && !tile->pass->exhaustive)
             rz_find_farthest(tile);
         tile->blocks_drawn +=
-            rz_rasterize_triangle(tile, setup, lowest_bit(rest), samples, rz_depth_test, &z);
+            rz_rasterize_triangle(tile, setup, edges, lowest_bit(rest), samples, rz_depth_test, &z);
     }
 }
 
@@ -33,6 +35,8 @@ static void rasterize_opaque(rz_tile *tile, const rz_setup *setup, void *unused)
 {
     (void)unused;
     mask large = and_not(setup->live, rz_rasterize_small(tile, setup));
+    if (!any(large))
+        return;
     if (tile->samples == 1)
         rasterize_each(tile, setup, large, 1);
     else if (tile->samples == 4)

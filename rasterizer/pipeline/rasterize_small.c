@@ -30,12 +30,10 @@ INLINED void set_up_edges(const rz_setup *setup, lane_edges *e)
     for (int i = 0; i < 3; i++) {
         int from = (i + 1) % 3, to = (i + 2) % 3;
         ints a = setup->y[from] - setup->y[to], b = setup->x[to] - setup->x[from];
-        /* RZ_IS_TOP_LEFT; the shift gives -1 for an edge that is neither. */
-        ints bias = (a + a + shift_right(-b, 31) - 1) >> 31;
         e->a[i] = a;
         e->b[i] = b;
         e->c[i] = a * ((setup->left << RZ_SUBPIXEL_BITS) - setup->x[from]) +
-                  b * ((setup->top << RZ_SUBPIXEL_BITS) - setup->y[from]) + bias;
+                  b * ((setup->top << RZ_SUBPIXEL_BITS) - setup->y[from]) + top_left_bias(a, b);
     }
 }
 

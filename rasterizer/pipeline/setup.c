@@ -49,6 +49,52 @@ void rz_set_up(const rz_tile *tile, const rz_screen_triangle *triangles, int cou
     setup->plane = plane_through(setup->x, setup->y, xyz(gather(rows)));
 }
 
+/* -(a x + b y), held within 2^30. As in twice_area, floats tell where the integers are right. */
+INLINED ints at_origin(ints a, ints b, ints x, ints y)
+{
+    floats rough = to_floats(a) * to_floats(x) + to_floats(b) * to_floats(y);
+    ints limit = choose_ints(positive(rough), splat_int(-(1 << 30)), splat_int(1 << 30));
+    return choose_ints(less(absolute(rough), splat(0x1p30f)), -(a * x + b * y), limit);
+}
+
+INLINED void set_up_edge(const rz_setup *setup, int opposite, int samples, rz_edge_function *e)
+{
+    const int half = RZ_SUBPIXELS / 2, fraction = RZ_SUBPIXELS - 1;
+    int from = (opposite + 1) % 3, to = (opposite + 2) % 3;
+    ints x = setup->x[from], y = setup->y[from], a = y - setup->y[to], b = setup->x[to] - x;
+
+    /* In sub-pixels, at the centre of the pixel that holds the edge's start. */
+    ints nearby = a * (half - (x & fraction)) + b * (half - (y & fraction)) + top_left_bias(a, b);
+    e->a = a;
+    e->b = b;
+    e->c = at_origin(a, b, x >> RZ_SUBPIXEL_BITS, y >> RZ_SUBPIXEL_BITS) +
+           (nearby >> RZ_SUBPIXEL_BITS);
+
+    ints zero = splat_int(0), most = zero, least = zero;
+#pragma GCC unroll 8
+    for (int sample = 0; sample < samples; sample++) {
+        int spot = rz_sample_spot(samples, sample);
+        ints step = a * (RZ_SPOT_X(spot) - half) + b * (RZ_SPOT_Y(spot) - half);
+        ints to_sample = ((nearby & fraction) + step) >> RZ_SUBPIXEL_BITS;
+        e->outside[sample] = -1 - to_sample;
+        most = max_ints(most, to_sample);
+        least = min_ints(least, to_sample);
+    }
+    e->rise = most + (RZ_BLOCK - 1) * max_ints(a, zero) + (PATCH_ROWS - 1) * max_ints(b, zero);
+    e->fall = least + (RZ_BLOCK - 1) * min_ints(a, zero) + (PATCH_ROWS - 1) * min_ints(b, zero);
+}
+
+void rz_set_up_edges(const rz_setup *setup, int samples, rz_edge_function edges[3])
+{
+    for (int i = 0; i < 3; i++)
+        if (samples == 1)
+            set_up_edge(setup, i, 1, &edges[i]);
+        else if (samples == 4)
+            set_up_edge(setup, i, 4, &edges[i]);
+        else
+            set_up_edge(setup, i, RZ_MAX_SAMPLES, &edges[i]);
+}
+
 static void prefetch(const rz_chunk *chunk)
 {
     for (size_t byte = 0; chunk && byte < sizeof *chunk; byte += RZ_CACHE_LINE)

@@ -6,13 +6,13 @@
 #include "pipeline/tile.h"
 
 /* `slot` is the first of LANES samples. */
-INLINED mask is_nearer(const rz_zbuffer *z, int slot, floats depth, ints id)
+INLINED mask is_nearer(const rz_zbuffer *z, ptrdiff_t slot, floats depth, ints id)
 {
     floats stored = load(&z->depth[slot]);
     return less(stored, depth) | (at_most(stored, depth) & less_ints(id, load_ints(&z->ids[slot])));
 }
 
-INLINED void write_nearest(const rz_zbuffer *z, int slot, mask wins, floats depth, ints id)
+INLINED void write_nearest(const rz_zbuffer *z, ptrdiff_t slot, mask wins, floats depth, ints id)
 {
     store(&z->depth[slot], choose(wins, depth, load(&z->depth[slot])));
     store_ints(&z->ids[slot], choose_ints(wins, id, load_ints(&z->ids[slot])));

@@ -105,6 +105,34 @@ TEST(a_quad_a_billion_wide_fills_the_widest_image)
     rz_scene_destroy(scene);
 }
 
+/* The largest edge functions there are: a slope of 3/4 across the largest image. Pixel (x, y) is
+ * above the edge if 4 (y + 1/2) < 3 (x + 1/2), and no centre is on it. */
+TEST(an_edge_across_the_largest_image_is_exact_near_it_and_far_from_it)
+{
+    const float side = RZ_MAX_SIDE;
+    rz_scene *scene = blank_scene(RZ_MAX_SIDE, RZ_MAX_SIDE, 1);
+    const float corners[] = {0, 0, 0, side, 0, 0, side, side * 3 / 4, 0};
+    add_object(scene, new_mesh(scene, RZ_TRIANGLES, 1, corners), white(scene));
+    finish_scene(scene);
+    rz_view view = pixel_view(scene);
+    enum { WIDTH = 90, HEIGHT = 70, PLACES = 6 };
+    static const int places[PLACES][2] = {{0, 0},     {8150, 6100}, {16290, 12210},
+                                          {16290, 0}, {8150, 5820}, {0, 12000}};
+    for (int i = 0; i < PLACES; i++)
+        for (rz_isa isa = RZ_ISA_SCALAR; rz_isa_name(isa); isa++) {
+            if (!rz_isa_available(isa))
+                continue;
+            uint8_t rgba[HEIGHT * WIDTH][4];
+            rz_rect r = {places[i][0], places[i][1], WIDTH, HEIGHT};
+            draw_frame(scene, &view, (rz_frame){.region = r, .rgba = (uint8_t *)rgba}, isa, 1);
+            for (int at = 0; at < HEIGHT * WIDTH; at++) {
+                int x = r.x + at % WIDTH, y = r.y + at / WIDTH;
+                assert_int_equal(rgba[at][0], 8 * y + 4 < 6 * x + 3 ? 255 : 0);
+            }
+        }
+    rz_scene_destroy(scene);
+}
+
 TEST(a_tenth_of_a_percent_resolves_at_any_distance)
 {
     static const float distances[] = {0.002f, 1, 777, 9e5f};
@@ -143,6 +171,7 @@ int main(void)
         cmocka_unit_test(a_mesh_covers_each_sample_exactly_once),
         cmocka_unit_test(a_closed_mesh_seen_from_inside_is_one_layer_however_it_is_clipped),
         cmocka_unit_test(a_quad_a_billion_wide_fills_the_widest_image),
+        cmocka_unit_test(an_edge_across_the_largest_image_is_exact_near_it_and_far_from_it),
         cmocka_unit_test(a_tenth_of_a_percent_resolves_at_any_distance),
         cmocka_unit_test(the_first_in_the_file_wins_a_tie),
     };

@@ -121,9 +121,9 @@ LANE_OP int count_lanes(mask m)
 }
 
 /* For `for (unsigned rest = lane_bits(m); rest; rest &= rest - 1)`. */
-LANE_OP int lowest_bit(unsigned bits)
+LANE_OP int lowest_bit(uint64_t bits)
 {
-    return __builtin_ctz(bits);
+    return __builtin_ctzll(bits);
 }
 
 LANE_OP mask invert(mask m)
@@ -152,13 +152,12 @@ LANE_OP void interleave(float to[LANES][4], quad fields)
 /* The first four 32-bit fields of the records of an array that `index` chooses. */
 LANE_OP quad gather_at(const void *base, size_t size, ints index)
 {
-    uint32_t each[LANES];
-    memcpy(each, &index, sizeof each);
+    ints each = index;
 #if LANES > 4
     /* Has the compiler load each index, which is twice as fast as picking it out of the vector. */
     __asm__("" : "+m"(each));
 #endif
-    return gather((records){base, size, each, 1});
+    return gather((records){base, size, (const uint32_t *)&each, 1});
 }
 
 #ifndef HAVE_PACK

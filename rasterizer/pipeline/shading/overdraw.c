@@ -13,8 +13,10 @@ static void count_coverage(rz_tile *tile, const rz_coverage *coverage, int sampl
 
 static void count_triangles(rz_tile *tile, const rz_setup *setup, void *unused)
 {
+    rz_edge_function edges[3];
+    rz_set_up_edges(setup, 1, edges);
     for (unsigned rest = lane_bits(setup->live); rest; rest &= rest - 1)
-        rz_rasterize_triangle(tile, setup, lowest_bit(rest), 1, count_coverage, unused);
+        rz_rasterize_triangle(tile, setup, edges, lowest_bit(rest), 1, count_coverage, unused);
 }
 
 void rz_count_overdraw(rz_tile *tile)
