@@ -63,6 +63,16 @@ INLINED void copy_lane(rz_screen_triangle *to, const screen_rows *rows, int lane
            sizeof rows->depth[lane]);
 }
 
+/* From the bins of the draw's own layer to those that each triangle goes in. */
+INLINED ints offsets_of_layers(const rz_triangles *triangles)
+{
+    const rz_draw *draw = triangles->draw;
+    if (draw->layer != RZ_LAYER_OPAQUE || draw->cull != RZ_CULL_NONE || triangles->pass->exhaustive)
+        return splat_int(0);
+    int to_backs = (RZ_LAYER_BACKS - RZ_LAYER_OPAQUE) * triangles->pass->tile_count;
+    return choose_ints(triangles->backs, splat_int(to_backs), splat_int(0));
+}
+
 void rz_bin(const rz_triangles *triangles)
 {
     const rz_pass *pass = triangles->pass;
@@ -75,8 +85,9 @@ void rz_bin(const rz_triangles *triangles)
     interleave_ints(rows.y, triangles->y, triangles->flags);
     interleave(rows.depth, (quad){triangles->ndc[0].z, triangles->ndc[1].z, triangles->ndc[2].z,
                                   from_bits(triangles->first_piece)});
+    ints to_layer = offsets_of_layers(triangles);
     int32_t tiles[LANES];
-    store_ints(tiles, (triangles->top >> RZ_TILE_BITS) * pass->tiles_across +
+    store_ints(tiles, to_layer + (triangles->top >> RZ_TILE_BITS) * pass->tiles_across +
                           (triangles->left >> RZ_TILE_BITS));
     mask in_one =
         less_ints((triangles->left ^ triangles->right) | (triangles->top ^ triangles->bottom),
@@ -90,6 +101,7 @@ void rz_bin(const rz_triangles *triangles)
     for (unsigned rest = lane_bits(and_not(triangles->live, in_one)); rest; rest &= rest - 1) {
         rz_screen_triangle triangle;
         copy_lane(&triangle, &rows, lowest_bit(rest));
-        bin_in_several(triangles, lowest_bit(rest), &triangle, bins);
+        bin_in_several(triangles, lowest_bit(rest), &triangle,
+                       &bins[LANE(to_layer, lowest_bit(rest))]);
     }
 }

@@ -3,12 +3,16 @@
 #include "pipeline/geometry.h"
 #include "pipeline/observe.h"
 
-INLINED mask is_culled(const rz_draw *draw, mask clockwise)
+INLINED mask shows_back(const rz_draw *draw, mask clockwise)
+{
+    return draw->mirrored ? invert(clockwise) : clockwise;
+}
+
+INLINED mask is_culled(const rz_draw *draw, mask backs)
 {
     if (draw->cull == RZ_CULL_NONE)
         return first_lanes(0);
-    bool culls_clockwise = (draw->cull == RZ_CULL_BACK) != draw->mirrored;
-    return culls_clockwise ? clockwise : invert(clockwise);
+    return draw->cull == RZ_CULL_BACK ? backs : invert(backs);
 }
 
 /* Finds the pixels that hold a sample's column (or row) between the corners, if there are any. */
@@ -48,8 +52,10 @@ void rz_cull_faces(rz_triangles *triangles)
     floats area = twice_area(triangles->x, triangles->y);
     mask clockwise = positive(area);
     mask has_area = triangles->live & positive(absolute(area));
-    mask culled = triangles->draw->stroke > 0 ? first_lanes(0)
-                                              : has_area & is_culled(triangles->draw, clockwise);
+    bool is_stroke = triangles->draw->stroke > 0;
+    triangles->backs = is_stroke ? first_lanes(0) : shows_back(triangles->draw, clockwise);
+    mask culled =
+        is_stroke ? first_lanes(0) : has_area & is_culled(triangles->draw, triangles->backs);
     mask has_samples = span_samples(triangles->x, pass->area.x, pass->area.width, pass->samples,
                                     &triangles->left, &triangles->right) &
                        span_samples(triangles->y, pass->area.y, pass->area.height, pass->samples,
@@ -74,7 +80,8 @@ void rz_cull_wireframe(rz_triangles *triangles)
         corners[i] = (vec3){triangles->clip[i].x, triangles->clip[i].y, triangles->clip[i].w};
     floats turn =
         dot(corners[0], cross(subtract(corners[1], corners[0]), subtract(corners[2], corners[0])));
-    mask culled = triangles->live & is_culled(triangles->draw, less(turn, splat(0)));
+    mask backs = shows_back(triangles->draw, less(turn, splat(0)));
+    mask culled = triangles->live & is_culled(triangles->draw, backs);
     triangles->worker->stats.culled += count_lanes(culled);
     triangles->live = and_not(triangles->live, culled);
     OBSERVE(triangles->pass, rz_observe_culled_wireframe(triangles, culled));

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "pipeline/frame/occlusion.h"
-#include "pipeline/tile.h"
+#include "pipeline/rasterize.h"
 
 /* The least in each of LANES groups of 16 floats, from group `first` on. */
 INLINED floats least_of_sixteen(const float *values, int first)
@@ -52,4 +52,45 @@ void rz_note_farthest(rz_tile *tile)
     float *cells = rz_farthest_in_tile(tile->pass, tile->index);
     for (int first = 0; first < RZ_TILE_CELLS * RZ_TILE_CELLS; first += LANES)
         store(&cells[first], least_of_sixteen(tile->farthest, first));
+}
+
+enum { BLOCKS_ACROSS = RZ_TILE / RZ_BLOCK };
+
+static void lay_out_in_rows(const float *cells, rz_block_depths *to)
+{
+    const int side = RZ_CELL / RZ_BLOCK;
+    for (int y = 0; y < BLOCKS_ACROSS; y++)
+        for (int x = 0; x < BLOCKS_ACROSS; x += side)
+            memcpy(&to->least[y * BLOCKS_ACROSS + x],
+                   &cells[(y / side * RZ_TILE_CELLS + x / side) * RZ_CELL_BLOCKS + y % side * side],
+                   sizeof *cells * side);
+    memset(&to->least[RZ_TILE_BLOCKS], 0, sizeof *cells * 3);
+    to->is_filled = true;
+}
+
+/* Also for a triangle that only grazes the tile, whose bounds may begin or end outside it. */
+INLINED ints block_of(ints pixel)
+{
+    return min_ints(max_ints(pixel, splat_int(0)), splat_int(RZ_TILE - 1)) >> 2;
+}
+
+mask rz_find_hidden(rz_tile *tile, const rz_setup *setup, rz_block_depths *depths)
+{
+    if (!depths->is_filled) {
+        rz_find_farthest(tile);
+        lay_out_in_rows(tile->farthest, depths);
+    }
+    ints left = block_of(setup->left), across = block_of(setup->right) - left + 1;
+    ints row = block_of(setup->top), bottom = block_of(setup->bottom);
+    mask hidden = setup->live & less_ints(across, splat_int(5));
+    for (mask goes_on = hidden; any(goes_on); row = min_ints(row + 1, bottom)) {
+        quad four = gather_at(depths->least, sizeof(float), row * BLOCKS_ACROSS + left);
+        floats least = four.x;
+        least = choose(less_ints(splat_int(1), across), min(least, four.y), least);
+        least = choose(less_ints(splat_int(2), across), min(least, four.z), least);
+        least = choose(less_ints(splat_int(3), across), min(least, four.w), least);
+        hidden &= less(setup->plane.nearest, least);
+        goes_on = hidden & less_ints(row, bottom);
+    }
+    return hidden;
 }

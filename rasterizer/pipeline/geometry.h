@@ -20,6 +20,7 @@ typedef struct rz_triangles {
     vec3 ndc[3];                   /* divide; z is the depth, which is greater when nearer */
     ints x[3], y[3];               /* viewport: in 1/256 pixel from the image's top left */
     ints left, right, top, bottom; /* cull: the pixels that it may cover, in the pass's area */
+    mask backs;                    /* cull: those that show their back */
 } rz_triangles;
 
 LANE_OP void begin_triangles(rz_triangles *triangles, const rz_pass *pass, const rz_draw *draw,

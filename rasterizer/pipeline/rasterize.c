@@ -45,7 +45,21 @@ static void rasterize_opaque(rz_tile *tile, const rz_setup *setup, void *unused)
         rasterize_each(tile, setup, large, RZ_MAX_SAMPLES);
 }
 
+static void rasterize_backs(rz_tile *tile, const rz_setup *setup, void *cover)
+{
+    mask seen = and_not(setup->live, rz_find_hidden(tile, setup, cover));
+    if (!any(seen))
+        return;
+    rz_setup rest = *setup;
+    rest.live = seen;
+    rasterize_opaque(tile, &rest, NULL);
+}
+
+/* Fronts first: in a closed mesh they hide the backs, and most of those are then dropped whole. */
 void rz_rasterize(rz_tile *tile)
 {
     rz_set_up_bins(tile, RZ_LAYER_OPAQUE, rasterize_opaque, NULL);
+    rz_block_depths cover;
+    cover.is_filled = false;
+    rz_set_up_bins(tile, RZ_LAYER_BACKS, rasterize_backs, &cover);
 }

@@ -11,6 +11,7 @@ typedef struct rz_pass rz_pass;
 /* How a draw's triangles reach the picture. Each layer has its own bins. */
 typedef enum rz_layer {
     RZ_LAYER_OPAQUE,
+    RZ_LAYER_BACKS, /* no draw's own: the back faces of the opaque ones */
     RZ_LAYER_MASKED,
     RZ_LAYER_BLENDED,
     RZ_LAYERS,
