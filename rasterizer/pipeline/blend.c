@@ -6,9 +6,8 @@
  * the same order. */
 #include <math.h>
 
-#include "pipeline/fragments.h"
 #include "pipeline/observe.h"
-#include "pipeline/zbuffer.h"
+#include "pipeline/paint.h"
 
 static void for_each_sorted(rz_tile *tile, rz_setup_job *job, void *context)
 {
@@ -20,14 +19,6 @@ static void for_each_sorted(rz_tile *tile, rz_setup_job *job, void *context)
         rz_set_up(tile, &layers->sorted[first], rest < LANES ? (int)rest : LANES, &setup);
         job(tile, &setup, context);
     }
-}
-
-INLINED void premultiply(const rz_fragments *f, floats color[4])
-{
-    color[0] = f->color.x * f->alpha;
-    color[1] = f->color.y * f->alpha;
-    color[2] = f->color.z * f->alpha;
-    color[3] = f->alpha;
 }
 
 /* Porter and Duff's "over", for one sample. */
@@ -57,54 +48,18 @@ INLINED void blend_packed(rz_tile *tile, const rz_fragments *f, const floats col
     }
 }
 
-INLINED void blend_plane(float *under, mask taken, const floats color[4], int channels)
-{
-    floats clear = 1.0f - color[3];
-#pragma GCC unroll 4
-    for (int channel = 0; channel < 4; channel++, under += RZ_PLANE)
-        if (channel < 3 || channels == 4)
-            store(under, choose(taken, color[channel] + load(under) * clear, load(under)));
-}
-
-INLINED bool takes_whole_pixels(const rz_fragments *f, int samples)
-{
-    mask takes_all = equal_ints(RZ_PLACE_SAMPLES(f->place), splat_int((1 << samples) - 1));
-    return samples == 1 || !any(and_not(is_live(f), takes_all));
-}
-
-static void paint_whole(rz_tile *tile, const rz_shading_batch *batch)
-{
-    int samples = tile->samples, channels = tile->channels;
-    float *planes = tile->color;
-    for (int v = 0, count = batch->filled; v < count; v++) {
-        const rz_fragments *f = &batch->vectors[v];
-        floats color[4];
-        premultiply(f, color);
-        int at = RZ_PLACE_AT(LANE(f->place, 0));
-        if (tile->stored[at / LANES] == RZ_STORED_NONE) {
-            fill_background(tile, at);
-            tile->stored[at / LANES] = RZ_STORED_FIRST;
-        }
-        if (tile->stored[at / LANES] == RZ_STORED_FIRST && takes_whole_pixels(f, samples)) {
-            blend_plane(&planes[at], is_live(f), color, channels);
-            continue;
-        }
-        rz_separate_samples(tile, at);
-        for (int sample = 0; sample < samples; sample++)
-            blend_plane(&color_plane(tile, sample, 0)[at], takes_sample(f, sample), color,
-                        channels);
-    }
-}
-
 static void paint_fragments(rz_tile *tile, const rz_queue *queue, rz_shading_batch *batch)
 {
     rz_shade(batch);
-    if (!queue->packed)
-        paint_whole(tile, batch);
-    for (int v = 0; queue->packed && v < batch->filled; v++) {
+    for (int v = 0; v < batch->filled; v++) {
+        const rz_fragments *f = &batch->vectors[v];
         floats color[4];
-        premultiply(&batch->vectors[v], color);
-        blend_packed(tile, &batch->vectors[v], color);
+        premultiply(f, color);
+        if (queue->packed)
+            blend_packed(tile, f, color);
+        else
+            paint_vector(tile, RZ_PLACE_AT(LANE(f->place, 0)), RZ_PLACE_SAMPLES(f->place),
+                         tile->samples, color);
     }
 }
 
@@ -145,6 +100,7 @@ static void blend_by_triangle(rz_tile *tile, bool crossed[TILE_VECTORS])
 {
     rz_queue queue;
     open_queue(&queue, NULL, false, paint_fragments);
+    queue.paints = true;
     memset(crossed, false, TILE_VECTORS);
     if (tile->worker->layers.triangle_count > 1)
         queue.crossed = crossed;

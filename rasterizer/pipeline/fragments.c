@@ -3,7 +3,18 @@
 #include "pipeline/edges.h"
 #include "pipeline/geometry.h"
 #include "pipeline/observe.h"
-#include "pipeline/zbuffer.h"
+#include "pipeline/paint.h"
+
+/* With idle lanes, which take the id of its first. */
+INLINED void pad_last_vector(rz_queue *queue)
+{
+    int first = (queue->length - 1) / LANES * LANES;
+    int32_t *ids = &queue->ids[first], *places = &queue->places[first];
+    mask filled = first_lanes(queue->length - first);
+    store_ints(ids, choose_ints(filled, load_ints(ids), splat_int(ids[0])));
+    store_ints(places,
+               choose_ints(filled, load_ints(places), splat_int(RZ_PLACE(0, RZ_CENTRE, 0))));
+}
 
 void rz_drain(rz_tile *tile, rz_queue *queue)
 {
@@ -13,14 +24,12 @@ void rz_drain(rz_tile *tile, rz_queue *queue)
     batch.tile = tile;
     batch.draw = queue->draw;
     batch.filled = (queue->length + LANES - 1) / LANES;
+    pad_last_vector(queue);
     int live = 0;
-    for (int v = 0, length = queue->length; v * LANES < length; v++) {
-        mask filled = first_lanes(length - v * LANES);
+    for (int v = 0; v < batch.filled; v++) {
         rz_fragments *fragments = &batch.vectors[v];
-        fragments->id = choose_ints(filled, load_ints(&queue->ids[v * LANES]),
-                                    splat_int(queue->ids[v * LANES]));
-        fragments->place = choose_ints(filled, load_ints(&queue->places[v * LANES]),
-                                       splat_int(RZ_PLACE(0, RZ_CENTRE, 0)));
+        fragments->id = load_ints(&queue->ids[v * LANES]);
+        fragments->place = load_ints(&queue->places[v * LANES]);
         live += count_lanes(is_live(fragments));
     }
     tile->worker->stats.fragments += live;
@@ -35,28 +44,26 @@ INLINED void queue_unhidden(rz_tile *tile, const rz_coverage *coverage, int samp
     rz_queue *queue = context;
     if (queue->only && !queue->only[coverage->at / LANES])
         return;
-    ints id = splat_int(coverage->id), seen = splat_int(0);
-    mask misplaced = first_lanes(0);
-#pragma GCC unroll 8
-    for (int sample = 0; sample < samples; sample++) {
-        int slot = sample * RZ_PLANE + coverage->at;
-        floats depth = coverage->depth[sample];
-        mask passes = coverage->covered[sample] & is_nearer(&tile->z, slot, depth, id);
-        seen |= choose_ints(passes, splat_int(1 << sample), splat_int(0));
-        if (queue->crossed) {
-            misplaced |= and_not(passes, is_nearer(&tile->layer_z, slot, depth, id));
-            write_nearest(&tile->layer_z, slot, passes, depth, id);
-        }
-    }
-    if (any(misplaced))
-        queue->crossed[coverage->at / LANES] = true;
+    ints seen = unhidden_samples(tile, coverage, samples, queue->crossed);
     mask live = less_ints(splat_int(0), seen);
     if (!any(live))
         return;
     for (int sample = 0; queue->depths && sample < samples; sample++)
         pack(&queue->depths[sample][queue->length], queue->packed ? live : first_lanes(LANES),
              bits_of(coverage->depth[sample]));
-    enqueue(tile, queue, live, id, RZ_PLACE(lane_numbers() + coverage->at, coverage->spot, seen));
+    enqueue(tile, queue, live, splat_int(coverage->id),
+            RZ_PLACE(lane_numbers() + coverage->at, coverage->spot, seen));
+}
+
+INLINED void queue_triangle(rz_tile *tile, const rz_setup *setup, const rz_edge_function edges[3],
+                            int lane, rz_queue *queue)
+{
+    if (tile->samples == 1)
+        rz_rasterize_triangle(tile, setup, edges, lane, 1, queue_unhidden, queue);
+    else if (tile->samples == 4)
+        rz_rasterize_triangle(tile, setup, edges, lane, 4, queue_unhidden, queue);
+    else
+        rz_rasterize_triangle(tile, setup, edges, lane, RZ_MAX_SAMPLES, queue_unhidden, queue);
 }
 
 void rz_queue_triangles(rz_tile *tile, const rz_setup *setup, void *context)
@@ -79,11 +86,11 @@ void rz_queue_triangles(rz_tile *tile, const rz_setup *setup, void *context)
             queue->draw = draw;
             queue->packed = packed;
         }
-        if (tile->samples == 1)
-            rz_rasterize_triangle(tile, setup, edges, lane, 1, queue_unhidden, queue);
-        else if (tile->samples == 4)
-            rz_rasterize_triangle(tile, setup, edges, lane, 4, queue_unhidden, queue);
-        else
-            rz_rasterize_triangle(tile, setup, edges, lane, RZ_MAX_SAMPLES, queue_unhidden, queue);
+        if (queue->paints && !packed && rz_is_flat(draw, id)) {
+            rz_drain(tile, queue);
+            rz_paint_flat(tile, setup, edges, lane, queue);
+        } else {
+            queue_triangle(tile, setup, edges, lane, queue);
+        }
     }
 }

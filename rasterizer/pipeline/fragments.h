@@ -8,9 +8,14 @@
 
 enum {
     /* The scalar build shades one fragment at a time, so that a debugger can follow it. */
-    BATCH_VECTORS = LANES == 1 ? 1 : 16,
+    BATCH_VECTORS = LANES == 1    ? 1
+                    : LANES == 16 ? 16
+                                  : 32,
     BATCH_FRAGMENTS = BATCH_VECTORS * LANES,
 };
+
+/* A vector's bit in a set of a batch's vectors. */
+#define RZ_BIT(v) (UINT64_C(1) << (v))
 
 /* A place holds the pixel, the spot in it to shade at, and a bit for each sample that takes the
  * result. A lane with no samples is idle. These take ints or lanes of them. */
@@ -56,8 +61,7 @@ typedef struct rz_shading_batch {
     int filled; /* vectors that hold fragments */
     int count;  /* those that the stages work on: all, or 1 if they will come out alike */
     rz_fragments vectors[BATCH_VECTORS];
-    unsigned run_starts; /* a bit for each vector whose primitives differ from the last's, and for
-                            the end */
+    uint64_t run_starts; /* the vectors whose primitives differ from the last's, and the end */
 } rz_shading_batch;
 
 typedef struct rz_queue rz_queue;
@@ -73,6 +77,7 @@ struct rz_queue {
     /* Packed fragments fill every lane, but must be put back one by one. Otherwise each vector is
      * one vector of the tile's pixels, with its idle lanes. */
     bool packed;
+    bool paints; /* its consumer blends fragments as they come, so flat triangles may go round it */
     /* If not NULL, a flag for each vector of the tile's pixels. One is set in `crossed` if a
      * sample's fragments do not come back to front; a vector that is not in `only` is left out. */
     bool *crossed;
@@ -86,6 +91,7 @@ LANE_OP void open_queue(rz_queue *queue, const rz_draw *draw, bool packed, rz_co
     queue->draw = draw;
     queue->consume = consume;
     queue->packed = packed;
+    queue->paints = false;
     queue->only = queue->crossed = NULL;
     queue->length = 0;
     queue->depths = NULL;
@@ -136,6 +142,9 @@ LANE_OP mask takes_sample(const rz_fragments *fragments, int sample)
 {
     return has_bits(fragments->place, RZ_PLACE(0, 0, 1 << sample));
 }
+
+/* True if the primitive is one colour all over: a flat, matte face under suns and ambient light. */
+bool rz_is_flat(const rz_draw *draw, uint32_t id);
 
 void rz_interpolate(rz_shading_batch *batch);
 

@@ -15,27 +15,35 @@ typedef struct products {
     vec3 b1, b2, whole;
 } products;
 
-static void find_vertices(rz_shading_batch *batch)
+INLINED void find_corners(rz_shading_batch *batch, int corners)
 {
     const rz_mesh *mesh = batch->draw->mesh;
-    int corners = (int)mesh->primitive, count = batch->count;
+    int count = batch->count;
     int32_t first_id = (int32_t)batch->draw->first_id;
-    unsigned run_starts = 1U << count;
+    uint64_t run_starts = RZ_BIT(count);
     ints last_id = splat_int(RZ_NO_ID);
     for (int v = 0; v < count; v++) {
         rz_fragments *f = &batch->vectors[v];
         if (all(equal_ints(f->id, last_id)))
             continue;
         last_id = f->id;
-        run_starts |= 1U << v;
+        run_starts |= RZ_BIT(v);
         quad indices = gather_at(mesh->indices, corners * sizeof(uint32_t), f->id - first_id);
         floats second = corners > 1 ? indices.y : indices.x,
                third = corners > 2 ? indices.z : second;
-        memcpy(f->vertex[0], &indices.x, sizeof f->vertex[0]);
-        memcpy(f->vertex[1], &second, sizeof f->vertex[1]);
-        memcpy(f->vertex[2], &third, sizeof f->vertex[2]);
+        store_ints((int32_t *)f->vertex[0], bits_of(indices.x));
+        store_ints((int32_t *)f->vertex[1], bits_of(second));
+        store_ints((int32_t *)f->vertex[2], bits_of(third));
     }
     batch->run_starts = run_starts;
+}
+
+static void find_vertices(rz_shading_batch *batch)
+{
+    if (batch->draw->mesh->primitive == RZ_TRIANGLES)
+        find_corners(batch, 3);
+    else
+        find_corners(batch, (int)batch->draw->mesh->primitive);
 }
 
 /* The viewport transform, backwards. */
@@ -190,7 +198,22 @@ static void find_way_to_eye(rz_shading_batch *batch)
     }
 }
 
-/* A flat, matte face under suns and ambient light is one colour all over. */
+bool rz_is_flat(const rz_draw *draw, uint32_t id)
+{
+    const rz_mesh *mesh = draw->mesh;
+    if (draw->needs != RZ_NEEDS_NORMAL)
+        return draw->needs == 0;
+    const uint32_t *vertex = &mesh->indices[(size_t)(id - draw->first_id) * mesh->primitive];
+    /* By their bits, since 0 and -0 may shade differently. */
+    const char *normals = (const char *)mesh->normals;
+    const size_t size = 3 * sizeof(float);
+    for (size_t corner = 1; normals && corner < mesh->primitive; corner++)
+        if (memcmp(&normals[size * vertex[0]], &normals[size * vertex[corner]], size) != 0)
+            return false;
+    return true;
+}
+
+/* The same for a batch whose vectors all lie on the same primitives. */
 static bool is_one_color(const rz_shading_batch *batch)
 {
     const float *normals = batch->draw->mesh->normals;

@@ -29,6 +29,7 @@ lane_sources = files(
   'interpolate.c',
   'mask.c',
   'normals.c',
+  'paint_flat.c',
   'pipeline.c',
   'rasterize.c',
   'rasterize_small.c',

@@ -37,17 +37,17 @@ static void find_face_normals(rz_shading_batch *batch)
 }
 
 /* Leaves them any length, and returns a bit for each vector that repeats the one before. */
-static unsigned weigh_normals(rz_shading_batch *batch)
+static uint64_t weigh_normals(rz_shading_batch *batch)
 {
     const rz_draw *draw = batch->draw;
-    unsigned repeats = 0;
+    uint64_t repeats = 0;
     for (int v = 0, count = batch->count; v < count;) {
         varying normal = fetch(draw->mesh->normals, 3, &batch->vectors[v]);
         int end = end_of_run(batch, v);
         int last = end > v + 1 && is_constant(&normal) ? v : end - 1;
         for (; v <= last; v++)
             batch->vectors[v].normal = normal_to_eye(draw, weigh3(&normal, &batch->vectors[v]));
-        repeats |= (1U << end) - (1U << v);
+        repeats |= RZ_BIT(end) - RZ_BIT(v);
         v = end;
     }
     return repeats;
@@ -66,7 +66,7 @@ void rz_interpolate_normals(rz_shading_batch *batch)
         find_face_normals(batch);
     if (!draw->mesh->normals)
         return;
-    unsigned repeats = weigh_normals(batch), run_starts = batch->run_starts;
+    uint64_t repeats = weigh_normals(batch), run_starts = batch->run_starts;
     const rz_fragments *first = batch->vectors;
     for (int v = 0, count = batch->count; v < count; v++) {
         rz_fragments *f = &batch->vectors[v];

@@ -41,11 +41,11 @@ INLINED rz_arrival lamplight(const rz_eye_light *light, const rz_fragments *f)
 static void find_arrivals(const rz_shading_batch *batch, const rz_eye_light *light,
                           rz_arrival *arrivals)
 {
-    unsigned facing = 0;
+    uint64_t facing = 0;
     for (int v = 0, count = batch->count; v < count; v++) {
         const rz_fragments *f = &batch->vectors[v];
         rz_arrival a = light->type == RZ_LIGHT_DIRECTIONAL ? sunlight(light) : lamplight(light, f);
-        facing |= (unsigned)any(positive(dot(f->normal, a.to_light)) & positive(a.reach)) << v;
+        facing |= (uint64_t)any(positive(dot(f->normal, a.to_light)) & positive(a.reach)) << v;
         arrivals[v] = a;
     }
     if (light->shadow)

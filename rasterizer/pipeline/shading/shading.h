@@ -22,7 +22,7 @@ typedef struct rz_arrival {
 } rz_arrival;
 
 /* Sets `unshadowed`, from 0 to 1, for each of the batch's vectors whose bit is in `vectors`. */
-void rz_find_unshadowed(const rz_shading_batch *batch, const rz_eye_light *light, unsigned vectors,
+void rz_find_unshadowed(const rz_shading_batch *batch, const rz_eye_light *light, uint64_t vectors,
                         rz_arrival *arrivals);
 
 /* In place of all the above, for a pass that shows a buffer or exports data. */

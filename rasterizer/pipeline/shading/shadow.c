@@ -99,24 +99,24 @@ INLINED quad project_to_faces(const rz_eye_light *light, ints faces, vec3 point)
 }
 
 /* Each step is a long chain, so it is taken for all the vectors, whose chains then overlap. */
-void rz_find_unshadowed(const rz_shading_batch *batch, const rz_eye_light *light, unsigned vectors,
+void rz_find_unshadowed(const rz_shading_batch *batch, const rz_eye_light *light, uint64_t vectors,
                         rz_arrival *arrivals)
 {
     ints faces[BATCH_VECTORS];
     vec3 points[BATCH_VECTORS];
     taps around[BATCH_VECTORS];
-    for (unsigned rest = vectors; rest; rest &= rest - 1) {
+    for (uint64_t rest = vectors; rest; rest &= rest - 1) {
         int v = lowest_bit(rest);
         floats w;
         faces[v] = choose_faces(light, batch->vectors[v].position, &w);
         points[v] = lift(light, &batch->vectors[v], arrivals[v].to_light, w);
     }
-    for (unsigned rest = vectors; rest; rest &= rest - 1) {
+    for (uint64_t rest = vectors; rest; rest &= rest - 1) {
         int v = lowest_bit(rest);
         find_taps(light->shadow, faces[v], project_to_faces(light, faces[v], points[v]),
                   &around[v]);
     }
-    for (unsigned rest = vectors; rest; rest &= rest - 1)
+    for (uint64_t rest = vectors; rest; rest &= rest - 1)
         arrivals[lowest_bit(rest)].unshadowed =
             filter_taps(light->shadow, &around[lowest_bit(rest)]);
 }
