@@ -63,20 +63,23 @@ static void write_rows(const rz_tile *tile, int top, const int32_t *blocks)
     }
 }
 
-INLINED ints rz_resolve_pixels(const rz_tile *tile, int at, bool srgb)
+INLINED vec3 mean_color(const rz_tile *tile, int at, int samples)
+{
+    return (vec3){mean_of_samples(tile, 0, at, samples), mean_of_samples(tile, 1, at, samples),
+                  mean_of_samples(tile, 2, at, samples)};
+}
+
+INLINED ints rz_resolve_pixels(const rz_tile *tile, int at, bool has_alpha, bool srgb)
 {
     int samples = tile->stored[at / LANES] == RZ_STORED_ALL ? tile->samples : 1;
-    bool has_alpha = tile->channels == 4;
-    vec3 color = {mean_of_samples(tile, 0, at, samples), mean_of_samples(tile, 1, at, samples),
-                  mean_of_samples(tile, 2, at, samples)};
+    vec3 color = samples == 1 ? mean_color(tile, at, 1) : mean_color(tile, at, samples);
     return encode(color, has_alpha ? mean_of_samples(tile, 3, at, samples) : splat(1), has_alpha,
                   srgb);
 }
 
-void rz_resolve(const rz_tile *tile)
+INLINED void resolve_tile(const rz_tile *tile, bool has_alpha, bool srgb)
 {
     ints background = encode_background(tile);
-    bool srgb = tile->pass->srgb;
     for (int top = 0; top < tile->pixels.height; top += RZ_BLOCK) {
         int32_t blocks[RZ_TILE * RZ_BLOCK];
         for (int i = 0; i < RZ_TILE * RZ_BLOCK; i += LANES) {
@@ -84,12 +87,22 @@ void rz_resolve(const rz_tile *tile)
             WATCH(tile->pass, rz_watch_pixel(tile, tile->z.ids[at], at));
             ints bytes = tile->stored[at / LANES] == RZ_STORED_NONE
                              ? background
-                             : rz_resolve_pixels(tile, at, srgb);
+                             : rz_resolve_pixels(tile, at, has_alpha, srgb);
             OBSERVE(tile->pass, rz_observe_pixel(tile, at, bytes));
             store_ints(&blocks[i], bytes);
         }
         write_rows(tile, top, blocks);
     }
+}
+
+void rz_resolve(const rz_tile *tile)
+{
+    if (tile->channels == 4)
+        resolve_tile(tile, true, tile->pass->srgb);
+    else if (tile->pass->srgb)
+        resolve_tile(tile, false, true);
+    else
+        resolve_tile(tile, false, false);
 }
 
 void rz_resolve_empty(const rz_tile *tile)

@@ -23,10 +23,11 @@ INLINED void store_whole(float *planes, const rz_fragments *f, int channels)
     const floats color[4] = {f->color.x, f->color.y, f->color.z, f->alpha};
     mask live = is_live(f);
     float *to = &planes[RZ_PLACE_AT(LANE(f->place, 0))];
+    bool is_full = all(live);
 #pragma GCC unroll 4
     for (int c = 0; c < 4; c++, to += RZ_PLANE)
         if (c < 3 || channels == 4)
-            store(to, choose(live, color[c], load(to)));
+            store(to, is_full ? color[c] : choose(live, color[c], load(to)));
 }
 
 /* Each goes to the first of its samples. */
@@ -159,7 +160,8 @@ INLINED int queue_plain_vectors(sorter *s, int at, int samples)
     draw_queues *queues = &s->draws[s->latest];
     const int32_t *stored = tile->z.ids;
     ints before = splat_int(queues->first_id - 1), end = splat_int(queues->end_id);
-    for (; at < RZ_TILE_PIXELS; at += LANES) {
+    ints places = RZ_PLACE(lane_numbers() + at, RZ_CENTRE, 1);
+    for (; at < RZ_TILE_PIXELS; at += LANES, places += LANES) {
         ints ids = load_ints(&stored[at]);
         mask plain = less_ints(before, ids) & less_ints(ids, end);
 #pragma GCC unroll 8
@@ -169,7 +171,7 @@ INLINED int queue_plain_vectors(sorter *s, int at, int samples)
             break;
         prefetch_output(tile, at);
         tile->stored[at / LANES] = RZ_STORED_FIRST;
-        enqueue_whole(tile, &queues->whole, ids, RZ_PLACE(lane_numbers() + at, RZ_CENTRE, 1));
+        enqueue_whole(tile, &queues->whole, ids, places);
     }
     return at;
 }

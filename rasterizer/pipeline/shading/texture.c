@@ -68,13 +68,10 @@ INLINED lookup locate(const rz_map *map, const rz_uv *uv, bool from_top)
         v = map->transform[1][0] * uv->u.value + map->transform[1][1] * uv->v.value +
             map->transform[1][2];
     }
-    lookup at = {.u = wrap(u, map->sampler.wrap_u),
-                 .v = wrap(from_top ? v : 1.0f - v, map->sampler.wrap_v),
-                 .level = splat(0),
-                 .nearest = first_lanes(map->sampler.magnify_nearest ? LANES : 0)};
-    if (rz_needs_level(map))
-        choose_level(map, uv, &at);
-    return at;
+    return (lookup){.u = wrap(u, map->sampler.wrap_u),
+                    .v = wrap(from_top ? v : 1.0f - v, map->sampler.wrap_v),
+                    .level = splat(0),
+                    .nearest = first_lanes(map->sampler.magnify_nearest ? LANES : 0)};
 }
 
 /* Returns the texel before the point, and sets how far the point is towards the next. The nearest
@@ -118,21 +115,27 @@ INLINED quad mix4(quad from, quad to, floats t, bool opaque)
                   opaque ? from.w : mix(from.w, to.w, t)};
 }
 
-INLINED quad describe_levels(const rz_texture *texture, ints level)
+/* Its width, height, stride and first texel, as the bits of a quad. */
+INLINED quad describe_level(const rz_level *level)
 {
-    if (!all(equal_ints(level, splat_int(LANE(level, 0)))))
-        return gather_at(texture->levels, sizeof texture->levels[0], level);
-    const rz_level *only = &texture->levels[LANE(level, 0)];
-    return (quad){from_bits(splat_int(only->width)), from_bits(splat_int(only->height)),
-                  from_bits(splat_int(only->stride)), from_bits(splat_int(only->first))};
+    return (quad){from_bits(splat_int(level->width)), from_bits(splat_int(level->height)),
+                  from_bits(splat_int(level->stride)), from_bits(splat_int(level->first))};
 }
 
-INLINED void find_footprint(const rz_map *map, const lookup *at, ints level, footprint *to)
+INLINED quad describe_levels(const rz_texture *texture, ints level)
 {
-    quad shape = describe_levels(map->texture, level);
+    if (all(equal_ints(level, splat_int(LANE(level, 0)))))
+        return describe_level(&texture->levels[LANE(level, 0)]);
+    return gather_at(texture->levels, sizeof texture->levels[0], level);
+}
+
+INLINED void find_footprint(const rz_map *map, const lookup *at, quad shape, footprint *to)
+{
+    bool may_snap = map->sampler.magnify_nearest || map->sampler.minify_nearest;
+    mask nearest = may_snap ? at->nearest : first_lanes(0);
     ints stride = bits_of(shape.z);
-    ints x = find_texel(at->u, bits_of(shape.x), map->sampler.wrap_u, at->nearest, &to->across);
-    ints y = find_texel(at->v, bits_of(shape.y), map->sampler.wrap_v, at->nearest, &to->down);
+    ints x = find_texel(at->u, bits_of(shape.x), map->sampler.wrap_u, nearest, &to->across);
+    ints y = find_texel(at->v, bits_of(shape.y), map->sampler.wrap_v, nearest, &to->down);
     ints index = bits_of(shape.w) + y * stride + x;
     store_ints((int32_t *)to->upper, index);
     store_ints((int32_t *)to->lower, index + stride);
@@ -157,49 +160,100 @@ INLINED void prefetch_texels(const rz_texture *texture, const footprint *at, con
         }
 }
 
-/* Every address is worked out before any texel is loaded, so that the loads overlap. */
-INLINED void rz_filter(const rz_map *map, const lookup *lookups, int count, bool opaque,
-                       quad *results)
-{
-    footprint footprints[2 * BATCH_VECTORS], *next = footprints;
+/* One footprint for each vector, and after it a second if it lies between two levels. */
+typedef struct footprints {
+    footprint each[2 * BATCH_VECTORS];
+    int count;
+    uint64_t between_levels;
     floats towards_coarser[BATCH_VECTORS];
-    unsigned between_levels = 0;
+} footprints;
+
+INLINED void find_in_largest(const rz_map *map, const lookup *lookups, int count, footprints *to)
+{
+    quad shape = describe_level(&map->texture->levels[0]);
+    for (int v = 0; v < count; v++)
+        find_footprint(map, &lookups[v], shape, &to->each[v]);
+    to->count = count;
+    to->between_levels = 0;
+}
+
+INLINED void find_in_mipmaps(const rz_map *map, const lookup *lookups, int count, footprints *to)
+{
+    footprint *next = to->each;
+    uint64_t between_levels = 0;
+    ints coarsest = splat_int(map->texture->level_count - 1);
     for (int v = 0; v < count; v++) {
         ints level = floor_to_ints(lookups[v].level);
-        find_footprint(map, &lookups[v], level, next++);
-        towards_coarser[v] = lookups[v].level - to_floats(level);
-        if (any(positive(towards_coarser[v]))) {
-            between_levels |= 1U << v;
+        find_footprint(map, &lookups[v], describe_levels(map->texture, level), next++);
+        to->towards_coarser[v] = lookups[v].level - to_floats(level);
+        if (any(positive(to->towards_coarser[v]))) {
+            between_levels |= RZ_BIT(v);
             find_footprint(map, &lookups[v],
-                           min_ints(level + 1, splat_int(map->texture->level_count - 1)), next++);
+                           describe_levels(map->texture, min_ints(level + 1, coarsest)), next++);
         }
     }
-    prefetch_texels(map->texture, footprints, next);
-    const rz_texel *texels = map->texture->texels;
+    to->count = (int)(next - to->each);
+    to->between_levels = between_levels;
+}
+
+INLINED void find_footprints(const rz_shading_batch *batch, const rz_map *map, lookup *lookups,
+                             footprints *to)
+{
+    int count = batch->count;
+    bool from_top = batch->draw->mesh->uvs_from_top;
+    for (int v = 0; v < count; v++)
+        lookups[v] = locate(map, &batch->vectors[v].uv[map->uv_set], from_top);
+    for (int v = 0; rz_needs_level(map) && v < count; v++)
+        choose_level(map, &batch->vectors[v].uv[map->uv_set], &lookups[v]);
+    if (map->sampler.mipmaps == RZ_MIPMAPS_NONE)
+        find_in_largest(map, lookups, count, to);
+    else
+        find_in_mipmaps(map, lookups, count, to);
+}
+
+INLINED void rz_filter(const rz_texel *texels, const footprints *at, int count, bool opaque,
+                       quad *results)
+{
     const float unit = 1.0f / 65535;
-    next = footprints;
+    const footprint *next = at->each;
     for (int v = 0; v < count; v++) {
         quad texel = filter_bilinear(texels, next++, opaque);
-        if (between_levels >> v & 1)
-            texel =
-                mix4(texel, filter_bilinear(texels, next++, opaque), towards_coarser[v], opaque);
+        if (at->between_levels >> v & 1)
+            texel = mix4(texel, filter_bilinear(texels, next++, opaque), at->towards_coarser[v],
+                         opaque);
         results[v] = (quad){texel.x * unit, texel.y * unit, texel.z * unit, texel.w * unit};
     }
 }
 
+static bool is_usual(const rz_map *map)
+{
+    return !map->transformed && !map->sampler.magnify_nearest && !map->sampler.minify_nearest &&
+           map->sampler.wrap_u == RZ_WRAP_REPEAT && map->sampler.wrap_v == RZ_WRAP_REPEAT;
+}
+
+/* Every address is worked out before any texel is loaded, so that the loads overlap. */
 void rz_sample_map(const rz_shading_batch *batch, rz_map_role role, quad texels[BATCH_VECTORS])
 {
     const rz_map map = batch->draw->material->maps[role];
-    int count = batch->count;
     lookup lookups[BATCH_VECTORS];
-    for (int v = 0; v < count; v++)
-        lookups[v] =
-            locate(&map, &batch->vectors[v].uv[map.uv_set], batch->draw->mesh->uvs_from_top);
+    footprints at;
+    if (is_usual(&map)) {
+        /* The same map, but in constants, so that this copy of the loops has no choices to make. */
+        rz_map usual = {.texture = map.texture,
+                        .uv_set = map.uv_set,
+                        .sampler = {.mipmaps = map.sampler.mipmaps,
+                                    .wrap_u = RZ_WRAP_REPEAT,
+                                    .wrap_v = RZ_WRAP_REPEAT}};
+        find_footprints(batch, &usual, lookups, &at);
+    } else {
+        find_footprints(batch, &map, lookups, &at);
+    }
+    prefetch_texels(map.texture, at.each, at.each + at.count);
     if (map.texture->opaque)
-        rz_filter(&map, lookups, count, true, texels);
+        rz_filter(map.texture->texels, &at, batch->count, true, texels);
     else
-        rz_filter(&map, lookups, count, false, texels);
-    for (int v = 0; v < count; v++)
+        rz_filter(map.texture->texels, &at, batch->count, false, texels);
+    for (int v = 0; v < batch->count; v++)
         OBSERVE(batch->tile->pass, rz_observe_texture(batch, role, lookups[v].u, lookups[v].v,
                                                       lookups[v].level, texels[v]));
 }
