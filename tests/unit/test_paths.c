@@ -183,27 +183,86 @@ TEST(a_frame_that_outgrows_the_bins_and_a_band_is_whole)
     rz_scene_destroy(scene);
 }
 
-TEST(faces_of_one_colour_match_the_scalar_build)
+/* Lights the scene, and tries each instruction set against the scalar one without shortcuts. */
+static void assert_all_match_in_sunlight(rz_scene *scene, double near, uint64_t seed)
 {
-    uint64_t seed = 3;
-    rz_scene *scene = blank_scene(200, 150, 4);
-    for (int i = 0; i < 12; i++) {
-        rz_material *matte =
-            new_material(scene, i % 4 ? RZ_SHADING_LAMBERT : RZ_SHADING_UNLIT, 1, 1, 1);
-        fill_random(&seed, matte->color, 4, 0.3, 1);
-        matte->alpha = i % 2 ? RZ_ALPHA_BLEND : RZ_ALPHA_OPAQUE;
-        rz_mesh *mesh = i % 3 ? rz_shape_build(RZ_SHAPE_CUBE, 0, &scene->arena, NULL)
-                              : random_soup(scene, &seed, RZ_TRIANGLES, 1, 0.1, 1);
-        add_object(scene, mesh, matte)->local = random_placement(&seed, 1);
-    }
-    add_random_light(scene, &seed, RZ_LIGHT_AMBIENT);
-    add_random_light(scene, &seed, RZ_LIGHT_DIRECTIONAL);
+    uint64_t numbers = seed;
+    add_random_light(scene, &numbers, RZ_LIGHT_AMBIENT);
+    add_random_light(scene, &numbers, RZ_LIGHT_DIRECTIONAL);
     finish_scene(scene);
-    rz_view view = perspective_view(scene, (rz_vec3){0, 0, 3}, (rz_vec3){0}, 50, 0.1, 100);
-    assert_same_picture(
-        scene, draw(scene, view),
-        draw_picture(scene, &view, (rz_frame){.exhaustive = true}, RZ_ISA_SCALAR, 1), 3, "flat");
-    rz_scene_destroy(scene);
+    rz_view view = perspective_view(scene, (rz_vec3){0, 0, 3}, (rz_vec3){0}, 50, near, 100);
+    uint8_t *wanted = draw_picture(scene, &view, (rz_frame){.exhaustive = true}, RZ_ISA_SCALAR, 1);
+    for (rz_isa isa = RZ_ISA_SCALAR; rz_isa_name(isa); isa++)
+        if (rz_isa_available(isa))
+            assert_same_picture(scene, draw_picture(scene, &view, (rz_frame){0}, isa, 2), wanted,
+                                seed, rz_isa_name(isa));
+}
+
+static int samples_for(uint64_t seed)
+{
+    static const int counts[] = {1, 4, 8};
+    return counts[seed % 3];
+}
+
+TEST(faces_of_one_colour_match_the_long_way)
+{
+    for (uint64_t number = 1; number <= 6; number++) {
+        uint64_t seed = number;
+        rz_scene *scene = blank_scene(200, 150, samples_for(number));
+        scene->image.background[3] = (float)(number % 2);
+        for (int i = 0; i < 12; i++) {
+            rz_material *matte =
+                new_material(scene, i % 5 ? RZ_SHADING_LAMBERT : RZ_SHADING_UNLIT, 1, 1, 1);
+            fill_random(&seed, matte->color, 4, 0.3, 1);
+            matte->alpha = i % 2 ? RZ_ALPHA_BLEND : RZ_ALPHA_OPAQUE;
+            rz_mesh *mesh = i % 3 ? rz_shape_build(i % 7 ? RZ_SHAPE_CUBE : RZ_SHAPE_CYLINDER, 6,
+                                                   &scene->arena, NULL)
+                                  : random_soup(scene, &seed, RZ_TRIANGLES, 1, 0.1, 1);
+            add_object(scene, mesh, matte)->local = random_placement(&seed, 1);
+        }
+        assert_all_match_in_sunlight(scene, 0.1, number);
+        rz_scene_destroy(scene);
+    }
+}
+
+/* The near plane opens the rings, and the loose triangles leave gaps of every width. */
+TEST(back_faces_show_wherever_no_front_hides_them)
+{
+    for (uint64_t number = 1; number <= 6; number++) {
+        uint64_t seed = number;
+        rz_scene *scene = blank_scene(200, 150, samples_for(number));
+        rz_mesh *ring = rz_shape_build(RZ_SHAPE_TORUS, 16 * (int)number, &scene->arena, NULL);
+        rz_mesh *loose = random_soup(scene, &seed, RZ_TRIANGLES, 1500, 1, 0.15);
+        for (int i = 0; i < 6; i++) {
+            rz_material *paint = new_material(scene, RZ_SHADING_LAMBERT, 1, 1, 1);
+            fill_random(&seed, paint->color, 3, 0.3, 1);
+            add_object(scene, i % 3 ? ring : loose, paint)->local = random_placement(&seed, 0.7);
+        }
+        assert_all_match_in_sunlight(scene, 2.7, number);
+        rz_scene_destroy(scene);
+    }
+}
+
+TEST(lines_and_points_keep_their_pixels_in_clusters)
+{
+    for (rz_primitive primitive = RZ_POINTS; primitive <= RZ_LINES; primitive++) {
+        uint64_t seed = 4;
+        rz_scene *scene = blank_scene(200, 150, 1);
+        rz_mesh *dust = random_soup(scene, &seed, primitive, 20001, 6, 0.1);
+        for (int i = 0; i < 27; i++)
+            add_object(scene, dust, white(scene))->local = random_placement(&seed, 3);
+        finish_scene(scene);
+        assert_non_null(dust->clusters);
+        rz_view view = perspective_view(scene, (rz_vec3){0, 0, 3}, (rz_vec3){0}, 10, 2, 4);
+        rz_stats stats = {.struct_size = sizeof stats};
+        uint8_t *got = draw_picture(scene, &view, (rz_frame){.stats = &stats}, RZ_ISA_WIDEST, 2);
+        assert_in_range(stats.fragments, 100, pixel_count(scene) / 2);
+        assert_same_picture(
+            scene, got,
+            draw_picture(scene, &view, (rz_frame){.exhaustive = true}, RZ_ISA_WIDEST, 2), primitive,
+            "clustered");
+        rz_scene_destroy(scene);
+    }
 }
 
 TEST(clusters_are_skipped_and_no_pixel_changes)
@@ -236,7 +295,9 @@ int main(void)
         cmocka_unit_test(watching_changes_no_pixel),
         cmocka_unit_test(the_callers_rounding_mode_is_ignored_and_kept),
         cmocka_unit_test(hidden_objects_are_skipped_and_no_pixel_changes),
-        cmocka_unit_test(faces_of_one_colour_match_the_scalar_build),
+        cmocka_unit_test(faces_of_one_colour_match_the_long_way),
+        cmocka_unit_test(back_faces_show_wherever_no_front_hides_them),
+        cmocka_unit_test(lines_and_points_keep_their_pixels_in_clusters),
         cmocka_unit_test(clusters_are_skipped_and_no_pixel_changes),
         cmocka_unit_test(a_frame_that_outgrows_the_bins_and_a_band_is_whole),
     };
