@@ -118,7 +118,7 @@ static inline void write_indices(uint32_t *out, rz_primitive primitive, const rz
     }
 }
 
-static bool any_has(const rz_corner *corners, size_t count, int attribute)
+static inline bool any_has(const rz_corner *corners, size_t count, int attribute)
 {
     uint32_t all = RZ_NO_INDEX;
     for (size_t i = 0; i < count; i++)
@@ -126,7 +126,8 @@ static bool any_has(const rz_corner *corners, size_t count, int attribute)
     return all != RZ_NO_INDEX;
 }
 
-bool rz_draft_add(rz_draft *draft, rz_primitive primitive, const rz_corner *corners, size_t count)
+__attribute__((always_inline)) static inline bool
+add_corners(rz_draft *draft, rz_primitive primitive, const rz_corner *corners, size_t count)
 {
     if (count < (size_t)primitive) {
         draft->short_faces++;
@@ -154,6 +155,14 @@ bool rz_draft_add(rz_draft *draft, rz_primitive primitive, const rz_corner *corn
     }
     draft->corner_count += added;
     return true;
+}
+
+bool rz_draft_add(rz_draft *draft, rz_primitive primitive, const rz_corner *corners, size_t count)
+{
+    /* Most faces are triangles, for which the constants unroll every loop. */
+    if (primitive == RZ_TRIANGLES && count == 3)
+        return add_corners(draft, RZ_TRIANGLES, corners, 3);
+    return add_corners(draft, primitive, corners, count);
 }
 
 void rz_draft_release(rz_draft *draft)

@@ -53,6 +53,15 @@ class Geometry(ModelTest):
             "a bad vertex": half + "v 1.#QNAN 0 0\nf 1 2 5\n",
         })
 
+    def test_a_plain_triangle_is_read_like_any_other(self):
+        plain = CORNERS + "f 1 2 3\n"
+        self.assert_twins("a.obj", plain, {
+            face: CORNERS + face for face in ("f 1 2 3", "f 1 2 3\r\n", "f 1 2 3 \n", "f 1  2 3\n",
+                                              "f 1 2 3# 4\n", "f 1 2 3//\n", "f 1 2 -2\n")})
+        self.assert_refused("a.obj", {"there is no vertex 0": CORNERS + "f 1 2 0\n",
+                                      "there is no vertex 5": CORNERS + "f 1 2 5\n",
+                                      "expected a corner": f"{CORNERS}f 1 2 {2 ** 64 + 3}\n"})
+
     def test_each_repair_is_said_once(self):
         self.write("a.obj", PLAIN + "v 0,5 0,5 0\nvp 1\nvp 2\nf 1 2\nf 2 3\nv inf 0 0\nf 1 2 6\n")
         self.assert_noted("a.obj", "commas", '"vp" statements, first on line 7',

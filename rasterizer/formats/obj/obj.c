@@ -8,7 +8,7 @@
 #include "formats/model_formats.h"
 #include "formats/obj/mtl.h"
 
-enum { INDEXED_ATTRIBUTES = RZ_NORMAL + 1, MOST_UNKNOWN_KEYWORDS = 8 };
+enum { INDEXED_ATTRIBUTES = RZ_NORMAL + 1, MOST_UNKNOWN_KEYWORDS = 8, MOST_DIGITS = 18 };
 
 static const char *const attribute_names[] = {"vertex", "texture coordinate", "normal"};
 
@@ -111,7 +111,6 @@ static inline const char *read_index(const char *at, uint64_t *number)
 /* Reads v, v/vt, v//vn or v/vt/vn. */
 static inline bool read_corner(obj_file *obj, rz_corner *corner)
 {
-    enum { MOST_DIGITS = 18 };
     const char *at = obj->text.at;
     *corner = rz_corner_at(RZ_NO_INDEX);
     for (int attribute = 0; attribute < INDEXED_ATTRIBUTES; attribute++, at++) {
@@ -136,8 +135,31 @@ static inline bool read_corner(obj_file *obj, rz_corner *corner)
     return rz_text_expected(&obj->text, "a corner, such as 1, 1/2, 1//3 or 1/2/3");
 }
 
+/* The commonest face is three known vertices, one space apart. Any other is left unread. */
+static bool read_plain_triangle(obj_file *obj, rz_corner corners[3])
+{
+    const char *at = obj->text.at;
+    for (int i = 0; i < 3; i++) {
+        if (*at++ != ' ')
+            return false;
+        uint64_t number;
+        const char *end = read_index(at, &number);
+        if (end - at > MOST_DIGITS || number - 1 >= obj->draft.channels[RZ_POSITION].count)
+            return false;
+        corners[i] = rz_corner_at((uint32_t)(number - 1));
+        at = end;
+    }
+    if (!rz_is_line_end(*at))
+        return false;
+    obj->text.at = at;
+    return true;
+}
+
 static bool read_element(obj_file *obj, rz_primitive primitive)
 {
+    rz_corner three[3];
+    if (read_plain_triangle(obj, three))
+        return rz_draft_add(&obj->draft, primitive, three, 3);
     size_t count = 0;
     for (; rz_text_has_more(&obj->text); count++) {
         if (!rz_reserve(obj->corners, obj->corner_capacity, count + 1))
