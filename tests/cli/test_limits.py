@@ -5,6 +5,7 @@ import struct
 import zlib
 
 from model_support import quadrants
+from png_support import chunk
 from support import ProgramTest
 
 TRIANGLE = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"
@@ -18,9 +19,6 @@ def little_memory():
 
 
 def blank_png(width, height):
-    def chunk(kind, data):
-        return struct.pack(f">I4s{len(data)}sI", len(data), kind, data, zlib.crc32(kind + data))
-
     rows = bytes(min((width + 1) * height, 10 ** 5))
     return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">IIB4x", width, height, 8))
             + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
