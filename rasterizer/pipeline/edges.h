@@ -172,8 +172,10 @@ INLINED uint64_t unhidden_patches(const rz_tile *tile, const raster *r, int x, i
     for (int first = 0; first < RZ_CELL_BLOCKS; first += LANES)
         hidden |= lane_bits(less(r->plane.nearest, load(&farthest[first]))) << first;
     uint64_t patches = 0;
-    for (int row = 0; row < RZ_CELL / PATCH_ROWS; row++)
-        patches |= (uint64_t)(~hidden >> row * PATCH_ROWS / RZ_BLOCK * 4 & 15) << 4 * row;
+    for (int row = 0; row < RZ_CELL / PATCH_ROWS; row++) {
+        int block_row = row * PATCH_ROWS / RZ_BLOCK;
+        patches |= (uint64_t)(~hidden >> 4 * block_row & 15) << 4 * row;
+    }
     return patches;
 }
 
@@ -230,6 +232,18 @@ INLINED int rz_rasterize_triangle(rz_tile *tile, const rz_setup *setup,
                           context);
         }
     return visited * PATCH_PIXELS / RZ_BLOCK_PIXELS;
+}
+
+/* The same with the tile's number of samples, each of which gets its own copy. */
+INLINED void rasterize_lane(rz_tile *tile, const rz_setup *setup, const rz_edge_function edges[3],
+                            int lane, rz_visitor *visit, void *context)
+{
+    if (tile->samples == 1)
+        rz_rasterize_triangle(tile, setup, edges, lane, 1, visit, context);
+    else if (tile->samples == 4)
+        rz_rasterize_triangle(tile, setup, edges, lane, 4, visit, context);
+    else
+        rz_rasterize_triangle(tile, setup, edges, lane, RZ_MAX_SAMPLES, visit, context);
 }
 
 #endif

@@ -55,17 +55,6 @@ INLINED void queue_unhidden(rz_tile *tile, const rz_coverage *coverage, int samp
             RZ_PLACE(lane_numbers() + coverage->at, coverage->spot, seen));
 }
 
-INLINED void queue_triangle(rz_tile *tile, const rz_setup *setup, const rz_edge_function edges[3],
-                            int lane, rz_queue *queue)
-{
-    if (tile->samples == 1)
-        rz_rasterize_triangle(tile, setup, edges, lane, 1, queue_unhidden, queue);
-    else if (tile->samples == 4)
-        rz_rasterize_triangle(tile, setup, edges, lane, 4, queue_unhidden, queue);
-    else
-        rz_rasterize_triangle(tile, setup, edges, lane, RZ_MAX_SAMPLES, queue_unhidden, queue);
-}
-
 void rz_queue_triangles(rz_tile *tile, const rz_setup *setup, void *context)
 {
     /* Packing pays for a triangle that fills few of its vectors, but costs for each sample. */
@@ -90,7 +79,7 @@ void rz_queue_triangles(rz_tile *tile, const rz_setup *setup, void *context)
             rz_drain(tile, queue);
             rz_paint_flat(tile, setup, edges, lane, queue);
         } else {
-            queue_triangle(tile, setup, edges, lane, queue);
+            rasterize_lane(tile, setup, edges, lane, queue_unhidden, queue);
         }
     }
 }

@@ -36,12 +36,8 @@ void rz_paint_flat(rz_tile *tile, const rz_setup *setup, const rz_edge_function 
 {
     floats color[4];
     find_color(tile, queue->draw, LANE(setup->id, lane), color);
+    /* A copy, which the compiler knows that no store changes. */
     brush b = {{color[0], color[1], color[2], color[3]}, queue->crossed, 0};
-    if (tile->samples == 1)
-        rz_rasterize_triangle(tile, setup, edges, lane, 1, paint_unhidden, &b);
-    else if (tile->samples == 4)
-        rz_rasterize_triangle(tile, setup, edges, lane, 4, paint_unhidden, &b);
-    else
-        rz_rasterize_triangle(tile, setup, edges, lane, RZ_MAX_SAMPLES, paint_unhidden, &b);
+    rasterize_lane(tile, setup, edges, lane, paint_unhidden, &b);
     tile->worker->stats.fragments += b.fragments;
 }

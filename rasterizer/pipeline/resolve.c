@@ -72,6 +72,7 @@ INLINED vec3 mean_color(const rz_tile *tile, int at, int samples)
 INLINED ints rz_resolve_pixels(const rz_tile *tile, int at, bool has_alpha, bool srgb)
 {
     int samples = tile->stored[at / LANES] == RZ_STORED_ALL ? tile->samples : 1;
+    /* The constant spares the common case a choice for each channel. */
     vec3 color = samples == 1 ? mean_color(tile, at, 1) : mean_color(tile, at, samples);
     return encode(color, has_alpha ? mean_of_samples(tile, 3, at, samples) : splat(1), has_alpha,
                   srgb);
