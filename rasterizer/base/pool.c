@@ -16,13 +16,13 @@
 #define SPIN_MS 0.3
 
 /* The jobs of one worker's share that nobody has begun: end << 32 | first. */
-typedef struct share {
+typedef struct job_range {
     _Atomic uint64_t rest;
     char padding[RZ_CACHE_LINE - sizeof(uint64_t)];
-} share;
+} job_range;
 
 struct rz_pool {
-    share shares[RZ_MAX_THREADS];
+    job_range ranges[RZ_MAX_THREADS];
     /* Every thread writes this; `threads` keeps it off the cache lines of the rest. */
     atomic_size_t next;
     pthread_t threads[RZ_MAX_THREADS];
@@ -161,14 +161,14 @@ void rz_pool_run(rz_pool *pool, size_t count, rz_job *job, void *context)
     wait_for_workers(pool);
 }
 
-typedef struct shared_jobs {
+typedef struct stealing_run {
     rz_pool *pool;
     rz_job *job;
     void *context;
-} shared_jobs;
+} stealing_run;
 
 /* The owner takes from the front and the others from the back, so that they meet only once. */
-static bool take_from(share *from, bool is_own, size_t *index)
+static bool take_from(job_range *from, bool is_own, size_t *index)
 {
     for (uint64_t rest = from->rest; (uint32_t)rest < rest >> 32;)
         if (atomic_compare_exchange_weak(&from->rest, &rest,
@@ -179,17 +179,17 @@ static bool take_from(share *from, bool is_own, size_t *index)
     return false;
 }
 
-static void take_shares(void *context, size_t unused, int worker)
+static void run_own_then_steal(void *context, size_t unused, int worker)
 {
     (void)unused;
-    const shared_jobs *jobs = context;
+    const stealing_run *jobs = context;
     rz_pool *pool = jobs->pool;
     for (int i = 0; i < pool->size; i++)
-        for (size_t index; take_from(&pool->shares[(worker + i) % pool->size], i == 0, &index);)
+        for (size_t index; take_from(&pool->ranges[(worker + i) % pool->size], i == 0, &index);)
             jobs->job(jobs->context, index, worker);
 }
 
-void rz_pool_run_in_shares(rz_pool *pool, uint32_t count, rz_job *job, void *context)
+void rz_pool_run_stealing(rz_pool *pool, uint32_t count, rz_job *job, void *context)
 {
     uint64_t size = rz_pool_size(pool);
     if (size == 1 || count < size) {
@@ -197,6 +197,6 @@ void rz_pool_run_in_shares(rz_pool *pool, uint32_t count, rz_job *job, void *con
         return;
     }
     for (uint64_t i = 0; i < size; i++)
-        pool->shares[i].rest = (count * (i + 1) / size) << 32 | count * i / size;
-    rz_pool_run(pool, size, take_shares, &(shared_jobs){pool, job, context});
+        pool->ranges[i].rest = (count * (i + 1) / size) << 32 | count * i / size;
+    rz_pool_run(pool, size, run_own_then_steal, &(stealing_run){pool, job, context});
 }

@@ -24,6 +24,6 @@ void rz_pool_run(rz_pool *pool, size_t count, rz_job *job, void *context);
 
 /* The same in no set order. Each worker begins with its own run of the jobs, the same one every
  * time, so what neighbouring or repeated jobs touch stays in one CPU's cache. */
-void rz_pool_run_in_shares(rz_pool *pool, uint32_t count, rz_job *job, void *context);
+void rz_pool_run_stealing(rz_pool *pool, uint32_t count, rz_job *job, void *context);
 
 #endif

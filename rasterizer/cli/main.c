@@ -6,10 +6,10 @@
 #include "base/memory.h"
 #include "base/stream.h"
 #include "base/suggest.h"
-#include "cli/command.h"
-#include "cli/console.h"
-#include "cli/heap.h"
-#include "cli/signals.h"
+#include "cli/commands/commands.h"
+#include "cli/process/heap.h"
+#include "cli/process/signals.h"
+#include "cli/terminal/console.h"
 
 static const command *const commands[] = {
     &render_command, &info_command,  &bench_command,  &diff_command,
@@ -85,5 +85,5 @@ int main(int argc, char **argv)
         return status;
     rz_error error;
     rz_fail_to_write("standard output", &error);
-    return report(&error);
+    return report_error(&error);
 }

@@ -1,26 +1,38 @@
+# Each folder may use those listed after it, and never one listed before:
+#   commands/  one file for each command: its flags, its help and its top-level steps
+#   check/     golden testing: finding scenes, checking frames, writing the results
+#   render/    naming a render's outputs, and drawing and writing its frames
+#   compare/   what `diff` and `check` share
+#   input/     loading an input, and keeping outputs from replacing its files
+#   files/     paths, folders and outputs
+#   terminal/  parsing flags, and printing help, errors and progress
+#   process/   exit statuses, signals and the heap
 program_sources += files(
-  'bench.c',
-  'check.c',
-  'console.c',
-  'diff.c',
-  'difference.c',
-  'flags.c',
-  'heap.c',
-  'info.c',
-  'input.c',
-  'input_flags.c',
-  'job.c',
+  'commands/bench.c',
+  'commands/check.c',
+  'commands/diff.c',
+  'commands/info.c',
+  'commands/render.c',
+  'commands/stages.c',
+  'commands/trace.c',
+  'compare/comparison.c',
+  'compare/difference.c',
+  'compare/encode.c',
+  'files/npy.c',
+  'files/output.c',
+  'files/paths.c',
+  'files/walk.c',
+  'input/input.c',
+  'input/input_flags.c',
+  'input/protect.c',
+  'input/tracing.c',
   'main.c',
-  'npy.c',
-  'output.c',
-  'paths.c',
-  'plan.c',
-  'protect.c',
-  'render.c',
-  'signals.c',
-  'stages.c',
-  'stats.c',
-  'trace.c',
-  'watching.c',
+  'process/heap.c',
+  'process/signals.c',
+  'render/frames.c',
+  'render/plan.c',
+  'render/stats.c',
+  'terminal/console.c',
+  'terminal/flags.c',
 )
 subdir('check')

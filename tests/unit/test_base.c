@@ -69,7 +69,7 @@ TEST(the_pool_runs_each_job_once)
     rz_pool *pool = rz_pool_create(7);
     for (uint32_t count = 0; count <= 100; count++) {
         rz_pool_run(pool, count, count_run, runs);
-        rz_pool_run_in_shares(pool, count, count_run, runs);
+        rz_pool_run_stealing(pool, count, count_run, runs);
     }
     rz_pool_destroy(pool);
     for (int i = 0; i < 100; i++)

@@ -6,8 +6,8 @@
 
 #include "base/memory.h"
 #include "cli/check/suite.h"
-#include "cli/check/walk.h"
-#include "cli/paths.h"
+#include "cli/files/paths.h"
+#include "cli/files/walk.h"
 
 typedef struct search {
     suite *suite;
@@ -32,9 +32,10 @@ static bool has_owner(const suite *s, const char *key)
     if (still && !still->frames)
         return true;
     const char *slash = strrchr(key, '/');
-    const test_scene *film = slash ? rz_table_find(&s->by_key, key, (size_t)(slash - key)) : NULL;
-    int frame = film ? frame_number(slash + 1) : -1;
-    return frame >= 0 && (!film->is_loaded || frame < film->frame_count);
+    const test_scene *animation =
+        slash ? rz_table_find(&s->by_key, key, (size_t)(slash - key)) : NULL;
+    int frame = animation ? frame_number(slash + 1) : -1;
+    return frame >= 0 && (!animation->is_loaded || frame < animation->frame_count);
 }
 
 static bool consider(search *h, const char *path, const char *key, rz_error *error)

@@ -7,8 +7,8 @@
 #include "base/memory.h"
 #include "base/suggest.h"
 #include "cli/check/suite.h"
-#include "cli/check/walk.h"
-#include "cli/paths.h"
+#include "cli/files/paths.h"
+#include "cli/files/walk.h"
 
 typedef struct finder {
     suite *suite;

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "cli/paths.h"
-#include "cli/protect.h"
+#include "cli/files/paths.h"
+#include "cli/input/protect.h"
 
 void start_guard(guard *g, const suite *s)
 {

@@ -8,7 +8,7 @@ static void add_attribute(rz_page *xml, const char *name, const char *value)
     rz_page_markup(xml, "\"");
 }
 
-static void add_fault(rz_page *xml, const account *a, outcome kind)
+static void add_fault(rz_page *xml, const description *a, outcome kind)
 {
     const char *tag = kind == BROKEN ? "error" : "failure";
     rz_page_markup(xml, "      <%s type=\"%s\"", tag, outcome_name(kind));
@@ -32,8 +32,8 @@ static void add_case(rz_page *xml, const suite *s, const test_scene *scene, int 
         rz_page_markup(xml, "/>\n");
         return;
     }
-    account a;
-    give_account(s, scene, frame, &a);
+    description a;
+    describe_result(s, scene, frame, &a);
     rz_page_markup(xml, ">\n");
     add_fault(xml, &a, r->outcome);
     rz_page_markup(xml, "    </testcase>\n");

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "cli/check/summary.h"
+#include "cli/compare/encode.h"
 
 extern const unsigned char rz_report_html[];
 

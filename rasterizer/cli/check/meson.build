@@ -1,8 +1,8 @@
 program_sources += files(
+  'check_frame.c',
   'find_orphans.c',
   'find_scenes.c',
   'guard.c',
-  'judge.c',
   'make_junit.c',
   'make_report.c',
   'run_scenes.c',
@@ -10,6 +10,5 @@ program_sources += files(
   'summary.c',
   'summary_json.c',
   'suspects.c',
-  'walk.c',
 )
 program_sources += embed.process('report/report.html')

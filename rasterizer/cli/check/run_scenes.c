@@ -8,15 +8,15 @@
 
 #include "base/memory.h"
 #include "base/pool.h"
-#include "cli/check/judge.h"
-#include "cli/console.h"
-#include "cli/protect.h"
+#include "cli/check/check_frame.h"
+#include "cli/input/protect.h"
+#include "cli/terminal/console.h"
 
 typedef struct runner {
     suite *suite;
     guard guard;
     rz_pool *pool;
-    desk *desks;
+    worker_state *workers;
     test_scene *animation; /* whose frames are being checked, */
     input in;              /* as loaded */
     progress bar;
@@ -38,9 +38,9 @@ static bool keep_notes(test_scene *scene, const rz_scene_info *info, rz_error *e
 static bool check_reports(const check_flags *flags, test_scene *scene, const input *in,
                           rz_error *error)
 {
-    scene->is_in_the_way = (flags->report && !protect_input(in, flags->report, error)) ||
-                           (flags->junit && !protect_input(in, flags->junit, error));
-    return !scene->is_in_the_way;
+    scene->clashes_with_report = (flags->report && !protect_input(in, flags->report, error)) ||
+                                 (flags->junit && !protect_input(in, flags->junit, error));
+    return !scene->clashes_with_report;
 }
 
 /* A pipe that was only found in a folder might never be written to. */
@@ -64,7 +64,7 @@ static void check_scene(void *context, size_t index, int worker)
     runner *r = context;
     const check_flags *flags = r->suite->flags;
     test_scene *scene = &r->suite->scenes[index];
-    desk *d = &r->desks[worker];
+    worker_state *d = &r->workers[worker];
     input in = {.path = scene->path};
     rz_error error;
     scene->is_loaded = check_reports(flags, scene, &in, &error) && check_kind(scene, &error) &&
@@ -74,12 +74,12 @@ static void check_scene(void *context, size_t index, int worker)
     if (!scene->is_loaded)
         break_result(&scene->still, &error);
     else if ((scene->frame_count = count_frames(&in)) == 0)
-        judge_frame(&r->guard, scene, &in, 0, d, &scene->still);
+        check_frame(&r->guard, scene, &in, 0, d, &scene->still);
     close_input(&in);
     count_done(r, worker);
 }
 
-static void check_frame(void *context, size_t index, int worker)
+static void check_animation_frame(void *context, size_t index, int worker)
 {
     runner *r = context;
     test_scene *scene = r->animation;
@@ -93,18 +93,18 @@ static void check_frame(void *context, size_t index, int worker)
                      scene->path, rival->path, rival->golden);
         break_result(verdict, &error);
     } else {
-        judge_frame(&r->guard, scene, &r->in, (int)index, &r->desks[worker], verdict);
+        check_frame(&r->guard, scene, &r->in, (int)index, &r->workers[worker], verdict);
     }
     count_done(r, worker);
 }
 
-static void share_out(runner *r, const char *label, size_t count, rz_job *job)
+static void run_in_parallel(runner *r, const char *label, size_t count, rz_job *job)
 {
     int threads = rz_pool_size(r->pool);
     int each = (int)((threads + count - 1) / count);
-    for (desk *d = r->desks; d < r->desks + threads; d++) {
+    for (worker_state *d = r->workers; d < r->workers + threads; d++) {
         if (d->flags.load.threads != each)
-            clear_desk(d);
+            clear_worker_state(d);
         d->flags = r->suite->flags->input;
         d->flags.load.threads = each;
     }
@@ -121,7 +121,7 @@ static bool check_animation(runner *r, test_scene *scene, rz_error *error)
     r->animation = scene;
     scene->frames = rz_arena_allocate(&scene->arena, scene->frame_count, sizeof *scene->frames);
     if (scene->frames)
-        share_out(r, "frame", scene->frame_count, check_frame);
+        run_in_parallel(r, "frame", scene->frame_count, check_animation_frame);
     close_input(&r->in);
     return scene->frames || rz_fail_memory(error);
 }
@@ -131,7 +131,7 @@ static void check_all(runner *r)
     suite *s = r->suite;
     rz_error error;
     start_guard(&r->guard, s);
-    share_out(r, "scene", s->scene_count, check_scene);
+    run_in_parallel(r, "scene", s->scene_count, check_scene);
     for (test_scene *scene = s->scenes; scene < s->scenes + s->scene_count; scene++)
         if (scene->frame_count > 0 && !check_animation(r, scene, &error))
             break_result(&scene->still, &error);
@@ -147,13 +147,13 @@ bool run_scenes(suite *s, rz_error *error)
     rz_renderer_destroy(sample);
 
     runner r = {.suite = s, .pool = rz_pool_create(s->flags->input.load.threads)};
-    r.desks = r.pool ? rz_allocate_zeroed(rz_pool_size(r.pool), sizeof *r.desks) : NULL;
-    bool ok = r.desks || rz_fail_memory(error);
+    r.workers = r.pool ? rz_allocate_zeroed(rz_pool_size(r.pool), sizeof *r.workers) : NULL;
+    bool ok = r.workers || rz_fail_memory(error);
     if (ok)
         check_all(&r);
     for (int i = 0; ok && i < rz_pool_size(r.pool); i++)
-        clear_desk(&r.desks[i]);
-    free(r.desks);
+        clear_worker_state(&r.workers[i]);
+    free(r.workers);
     rz_pool_destroy(r.pool);
     return ok;
 }

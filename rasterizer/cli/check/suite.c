@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/paths.h"
+#include "cli/files/paths.h"
 
 int count_results(const test_scene *scene)
 {
@@ -59,23 +59,23 @@ bool may_touch_golden(const suite *s, const char *path)
     return !root || lies_within(path, root) || (folder && lies_within(path, folder));
 }
 
-void note_trouble(result *r, const rz_error *error)
+void note_error(result *r, const rz_error *error)
 {
-    free(r->trouble);
-    r->has_trouble = true;
-    r->trouble = strdup(error->message);
+    free(r->error_message);
+    r->has_error = true;
+    r->error_message = strdup(error->message);
 }
 
 void break_result(result *r, const rz_error *error)
 {
     r->outcome = BROKEN;
-    note_trouble(r, error);
+    note_error(r, error);
 }
 
 static void release_result(result *r)
 {
     release_suspects(&r->suspects);
-    free(r->trouble);
+    free(r->error_message);
 }
 
 void release_suite(suite *s)

@@ -6,13 +6,14 @@
 
 #include "base/table.h"
 #include "cli/check/suspects.h"
-#include "cli/difference.h"
-#include "cli/input.h"
+#include "cli/compare/comparison.h"
+#include "cli/compare/difference.h"
+#include "cli/input/input.h"
 #include "inspect/page.h"
 
 typedef struct check_flags {
     input_flags input;
-    leeway leeway;
+    comparison comparison;
     const char *golden, *output, *report, *junit;
     bool update, json, quiet;
 } check_flags;
@@ -30,19 +31,19 @@ typedef struct result {
     bool saved[PICTURES];
     difference difference;
     suspects suspects;
-    bool has_trouble; /* it is BROKEN, or something about it could not be found out or saved */
-    char *trouble;    /* the message, if there was memory for it */
+    bool has_error;      /* it is BROKEN, or something about it could not be found out or saved */
+    char *error_message; /* the message, if there was memory for it */
     double ms;
 } result;
 
 typedef struct test_scene {
     const char *path;
-    const char *name;              /* NAME; unique in the suite, so a second "cube" is "cube~2" */
-    const char *golden;            /* DIR/NAME, without the extension */
-    const char *key;               /* the same, spelled one way however the folder was reached */
-    bool alone;                    /* named on the command line, not found in a folder */
-    bool is_loaded, is_in_the_way; /* the latter: one of its files is --report or --junit */
-    int frame_count;               /* 0 for a still */
+    const char *name;   /* NAME; unique in the suite, so a second "cube" is "cube~2" */
+    const char *golden; /* DIR/NAME, without the extension */
+    const char *key;    /* the same, spelled one way however the folder was reached */
+    bool alone;         /* named on the command line, not found in a folder */
+    bool is_loaded, clashes_with_report; /* the latter: one of its files is --report or --junit */
+    int frame_count;                     /* 0 for a still */
     result still, *frames;
     char **notes;
     size_t note_count;
@@ -87,7 +88,7 @@ const char *picture_path(const suite *s, const test_scene *scene, int frame, pic
 bool may_touch_golden(const suite *s, const char *path);
 
 /* Both keep the message, in place of any earlier one. The second makes the result BROKEN. */
-void note_trouble(result *r, const rz_error *error);
+void note_error(result *r, const rz_error *error);
 void break_result(result *r, const rz_error *error);
 
 void release_suite(suite *s);

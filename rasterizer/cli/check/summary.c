@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/console.h"
+#include "cli/terminal/console.h"
 
 enum { MOST_NAMED = 8 };
 
@@ -26,7 +26,7 @@ RZ_PRINTF(2, 3) static void append(char line[LINE_SIZE], const char *format, ...
     rz_make_printable(line + length);
 }
 
-static char *new_line(account *a)
+static char *new_line(description *a)
 {
     a->lines[a->count][0] = '\0';
     return a->lines[a->count++];
@@ -49,17 +49,17 @@ static void append_suspects(char *line, const suspect *items, size_t count)
         append(line, ", and %zu more", count - MOST_NAMED);
 }
 
-static void name_suspects(const suspects *found, account *a)
+static void name_suspects(const suspects *found, description *a)
 {
     size_t under = 0;
     while (under < found->count && found->items[under].pixels)
         under++;
-    if (under || found->bare_pixels) {
+    if (under || found->background_pixels) {
         char *line = new_line(a);
         append(line, "under them: ");
         append_suspects(line, found->items, under);
-        if (found->bare_pixels)
-            append(line, "%sno object (%" PRIu64 ")", under ? ", " : "", found->bare_pixels);
+        if (found->background_pixels)
+            append(line, "%sno object (%" PRIu64 ")", under ? ", " : "", found->background_pixels);
     }
     if (under < found->count) {
         char *line = new_line(a);
@@ -68,7 +68,7 @@ static void name_suspects(const suspects *found, account *a)
     }
 }
 
-static void name_pictures(const suite *s, const test_scene *scene, int frame, account *a)
+static void name_pictures(const suite *s, const test_scene *scene, int frame, description *a)
 {
     char path[LONG_PATH], *line = NULL;
     for (picture which = DIFF; which > GOLDEN; which--) {
@@ -80,19 +80,19 @@ static void name_pictures(const suite *s, const test_scene *scene, int frame, ac
     }
 }
 
-static const char *trouble_of(const result *r)
+static const char *error_of(const result *r)
 {
-    return r->trouble ? r->trouble : "there is not enough memory";
+    return r->error_message ? r->error_message : "there is not enough memory";
 }
 
-void give_account(const suite *s, const test_scene *scene, int frame, account *a)
+void describe_result(const suite *s, const test_scene *scene, int frame, description *a)
 {
     const result *r = result_of(scene, frame);
     char path[LONG_PATH], text[DIFFERENCE_TEXT];
     picture_path(s, scene, frame, GOLDEN, path);
     a->count = 0;
     if (r->outcome == BROKEN)
-        append(new_line(a), "%s", trouble_of(r));
+        append(new_line(a), "%s", error_of(r));
     else if (r->compared)
         append(new_line(a), "%s", describe_difference(&r->difference, text));
     else
@@ -104,7 +104,7 @@ void give_account(const suite *s, const test_scene *scene, int frame, account *a
 /* ---- The terminal ---- */
 
 /* Returns whether there was an error. */
-static bool print_scene_troubles(const test_scene *scene)
+static bool print_scene_errors(const test_scene *scene)
 {
     const char *last = "";
     bool blank = true;
@@ -113,9 +113,9 @@ static bool print_scene_troubles(const test_scene *scene)
     for (int frame = 0; frame < count_results(scene); frame++) {
         const result *r = result_of(scene, frame);
         blank = blank && r->blank;
-        if (!r->has_trouble || strcmp(trouble_of(r), last) == 0)
+        if (!r->has_error || strcmp(error_of(r), last) == 0)
             continue;
-        last = trouble_of(r);
+        last = error_of(r);
         refuse("%s", last);
     }
     if (blank)
@@ -123,16 +123,16 @@ static bool print_scene_troubles(const test_scene *scene)
     return last[0] != '\0';
 }
 
-bool print_troubles(const suite *s)
+bool print_errors(const suite *s)
 {
     bool any_error = false;
     for (size_t i = 0; i < s->scene_count; i++)
-        any_error |= print_scene_troubles(&s->scenes[i]);
+        any_error |= print_scene_errors(&s->scenes[i]);
     return any_error;
 }
 
 /* Whether its numbers are worth a line of their own. */
-static bool has_news(const result *r)
+static bool has_differences(const result *r)
 {
     return r->compared && (r->outcome != PASSED || r->difference.diff.max_difference > 0);
 }
@@ -141,8 +141,8 @@ static bool has_news(const result *r)
 static int end_of_run(const test_scene *scene, int first)
 {
     int last = first;
-    while (last + 1 < count_results(scene) && !has_news(result_of(scene, first)) &&
-           !has_news(result_of(scene, last + 1)) &&
+    while (last + 1 < count_results(scene) && !has_differences(result_of(scene, first)) &&
+           !has_differences(result_of(scene, last + 1)) &&
            result_of(scene, last + 1)->outcome == result_of(scene, first)->outcome)
         last++;
     return last;
@@ -153,14 +153,14 @@ static void print_run(const suite *s, const test_scene *scene, int first, int la
     static const char *const labels[] = {"ok", "created", "updated", "MISSING", "BROKEN", "FAILED"};
     const result *r = result_of(scene, first);
     char line[LINE_SIZE] = "";
-    account a;
-    give_account(s, scene, first, &a);
+    description a;
+    describe_result(s, scene, first, &a);
     append(line, "%-8s %s", labels[r->outcome], scene->path);
     if (last > first)
         append(line, ", frames %d-%d", first, last);
     else if (scene->frames)
         append(line, ", frame %d", first);
-    if (r->outcome != BROKEN && (r->outcome != PASSED || has_news(r)))
+    if (r->outcome != BROKEN && (r->outcome != PASSED || has_differences(r)))
         append(line, ": %s%s", a.lines[0], last > first ? " and on" : "");
     puts(line);
     for (int i = 1; i < a.count; i++)

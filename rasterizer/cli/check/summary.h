@@ -7,15 +7,15 @@
 enum { MOST_LINES = 4, LINE_SIZE = 2048 };
 
 /* What there is to say about a result, safe to print. The first line is the gist. */
-typedef struct account {
+typedef struct description {
     char lines[MOST_LINES][LINE_SIZE];
     int count;
-} account;
+} description;
 
-void give_account(const suite *s, const test_scene *scene, int frame, account *a);
+void describe_result(const suite *s, const test_scene *scene, int frame, description *a);
 
 /* Errors and warnings, on standard error. Returns whether there was an error. */
-bool print_troubles(const suite *s);
+bool print_errors(const suite *s);
 
 /* A line for each scene, more for a failure, and the totals. */
 void print_summary(const suite *s);

@@ -25,8 +25,8 @@ static json_t *result_json(const suite *s, const test_scene *scene, int frame)
 {
     const result *r = result_of(scene, frame);
     char name[LONG_PATH];
-    account a;
-    give_account(s, scene, frame, &a);
+    description a;
+    describe_result(s, scene, frame, &a);
     json_t *object = json_pack(
         "{so so so ss so so so so so}", "name",
         text_json(frame_name(scene, scene->name, frame, name)), "scene", text_json(scene->path),

@@ -19,52 +19,52 @@ enum {
     SHADE_BITS = 5, /* of each channel, when asking whether a colour has turned up elsewhere */
 };
 
-typedef struct tally {
+typedef struct object_counts {
     uint64_t unchanged, changed; /* pixels whose centre it is seen at */
     uint64_t alone;              /* changed pixels that hold nothing else */
-    uint64_t blamed;
-    uint64_t seams,
-        retreats; /* sides that it shares with changed pixels; those it drew back from */
-} tally;
+    uint64_t assigned;
+    uint64_t borders,
+        uncovered; /* sides that it shares with changed pixels; those it drew back from */
+} object_counts;
 
 /* The two likeliest objects in a changed pixel; 0 for none. */
-typedef struct lineup {
+typedef struct candidates {
     uint32_t first, second;
-} lineup;
+} candidates;
 
-typedef struct inquiry {
+typedef struct analysis {
     changed_frame changes;
     rz_rect bounds;
     rz_survey *survey;
-    tally *tallies; /* by id */
+    object_counts *counts; /* by id */
     uint32_t *ids;
     float *depth;
-    lineup *lineups;                      /* within the bounds */
+    candidates *candidates;               /* within the bounds */
     bool new_shades[1 << 3 * SHADE_BITS]; /* of objects in changed pixels */
-} inquiry;
+} analysis;
 
 typedef struct color {
     int rgba[4];
 } color;
 
-static size_t index_of(const inquiry *q, int x, int y)
+static size_t index_of(const analysis *q, int x, int y)
 {
     return (size_t)y * q->changes.diff->width + x;
 }
 
-static bool is_inside(const inquiry *q, int x, int y)
+static bool is_inside(const analysis *q, int x, int y)
 {
     return x >= 0 && y >= 0 && x < q->changes.diff->width && y < q->changes.diff->height;
 }
 
-static bool is_changed(const inquiry *q, int x, int y)
+static bool is_changed(const analysis *q, int x, int y)
 {
     return is_inside(q, x, y) && q->changes.diff->marks[index_of(q, x, y)] == RZ_MARK_CHANGED;
 }
 
-static lineup *lineup_at(const inquiry *q, int x, int y)
+static candidates *candidates_at(const analysis *q, int x, int y)
 {
-    return &q->lineups[(size_t)(y - q->bounds.y) * q->bounds.width + (x - q->bounds.x)];
+    return &q->candidates[(size_t)(y - q->bounds.y) * q->bounds.width + (x - q->bounds.x)];
 }
 
 static color color_at(const rz_image *image, size_t index)
@@ -86,7 +86,7 @@ static int shade_of(color c)
 
 /* ---- Objects under the changed pixels ---- */
 
-static bool count_centres(inquiry *q, rz_error *error)
+static bool count_centres(analysis *q, rz_error *error)
 {
     rz_frame frame = *q->changes.frame;
     frame.ids = q->ids;
@@ -95,15 +95,15 @@ static bool count_centres(inquiry *q, rz_error *error)
         return false;
     const rz_diff *diff = q->changes.diff;
     for (size_t i = 0; i < (size_t)diff->width * diff->height; i++) {
-        q->tallies[q->ids[i]].changed += diff->marks[i] == RZ_MARK_CHANGED;
-        q->tallies[q->ids[i]].unchanged += diff->marks[i] == RZ_MARK_EQUAL;
+        q->counts[q->ids[i]].changed += diff->marks[i] == RZ_MARK_CHANGED;
+        q->counts[q->ids[i]].unchanged += diff->marks[i] == RZ_MARK_EQUAL;
     }
     return true;
 }
 
-static bool is_likelier(const inquiry *q, uint32_t id, uint32_t other)
+static bool is_likelier(const analysis *q, uint32_t id, uint32_t other)
 {
-    const tally *a = &q->tallies[id], *b = &q->tallies[other];
+    const object_counts *a = &q->counts[id], *b = &q->counts[other];
     if (other == 0 || a->unchanged != b->unchanged)
         return other == 0 || a->unchanged < b->unchanged;
     return a->changed != b->changed ? a->changed > b->changed : id < other;
@@ -112,28 +112,28 @@ static bool is_likelier(const inquiry *q, uint32_t id, uint32_t other)
 /* A later view covers an earlier one. */
 static void see_view(void *context, const rz_view_event *event)
 {
-    inquiry *q = context;
+    analysis *q = context;
     rz_rect area = rz_rect_overlap(event->area, q->bounds);
     for (int y = area.y; !rz_rect_is_empty(area) && y < area.y + area.height; y++)
-        memset(lineup_at(q, area.x, y), 0, area.width * sizeof(lineup));
+        memset(candidates_at(q, area.x, y), 0, area.width * sizeof(candidates));
 }
 
 static void see_fragment(void *context, const rz_fragment_event *event)
 {
-    inquiry *q = context;
+    analysis *q = context;
     bool shows =
         event->use == RZ_USE_OPAQUE || (event->use == RZ_USE_BLENDED && event->color[3] > 0);
     if (!shows || !event->samples || !is_changed(q, event->x, event->y))
         return;
-    lineup *l = lineup_at(q, event->x, event->y);
+    candidates *l = candidates_at(q, event->x, event->y);
     uint32_t id = event->subject.object;
     if (id != l->first && is_likelier(q, id, l->first))
-        *l = (lineup){id, l->first};
+        *l = (candidates){id, l->first};
     else if (id != l->first && is_likelier(q, id, l->second))
         l->second = id;
 }
 
-static bool fill_lineups(inquiry *q, rz_error *error)
+static bool find_candidates(analysis *q, rz_error *error)
 {
     rz_observer observer = {
         .struct_size = sizeof observer, .context = q, .view = see_view, .fragment = see_fragment};
@@ -149,23 +149,23 @@ static bool fill_lineups(inquiry *q, rz_error *error)
 
 /* An object whose own pixels all stayed as they were yields to one that is known to have changed.
  */
-static uint32_t choose(const inquiry *q, lineup l)
+static uint32_t choose(const analysis *q, candidates l)
 {
-    const tally *first = &q->tallies[l.first], *second = &q->tallies[l.second];
+    const object_counts *first = &q->counts[l.first], *second = &q->counts[l.second];
     return l.second && !first->alone && first->unchanged && second->alone ? l.second : l.first;
 }
 
-static void count_alone(inquiry *q, int x, int y)
+static void count_alone(analysis *q, int x, int y)
 {
-    lineup l = *lineup_at(q, x, y);
-    q->tallies[l.first].alone += l.second == 0;
+    candidates l = *candidates_at(q, x, y);
+    q->counts[l.first].alone += l.second == 0;
     if (l.first)
         q->new_shades[shade_of(color_at(q->changes.actual, index_of(q, x, y)))] = true;
 }
 
-static void lay_blame(inquiry *q, int x, int y)
+static void assign_pixel(analysis *q, int x, int y)
 {
-    q->tallies[choose(q, *lineup_at(q, x, y))].blamed++;
+    q->counts[choose(q, *candidates_at(q, x, y))].assigned++;
 }
 
 /* ---- Objects that drew back from them ---- */
@@ -189,7 +189,7 @@ static bool is_between(color c, color a, color b)
 /* Whether the object at `next` used to cover the changed pixel `at`, or part of it if the change
  * is only an edge. A colour that has turned up elsewhere was rather that of something that moved.
  */
-static bool drew_back(const inquiry *q, size_t at, size_t next, bool is_edge)
+static bool used_to_cover(const analysis *q, size_t at, size_t next, bool is_edge)
 {
     color before = color_at(q->changes.golden, at), now = color_at(q->changes.actual, at);
     color object = color_at(q->changes.actual, next);
@@ -198,7 +198,7 @@ static bool drew_back(const inquiry *q, size_t at, size_t next, bool is_edge)
            (are_alike(before, object) || (is_edge && is_between(before, now, object)));
 }
 
-static void inspect_seams(inquiry *q, int x, int y)
+static void inspect_borders(analysis *q, int x, int y)
 {
     static const int steps[4][2] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
     for (int i = 0; i < 4; i++) {
@@ -206,16 +206,16 @@ static void inspect_seams(inquiry *q, int x, int y)
         if (!is_inside(q, x + dx, y + dy) || is_changed(q, x + dx, y + dy))
             continue;
         size_t at = index_of(q, x, y), next = index_of(q, x + dx, y + dy);
-        tally *t = &q->tallies[q->ids[next]];
-        t->seams++;
-        t->retreats +=
-            q->ids[next] != q->ids[at] && drew_back(q, at, next, !is_changed(q, x - dx, y - dy));
+        object_counts *t = &q->counts[q->ids[next]];
+        t->borders++;
+        t->uncovered += q->ids[next] != q->ids[at] &&
+                        used_to_cover(q, at, next, !is_changed(q, x - dx, y - dy));
     }
 }
 
 /* ---- The list ---- */
 
-static void visit_changes(inquiry *q, void (*visit)(inquiry *q, int x, int y))
+static void visit_changes(analysis *q, void (*visit)(analysis *q, int x, int y))
 {
     for (int y = q->bounds.y; y < q->bounds.y + q->bounds.height; y++)
         for (int x = q->bounds.x; x < q->bounds.x + q->bounds.width; x++)
@@ -223,9 +223,9 @@ static void visit_changes(inquiry *q, void (*visit)(inquiry *q, int x, int y))
                 visit(q, x, y);
 }
 
-static bool is_suspect(const tally *t)
+static bool is_suspect(const object_counts *t)
 {
-    return t->blamed > 0 || 2 * t->retreats > t->seams;
+    return t->assigned > 0 || 2 * t->uncovered > t->borders;
 }
 
 /* The outermost name above it that stands only for a group. An ancestor with a shape of its own
@@ -255,21 +255,21 @@ static int by_pixels(const void *a, const void *b)
                                   : (s->id > t->id) - (s->id < t->id);
 }
 
-static bool list_suspects(const inquiry *q, suspects *found, rz_error *error)
+static bool list_suspects(const analysis *q, suspects *found, rz_error *error)
 {
     size_t count = 0;
     for (uint32_t id = 1; id <= q->survey->object_count; id++)
-        count += is_suspect(&q->tallies[id]);
-    found->bare_pixels = q->tallies[0].blamed;
+        count += is_suspect(&q->counts[id]);
+    found->background_pixels = q->counts[0].assigned;
     found->items = rz_arena_allocate(&found->arena, count + 1, sizeof *found->items);
     if (!found->items)
         return rz_fail_memory(error);
     for (uint32_t id = 1; id <= q->survey->object_count; id++) {
-        if (!is_suspect(&q->tallies[id]))
+        if (!is_suspect(&q->counts[id]))
             continue;
         const rz_object_info *object = q->survey->objects[id - 1];
         suspect *s = &found->items[found->count++];
-        *s = (suspect){.id = id, .pixels = q->tallies[id].blamed};
+        *s = (suspect){.id = id, .pixels = q->counts[id].assigned};
         if (!copy_name(&found->arena, object->name, &s->name) ||
             !copy_name(&found->arena, enclosing_name(q->survey, object), &s->within))
             return rz_fail_memory(error);
@@ -278,34 +278,35 @@ static bool list_suspects(const inquiry *q, suspects *found, rz_error *error)
     return true;
 }
 
-static bool investigate(inquiry *q, suspects *found, rz_error *error)
+static bool investigate(analysis *q, suspects *found, rz_error *error)
 {
     size_t pixels = (size_t)q->changes.diff->width * q->changes.diff->height;
-    q->tallies = rz_allocate_zeroed(q->survey->object_count + 1, sizeof *q->tallies);
+    q->counts = rz_allocate_zeroed(q->survey->object_count + 1, sizeof *q->counts);
     q->ids = rz_allocate(pixels, sizeof *q->ids);
     q->depth = rz_allocate(pixels, sizeof *q->depth);
-    q->lineups = rz_allocate_zeroed((size_t)q->bounds.width * q->bounds.height, sizeof *q->lineups);
-    if (!q->tallies || !q->ids || !q->depth || !q->lineups)
+    q->candidates =
+        rz_allocate_zeroed((size_t)q->bounds.width * q->bounds.height, sizeof *q->candidates);
+    if (!q->counts || !q->ids || !q->depth || !q->candidates)
         return rz_fail_memory(error);
-    if (!count_centres(q, error) || !fill_lineups(q, error))
+    if (!count_centres(q, error) || !find_candidates(q, error))
         return false;
     visit_changes(q, count_alone);
-    visit_changes(q, lay_blame);
-    visit_changes(q, inspect_seams);
+    visit_changes(q, assign_pixel);
+    visit_changes(q, inspect_borders);
     return list_suspects(q, found, error);
 }
 
 bool find_suspects(const changed_frame *changes, suspects *found, rz_error *error)
 {
-    inquiry q = {.changes = *changes, .bounds = changes->diff->bounds};
+    analysis q = {.changes = *changes, .bounds = changes->diff->bounds};
     q.survey = rz_scene_survey(changes->scene, changes->frame->time, error);
     bool ok = q.survey && investigate(&q, found, error);
     if (!ok)
         release_suspects(found);
-    free(q.tallies);
+    free(q.counts);
     free(q.ids);
     free(q.depth);
-    free(q.lineups);
+    free(q.candidates);
     rz_survey_destroy(q.survey);
     return ok;
 }

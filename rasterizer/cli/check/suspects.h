@@ -17,7 +17,7 @@ typedef struct suspect {
 typedef struct suspects {
     suspect *items; /* those under most pixels first */
     size_t count;
-    uint64_t bare_pixels; /* changed ones that now show no object */
+    uint64_t background_pixels; /* changed ones that now show no object */
     rz_arena arena;
 } suspects;
 

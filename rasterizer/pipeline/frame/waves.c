@@ -211,7 +211,7 @@ static void run_task(void *context, size_t index, int worker_index)
 void rz_for_each_batch(rz_pass *pass, rz_batch_job *job)
 {
     rz_work *work = pass->work;
-    rz_pool_run_in_shares(pass->pool, work->task_count, run_task, &(errand){pass, job, NULL});
+    rz_pool_run_stealing(pass->pool, work->task_count, run_task, &(errand){pass, job, NULL});
     drop_finished_tasks(work);
     pass->last_wave = work->task_count == 0 && pass->next_visible == pass->visible_count;
 }
@@ -225,5 +225,5 @@ static void run_tile(void *context, size_t index, int worker)
 void rz_for_each_tile(rz_pass *pass, rz_tile_job *job)
 {
     if (!rz_work_ran_out(pass->work))
-        rz_pool_run_in_shares(pass->pool, pass->tile_count, run_tile, &(errand){pass, NULL, job});
+        rz_pool_run_stealing(pass->pool, pass->tile_count, run_tile, &(errand){pass, NULL, job});
 }

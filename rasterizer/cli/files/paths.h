@@ -1,0 +1,31 @@
+/* Taking paths apart and joining them, and asking where they lead. */
+#ifndef RZ_CLI_FILES_PATHS_H
+#define RZ_CLI_FILES_PATHS_H
+
+#include <limits.h>
+#include <sys/stat.h>
+
+#include "base/error.h"
+#include "formats/paths.h"
+
+/* The input's file name without its folder or extension. */
+void input_stem(const char *path, char stem[NAME_MAX + 1]);
+
+/* "/", or "" if the folder is empty or ends with one. */
+const char *separator_after(const char *folder);
+
+bool join_path(const char *folder, const char *name, char path[PATH_MAX], rz_error *error);
+
+/* Whether the path ends in a slash, or is a folder already. */
+bool names_folder(const char *path);
+
+bool is_same_file(const struct stat *a, const struct stat *b);
+
+/* The absolute path with every link followed, even if its last parts do not exist yet. False if
+ * that cannot be known, as through a link that leads nowhere. */
+bool resolve_path(const char *path, char real[PATH_MAX]);
+
+/* Whether the path is the folder or below it, once links are followed in both. */
+bool lies_within(const char *path, const char *folder);
+
+#endif

@@ -1,0 +1,33 @@
+/* What the program says: errors, warnings and progress on standard error, JSON on standard output.
+ * Control characters in what is said never reach the terminal. */
+#ifndef RZ_CLI_TERMINAL_CONSOLE_H
+#define RZ_CLI_TERMINAL_CONSOLE_H
+
+#include <jansson.h>
+
+#include "base/error.h"
+
+/* Both print an error and return EXIT_ERROR. */
+int report_error(const rz_error *error);
+RZ_PRINTF(1, 2) int refuse(const char *format, ...);
+
+RZ_PRINTF(1, 2) void warning(const char *format, ...);
+
+/* Prints the object and frees it. NULL means that memory ran out while it was being built. */
+bool print_json(json_t *object, rz_error *error);
+
+/* A bar that shows only on a terminal, and only for more than one step. */
+typedef struct progress {
+    const char *label;
+    int total;
+    bool visible;
+    double start_ms, drawn_ms;
+} progress;
+
+progress progress_begin(const char *label, int total, bool quiet);
+void progress_update(progress *bar, int done);
+
+/* Clears the bar's line, if one is showing. Errors and warnings do so by themselves. */
+void progress_clear(void);
+
+#endif
