@@ -3,11 +3,11 @@
 
 #include "base/memory.h"
 #include "math/vector.h"
-#include "scene/clusters.h"
-#include "scene/fit.h"
-#include "scene/lens.h"
+#include "scene/camera/lens.h"
+#include "scene/mesh/clusters.h"
 #include "scene/scene.h"
-#include "scene/stance.h"
+#include "scene/view/fit.h"
+#include "scene/view/placement.h"
 
 /* From the front, a little above and to the right. */
 #define DEFAULT_AZIMUTH 30
@@ -23,15 +23,15 @@ static void default_to(double *value, double otherwise)
         *value = otherwise;
 }
 
-static void settle_stance(rz_camera *camera, const rz_scene *scene)
+static void settle_placement(rz_camera *camera, const rz_scene *scene)
 {
     if (isnan(camera->up.x))
         camera->up = scene->up;
     if (isnan(camera->normal.x))
         camera->normal = (rz_vec3){0, 0, 1};
-    if (camera->stance == RZ_STANCE_LOOK_AT && isnan(rz_camera_at(camera, 0).eye.x))
-        camera->stance = RZ_STANCE_ORBIT;
-    if (camera->stance == RZ_STANCE_LOOK_AT && isnan(camera->target.x))
+    if (camera->placement == RZ_PLACEMENT_LOOK_AT && isnan(rz_camera_at(camera, 0).eye.x))
+        camera->placement = RZ_PLACEMENT_ORBIT;
+    if (camera->placement == RZ_PLACEMENT_LOOK_AT && isnan(camera->target.x))
         camera->target = (rz_vec3){0, 0, 0};
     default_to(&camera->azimuth, DEFAULT_AZIMUTH);
     default_to(&camera->elevation, DEFAULT_ELEVATION);
@@ -39,8 +39,8 @@ static void settle_stance(rz_camera *camera, const rz_scene *scene)
 
 static void settle_lens(rz_camera *camera, const rz_scene *scene)
 {
-    if (camera->stance == RZ_STANCE_MODEL && camera->lens.type == RZ_LENS_DEFAULT) {
-        const rz_node *node = &rz_stance_model(camera, scene)->nodes[camera->model_node];
+    if (camera->placement == RZ_PLACEMENT_MODEL && camera->lens.type == RZ_LENS_DEFAULT) {
+        const rz_node *node = &rz_camera_model(camera, scene)->nodes[camera->model_node];
         if (node->attached->lens)
             camera->lens = *node->attached->lens;
         if (camera->convention == RZ_CONVENTION_SIGNED) { /* a model gives distances */
@@ -49,7 +49,7 @@ static void settle_lens(rz_camera *camera, const rz_scene *scene)
         }
     }
     rz_camera start = rz_camera_at(camera, 0);
-    bool stands_back = rz_stance_is_tethered(&start) && isnan(start.distance);
+    bool stands_back = rz_camera_is_placed_by_target(&start) && isnan(start.distance);
     default_to(&camera->lens.fovy, stands_back ? FITTED_FOVY : DEFAULT_FOVY);
 }
 
@@ -80,7 +80,7 @@ static bool settle_camera(rz_camera *camera, rz_scene *scene, rz_error *error)
 {
     if (!camera->place)
         camera->place = rz_scene_path(scene);
-    settle_stance(camera, scene);
+    settle_placement(camera, scene);
     settle_lens(camera, scene);
     if (!check_camera(camera, scene, error)) {
         rz_error_prefix(error, "%s: ", camera->place);
@@ -123,11 +123,11 @@ static bool try_views(const rz_scene *scene, rz_error *error)
 
 bool rz_scene_finish(rz_scene *scene, rz_error *error)
 {
-    rz_census census;
-    if (!rz_take_census(scene, &census, error) || !settle_defaults(scene, error))
+    rz_scene_counts counts;
+    if (!rz_count_scene(scene, &counts, error) || !settle_defaults(scene, error))
         return false;
-    scene->moves = census.tracks > 0;
+    scene->moves = counts.tracks > 0;
     scene->reach = rz_box_empty();
-    return rz_pose_scene(&scene->start, scene, 0, error) && rz_fit_cameras(scene, &census, error) &&
+    return rz_pose_scene(&scene->start, scene, 0, error) && rz_fit_cameras(scene, &counts, error) &&
            try_views(scene, error) && rz_cluster_meshes(scene, error);
 }

@@ -2,11 +2,11 @@
 #ifndef RZ_SCENE_GRAPH_H
 #define RZ_SCENE_GRAPH_H
 
-#include "scene/camera.h"
-#include "scene/light.h"
-#include "scene/material.h"
-#include "scene/mesh.h"
-#include "scene/track.h"
+#include "scene/animation/track.h"
+#include "scene/camera/camera.h"
+#include "scene/light/light.h"
+#include "scene/material/material.h"
+#include "scene/mesh/mesh.h"
 
 typedef struct rz_part {
     const rz_mesh *mesh;

@@ -6,10 +6,10 @@
 
 #include "base/memory.h"
 #include "math/vector.h"
-#include "scene/deform.h"
-#include "scene/memo.h"
+#include "scene/animation/deform.h"
+#include "scene/light/studio.h"
+#include "scene/pointer_map.h"
 #include "scene/scene.h"
-#include "scene/studio.h"
 
 /* Past this, the square of a length would overflow. */
 #define FARTHEST 1e150
@@ -17,8 +17,8 @@
 typedef struct poser {
     const rz_scene *scene;
     double time;
-    rz_arena *meshes; /* outlives the poser */
-    rz_memo models;   /* a posed_model for each graph; its arena holds all other scratch */
+    rz_arena *meshes;      /* outlives the poser */
+    rz_pointer_map models; /* a posed_model for each graph; its arena holds all other scratch */
     rz_error *error;
 } poser;
 
@@ -129,7 +129,7 @@ static bool pose_model(poser *p, const rz_graph *model, rz_pose *pose)
 
 static bool add_model(poser *p, rz_pose *pose, const rz_graph *graph, const rz_mat4 *world)
 {
-    posed_model *model = rz_memo_record(&p->models, graph, sizeof *model);
+    posed_model *model = rz_pointer_map_record(&p->models, graph, sizeof *model);
     if (!model)
         return rz_fail_memory(p->error);
     if (!model->ready && !pose_model(p, graph, &model->pose))
@@ -225,7 +225,7 @@ bool rz_pose_scene(rz_pose *pose, const rz_scene *scene, double time, rz_error *
 
     poser p = {.scene = scene, .time = time, .meshes = &pose->arena, .error = error};
     bool done = add_everything(&p, pose);
-    rz_memo_release(&p.models);
+    rz_pointer_map_release(&p.models);
     return done;
 }
 

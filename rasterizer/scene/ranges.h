@@ -2,7 +2,7 @@
 #ifndef RZ_SCENE_RANGES_H
 #define RZ_SCENE_RANGES_H
 
-#include "scene/material.h"
+#include "scene/material/material.h"
 
 typedef struct rz_range {
     double low, high;

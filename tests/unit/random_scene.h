@@ -6,7 +6,7 @@
 #include "drawing.h"
 #include "random.h"
 
-#include "scene/shapes.h"
+#include "scene/mesh/shapes.h"
 
 static inline float *fill_random(uint64_t *seed, float *values, size_t count, double low,
                                  double high)

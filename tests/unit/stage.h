@@ -4,8 +4,8 @@
 
 #include "check_math.h"
 
+#include "scene/mesh/shapes.h"
 #include "scene/scene.h"
-#include "scene/shapes.h"
 
 static inline void add_nodes(rz_scene *scene, rz_graph *graph, uint32_t count)
 {

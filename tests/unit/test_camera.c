@@ -56,7 +56,7 @@ TEST(every_lens_is_fitted_tightly_at_any_scale_place_and_aspect)
             camera->lens.right = camera->lens.top = 0.7;
         }
         camera->convention = (rz_convention)(i / 6 % 2);
-        camera->stance = (rz_stance)(i / 12 % RZ_STANCE_MATRIX);
+        camera->placement = (rz_camera_placement)(i / 12 % RZ_PLACEMENT_MATRIX);
         finish(scene);
         rz_box seen = rz_box_empty();
         observe(scene, 0, 0, &seen);
@@ -186,7 +186,7 @@ TEST(a_models_camera_brings_its_lens_and_drops_its_scale)
     model.nodes->local = rz_mat4_translation((rz_vec3){0, 0, 2});
     scene->graph.nodes->model = &model;
     scene->graph.nodes->local = rz_mat4_scaling((rz_vec3){3, 3, 3});
-    scene->cameras->stance = RZ_STANCE_MODEL;
+    scene->cameras->placement = RZ_PLACEMENT_MODEL;
     scene->cameras->model_object = scene->cameras->model_node = 0;
     finish(scene);
     assert_same_mat4(view_at(scene, 0, 0), rz_mat4_translation((rz_vec3){0, 0, -6}), 0);

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "formats/image.h"
-#include "formats/number.h"
+#include "formats/image/image.h"
+#include "formats/io/number.h"
 
 /* 19x13 with subsampled colour. */
 static const uint8_t jpeg[] =

@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
-#include "scene/mesh.h"
-#include "scene/polygon.h"
-#include "scene/texture.h"
+#include "scene/material/texture.h"
+#include "scene/mesh/mesh.h"
+#include "scene/mesh/triangulate.h"
 
 enum { MOST_CORNERS = 40000 };
 

@@ -2,7 +2,7 @@
 #include "check_math.h"
 
 #include "math/elementary.h"
-#include "scene/shapes.h"
+#include "scene/mesh/shapes.h"
 
 static const rz_shape solids[] = {RZ_SHAPE_CUBE, RZ_SHAPE_SPHERE, RZ_SHAPE_CYLINDER, RZ_SHAPE_CONE,
                                   RZ_SHAPE_TORUS};

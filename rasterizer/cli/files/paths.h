@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 
 #include "base/error.h"
-#include "formats/paths.h"
+#include "formats/io/paths.h"
 
 /* The input's file name without its folder or extension. */
 void input_stem(const char *path, char stem[NAME_MAX + 1]);

@@ -6,16 +6,16 @@
 #include "formats/scene/sections.h"
 
 /* Each way to place a camera: the key that chooses it, and the keys that it can have. */
-static const struct stance {
-    rz_stance stance;
+static const struct placement {
+    rz_camera_placement placement;
     const char *keys[4];
-} stances[] = {
-    {RZ_STANCE_MODEL, {"from"}},
-    {RZ_STANCE_MATRIX, {"view", "axes"}},
-    {RZ_STANCE_ORBIT, {"orbit", "target", "up"}},
-    {RZ_STANCE_ROTATE, {"rotate", "eye"}},
-    {RZ_STANCE_NORMAL, {"normal", "eye", "up"}},
-    {RZ_STANCE_LOOK_AT, {"eye", "target", "up"}},
+} placements[] = {
+    {RZ_PLACEMENT_MODEL, {"from"}},
+    {RZ_PLACEMENT_MATRIX, {"view", "axes"}},
+    {RZ_PLACEMENT_ORBIT, {"orbit", "target", "up"}},
+    {RZ_PLACEMENT_ROTATE, {"rotate", "eye"}},
+    {RZ_PLACEMENT_NORMAL, {"normal", "eye", "up"}},
+    {RZ_PLACEMENT_LOOK_AT, {"eye", "target", "up"}},
 };
 
 /* In the camera itself, or else in one of its `keys`. */
@@ -27,14 +27,14 @@ static const rz_value *find_anywhere(const rz_value *map, const char *key)
     return found;
 }
 
-static bool choose_stance(const rz_value *map, rz_camera *camera, rz_error *error)
+static bool choose_placement(const rz_value *map, rz_camera *camera, rz_error *error)
 {
-    const struct stance *chosen = stances;
-    while (chosen->stance != RZ_STANCE_LOOK_AT && !find_anywhere(map, chosen->keys[0]))
+    const struct placement *chosen = placements;
+    while (chosen->placement != RZ_PLACEMENT_LOOK_AT && !find_anywhere(map, chosen->keys[0]))
         chosen++;
-    camera->stance = chosen->stance;
-    for (size_t i = 0; i < RZ_COUNT(stances); i++)
-        for (const char *const *key = stances[i].keys; *key; key++) {
+    camera->placement = chosen->placement;
+    for (size_t i = 0; i < RZ_COUNT(placements); i++)
+        for (const char *const *key = placements[i].keys; *key; key++) {
             const rz_value *stray = find_anywhere(map, *key);
             if (!stray || rz_find_word(chosen->keys, *key) >= 0)
                 continue;
@@ -84,7 +84,7 @@ static bool read_from(rz_scene_reader *r, const rz_value *from, rz_camera *camer
                      from->text);
 }
 
-static bool read_stance(const rz_value *map, rz_camera *camera, rz_error *error)
+static bool read_placement(const rz_value *map, rz_camera *camera, rz_error *error)
 {
     const rz_value *orbit = rz_get(map, "orbit");
     int opencv = 0;
@@ -131,7 +131,7 @@ static bool read_camera(rz_scene_reader *r, const rz_value *map, rz_camera *came
         return false;
     camera->tracks = tracks.items;
     camera->track_count = tracks.count;
-    return choose_stance(map, camera, r->error) && read_stance(map, camera, r->error) &&
+    return choose_placement(map, camera, r->error) && read_placement(map, camera, r->error) &&
            read_from(r, rz_get(map, "from"), camera) && read_optics(map, camera, r->error);
 }
 

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "base/suggest.h"
+#include "formats/io/text.h"
 #include "formats/scene/color_names.h"
 #include "formats/scene/fields.h"
-#include "formats/text.h"
 
 #define NAME(name, rgb) #name,
 #define RGBA(name, rgb) (uint32_t)(rgb) << 8 | 0xff,

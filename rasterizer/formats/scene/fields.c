@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "base/suggest.h"
-#include "formats/number.h"
+#include "formats/io/number.h"
 
 bool rz_value_number(const rz_value *value, double *number)
 {

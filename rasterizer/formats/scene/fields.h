@@ -7,8 +7,8 @@
 
 #include <rasterizer/math.h>
 
+#include "formats/document/value.h"
 #include "formats/scene/keys.h"
-#include "formats/scene/value.h"
 #include "scene/ranges.h"
 
 /* Says what the value should have been, and the likely slip. Returns false. */

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "formats/scene/sections.h"
-#include "scene/polygon.h"
+#include "scene/mesh/triangulate.h"
 
 typedef struct mesh_reader {
     rz_scene_reader *r;

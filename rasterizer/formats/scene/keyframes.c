@@ -23,7 +23,7 @@ static bool read_placement(const rz_value *map, keyframe *key, rz_error *error)
 {
     rz_mat4 whole;
     rz_trs trs;
-    if (!rz_read_placement(map, &whole, &trs, error))
+    if (!rz_read_transform(map, &whole, &trs, error))
         return false;
     bool all = rz_get(map, "matrix");
     if (all || rz_get(map, "translate"))

@@ -3,7 +3,7 @@
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 #define PLACEMENT "translate", "rotate", "scale", "matrix"
-#define STANCES "normal", "rotate", "orbit", "view", "from"
+#define PLACEMENTS "normal", "rotate", "orbit", "view", "from"
 #define LENSES "perspective", "frustum", "intrinsics", "ortho", "oblique", "projection"
 #define BOX "left", "right", "bottom", "top", "near", "far"
 #define LIGHT "type", "color", "intensity"
@@ -22,7 +22,7 @@ const rz_section rz_sections[RZ_SECTIONS] = {
                                    "roughness", "emissive", "texture", "normal_map", "filter",
                                    "wrap", "opacity", "alpha", "cutoff", "cull", "wireframe",
                                    "line_width", "point_size")},
-    [RZ_SECTION_CAMERA] = {"a camera", WORDS("eye", "target", "up", STANCES, "axes", LENSES,
+    [RZ_SECTION_CAMERA] = {"a camera", WORDS("eye", "target", "up", PLACEMENTS, "axes", LENSES,
                                              "shift", "convention", "stereo", "keys")},
     [RZ_SECTION_MESH] = {"`mesh`", WORDS("positions", "normals", "uvs", "colors", "triangles",
                                          "polygons", "lines", "points")},
@@ -53,12 +53,12 @@ const rz_section rz_sections[RZ_SECTIONS] = {
 };
 
 const char *const rz_content_keys[] = {"shape", "mesh", "model", NULL};
-const char *const rz_stance_keys[] = {STANCES, NULL};
+const char *const rz_camera_placement_keys[] = {PLACEMENTS, NULL};
 const char *const rz_lens_keys[] = {LENSES, NULL};
 
 const char *const *const rz_rival_keys[] = {
     rz_content_keys,
-    rz_stance_keys,
+    rz_camera_placement_keys,
     rz_lens_keys,
     WORDS("eye", "orbit", "view", "from"),
     WORDS("target", "normal", "rotate", "view", "from"),

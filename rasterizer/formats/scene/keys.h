@@ -2,7 +2,7 @@
 #ifndef RZ_FORMATS_SCENE_KEYS_H
 #define RZ_FORMATS_SCENE_KEYS_H
 
-#include "scene/describe.h"
+#include "scene/query/describe.h"
 
 typedef enum rz_section_id {
     RZ_SECTION_SCENE,
@@ -41,7 +41,8 @@ typedef struct rz_section {
 extern const rz_section rz_sections[RZ_SECTIONS];
 
 /* Groups of keys of which a map has at most one. */
-extern const char *const rz_content_keys[], *const rz_stance_keys[], *const rz_lens_keys[];
+extern const char *const rz_content_keys[], *const rz_camera_placement_keys[],
+                                                *const rz_lens_keys[];
 extern const char *const *const rz_rival_keys[];
 
 /* Each in the order of the enumeration that it stands for, where there is one. */

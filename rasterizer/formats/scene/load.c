@@ -4,11 +4,11 @@
 
 #include "base/descriptor.h"
 #include "base/float_mode.h"
-#include "formats/paths.h"
+#include "formats/document/tree.h"
+#include "formats/image/textures.h"
+#include "formats/io/paths.h"
 #include "formats/scene/options.h"
 #include "formats/scene/sections.h"
-#include "formats/scene/tree.h"
-#include "formats/textures.h"
 
 typedef struct loader {
     rz_scene_reader r;

@@ -1,8 +1,8 @@
 #include <string.h>
 
 #include "base/suggest.h"
+#include "formats/image/textures.h"
 #include "formats/scene/sections.h"
-#include "formats/textures.h"
 
 static const rz_texture *checker(rz_scene_reader *r)
 {

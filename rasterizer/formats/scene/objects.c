@@ -1,7 +1,7 @@
 /* The tree of `objects`, measured first so that aliases cannot blow it up. */
 #include "base/memory.h"
+#include "formats/document/tree.h"
 #include "formats/scene/sections.h"
-#include "formats/scene/tree.h"
 
 /* Of a list of objects with all their descendants, once aliases are expanded. */
 typedef struct tree_size {
@@ -61,10 +61,10 @@ static bool read_name(rz_scene_reader *r, const rz_value *value, const char **na
 static bool read_placement(rz_scene_reader *r, const rz_value *object, rz_node *node)
 {
     if (!rz_get(object, "keys"))
-        return rz_read_placement(object, &node->local, NULL, r->error);
+        return rz_read_transform(object, &node->local, NULL, r->error);
     rz_trs *rest = rz_scene_allocate(r, 1, sizeof *rest);
     node->rest = rest;
-    return rest && rz_read_placement(object, &node->local, rest, r->error);
+    return rest && rz_read_transform(object, &node->local, rest, r->error);
 }
 
 static bool read_tracks(rz_scene_reader *r, const rz_value *keys, uint32_t node)

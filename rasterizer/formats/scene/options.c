@@ -81,7 +81,7 @@ static void put_in_orbit(rz_camera *camera, const rz_load_options *options)
 {
     rz_camera orbiting = rz_camera_default();
     orbiting.place = camera->place;
-    orbiting.stance = RZ_STANCE_ORBIT;
+    orbiting.placement = RZ_PLACEMENT_ORBIT;
     orbiting.azimuth = options->azimuth;
     orbiting.elevation = options->elevation;
     orbiting.lens = refitted(&camera->lens);

@@ -5,8 +5,8 @@
 
 #include "base/memory.h"
 #include "base/suggest.h"
+#include "formats/document/tree.h"
 #include "formats/scene/keys.h"
-#include "formats/scene/tree.h"
 
 typedef struct editor {
     rz_place place;

@@ -4,7 +4,7 @@
 #define RZ_FORMATS_SCENE_SECTIONS_H
 
 #include "base/table.h"
-#include "formats/model.h"
+#include "formats/model/model.h"
 #include "formats/scene/fields.h"
 
 typedef struct rz_scene_reader {
@@ -79,7 +79,7 @@ bool rz_read_lens(const rz_value *camera, rz_lens *lens, rz_error *error);
 bool rz_read_rotation(const rz_value *value, rz_mat4 *rotation, rz_error *error);
 
 /* Sets `local`, and for tracks `pieces` too, unless that is NULL. */
-bool rz_read_placement(const rz_value *map, rz_mat4 *local, rz_trs *pieces, rz_error *error);
+bool rz_read_transform(const rz_value *map, rz_mat4 *local, rz_trs *pieces, rz_error *error);
 
 /* keyframes.c: one track for each property that the keys set, with no node yet. */
 typedef struct rz_tracks {

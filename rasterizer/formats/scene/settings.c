@@ -1,7 +1,7 @@
 /* The small sections: version, image, clip_planes, animation and check. */
 #include <string.h>
 
-#include "formats/number.h"
+#include "formats/io/number.h"
 #include "formats/scene/sections.h"
 #include "math/vector.h"
 

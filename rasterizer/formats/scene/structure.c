@@ -4,9 +4,9 @@
 
 #include "base/memory.h"
 #include "base/suggest.h"
-#include "formats/number.h"
+#include "formats/io/number.h"
+#include "formats/io/text.h"
 #include "formats/scene/fields.h"
-#include "formats/text.h"
 
 #define DECIMAL_COMMA "; write a decimal point, not a comma"
 #define TIGHT_COLON "; put a space after the colon"

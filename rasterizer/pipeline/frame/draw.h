@@ -4,7 +4,7 @@
 #define RZ_PIPELINE_FRAME_DRAW_H
 
 #include "math/vector.h"
-#include "scene/clusters.h"
+#include "scene/mesh/clusters.h"
 
 typedef struct rz_pass rz_pass;
 

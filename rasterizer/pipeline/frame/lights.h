@@ -2,7 +2,7 @@
 #ifndef RZ_PIPELINE_FRAME_LIGHTS_H
 #define RZ_PIPELINE_FRAME_LIGHTS_H
 
-#include "scene/light.h"
+#include "scene/light/light.h"
 
 enum { RZ_MAX_FACES = 6 };
 

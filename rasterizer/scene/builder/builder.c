@@ -56,19 +56,19 @@ bool rz_builder_keep_name(rz_builder *builder, const char **name)
     return *name || rz_fail_memory(&builder->error);
 }
 
-bool rz_shelve(rz_builder *builder, rz_shelf *shelf, const void *item)
+bool rz_id_list_append(rz_builder *builder, rz_id_list *list, const void *item)
 {
-    if (shelf->count == RZ_MAX_OBJECTS)
+    if (list->count == RZ_MAX_OBJECTS)
         return rz_fail(&builder->error, RZ_ERROR_LIMIT, "the limit is %d of them", RZ_MAX_OBJECTS);
-    if (!item || !rz_reserve(shelf->items, shelf->capacity, shelf->count + 1))
+    if (!item || !rz_reserve(list->items, list->capacity, list->count + 1))
         return rz_fail_memory(&builder->error);
-    shelf->items[shelf->count++] = item;
+    list->items[list->count++] = item;
     return true;
 }
 
-const void *rz_shelf_item(const rz_shelf *shelf, uint32_t id)
+const void *rz_id_list_item(const rz_id_list *list, uint32_t id)
 {
-    return id ? shelf->items[id - 1] : NULL;
+    return id ? list->items[id - 1] : NULL;
 }
 
 static bool apply_settings(rz_builder *builder, const rz_scene_desc *theirs)

@@ -6,16 +6,16 @@
 #include "scene/scene.h"
 
 /* Things in the scene's arena; items[i] has the id i + 1. */
-typedef struct rz_shelf {
+typedef struct rz_id_list {
     const void **items;
     size_t count, capacity;
-} rz_shelf;
+} rz_id_list;
 
 /* The scene's nodes, lights and cameras grow on the heap until finishing hands them over. */
 struct rz_builder {
     rz_scene *scene;
     rz_error error; /* the first failure */
-    rz_shelf textures, materials, parts;
+    rz_id_list textures, materials, parts;
     const rz_texture *checker;
     size_t node_capacity, light_capacity, camera_capacity;
 };
@@ -42,10 +42,10 @@ void *rz_builder_allocate(rz_builder *builder, size_t count, size_t size);
 bool rz_builder_keep_name(rz_builder *builder, const char **name);
 
 /* A NULL item means that memory ran out. */
-bool rz_shelve(rz_builder *builder, rz_shelf *shelf, const void *item);
+bool rz_id_list_append(rz_builder *builder, rz_id_list *list, const void *item);
 
 /* The item with this id, which was checked; NULL for 0. */
-const void *rz_shelf_item(const rz_shelf *shelf, uint32_t id);
+const void *rz_id_list_item(const rz_id_list *list, uint32_t id);
 
 bool rz_check_id(rz_builder *builder, const char *field, uint32_t id, size_t count);
 bool rz_check_number(rz_builder *builder, const char *field, double number, rz_range range);

@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "math/vector.h"
 #include "scene/builder/builder.h"
-#include "scene/shapes.h"
+#include "scene/mesh/shapes.h"
 
 /* One of the arrays that hold a few floats for each vertex. */
 typedef struct attribute {
@@ -113,8 +113,8 @@ static bool check_mesh(rz_builder *builder, const rz_mesh_desc *desc)
 static bool shelve_mesh(rz_builder *builder, const rz_mesh *mesh)
 {
     rz_part part = {.mesh = mesh};
-    return rz_shelve(builder, &builder->parts,
-                     rz_arena_copy(&builder->scene->arena, &part, 1, sizeof part));
+    return rz_id_list_append(builder, &builder->parts,
+                             rz_arena_copy(&builder->scene->arena, &part, 1, sizeof part));
 }
 
 static bool add_mesh(rz_builder *builder, const void *argument)
@@ -185,12 +185,12 @@ static bool add_object(rz_builder *builder, const void *argument)
     if (!check_object(builder, desc) || !rz_builder_keep_name(builder, &node.name))
         return false;
     node.local = desc->matrix;
-    node.material = rz_shelf_item(&builder->materials, desc->material);
+    node.material = rz_id_list_item(&builder->materials, desc->material);
     if (desc->parent)
         node.parent = desc->parent - 1;
     if (desc->parent && !node.material)
         node.material = graph->nodes[node.parent].material;
-    const rz_part *part = rz_shelf_item(&builder->parts, desc->mesh);
+    const rz_part *part = rz_id_list_item(&builder->parts, desc->mesh);
     if (part && part->mesh->primitive_count) {
         node.parts = part;
         node.part_count = 1;

@@ -21,8 +21,8 @@ static bool add_texture(rz_builder *builder, const void *argument)
         return rz_fail_memory(&builder->error);
     texture->name = desc.name;
     kept_texture kept = {texture, desc.normal_map};
-    return rz_shelve(builder, &builder->textures,
-                     rz_arena_copy(&scene->arena, &kept, 1, sizeof kept));
+    return rz_id_list_append(builder, &builder->textures,
+                             rz_arena_copy(&scene->arena, &kept, 1, sizeof kept));
 }
 
 uint32_t rz_builder_add_texture(rz_builder *builder, const rz_texture_desc *desc)
@@ -47,7 +47,7 @@ static bool find_texture(rz_builder *builder, uint32_t id, bool normal_map,
     }
     if (!rz_check_id(builder, field, id, builder->textures.count))
         return false;
-    const kept_texture *kept = rz_shelf_item(&builder->textures, id);
+    const kept_texture *kept = rz_id_list_item(&builder->textures, id);
     *texture = kept ? kept->texture : NULL;
     return !kept || kept->normal_map == normal_map ||
            rz_refuse(builder, "%s is %u, which must then be added with normal_map = %s", field, id,
@@ -83,8 +83,8 @@ static bool add_material(rz_builder *builder, const void *argument)
         return false;
     rz_material material = rz_material_from(desc, texture, normal_map, builder->scene->image.srgb);
     return rz_builder_keep_name(builder, &material.name) &&
-           rz_shelve(builder, &builder->materials,
-                     rz_arena_copy(&builder->scene->arena, &material, 1, sizeof material));
+           rz_id_list_append(builder, &builder->materials,
+                             rz_arena_copy(&builder->scene->arena, &material, 1, sizeof material));
 }
 
 uint32_t rz_builder_add_material(rz_builder *builder, const rz_material_desc *desc)

@@ -79,10 +79,10 @@ static bool take_vector(rz_builder *builder, const char *field, rz_vec3 vector, 
     return rz_check_vector(builder, field, vector);
 }
 
-static bool take_stance(rz_builder *builder, const rz_camera_desc *desc, rz_camera *camera)
+static bool take_placement(rz_builder *builder, const rz_camera_desc *desc, rz_camera *camera)
 {
     if (desc->view) {
-        camera->stance = RZ_STANCE_MATRIX;
+        camera->placement = RZ_PLACEMENT_MATRIX;
         camera->view = *desc->view;
         return rz_check_matrix(builder, "view", desc->view);
     }
@@ -91,7 +91,7 @@ static bool take_stance(rz_builder *builder, const rz_camera_desc *desc, rz_came
         return false;
     if (desc->eye.x != RZ_AUTO)
         return take_vector(builder, "eye", desc->eye, &camera->eye);
-    camera->stance = RZ_STANCE_ORBIT;
+    camera->placement = RZ_PLACEMENT_ORBIT;
     return take_number(builder, "orbit.azimuth", desc->orbit.azimuth, &camera->azimuth) &&
            take_number(builder, "orbit.elevation", desc->orbit.elevation, &camera->elevation) &&
            take_number(builder, "orbit.distance", desc->orbit.distance, &camera->distance);
@@ -138,7 +138,7 @@ static bool add_camera(rz_builder *builder, const void *argument)
     rz_camera camera = rz_camera_default();
     camera.place = place;
     camera.viewport = desc->viewport;
-    if (!check_viewport(builder, desc->viewport) || !take_stance(builder, desc, &camera) ||
+    if (!check_viewport(builder, desc->viewport) || !take_placement(builder, desc, &camera) ||
         !take_lens(builder, desc, &camera) || !rz_builder_keep_name(builder, &camera.place))
         return false;
     if (!rz_reserve(scene->cameras, builder->camera_capacity, scene->camera_count + 1))

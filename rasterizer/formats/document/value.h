@@ -1,0 +1,81 @@
+/* The tree of values that YAML and JSON are both read into. An alias is a second pointer to the
+ * same value, so nothing is expanded, and there are no cycles. */
+#ifndef RZ_FORMATS_DOCUMENT_VALUE_H
+#define RZ_FORMATS_DOCUMENT_VALUE_H
+
+#include "base/arena.h"
+#include "base/error.h"
+
+typedef enum rz_value_kind {
+    RZ_VALUE_WORD, /* without quotes: a number, true, false, null, or else text */
+    RZ_VALUE_STRING,
+    RZ_VALUE_LIST,
+    RZ_VALUE_MAP,
+} rz_value_kind;
+
+typedef struct rz_place {
+    const char *source;    /* a file's path, or an override */
+    uint32_t line, column; /* from 1; both 0 outside a file */
+} rz_place;
+
+typedef struct rz_value {
+    rz_place place;
+    const char *key; /* the nearest one above it, for messages */
+    rz_value_kind kind;
+    uint32_t count;                /* a list's items, or a map's pairs */
+    const char *text;              /* "" for a list or a map */
+    const struct rz_value **items; /* in a map, each key and then its value */
+} rz_value;
+
+static inline bool rz_is_scalar(const rz_value *value)
+{
+    return value->kind == RZ_VALUE_WORD || value->kind == RZ_VALUE_STRING;
+}
+
+static inline const rz_value *rz_key_at(const rz_value *map, size_t index)
+{
+    return map->items[2 * index];
+}
+
+static inline const rz_value *rz_value_at(const rz_value *map, size_t index)
+{
+    return map->items[2 * index + 1];
+}
+
+/* Whether it is `null`, `~` or nothing at all. */
+bool rz_is_null(const rz_value *value);
+
+/* NULL if `map` is NULL, is no map, or lacks the key. */
+const rz_value *rz_get(const rz_value *map, const char *key);
+
+/* "FILE:LINE:COLUMN". Returns `text`. */
+const char *rz_place_text(rz_place place, char *text, size_t room);
+
+/* Puts the place before the message that is already there. */
+void rz_error_locate(rz_error *error, rz_place place);
+
+#define rz_fail_at(error, place, status, ...) \
+    (rz_error_set(error, status, __VA_ARGS__), rz_error_locate(error, place), rz_failure())
+#define rz_reject(error, value, ...) rz_fail_at(error, (value)->place, RZ_ERROR_INPUT, __VA_ARGS__)
+
+/* A text to parse: UTF-8, followed by a zero byte. */
+typedef struct rz_document {
+    const char *source;
+    const char *text;
+    size_t size;
+    bool is_file; /* otherwise its values have no line and column */
+    /* For JSON that a program wrote: keys may repeat, and every pair is kept; an escaped zero, or
+     * half of a surrogate pair, is read as U+FFFD. */
+    bool is_lenient;
+} rz_document;
+
+/* The tree lives in the arena. NULL on failure. */
+const rz_value *rz_parse_yaml(const rz_document *document, rz_arena *arena, rz_error *error);
+const rz_value *rz_parse_json(const rz_document *document, rz_arena *arena, rz_error *error);
+
+/* The tree after an edit such as "camera.eye=[1,2,3]". Only the path to the change is copied, so
+ * the old tree, and other aliases of what changed, stay as they were. NULL on failure. */
+const rz_value *rz_override(const rz_value *root, const char *edit_text, rz_arena *arena,
+                            rz_error *error);
+
+#endif

@@ -1,0 +1,103 @@
+#include "formats/image/png/chunks.h"
+
+#include <string.h>
+
+#include "formats/io/bytes.h"
+#ifdef RZ_HAVE_ISAL
+#include "formats/image/png/isal.h"
+#endif
+
+enum { SIGNATURE = 8, BEFORE_DATA = 8, OVERHEAD = 12, HEADER_LENGTH = 13 };
+
+#ifdef RZ_HAVE_ISAL
+static uint32_t checksum(const uint8_t *bytes, size_t size)
+{
+    return rz_isal_crc(bytes, size);
+}
+#else
+static uint32_t checksum(const uint8_t *bytes, size_t size)
+{
+    uint32_t table[256], crc = UINT32_MAX;
+    for (uint32_t i = 0; i < 256; i++) {
+        table[i] = i;
+        for (int bit = 0; bit < 8; bit++)
+            table[i] = table[i] >> 1 ^ (table[i] & 1 ? 0xedb88320 : 0);
+    }
+    for (size_t i = 0; i < size; i++)
+        crc = table[(crc ^ bytes[i]) & 255] ^ crc >> 8;
+    return ~crc;
+}
+#endif
+
+static rz_png_chunk chunk_at(const uint8_t *start)
+{
+    return (rz_png_chunk){start + BEFORE_DATA, rz_load_big_u32(start)};
+}
+
+static bool has_type(rz_png_chunk chunk, const char type[4])
+{
+    return memcmp(chunk.data - 4, type, 4) == 0;
+}
+
+rz_png_chunk rz_png_find(rz_png_chunk after, const char type[4])
+{
+    for (rz_png_chunk chunk = after; !has_type(chunk, "IEND");) {
+        chunk = chunk_at(chunk.data + chunk.length + 4);
+        if (has_type(chunk, type))
+            return chunk;
+    }
+    return (rz_png_chunk){0};
+}
+
+static bool check_signature(const uint8_t *bytes, size_t size, const char *name, rz_error *error)
+{
+    static const char pointer[] = "version https://git-lfs";
+    if (size >= SIGNATURE && memcmp(bytes, "\x89PNG\r\n\x1a\n", SIGNATURE) == 0)
+        return true;
+    if (size >= sizeof pointer && memcmp(bytes, pointer, sizeof pointer - 1) == 0)
+        return rz_fail(error, RZ_ERROR_INPUT, "%s is a Git LFS pointer, not a PNG image", name);
+    return rz_fail(error, RZ_ERROR_INPUT, "%s is not a PNG image", name);
+}
+
+static bool check_chunks(const uint8_t *bytes, size_t size, const char *name, rz_error *error)
+{
+    for (size_t at = SIGNATURE;;) {
+        if (size - at < OVERHEAD || rz_load_big_u32(bytes + at) > size - at - OVERHEAD)
+            return rz_fail(error, RZ_ERROR_INPUT, "%s is a PNG image that is cut short", name);
+        rz_png_chunk chunk = chunk_at(bytes + at);
+        if (checksum(chunk.data - 4, (size_t)chunk.length + 4) !=
+            rz_load_big_u32(chunk.data + chunk.length))
+            return rz_fail(error, RZ_ERROR_INPUT,
+                           "%s is damaged: the chunk at byte %zu has the wrong checksum", name, at);
+        if (has_type(chunk, "IEND"))
+            return true;
+        at += OVERHEAD + (size_t)chunk.length;
+    }
+}
+
+/* Each colour type allows some depths: bit n stands for a depth of n. */
+static bool is_valid_kind(int color_type, int depth)
+{
+    enum { LOW = 1 << 1 | 1 << 2 | 1 << 4, BYTE = 1 << 8, WHOLE = BYTE | 1 << 16 };
+    static const int depths[] = {LOW | WHOLE, 0, WHOLE, LOW | BYTE, WHOLE, 0, WHOLE};
+    return color_type <= RZ_PNG_RGBA && depth <= 16 && depths[color_type] >> depth & 1;
+}
+
+bool rz_png_open(const uint8_t *bytes, size_t size, const char *name, rz_png_file *file,
+                 rz_error *error)
+{
+    if (!check_signature(bytes, size, name, error) || !check_chunks(bytes, size, name, error))
+        return false;
+    rz_png_chunk header = chunk_at(bytes + SIGNATURE);
+    if (!has_type(header, "IHDR") || header.length != HEADER_LENGTH ||
+        !is_valid_kind(header.data[9], header.data[8]))
+        return rz_fail(error, RZ_ERROR_INPUT, "%s is damaged: its header is not valid", name);
+    *file = (rz_png_file){.bytes = bytes,
+                          .size = size,
+                          .name = name,
+                          .depth = header.data[8],
+                          .color_type = header.data[9],
+                          .is_plain = memcmp(header.data + 10, "\0\0\0", 3) == 0,
+                          .header = header};
+    return true;
+}

@@ -1,0 +1,247 @@
+#include "formats/image/textures.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "formats/image/image.h"
+#include "formats/image/png/chunks.h"
+#include "formats/io/paths.h"
+
+typedef struct request {
+    rz_texture *texture;
+    rz_file file; /* until it is decoded */
+    bool srgb;
+    bool required; /* a scene file asked for it, so damage is an error rather than a note */
+    rz_error failure;
+} request;
+
+typedef struct pending_use {
+    rz_texture_use use;
+    const request *source;
+} pending_use;
+
+typedef struct rz_texture_queue {
+    rz_arena arena;
+    rz_table by_name[2]; /* requests, without and with sRGB decoding */
+    request **waiting;
+    size_t waiting_count, waiting_capacity;
+    pending_use *uses;
+    size_t use_count, use_capacity;
+} texture_queue;
+
+static request *find_request(const rz_reader *reader, const char *name, bool is_color)
+{
+    bool srgb = is_color && reader->scene->image.srgb;
+    return reader->queue ? rz_table_find(&reader->queue->by_name[srgb], name, strlen(name)) : NULL;
+}
+
+static request *new_request(rz_reader *reader, const char *name, bool is_color)
+{
+    if (!reader->queue)
+        reader->queue = rz_allocate_zeroed(1, sizeof *reader->queue);
+    texture_queue *queue = reader->queue;
+    if (!queue || !rz_grow(&queue->waiting, &queue->waiting_capacity, queue->waiting_count + 1,
+                           sizeof(request *)))
+        return NULL;
+    request *item = rz_arena_allocate(&queue->arena, 1, sizeof *item);
+    if (!item)
+        return NULL;
+    item->srgb = is_color && reader->scene->image.srgb;
+    item->texture = rz_reader_allocate(reader, 1, sizeof *item->texture);
+    if (!item->texture || !rz_table_set(&queue->by_name[item->srgb], name, strlen(name), item))
+        return NULL;
+    item->texture->name = name;
+    queue->waiting[queue->waiting_count++] = item;
+    return item;
+}
+
+/* Takes over the file, even on failure. */
+static request *queue_file(rz_reader *reader, rz_file *file, bool is_color)
+{
+    rz_decoded_image header;
+    request *item = NULL;
+    if (rz_probe_image(file->data, file->size, file->path, &header, reader->error)) {
+        item = new_request(reader, file->path, is_color);
+        if (!item)
+            (void)rz_fail_memory(reader->error);
+    }
+    if (item)
+        item->file = *file;
+    else
+        rz_file_release(file);
+    return item;
+}
+
+static request *request_path(rz_reader *reader, const char *path, bool is_color)
+{
+    request *item = find_request(reader, path, is_color);
+    if (item)
+        return item;
+    /* However its path is spelt, a file is decoded once. */
+    rz_path real;
+    rz_path_canonical(path, &real);
+    item = find_request(reader, real.text, is_color);
+    rz_file file;
+    if (!item && rz_file_read_named(reader, "", path, &file))
+        item = queue_file(reader, &file, is_color);
+    if (!item ||
+        rz_table_set(&reader->queue->by_name[item->srgb], real.text, strlen(real.text), item))
+        return item;
+    (void)rz_fail_memory(reader->error);
+    return NULL;
+}
+
+const rz_texture *rz_request_texture(rz_reader *reader, const char *referrer, const char *name,
+                                     bool is_color)
+{
+    rz_path path;
+    if (!rz_path_join(reader, referrer, name, &path))
+        return NULL;
+    request *item = request_path(reader, path.text, is_color);
+    if (!item)
+        return NULL;
+    item->required = true;
+    return item->texture;
+}
+
+static bool holds_color(const rz_texture_use *use)
+{
+    return use->role == RZ_MAP_COLOR || use->role == RZ_MAP_EMISSIVE;
+}
+
+bool rz_skip_texture(rz_reader *reader, const rz_texture_use *use)
+{
+    /* These factors are often 1 only so that their textures can decide. */
+    if (use->role == RZ_MAP_EMISSIVE)
+        memset(use->material->emissive, 0, sizeof use->material->emissive);
+    if (use->role == RZ_MAP_METALLIC_ROUGHNESS)
+        use->material->metallic = 0;
+    return rz_reader_demote_error(reader, use->model, "the material goes without this texture");
+}
+
+/* `item` is NULL if the request failed. */
+static bool add_use(rz_reader *reader, const rz_texture_use *use, const request *item)
+{
+    if (!item)
+        return rz_skip_texture(reader, use);
+    texture_queue *queue = reader->queue;
+    if (!rz_reserve(queue->uses, queue->use_capacity, queue->use_count + 1))
+        return rz_fail_memory(reader->error);
+    queue->uses[queue->use_count++] = (pending_use){*use, item};
+    return true;
+}
+
+bool rz_use_texture_file(rz_reader *reader, const rz_texture_use *use, const char *name)
+{
+    rz_path path;
+    bool named = rz_find_file(reader, use->model, name, &path);
+    return add_use(reader, use, named ? request_path(reader, path.text, holds_color(use)) : NULL);
+}
+
+bool rz_texture_is_known(const rz_reader *reader, const rz_texture_use *use, const char *name)
+{
+    return find_request(reader, name, holds_color(use)) != NULL;
+}
+
+bool rz_use_texture_bytes(rz_reader *reader, const rz_texture_use *use, const char *name,
+                          const uint8_t *bytes, size_t size)
+{
+    request *item = find_request(reader, name, holds_color(use));
+    if (item)
+        return add_use(reader, use, item);
+    const char *path = rz_reader_text(reader, name, strlen(name));
+    uint8_t *copy = path ? rz_allocate(size, 1) : NULL;
+    if (!copy)
+        return rz_fail_memory(reader->error);
+    rz_file file = {path, memcpy(copy, bytes, size), size, copy, 0};
+    return add_use(reader, use, queue_file(reader, &file, holds_color(use)));
+}
+
+static void decode_request(void *context, size_t index, int worker)
+{
+    (void)worker;
+    request *item = ((request **)context)[index];
+    const char *name = item->texture->name;
+    rz_decoded_image image;
+    const uint8_t *bytes = item->file.data;
+    bool decoded = memcmp(bytes, "\x89PNG", 4) == 0
+                       ? rz_png_decode(bytes, item->file.size, name, &image, &item->failure)
+                       : rz_decode_image(bytes, item->file.size, name, &image, &item->failure);
+    rz_file_release(&item->file);
+    if (decoded && !rz_texture_build(item->texture, image.rgba, image.width, image.height,
+                                     image.bits, item->srgb))
+        rz_error_set(&item->failure, RZ_ERROR_MEMORY, "%s: there is not enough memory for it",
+                     name);
+    free(image.rgba);
+}
+
+/* On average a normal map points straight out, which is pale blue; a map of heights is grey. */
+static bool looks_like_normals(const rz_texture *texture)
+{
+    const rz_texel *mean = &texture->texels[texture->levels[texture->level_count - 1].first];
+    return mean->b > 0xb000 && abs(mean->r - 0x8000) < 0x2000 && abs(mean->g - 0x8000) < 0x2000;
+}
+
+static bool apply_use(rz_reader *reader, const rz_texture_use *use, const request *item)
+{
+    if (item->failure.status != RZ_OK) {
+        *reader->error = item->failure;
+        return rz_skip_texture(reader, use);
+    }
+    if (use->may_hold_heights && !looks_like_normals(item->texture))
+        return rz_reader_note(reader, use->model,
+                              "the bump map %s is ignored, since it is not a normal map",
+                              item->texture->name);
+    use->material->maps[use->role].texture = item->texture;
+    if (use->whitens) {
+        float *color =
+            use->role == RZ_MAP_EMISSIVE ? use->material->emissive : use->material->color;
+        color[0] = color[1] = color[2] = 1;
+    }
+    return true;
+}
+
+/* Hands every texture's memory to the scene, even after a failure. */
+static bool collect_textures(rz_reader *reader, texture_queue *queue)
+{
+    bool ok = true;
+    for (size_t i = 0; i < queue->waiting_count; i++) {
+        const request *item = queue->waiting[i];
+        if (!rz_arena_adopt(&reader->scene->arena, item->texture->texels)) {
+            ok = rz_fail_memory(reader->error);
+        } else if (ok && item->required && item->failure.status != RZ_OK) {
+            *reader->error = item->failure;
+            ok = false;
+        }
+    }
+    queue->waiting_count = 0;
+    return ok;
+}
+
+bool rz_decode_textures(rz_reader *reader)
+{
+    texture_queue *queue = reader->queue;
+    if (!queue)
+        return true;
+    rz_pool_run(reader->pool, queue->waiting_count, decode_request, queue->waiting);
+    bool ok = collect_textures(reader, queue);
+    for (size_t i = 0; ok && i < queue->use_count; i++)
+        ok = apply_use(reader, &queue->uses[i].use, queue->uses[i].source);
+    queue->use_count = 0;
+    return ok;
+}
+
+void rz_texture_queue_destroy(texture_queue *queue)
+{
+    if (!queue)
+        return;
+    for (size_t i = 0; i < queue->waiting_count; i++)
+        rz_file_release(&queue->waiting[i]->file);
+    rz_table_release(&queue->by_name[0]);
+    rz_table_release(&queue->by_name[1]);
+    rz_arena_release(&queue->arena);
+    free(queue->waiting);
+    free(queue->uses);
+    free(queue);
+}

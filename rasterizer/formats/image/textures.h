@@ -1,0 +1,41 @@
+/* Textures from image files. They are queued as they are met, then all decoded in parallel. */
+#ifndef RZ_FORMATS_IMAGE_TEXTURES_H
+#define RZ_FORMATS_IMAGE_TEXTURES_H
+
+#include "formats/io/reader.h"
+
+/* The texture in the image file that `referrer` names, shared between all who ask for it. It is
+ * empty until rz_decode_textures. `is_color` is false for data, such as normals, which is never
+ * decoded from sRGB. NULL if the file cannot be read or is no image. */
+const rz_texture *rz_request_texture(rz_reader *reader, const char *referrer, const char *name,
+                                     bool is_color);
+
+/* A place in a model's material that gets a texture only if its image turns out to be sound. */
+typedef struct rz_texture_use {
+    const char *model; /* the path of the file that asks */
+    rz_material *material;
+    rz_map_role role;
+    bool whitens;          /* the texture replaces the material's colour, rather than tinting it */
+    bool may_hold_heights; /* a bump map, which is used only if it looks like a normal map */
+} rz_texture_use;
+
+/* Queues the image file that `use->model` names, looking for it as rz_find_file does. A missing or
+ * damaged image is a note, and leaves the material plain. */
+bool rz_use_texture_file(rz_reader *reader, const rz_texture_use *use, const char *name);
+
+/* The same for an image within a model. `name` must tell it from every other image. The bytes are
+ * copied. */
+bool rz_use_texture_bytes(rz_reader *reader, const rz_texture_use *use, const char *name,
+                          const uint8_t *bytes, size_t size);
+
+/* Whether an image of this name is queued for this use already, so that its bytes are not read. */
+bool rz_texture_is_known(const rz_reader *reader, const rz_texture_use *use, const char *name);
+
+/* Makes the reader's error a note, if it may be one, and the material plain in that respect. */
+bool rz_skip_texture(rz_reader *reader, const rz_texture_use *use);
+
+bool rz_decode_textures(rz_reader *reader);
+
+void rz_texture_queue_destroy(struct rz_texture_queue *queue);
+
+#endif

@@ -1,0 +1,153 @@
+/* A glTF 2.0 file as a whole: its container, its version and its extensions. */
+#include "formats/model/gltf/gltf.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "formats/io/bytes.h"
+#include "formats/model/formats.h"
+
+enum { GLB_HEADER_SIZE = 12, CHUNK_HEADER_SIZE = 8, FIRST_ALLOWANCE = 256 << 20 };
+
+/* Finds the JSON chunk and the binary one. Chunks of other types are for extensions. */
+static bool open_glb(rz_gltf *gltf, const rz_file *file, rz_bytes *json)
+{
+    rz_gltf_item top = rz_gltf_top(gltf);
+    if (file->size < GLB_HEADER_SIZE + CHUNK_HEADER_SIZE)
+        return rz_gltf_fail(top, "it is too short to be a GLB file");
+    uint32_t version = rz_load_u32(file->data + 4);
+    size_t size = rz_load_u32(file->data + 8);
+    if (version != 2)
+        return rz_gltf_fail(top, "it is GLB version %u, and only version 2 is read", version);
+    if (size > file->size)
+        return rz_gltf_fail(top, "it is cut short: there are %zu bytes of %zu", file->size, size);
+    *json = (rz_bytes){0};
+    for (size_t at = GLB_HEADER_SIZE; at + CHUNK_HEADER_SIZE <= size;) {
+        const uint8_t *type = file->data + at + 4;
+        rz_bytes chunk = {type + 4, rz_load_u32(file->data + at)};
+        at += CHUNK_HEADER_SIZE + chunk.size;
+        if (at > size)
+            return rz_gltf_fail(top, "a chunk runs past the end of the file");
+        if (!json->data && memcmp(type, "JSON", 4) == 0)
+            *json = chunk;
+        if (!gltf->binary_chunk.data && memcmp(type, "BIN", 4) == 0)
+            gltf->binary_chunk = chunk;
+    }
+    if (size < file->size)
+        rz_gltf_note(gltf, "%zu bytes after its last chunk are ignored", file->size - size);
+    return json->data || rz_gltf_fail(top, "it has no JSON chunk");
+}
+
+static bool check_version(rz_gltf *gltf)
+{
+    rz_gltf_item top = rz_gltf_top(gltf), asset = rz_gltf_member(top, "asset");
+    const char *version = rz_gltf_string(asset, "version", NULL);
+    const char *least = rz_gltf_string(asset, "minVersion", "2.0");
+    if (!version)
+        return rz_gltf_fail(top, "it has no \"asset\" with a \"version\", so it is not glTF");
+    if (version[0] != '2' || (version[1] != '.' && version[1] != '\0') || strcmp(least, "2.0") != 0)
+        return rz_gltf_fail(top, "it needs glTF %.20s, and only 2.0 is read",
+                            strcmp(least, "2.0") != 0 ? least : version);
+    return !gltf->failed;
+}
+
+static bool is_supported(const char *extension)
+{
+    static const char *const supported[] = {
+        "EXT_mesh_gpu_instancing",
+        "KHR_lights_punctual",
+        "KHR_materials_emissive_strength",
+        "KHR_materials_pbrSpecularGlossiness",
+        "KHR_materials_unlit",
+        "KHR_mesh_quantization",
+        "KHR_texture_transform",
+    };
+    for (size_t i = 0; i < RZ_COUNT(supported); i++)
+        if (strcmp(extension, supported[i]) == 0)
+            return true;
+    return false;
+}
+
+static bool check_extensions(rz_gltf *gltf, const char *list, bool required)
+{
+    size_t count = rz_gltf_length(rz_gltf_top(gltf), list);
+    for (size_t i = 0; i < count; i++) {
+        const char *name = json_string_value(json_array_get(json_object_get(gltf->root, list), i));
+        if (!name)
+            return rz_gltf_fail(rz_gltf_top(gltf), "\"%s\" must be an array of names", list);
+        if (is_supported(name))
+            continue;
+        if (required)
+            return rz_fail(gltf->reader->error, RZ_ERROR_UNSUPPORTED,
+                           "%s requires the extension %.80s, which is not supported; export the "
+                           "model without it",
+                           gltf->path, name);
+        rz_gltf_note(gltf, "the extension %.80s is not supported, and is ignored", name);
+    }
+    return !gltf->failed;
+}
+
+/* With one to spare, for the default material. */
+static void *record_for_each(rz_gltf *gltf, const char *list, size_t size)
+{
+    size_t count = rz_gltf_length(rz_gltf_top(gltf), list) + 1;
+    void *records = rz_arena_allocate(&gltf->scratch, count, size);
+    if (!records && !gltf->failed)
+        rz_gltf_check(gltf, rz_fail_memory(gltf->reader->error));
+    return records;
+}
+
+static bool prepare(rz_gltf *gltf)
+{
+    gltf->buffers = record_for_each(gltf, "buffers", sizeof *gltf->buffers);
+    gltf->accessors = record_for_each(gltf, "accessors", sizeof *gltf->accessors);
+    gltf->materials = record_for_each(gltf, "materials", sizeof *gltf->materials);
+    gltf->meshes = record_for_each(gltf, "meshes", sizeof *gltf->meshes);
+    gltf->skins = record_for_each(gltf, "skins", sizeof(const rz_skin *));
+    gltf->node_numbers = record_for_each(gltf, "nodes", sizeof *gltf->node_numbers);
+    gltf->graph = rz_gltf_allocate(rz_gltf_top(gltf), 1, sizeof *gltf->graph);
+    if (gltf->graph)
+        gltf->graph->path = gltf->path;
+    return gltf->graph != NULL;
+}
+
+/* An image that nothing draws is still the user's, and no output may replace it. */
+static bool mention_images(rz_gltf *gltf)
+{
+    json_t *images = json_object_get(gltf->root, "images");
+    for (size_t i = 0; i < json_array_size(images); i++) {
+        const char *uri = json_string_value(json_object_get(json_array_get(images, i), "uri"));
+        if (!uri || rz_gltf_is_data_uri(uri))
+            continue;
+        const char *name = rz_gltf_file_name(gltf, uri);
+        if (!name || !rz_file_mention(gltf->reader, gltf->path, name))
+            return false;
+    }
+    return true;
+}
+
+static bool read_document(rz_gltf *gltf, rz_file *file)
+{
+    bool is_glb = memcmp(file->data, "glTF", 4) == 0;
+    if (!is_glb && !rz_file_decode_text(gltf->reader, file))
+        return false;
+    rz_bytes json = {file->data, file->size};
+    rz_gltf_earn(gltf, file->size);
+    return (!is_glb || open_glb(gltf, file, &json)) && rz_gltf_parse(gltf, json) &&
+           check_version(gltf) && check_extensions(gltf, "extensionsRequired", true) &&
+           check_extensions(gltf, "extensionsUsed", false) && prepare(gltf) &&
+           rz_gltf_read_nodes(gltf) && rz_gltf_read_animations(gltf) && mention_images(gltf);
+}
+
+rz_graph *rz_read_gltf(rz_reader *reader, rz_file *file)
+{
+    rz_gltf gltf = {.reader = reader, .path = file->path, .allowance = FIRST_ALLOWANCE};
+    bool ok = read_document(&gltf, file);
+    size_t buffer_count = json_array_size(json_object_get(gltf.root, "buffers"));
+    for (size_t i = 0; gltf.buffers && i < buffer_count; i++)
+        rz_file_release(&gltf.buffers[i]);
+    json_decref(gltf.root);
+    rz_table_release(&gltf.geometries);
+    rz_arena_release(&gltf.scratch);
+    return ok ? gltf.graph : NULL;
+}

@@ -1,0 +1,160 @@
+/* What the parts of the glTF 2.0 reader share.
+ *
+ * The first failure sticks. After it, each getter gives a harmless default and each item is absent,
+ * so code reads a whole object and looks at `failed` once, before it trusts what it read. */
+#ifndef RZ_FORMATS_MODEL_GLTF_GLTF_H
+#define RZ_FORMATS_MODEL_GLTF_GLTF_H
+
+#include <jansson.h>
+
+#include "formats/io/reader.h"
+
+typedef struct rz_bytes {
+    const uint8_t *data;
+    size_t size;
+} rz_bytes;
+
+/* An accessor's elements as floats in the scene's arena. `values` is NULL if there are none. */
+typedef struct rz_gltf_floats {
+    float *values;
+    size_t count, width;
+    bool repaired; /* NaN or infinity became 0 */
+} rz_gltf_floats;
+
+typedef struct rz_gltf_material {
+    rz_material *material;
+    /* The n of the TEXCOORD_n that goes in each of a mesh's `uvs`, and whether a map reads it. */
+    size_t uv_sets[RZ_UV_SETS];
+    bool reads_uvs[RZ_UV_SETS];
+} rz_gltf_material;
+
+typedef struct rz_gltf_mesh {
+    const char *name;
+    rz_part *parts;
+    uint32_t part_count, target_count;
+    uint32_t joints_needed;
+    size_t vertex_count;
+} rz_gltf_mesh;
+
+typedef struct rz_gltf {
+    rz_reader *reader;
+    const char *path;
+    json_t *root;
+    bool failed;
+    rz_bytes binary_chunk;
+    uint64_t allowance; /* bytes that may still be made from the file; see rz_gltf_spend */
+
+    /* One for each item of the file's lists, filled in when it is first needed. */
+    rz_arena scratch;
+    rz_file *buffers;
+    rz_gltf_floats *accessors;
+    rz_gltf_material *materials; /* and then the default */
+    rz_gltf_mesh *meshes;
+    const rz_skin **skins;
+    uint32_t *node_numbers; /* in the graph, or RZ_NO_NODE */
+    rz_table geometries;    /* meshes, by the accessors that make them */
+
+    rz_graph *graph;
+} rz_gltf;
+
+/* A JSON object, and the item of a top-level list that it is or lies within, for messages. */
+typedef struct rz_gltf_item {
+    rz_gltf *gltf;
+    json_t *json; /* NULL if it is absent */
+    const char *list;
+    size_t index;
+} rz_gltf_item;
+
+/* ---- parse.c ---- */
+
+/* Sets `root`. The byte after the text must be readable. */
+bool rz_gltf_parse(rz_gltf *gltf, rz_bytes text);
+
+/* ---- json.c ---- */
+
+RZ_PRINTF(2, 3) void rz_gltf_error(rz_gltf_item item, const char *format, ...);
+#define rz_gltf_fail(item, ...) (rz_gltf_error(item, __VA_ARGS__), rz_failure())
+RZ_PRINTF(2, 3) void rz_gltf_note(rz_gltf *gltf, const char *format, ...);
+
+/* Makes a failure that has set the reader's error stick. Returns whether all is still well. */
+static inline bool rz_gltf_check(rz_gltf *gltf, bool ok)
+{
+    gltf->failed |= !ok;
+    return ok && !gltf->failed;
+}
+
+/* A few bytes of JSON can ask for any amount of zeros or copies, so what is made from a file is
+ * limited in proportion to its size. */
+bool rz_gltf_spend(rz_gltf_item item, uint64_t count, size_t size);
+void rz_gltf_earn(rz_gltf *gltf, size_t bytes_read);
+
+/* A zeroed array in the scene's arena, which is spent for. NULL on failure. */
+void *rz_gltf_allocate(rz_gltf_item item, size_t count, size_t size);
+
+rz_gltf_item rz_gltf_top(rz_gltf *gltf);
+rz_gltf_item rz_gltf_at(rz_gltf *gltf, const char *list, size_t index);
+rz_gltf_item rz_gltf_member(rz_gltf_item item, const char *key);
+rz_gltf_item rz_gltf_extension(rz_gltf_item item, const char *name);
+
+/* The length of the array at `key`, and the objects in it. */
+size_t rz_gltf_length(rz_gltf_item item, const char *key);
+rz_gltf_item rz_gltf_element(rz_gltf_item item, const char *key, size_t index);
+
+/* The item of the top-level `list` whose index is at `key`, or is in the array at `key`. */
+rz_gltf_item rz_gltf_follow(rz_gltf_item item, const char *key, const char *list);
+rz_gltf_item rz_gltf_follow_element(rz_gltf_item item, const char *key, size_t index,
+                                    const char *list);
+
+bool rz_gltf_has(rz_gltf_item item, const char *key);
+bool rz_gltf_require(rz_gltf_item item, const char *key);
+bool rz_gltf_flag(rz_gltf_item item, const char *key);
+size_t rz_gltf_size(rz_gltf_item item, const char *key, size_t fallback);
+double rz_gltf_number(rz_gltf_item item, const char *key, double fallback);
+const char *rz_gltf_string(rz_gltf_item item, const char *key, const char *fallback);
+
+/* Leaves `values` alone, and gives false, if the key is absent. */
+bool rz_gltf_numbers(rz_gltf_item item, const char *key, double *values, size_t count);
+
+/* The position in `choices`, which ends with NULL, of the string at `key`; 0 if it is absent. */
+int rz_gltf_choice(rz_gltf_item item, const char *key, const char *const *choices);
+
+/* In the scene's arena, or NULL. */
+const char *rz_gltf_name(rz_gltf_item item);
+
+/* ---- buffers.c ---- */
+
+/* The bytes of a buffer view; `data` is NULL on failure. */
+rz_bytes rz_gltf_view(rz_gltf_item view);
+
+bool rz_gltf_is_data_uri(const char *uri);
+
+/* These two set the reader's error, but do not make it stick. */
+bool rz_gltf_decode_data_uri(rz_gltf_item item, const char *uri, rz_file *file);
+const char *rz_gltf_file_name(rz_gltf *gltf, const char *uri);
+
+/* ---- accessors.c ---- */
+
+/* The accessor at `key`, which must have from `least` to `most` numbers in each element. */
+rz_gltf_floats rz_gltf_read_floats(rz_gltf_item item, const char *key, size_t least, size_t most);
+
+/* A new array in the scene's arena, or NULL. */
+uint32_t *rz_gltf_read_indices(rz_gltf_item accessor, size_t *count);
+
+/* ---- The rest, each in the file of its name ---- */
+
+/* An absent item gives the default material. NULL on failure. */
+const rz_gltf_material *rz_gltf_read_material(rz_gltf_item item);
+const rz_gltf_mesh *rz_gltf_read_mesh(rz_gltf_item item);
+
+/* Fills in the mesh's primitives, numbered from the first vertex that they use, which is returned.
+ * `vertex_count` goes from the accessors' count to that of the range in use. */
+size_t rz_gltf_read_topology(rz_gltf_item primitive, rz_mesh *mesh);
+
+bool rz_gltf_read_nodes(rz_gltf *gltf);
+
+/* The node's camera, light and instances. */
+void rz_gltf_read_attachments(rz_gltf_item item, bool has_mesh, rz_attachments *attached);
+
+bool rz_gltf_read_animations(rz_gltf *gltf);
+
+#endif

@@ -1,0 +1,22 @@
+#include "scene/light/light.h"
+
+#include "math/vector.h"
+#include "scene/material/material.h"
+
+rz_light rz_light_from(const rz_light_desc *desc, bool srgb)
+{
+    float color[3];
+    rz_store_color(desc->color, srgb, color, 3);
+    rz_light light = {
+        .type = desc->type,
+        .energy = rz_scale((rz_vec3){color[0], color[1], color[2]}, desc->intensity),
+        .position = desc->position,
+        .direction = rz_direction(desc->direction),
+        .shadows = desc->shadows,
+    };
+    if (desc->type == RZ_LIGHT_SPOT) {
+        light.outer_angle = desc->angle;
+        light.inner_angle = desc->inner_angle == RZ_AUTO ? 0.75 * desc->angle : desc->inner_angle;
+    }
+    return light;
+}

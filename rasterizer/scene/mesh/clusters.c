@@ -1,0 +1,114 @@
+#include "scene/mesh/clusters.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "math/morton.h"
+#include "math/vector.h"
+#include "scene/pointer_map.h"
+
+enum {
+    AXIS_BITS = 6,
+    CELLS = 1 << 3 * AXIS_BITS,
+    LEAST_PRIMITIVES = 16 * RZ_CLUSTER_PRIMITIVES,
+    /* Sorting a mesh costs about as much as drawing it twice, and there is a table to clear. */
+    LEAST_USES = 8,
+    LEAST_DRAWN = 2 * CELLS,
+};
+
+static rz_vec3 vertex_of(const rz_mesh *mesh, uint32_t index)
+{
+    const float *p = &mesh->positions[(size_t)3 * index];
+    return (rz_vec3){p[0], p[1], p[2]};
+}
+
+static uint32_t cell_along(double coordinate)
+{
+    return (uint32_t)rz_clamp(coordinate, 0, (1 << AXIS_BITS) - 1);
+}
+
+/* The cell of each primitive's first corner, along Morton's curve. */
+static void find_cells(const rz_mesh *mesh, uint32_t *cells)
+{
+    rz_vec3 size = rz_subtract(mesh->bounds.high, mesh->bounds.low);
+    double scale = (1 << AXIS_BITS) / rz_max(size.x, rz_max(size.y, size.z));
+    for (size_t i = 0; i < mesh->primitive_count; i++) {
+        rz_vec3 p = rz_scale(
+            rz_subtract(vertex_of(mesh, mesh->indices[i * mesh->primitive]), mesh->bounds.low),
+            scale);
+        cells[i] = rz_morton(cell_along(p.x), cell_along(p.y), cell_along(p.z));
+    }
+}
+
+static bool sort_by_cell(const rz_mesh *mesh, int32_t *numbers)
+{
+    uint32_t *cells = rz_allocate(mesh->primitive_count, sizeof *cells);
+    uint32_t *starts = rz_allocate_zeroed(CELLS + 1, sizeof *starts);
+    bool has_memory = cells && starts;
+    if (has_memory) {
+        find_cells(mesh, cells);
+        for (uint32_t i = 0; i < mesh->primitive_count; i++)
+            starts[cells[i] + 1]++;
+        for (int cell = 0; cell < CELLS; cell++)
+            starts[cell + 1] += starts[cell];
+        for (uint32_t i = 0; i < mesh->primitive_count; i++)
+            numbers[starts[cells[i]]++] = (int32_t)i;
+    }
+    free(cells);
+    free(starts);
+    return has_memory;
+}
+
+static bool cluster(rz_mesh *mesh, rz_arena *arena)
+{
+    size_t count = (mesh->primitive_count + RZ_CLUSTER_PRIMITIVES - 1) / RZ_CLUSTER_PRIMITIVES;
+    size_t corners = mesh->primitive;
+    rz_clusters *clusters = rz_arena_allocate(arena, 1, sizeof *clusters);
+    if (!clusters)
+        return false;
+    clusters->indices = rz_arena_allocate(arena, mesh->primitive_count, corners * sizeof(uint32_t));
+    clusters->numbers = rz_arena_allocate(arena, count * RZ_CLUSTER_PRIMITIVES, sizeof(int32_t));
+    clusters->boxes = rz_arena_allocate(arena, count, sizeof(rz_box));
+    if (!clusters->indices || !clusters->numbers || !clusters->boxes ||
+        !sort_by_cell(mesh, clusters->numbers))
+        return false;
+
+    for (size_t i = 0; i < mesh->primitive_count; i++) {
+        rz_box *box = &clusters->boxes[i / RZ_CLUSTER_PRIMITIVES];
+        if (i % RZ_CLUSTER_PRIMITIVES == 0)
+            *box = rz_box_empty();
+        for (size_t corner = 0; corner < corners; corner++) {
+            uint32_t index = mesh->indices[clusters->numbers[i] * corners + corner];
+            clusters->indices[i * corners + corner] = index;
+            rz_box_include(box, vertex_of(mesh, index));
+        }
+    }
+    mesh->clusters = clusters;
+    return true;
+}
+
+static bool count_use(rz_scene *scene, const rz_mesh *mesh, rz_pointer_map *map)
+{
+    uint64_t *uses = rz_pointer_map_record(map, mesh, sizeof *uses);
+    if (!uses)
+        return false;
+    *uses += scene->turntable ? LEAST_USES : 1;
+    if (*uses < LEAST_USES || *uses * mesh->primitive_count < LEAST_DRAWN)
+        return true;
+    /* The scene owns its meshes, and is not finished yet. */
+    return cluster((rz_mesh *)mesh, &scene->arena);
+}
+
+bool rz_cluster_meshes(rz_scene *scene, rz_error *error)
+{
+    rz_pointer_map map = {0};
+    bool done = true;
+    for (size_t i = 0; done && i < scene->start.instance_count; i++) {
+        const rz_instance *instance = &scene->start.instances[i];
+        const rz_mesh *mesh = instance->mesh;
+        if (!instance->deformed && !mesh->clusters && mesh->primitive_count >= LEAST_PRIMITIVES)
+            done = count_use(scene, mesh, &map);
+    }
+    rz_pointer_map_release(&map);
+    return done || rz_fail_memory(error);
+}

@@ -1,0 +1,230 @@
+#include "scene/mesh/mesh.h"
+
+#include <float.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "math/elementary.h"
+#include "math/vector.h"
+
+/* At this many times its size from zero, a mesh has spent 8 of a float's 24 bits on its place. */
+enum { FAR_RATIO = 256 };
+
+/* x, y, z and a spare lane, which reads the next position or the slack. */
+typedef float point __attribute__((vector_size(16)));
+typedef int32_t point_bits __attribute__((vector_size(16)));
+
+typedef struct extent {
+    point low, high;
+} extent;
+
+static inline point either(point_bits first, point a, point b)
+{
+    return (point)(((point_bits)a & first) | ((point_bits)b & ~first));
+}
+
+static inline void extend(extent *box, const rz_mesh *mesh, size_t vertex)
+{
+    point p;
+    memcpy(&p, &mesh->positions[3 * vertex], sizeof p);
+    box->low = either(p < box->low, p, box->low);
+    box->high = either(p > box->high, p, box->high);
+}
+
+/* Of the vertices that `indices` names, or without it of the first `count`. */
+static inline rz_box box_around(const rz_mesh *mesh, const uint32_t *indices, size_t count)
+{
+    /* Two boxes, so that no comparison waits for the one before. */
+    extent even = {(point){0} + INFINITY, (point){0} - INFINITY}, odd = even;
+    for (size_t i = 0; i < count; i += 2) {
+        size_t next = i + 1 < count ? i + 1 : i;
+        extend(&even, mesh, indices ? indices[i] : i);
+        extend(&odd, mesh, indices ? indices[next] : next);
+    }
+    point low = either(odd.low < even.low, odd.low, even.low);
+    point high = either(odd.high > even.high, odd.high, even.high);
+    if (low[0] > high[0])
+        return rz_box_empty();
+    /* Adding 0 turns -0 into 0, so that the order of the vertices makes no difference. */
+    return (rz_box){{low[0] + 0.0, low[1] + 0.0, low[2] + 0.0},
+                    {high[0] + 0.0, high[1] + 0.0, high[2] + 0.0}};
+}
+
+bool *rz_mesh_find_used(const rz_mesh *mesh)
+{
+    bool *used = rz_allocate_zeroed(mesh->vertex_count, sizeof *used);
+    const uint32_t *index = mesh->indices, *end = index + rz_mesh_corners(mesh);
+#pragma GCC unroll 8
+    for (; used && index < end; index++)
+        used[*index] = true;
+    return used;
+}
+
+/* Most vertices have six corners, so it pays to find out first that none is unused. */
+static bool is_known_to_use_all(const rz_mesh *mesh)
+{
+    enum { FEWEST_WORTH_ASKING = 1024 };
+    if (mesh->vertex_count < FEWEST_WORTH_ASKING || rz_mesh_corners(mesh) < mesh->vertex_count)
+        return false;
+    bool *used = rz_mesh_find_used(mesh);
+    bool uses_all = used && !memchr(used, false, mesh->vertex_count);
+    free(used);
+    return uses_all;
+}
+
+void rz_mesh_finish(rz_mesh *mesh)
+{
+    mesh->uses_all_vertices = is_known_to_use_all(mesh);
+    mesh->bounds = mesh->uses_all_vertices ? box_around(mesh, NULL, mesh->vertex_count)
+                                           : box_around(mesh, mesh->indices, rz_mesh_corners(mesh));
+}
+
+static double longest_side(rz_vec3 v)
+{
+    return rz_max(fabs(v.x), rz_max(fabs(v.y), fabs(v.z)));
+}
+
+rz_vec3 rz_mesh_origin_for(const rz_box *box)
+{
+    if (rz_box_is_empty(box))
+        return (rz_vec3){0};
+    rz_vec3 center = rz_box_centre(box);
+    double size = longest_side(rz_subtract(box->high, box->low));
+    if (!(longest_side(center) > FAR_RATIO * size))
+        return (rz_vec3){0};
+    if (size == 0)
+        return center;
+    /* A multiple of a power of two, so that subtracting it is exact. */
+    int exponent;
+    frexp(size, &exponent);
+    double step = ldexp(1, exponent);
+    return (rz_vec3){floor(center.x / step + 0.5) * step, floor(center.y / step + 0.5) * step,
+                     floor(center.z / step + 0.5) * step};
+}
+
+bool rz_mesh_set_positions(rz_mesh *mesh, const double *positions, uint32_t vertex_count,
+                           rz_arena *arena)
+{
+    float *stored = rz_arena_allocate(arena, vertex_count, 3 * sizeof *stored);
+    if (!stored)
+        return false;
+    size_t count = 3 * (size_t)vertex_count;
+    rz_box box = rz_box_empty();
+    for (size_t i = 0; i < count; i += 3)
+        rz_box_include(&box, (rz_vec3){positions[i], positions[i + 1], positions[i + 2]});
+    mesh->origin = rz_mesh_origin_for(&box);
+
+    const double origin[3] = {mesh->origin.x, mesh->origin.y, mesh->origin.z};
+    for (size_t i = 0; i < count; i++)
+        stored[i] = (float)rz_clamp(positions[i] - origin[i % 3], -FLT_MAX, FLT_MAX);
+    mesh->positions = stored;
+    mesh->vertex_count = vertex_count;
+    return true;
+}
+
+/* Radians, within 7e-5 (Abramowitz and Stegun 4.4.45), which is plenty for a weight. */
+static double rough_arccos(double cosine)
+{
+    double x = rz_min(fabs(cosine), 1);
+    double angle = sqrt(1 - x) * (1.5707288 + x * (-0.2121144 + x * (0.0742610 - x * 0.0187293)));
+    return cosine < 0 ? RZ_PI - angle : angle;
+}
+
+/* Weighting by angle (Thurmer and Wuthrich) makes the sum independent of how faces were cut. */
+void rz_add_face_normal(const float *positions, const uint32_t corners[3], const uint32_t slots[3],
+                        rz_vec3 *sums)
+{
+    rz_vec3 edges[3];
+    double lengths[3];
+    for (int i = 0; i < 3; i++) {
+        const float *from = &positions[3 * (size_t)corners[i]];
+        const float *to = &positions[3 * (size_t)corners[(i + 1) % 3]];
+        edges[i] =
+            rz_subtract((rz_vec3){to[0], to[1], to[2]}, (rz_vec3){from[0], from[1], from[2]});
+        lengths[i] = rz_length(edges[i]);
+    }
+    rz_vec3 normal = rz_cross(edges[0], edges[1]);
+    double length = rz_length(normal);
+    if (!(length > 0))
+        return;
+    normal = rz_scale(normal, 1 / length);
+    for (int i = 0; i < 3; i++) {
+        int before = (i + 2) % 3;
+        double cosine = -rz_dot(edges[i], edges[before]) / (lengths[i] * lengths[before]);
+        sums[slots[i]] = rz_add(sums[slots[i]], rz_scale(normal, rough_arccos(cosine)));
+    }
+}
+
+void rz_store_normals(const rz_vec3 *sums, size_t count, float *normals)
+{
+    for (size_t i = 0; i < count; i++) {
+        /* Faces that lie back to back cancel, and leave only rounding noise. */
+        rz_vec3 normal = rz_dot(sums[i], sums[i]) > 1e-18 ? rz_unit(sums[i]) : (rz_vec3){0};
+        normals[3 * i] = (float)normal.x;
+        normals[3 * i + 1] = (float)normal.y;
+        normals[3 * i + 2] = (float)normal.z;
+    }
+}
+
+static uint64_t hash_position(const float *position)
+{
+    uint64_t hash = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        float value = position[axis] == 0 ? 0 : position[axis]; /* -0 is 0 */
+        uint32_t bits;
+        memcpy(&bits, &value, sizeof bits);
+        hash = (hash ^ bits) * 0x9e3779b97f4a7c15U;
+        hash ^= hash >> 32;
+    }
+    return hash;
+}
+
+static bool same_position(const float *a, const float *b)
+{
+    return a[0] == b[0] && a[1] == b[1] && a[2] == b[2];
+}
+
+/* For each vertex, the first one at the same position. */
+static uint32_t *find_twins(const rz_mesh *mesh)
+{
+    size_t size = 2;
+    while (size < 2 * (size_t)mesh->vertex_count)
+        size *= 2;
+    uint32_t *slots = rz_allocate_zeroed(size, sizeof *slots); /* a vertex plus one */
+    uint32_t *twins = slots ? rz_allocate(mesh->vertex_count, sizeof *twins) : NULL;
+    for (size_t i = 0; twins && i < mesh->vertex_count; i++) {
+        const float *position = &mesh->positions[3 * i];
+        size_t at = hash_position(position) & (size - 1);
+        while (slots[at] && !same_position(position, &mesh->positions[3 * (size_t)(slots[at] - 1)]))
+            at = (at + 1) & (size - 1);
+        if (!slots[at])
+            slots[at] = (uint32_t)i + 1;
+        twins[i] = slots[at] - 1;
+    }
+    free(slots);
+    return twins;
+}
+
+bool rz_mesh_smooth_normals(rz_mesh *mesh, rz_arena *arena)
+{
+    if (mesh->primitive != RZ_TRIANGLES)
+        return true;
+    uint32_t *twins = find_twins(mesh);
+    rz_vec3 *sums = rz_allocate_zeroed(mesh->vertex_count, sizeof *sums);
+    float *normals = rz_arena_allocate(arena, mesh->vertex_count, 3 * sizeof *normals);
+    bool ok = twins && sums && normals;
+    if (ok) {
+        for (size_t i = 0; i < mesh->primitive_count; i++) {
+            const uint32_t *corners = &mesh->indices[3 * i];
+            uint32_t slots[3] = {twins[corners[0]], twins[corners[1]], twins[corners[2]]};
+            rz_add_face_normal(mesh->positions, corners, slots, sums);
+        }
+        for (size_t i = 0; i < mesh->vertex_count; i++)
+            rz_store_normals(&sums[twins[i]], 1, &normals[3 * i]);
+        mesh->normals = normals;
+    }
+    free(twins);
+    free(sums);
+    return ok;
+}

@@ -1,0 +1,77 @@
+/* The public questions about a scene's settings and cameras. */
+#include "scene/query/describe.h"
+
+#include <math.h>
+
+#include "base/descriptor.h"
+#include "base/float_mode.h"
+#include "math/elementary.h"
+#include "scene/scene.h"
+
+const char *const rz_shading_names[] = {"phong", "unlit", "lambert", "pbr", NULL};
+const char *const rz_alpha_names[] = {"opaque", "mask", "blend", NULL};
+
+void rz_scene_describe(const rz_scene *scene, rz_scene_info *info)
+{
+    rz_scene_info ours = {
+        .version = scene->version,
+        .width = scene->image.width,
+        .height = scene->image.height,
+        .samples = scene->image.samples,
+        .opaque = scene->image.background[3] == 1,
+        .frame_count = scene->frame_count,
+        .fps = scene->fps,
+        .view_count = rz_count_views(scene),
+        .clip_planes = scene->clip_planes,
+        .clip_plane_count = scene->clip_plane_count,
+        .notes = scene->notes,
+        .note_count = scene->note_count,
+        .inputs = scene->inputs,
+        .input_count = scene->input_count,
+        .check = scene->check,
+    };
+    for (int c = 0; c < 4; c++) {
+        double value = scene->image.background[c];
+        ours.background[c] =
+            (uint8_t)(255 * (c < 3 && scene->image.srgb ? rz_linear_to_srgb(value) : value) + 0.5);
+    }
+    rz_descriptor_write(info, &ours, sizeof ours);
+}
+
+const char *rz_scene_object_name(const rz_scene *scene, uint32_t id)
+{
+    return id >= 1 && id <= scene->graph.node_count ? scene->graph.nodes[id - 1].name : NULL;
+}
+
+bool rz_scene_object_matrix(const rz_scene *scene, uint32_t id, double time, rz_mat4 *world,
+                            rz_error *error)
+{
+    if (id < 1 || id > scene->graph.node_count)
+        return rz_fail(error, RZ_ERROR_INPUT, "no object has the id %u", id);
+    if (!isfinite(time))
+        return rz_fail(error, RZ_ERROR_INPUT, "the time must be finite");
+    rz_float_mode mode = rz_float_mode_enter();
+    rz_arena arena = {0};
+    const rz_node_state *states = rz_graph_evaluate(&scene->graph, time, &arena);
+    bool ok = states != NULL;
+    if (ok)
+        *world = states[id - 1].world;
+    rz_arena_release(&arena);
+    rz_float_mode_leave(&mode);
+    return ok || rz_fail_memory(error);
+}
+
+bool rz_scene_views(const rz_scene *scene, double time, double turn, rz_view *views,
+                    rz_error *error)
+{
+    if (!isfinite(time) || !isfinite(turn))
+        return rz_fail(error, RZ_ERROR_INPUT, "the time and the turn must be finite");
+    rz_float_mode mode = rz_float_mode_enter();
+    rz_pose pose = {0};
+    bool ok =
+        (!scene->moves || rz_pose_scene(&pose, scene, time, error)) &&
+        rz_resolve_views(scene, scene->moves ? &pose : &scene->start, time, turn, views, error);
+    rz_pose_release(&pose);
+    rz_float_mode_leave(&mode);
+    return ok;
+}
