@@ -5,6 +5,7 @@
 #include "math/vector.h"
 #include "scene/camera/lens.h"
 #include "scene/mesh/clusters.h"
+#include "scene/pointer_map.h"
 #include "scene/scene.h"
 #include "scene/view/fit.h"
 #include "scene/view/placement.h"
@@ -121,6 +122,32 @@ static bool try_views(const rz_scene *scene, rz_error *error)
     return done;
 }
 
+static bool count_draw(rz_scene *scene, const rz_mesh *mesh, rz_pointer_map *draws_by_mesh)
+{
+    uint64_t *draws = rz_pointer_map_record(draws_by_mesh, mesh, sizeof *draws);
+    if (!draws)
+        return false;
+    *draws += scene->turntable ? RZ_CLUSTER_LEAST_DRAWS : 1;
+    /* The scene owns its meshes and is not finished yet, so it may still change them. */
+    return !rz_clusters_pay_off(mesh, *draws) || rz_cluster_mesh((rz_mesh *)mesh, &scene->arena);
+}
+
+/* Clusters those meshes that the scene draws often enough to repay the sorting. */
+static bool cluster_meshes(rz_scene *scene, rz_error *error)
+{
+    rz_pointer_map draws_by_mesh = {0};
+    bool done = true;
+    for (size_t i = 0; done && i < scene->start.instance_count; i++) {
+        const rz_instance *instance = &scene->start.instances[i];
+        const rz_mesh *mesh = instance->mesh;
+        bool could_pay_off = rz_clusters_pay_off(mesh, UINT32_MAX);
+        if (could_pay_off && !instance->deformed && !mesh->clusters)
+            done = count_draw(scene, mesh, &draws_by_mesh);
+    }
+    rz_pointer_map_release(&draws_by_mesh);
+    return done || rz_fail_memory(error);
+}
+
 bool rz_scene_finish(rz_scene *scene, rz_error *error)
 {
     rz_scene_counts counts;
@@ -129,5 +156,5 @@ bool rz_scene_finish(rz_scene *scene, rz_error *error)
     scene->moves = counts.tracks > 0;
     scene->reach = rz_box_empty();
     return rz_pose_scene(&scene->start, scene, 0, error) && rz_fit_cameras(scene, &counts, error) &&
-           try_views(scene, error) && rz_cluster_meshes(scene, error);
+           try_views(scene, error) && cluster_meshes(scene, error);
 }

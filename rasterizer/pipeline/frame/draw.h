@@ -5,6 +5,7 @@
 
 #include "math/vector.h"
 #include "scene/mesh/clusters.h"
+#include "scene/scene.h"
 
 typedef struct rz_pass rz_pass;
 

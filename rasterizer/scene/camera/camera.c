@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/error.h"
+#include "math/vector.h"
 
 rz_lens rz_lens_default(void)
 {
@@ -87,6 +88,20 @@ rz_camera rz_camera_at(const rz_camera *camera, double time)
     for (size_t i = 0; i < camera->track_count; i++)
         play(&moved, &camera->tracks[i], time);
     return moved;
+}
+
+bool rz_camera_is_placed_by_target(const rz_camera *camera)
+{
+    bool needs_eye =
+        camera->placement == RZ_PLACEMENT_NORMAL || camera->placement == RZ_PLACEMENT_ROTATE;
+    return camera->placement == RZ_PLACEMENT_ORBIT || (needs_eye && isnan(camera->eye.x));
+}
+
+double rz_camera_target_distance(const rz_camera *camera)
+{
+    if (camera->placement == RZ_PLACEMENT_LOOK_AT)
+        return rz_length(rz_subtract(camera->eye, camera->target));
+    return rz_camera_is_placed_by_target(camera) ? camera->distance : NAN;
 }
 
 rz_rect rz_camera_viewport(const rz_camera *camera, int image_width, int image_height)

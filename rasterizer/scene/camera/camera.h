@@ -67,6 +67,12 @@ rz_camera rz_camera_default(void);
 /* The camera with its keys played. */
 rz_camera rz_camera_at(const rz_camera *camera, double time);
 
+/* Whether it is placed by a target and a distance, rather than by an eye or a matrix. */
+bool rz_camera_is_placed_by_target(const rz_camera *camera);
+
+/* NaN if it has no target. */
+double rz_camera_target_distance(const rz_camera *camera);
+
 /* Begins a message about the camera with its place and, if it has keys, the time. */
 void rz_camera_locate(const rz_camera *camera, double time, rz_error *error);
 

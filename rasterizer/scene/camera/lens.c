@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "math/vector.h"
-#include "scene/view/placement.h"
 
 #define refuse(error, ...) rz_fail(error, RZ_ERROR_INPUT, __VA_ARGS__)
 

@@ -5,15 +5,12 @@
 #include "base/memory.h"
 #include "math/morton.h"
 #include "math/vector.h"
-#include "scene/pointer_map.h"
 
 enum {
     AXIS_BITS = 6,
     CELLS = 1 << 3 * AXIS_BITS,
     LEAST_PRIMITIVES = 16 * RZ_CLUSTER_PRIMITIVES,
-    /* Sorting a mesh costs about as much as drawing it twice, and there is a table to clear. */
-    LEAST_USES = 8,
-    LEAST_DRAWN = 2 * CELLS,
+    LEAST_DRAWN = 2 * CELLS, /* the sort clears a table of CELLS, whatever the mesh's size */
 };
 
 static rz_vec3 vertex_of(const rz_mesh *mesh, uint32_t index)
@@ -59,7 +56,13 @@ static bool sort_by_cell(const rz_mesh *mesh, int32_t *numbers)
     return has_memory;
 }
 
-static bool cluster(rz_mesh *mesh, rz_arena *arena)
+bool rz_clusters_pay_off(const rz_mesh *mesh, uint64_t draws)
+{
+    return mesh->primitive_count >= LEAST_PRIMITIVES && draws >= RZ_CLUSTER_LEAST_DRAWS &&
+           draws * mesh->primitive_count >= LEAST_DRAWN;
+}
+
+bool rz_cluster_mesh(rz_mesh *mesh, rz_arena *arena)
 {
     size_t count = (mesh->primitive_count + RZ_CLUSTER_PRIMITIVES - 1) / RZ_CLUSTER_PRIMITIVES;
     size_t corners = mesh->primitive;
@@ -85,30 +88,4 @@ static bool cluster(rz_mesh *mesh, rz_arena *arena)
     }
     mesh->clusters = clusters;
     return true;
-}
-
-static bool count_use(rz_scene *scene, const rz_mesh *mesh, rz_pointer_map *map)
-{
-    uint64_t *uses = rz_pointer_map_record(map, mesh, sizeof *uses);
-    if (!uses)
-        return false;
-    *uses += scene->turntable ? LEAST_USES : 1;
-    if (*uses < LEAST_USES || *uses * mesh->primitive_count < LEAST_DRAWN)
-        return true;
-    /* The scene owns its meshes, and is not finished yet. */
-    return cluster((rz_mesh *)mesh, &scene->arena);
-}
-
-bool rz_cluster_meshes(rz_scene *scene, rz_error *error)
-{
-    rz_pointer_map map = {0};
-    bool done = true;
-    for (size_t i = 0; done && i < scene->start.instance_count; i++) {
-        const rz_instance *instance = &scene->start.instances[i];
-        const rz_mesh *mesh = instance->mesh;
-        if (!instance->deformed && !mesh->clusters && mesh->primitive_count >= LEAST_PRIMITIVES)
-            done = count_use(scene, mesh, &map);
-    }
-    rz_pointer_map_release(&map);
-    return done || rz_fail_memory(error);
 }

@@ -4,9 +4,12 @@
 #ifndef RZ_SCENE_MESH_CLUSTERS_H
 #define RZ_SCENE_MESH_CLUSTERS_H
 
-#include "scene/scene.h"
+#include "scene/mesh/mesh.h"
 
-enum { RZ_CLUSTER_PRIMITIVES = 128 };
+enum {
+    RZ_CLUSTER_PRIMITIVES = 128,
+    RZ_CLUSTER_LEAST_DRAWS = 8, /* sorting a mesh costs about as much as drawing it twice */
+};
 
 typedef struct rz_clusters {
     uint32_t *indices; /* the mesh's, in the new order */
@@ -14,7 +17,10 @@ typedef struct rz_clusters {
     rz_box *boxes;     /* one for each cluster */
 } rz_clusters;
 
-/* Clusters those meshes of the scene that it draws often enough to repay the sorting. */
-bool rz_cluster_meshes(rz_scene *scene, rz_error *error);
+/* Whether drawing the mesh this many times saves more than sorting it costs. */
+bool rz_clusters_pay_off(const rz_mesh *mesh, uint64_t draws);
+
+/* Sets the mesh's `clusters`, which live in the arena. False if memory runs out. */
+bool rz_cluster_mesh(rz_mesh *mesh, rz_arena *arena);
 
 #endif

@@ -80,21 +80,7 @@ static bool view_from_model(const rz_camera *camera, const rz_scene *scene, doub
                   "the model's camera is scaled to nothing; give its node a scale other than 0");
 }
 
-bool rz_camera_is_placed_by_target(const rz_camera *camera)
-{
-    bool needs_eye =
-        camera->placement == RZ_PLACEMENT_NORMAL || camera->placement == RZ_PLACEMENT_ROTATE;
-    return camera->placement == RZ_PLACEMENT_ORBIT || (needs_eye && isnan(camera->eye.x));
-}
-
-double rz_camera_target_distance(const rz_camera *camera)
-{
-    if (camera->placement == RZ_PLACEMENT_LOOK_AT)
-        return rz_length(rz_subtract(camera->eye, camera->target));
-    return rz_camera_is_placed_by_target(camera) ? camera->distance : NAN;
-}
-
-/* A by_target camera comes out standing on its target. */
+/* A camera that is placed by its target is left on that target; the caller moves it back. */
 static bool orient(const rz_camera *camera, const rz_scene *scene, double time, rz_mat4 *view,
                    rz_error *error)
 {

@@ -9,12 +9,6 @@
 bool rz_camera_view_matrix(const rz_camera *camera, const rz_scene *scene, double time, double turn,
                            rz_mat4 *view, rz_error *error);
 
-/* Whether it is placed by a target and a distance, rather than by an eye or a matrix. */
-bool rz_camera_is_placed_by_target(const rz_camera *camera);
-
-/* NaN if it has no target. */
-double rz_camera_target_distance(const rz_camera *camera);
-
 /* The model whose node carries an RZ_PLACEMENT_MODEL camera. */
 const rz_graph *rz_camera_model(const rz_camera *camera, const rz_scene *scene);
 
