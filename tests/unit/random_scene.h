@@ -1,5 +1,8 @@
-/* Seeded scenes that between them use every feature of the pipeline. A seed gives the same scene
- * with every compiler, so no expression here draws two random numbers. */
+/* Seeded scenes that between them use every feature of scene version 1. A seed gives the same scene
+ * with every compiler, so no expression here draws two random numbers.
+ *
+ * They are frozen: sameness/hashes.txt records their pixels, so nothing here may draw one more
+ * random number, or depend on the length of a list that can grow. */
 #ifndef RZ_TESTS_RANDOM_SCENE_H
 #define RZ_TESTS_RANDOM_SCENE_H
 
@@ -71,6 +74,9 @@ static inline rz_map random_map(rz_scene *scene, uint64_t *seed)
 
 static inline rz_material *random_material(rz_scene *scene, uint64_t *seed)
 {
+    static const rz_map_role roles[] = {RZ_MAP_COLOR,    RZ_MAP_METALLIC_ROUGHNESS,
+                                        RZ_MAP_NORMAL,   RZ_MAP_OCCLUSION,
+                                        RZ_MAP_EMISSIVE, RZ_MAP_OPACITY};
     rz_material *material = white(scene);
     uint64_t bits = random_bits(seed);
     material->shading = bits % 4;
@@ -83,9 +89,9 @@ static inline rz_material *random_material(rz_scene *scene, uint64_t *seed)
     fill_random(seed, &material->metallic, 1, 0, 1);
     fill_random(seed, &material->roughness, 1, 0, 1);
     fill_random(seed, &material->line_width, 1, 0.5, 4);
-    for (int role = 0; role < RZ_MAP_ROLES; role++)
+    for (size_t i = 0; i < sizeof roles / sizeof *roles; i++)
         if (random_below(seed, 4) == 0)
-            material->maps[role] = random_map(scene, seed);
+            material->maps[roles[i]] = random_map(scene, seed);
     return material;
 }
 

@@ -95,30 +95,73 @@ TEST(a_region_is_that_part_of_the_whole)
     }
 }
 
+typedef struct watcher {
+    const rz_scene *scene;
+    uint8_t *copy;
+    rz_transform_event *corners; /* by the primitive's number */
+    double stroke;               /* of the mesh in hand */
+    int checked;
+} watcher;
+
 static void copy_pixel(void *context, const rz_pixel_event *event)
 {
-    const rz_scene *scene = ((void **)context)[0];
-    uint8_t *copy = ((void **)context)[1];
-    memcpy(&copy[4 * (event->y * scene->image.width + event->x)], event->rgba, 4);
+    watcher *w = context;
+    memcpy(&w->copy[4 * (event->y * w->scene->image.width + event->x)], event->rgba, 4);
 }
 
-static void check_weights(void *context __attribute__((unused)), const rz_cover_event *event)
+static void note_mesh(void *context, const rz_mesh_event *event)
 {
-    assert_near(event->barycentric[0] + event->barycentric[1] + event->barycentric[2], 1, 1e-6);
+    ((watcher *)context)->stroke = event->stroke;
 }
 
-TEST(watching_changes_no_pixel)
+static void keep_filled_corners(void *context, const rz_transform_event *event)
+{
+    watcher *w = context;
+    if (w->stroke == 0)
+        w->corners[event->subject.number] = *event;
+}
+
+/* The point of the triangle that has these barycentrics must be seen just where the fragment is
+ * shaded. On the very edge they are clamped, so there it need not be. */
+static void check_barycentrics(void *context, const rz_cover_event *event)
+{
+    watcher *w = context;
+    const rz_transform_event *corners = &w->corners[event->subject.number];
+    const double *b = event->barycentric;
+    if (corners->subject.corners != 3 || rz_min(b[0], rz_min(b[1], b[2])) < 1e-3)
+        return;
+    double x = 0, y = 0, clip_w = 0, distance = 0;
+    for (int i = 0; i < 3; i++) {
+        x += b[i] * corners->clip[i].x;
+        y += b[i] * corners->clip[i].y;
+        clip_w += b[i] * corners->clip[i].w;
+        distance -= b[i] * corners->eye[i].z;
+    }
+    assert_near((1 + x / clip_w) * w->scene->image.width / 2, event->x + event->at[0], 0.02);
+    assert_near((1 - y / clip_w) * w->scene->image.height / 2, event->y + event->at[1], 0.02);
+    assert_near(event->distance, distance, 1e-4);
+    w->checked++;
+}
+
+TEST(watching_changes_no_pixel_and_barycentrics_find_the_fragment)
 {
     for (uint64_t seed = 1; seed <= 4; seed++) {
         rz_view view;
         rz_scene *scene = random_scene(seed, &view);
-        void *context[] = {scene, allocate(scene, pixel_count(scene), 4)};
-        rz_observer observer = {sizeof observer, context, .cover = check_weights,
+        watcher w = {.scene = scene,
+                     .copy = allocate(scene, pixel_count(scene), 4),
+                     .corners = allocate(scene, scene->start.primitive_count, sizeof *w.corners)};
+        rz_observer observer = {sizeof observer,
+                                &w,
+                                .mesh = note_mesh,
+                                .transform = keep_filled_corners,
+                                .cover = check_barycentrics,
                                 .pixel = copy_pixel};
         uint8_t *watched =
             draw_picture(scene, &view, (rz_frame){.observer = &observer}, RZ_ISA_WIDEST, 2);
+        assert_true(w.checked > 1000);
         assert_same_picture(scene, watched, draw(scene, view), seed, "watched");
-        assert_same_picture(scene, context[1], watched, seed, "reported");
+        assert_same_picture(scene, w.copy, watched, seed, "reported");
         rz_scene_destroy(scene);
     }
 }
@@ -292,7 +335,7 @@ int main(void)
         cmocka_unit_test(shown_buffers_match_the_long_way),
         cmocka_unit_test(data_buffers_match_the_long_way),
         cmocka_unit_test(a_region_is_that_part_of_the_whole),
-        cmocka_unit_test(watching_changes_no_pixel),
+        cmocka_unit_test(watching_changes_no_pixel_and_barycentrics_find_the_fragment),
         cmocka_unit_test(the_callers_rounding_mode_is_ignored_and_kept),
         cmocka_unit_test(hidden_objects_are_skipped_and_no_pixel_changes),
         cmocka_unit_test(faces_of_one_colour_match_the_long_way),
