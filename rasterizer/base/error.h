@@ -2,6 +2,8 @@
 #ifndef RZ_BASE_ERROR_H
 #define RZ_BASE_ERROR_H
 
+#include <errno.h>
+
 #include <rasterizer/base.h>
 
 #define RZ_PRINTF(text, first) __attribute__((format(printf, text, first)))
@@ -18,6 +20,13 @@ RZ_PRINTF(2, 3) void rz_error_prefix(rz_error *error, const char *format, ...);
 
 static inline bool rz_failure(void)
 {
+    return false;
+}
+
+/* The same for a function that reports as system calls do: sets errno and returns false. */
+static inline bool rz_fail_errno(int cause)
+{
+    errno = cause;
     return false;
 }
 

@@ -10,15 +10,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/destination.h"
+#include "base/error.h"
 #include "base/stream.h"
 
-enum { MAX_LINKS = 40, MAX_ATTEMPTS = 1000 };
-
-static bool fail_with(int cause)
-{
-    errno = cause;
-    return false;
-}
+enum { MAX_ATTEMPTS = 1000 };
 
 static size_t folder_length(const char *path)
 {
@@ -26,23 +22,24 @@ static size_t folder_length(const char *path)
     return slash ? (size_t)(slash + 1 - path) : 0;
 }
 
-/* Unlike realpath, this also follows a link to a file that does not exist yet. */
+/* The name to replace, so that a link to a file stays a link. Only the last part of the path is
+ * followed: an absolute path could be too long, or pass through a folder that we may not search. */
 static bool follow_links(const char *path, char target[PATH_MAX])
 {
     if (snprintf(target, PATH_MAX, "%s", path) >= PATH_MAX)
-        return fail_with(ENAMETOOLONG);
-    for (int i = 0; i < MAX_LINKS; i++) {
+        return rz_fail_errno(ENAMETOOLONG);
+    for (int i = 0; i < RZ_MAX_LINKS; i++) {
         char link[PATH_MAX];
         ssize_t length = readlink(target, link, sizeof link);
         if (length <= 0)
             return true;
         size_t start = link[0] == '/' ? 0 : folder_length(target);
         if (start + length >= PATH_MAX)
-            return fail_with(ENAMETOOLONG);
+            return rz_fail_errno(ENAMETOOLONG);
         memcpy(target + start, link, length);
         target[start + length] = '\0';
     }
-    return fail_with(ELOOP);
+    return rz_fail_errno(ELOOP);
 }
 
 static bool make_folders(char *path)
@@ -76,7 +73,7 @@ static bool write_and_close(int descriptor, const void *data, size_t size)
         return close(descriptor) == 0;
     int cause = errno;
     close(descriptor);
-    return fail_with(cause);
+    return rz_fail_errno(cause);
 }
 
 static bool replace(const char *target, const void *data, size_t size)
@@ -84,7 +81,7 @@ static bool replace(const char *target, const void *data, size_t size)
     struct stat old;
     bool exists = stat(target, &old) == 0;
     if (exists && S_ISDIR(old.st_mode))
-        return fail_with(EISDIR);
+        return rz_fail_errno(EISDIR);
     if (exists && access(target, W_OK) != 0)
         return false;
 
@@ -98,18 +95,18 @@ static bool replace(const char *target, const void *data, size_t size)
         return true;
     int cause = errno;
     unlink(temporary);
-    return fail_with(cause);
+    return rz_fail_errno(cause);
 }
 
-/* Ctrl-C waits for the moment that the temporary file exists. */
-static bool replace_undisturbed(const char *target, const void *data, size_t size)
+/* Signals are blocked while the temporary file exists, so that Ctrl-C cannot leave it behind. */
+static bool replace_with_signals_blocked(const char *target, const void *data, size_t size)
 {
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
     int cause = replace(target, data, size) ? 0 : errno;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    return cause == 0 || fail_with(cause);
+    return cause == 0 || rz_fail_errno(cause);
 }
 
 static bool save(const char *path, const void *data, size_t size)
@@ -119,7 +116,7 @@ static bool save(const char *path, const void *data, size_t size)
         return descriptor >= 0 && write_and_close(descriptor, data, size);
     }
     char target[PATH_MAX];
-    return follow_links(path, target) && replace_undisturbed(target, data, size);
+    return follow_links(path, target) && replace_with_signals_blocked(target, data, size);
 }
 
 bool rz_save_file(const char *path, const void *data, size_t size, rz_error *error)

@@ -201,6 +201,18 @@ class Finding(CheckTest):
         self.assertFalse((self.folder / "new").exists())
         self.call("check", "s", "--root", "s", "--golden", "g", "--update")
 
+    def test_root_lets_no_link_make_a_folder_outside_it(self):
+        self.write("s/a.yaml", still())
+        (self.folder / "s/golden").mkdir()
+        (self.folder / "s/golden/a.png").symlink_to("../../new/../s/golden/b.png")
+        self.assertEqual(self.statuses("s", "--root", "s", "--update", status=2), {"a": "broken"})
+        self.assertFalse((self.folder / "new").exists())
+        self.call("check", "s", "--root", "s", "--golden", "g/../new/../g", "--update", status=2)
+        self.assertFalse((self.folder / "new").exists())
+        (self.folder / "alias").symlink_to("s")
+        self.call("check", "s", "--root", "s", "--golden", "alias/not/yet", "--update")
+        self.assertTrue((self.folder / "s/not/yet/a.png").is_file())
+
     def test_inputs_are_not_overwritten(self):
         self.call("render", self.file_of(still()), "-o", "s/a.png")
         self.write("s/a.yaml", flat_scene(box(0, 0, 9, 9, texture="a.png")))

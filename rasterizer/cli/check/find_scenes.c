@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/destination.h"
 #include "base/memory.h"
 #include "base/suggest.h"
 #include "cli/check/suite.h"
@@ -60,7 +61,8 @@ static bool looks_like_a_scene(json_t *document)
 static bool is_other_json(const char *path, const char *root)
 {
     struct stat file, results;
-    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode) || (root && !lies_within(path, root)))
+    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode) ||
+        (root && !rz_lies_within(path, root, RZ_REFUSE_DANGLING, NULL)))
         return false;
     if (fstat(STDOUT_FILENO, &results) == 0 && is_same_file(&file, &results))
         return true;
@@ -131,15 +133,15 @@ static bool place_goldens(finder *f, const char *folder, rz_error *error)
     f->goldens.path = s->flags->golden;
     if (!f->goldens.path && !keep_joined(s, folder, "golden", &f->goldens.path, error))
         return false;
-    return keep(s, resolve_path(f->goldens.path, real) ? real : f->goldens.path, &f->goldens.key,
-                error);
+    return keep(s, rz_find_destination(f->goldens.path, real) ? real : f->goldens.path,
+                &f->goldens.key, error);
 }
 
 static bool add_folder(finder *f, const char *folder, rz_error *error)
 {
     suite *s = f->suite;
     const char *root = s->flags->input.load.root;
-    if (root && !lies_within(folder, root))
+    if (root && !rz_lies_within(folder, root, RZ_REFUSE_DANGLING, NULL))
         return rz_fail(error, RZ_ERROR_INPUT, "%s is outside the root, %s", folder, root);
     if (!place_goldens(f, folder, error))
         return false;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/destination.h"
 #include "cli/files/paths.h"
 #include "cli/input/protect.h"
 
@@ -43,7 +44,7 @@ bool protect_scenes(guard *g, const input *in, const char *path, rz_error *error
 bool protect_goldens(const suite *s, const char *path, rz_error *error)
 {
     char real[PATH_MAX];
-    if (!resolve_path(path, real) || !rz_path_has_extension(real, "png"))
+    if (!rz_find_destination(path, real) || !rz_path_has_extension(real, "png"))
         return true;
     const test_scene *owner = rz_table_find(&s->by_key, real, strlen(real) - strlen(".png"));
     return !owner ||

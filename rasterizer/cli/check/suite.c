@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/destination.h"
 #include "cli/files/paths.h"
 
 int count_results(const test_scene *scene)
@@ -56,7 +57,8 @@ const char *picture_path(const suite *s, const test_scene *scene, int frame, pic
 bool may_touch_golden(const suite *s, const char *path)
 {
     const char *root = s->flags->input.load.root, *folder = s->flags->golden;
-    return !root || lies_within(path, root) || (folder && lies_within(path, folder));
+    return !root || rz_lies_within(path, root, RZ_REFUSE_DANGLING, NULL) ||
+           (folder && rz_lies_within(path, folder, RZ_REFUSE_DANGLING, NULL));
 }
 
 void note_error(result *r, const rz_error *error)

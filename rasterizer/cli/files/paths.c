@@ -1,8 +1,6 @@
 #include "cli/files/paths.h"
 
-#include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 void input_stem(const char *path, char stem[NAME_MAX + 1])
@@ -34,35 +32,4 @@ bool names_folder(const char *path)
 bool is_same_file(const struct stat *a, const struct stat *b)
 {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
-}
-
-bool resolve_path(const char *path, char real[PATH_MAX])
-{
-    char head[PATH_MAX], real_head[PATH_MAX];
-    struct stat link;
-    if (realpath(path[0] ? path : ".", real))
-        return true;
-    if (errno != ENOENT || !path[0] || lstat(path, &link) == 0 ||
-        snprintf(head, sizeof head, "%s", path) >= PATH_MAX)
-        return false;
-    char *slash = strrchr(head, '/');
-    const char *last = rz_path_base(path);
-    if (slash)
-        *slash = '\0';
-    return strcmp(last, "..") != 0 &&
-           resolve_path(!slash          ? ""
-                        : slash == head ? "/"
-                                        : head,
-                        real_head) &&
-           join_path(real_head, last, real, NULL);
-}
-
-bool lies_within(const char *path, const char *folder)
-{
-    char real[PATH_MAX], real_folder[PATH_MAX];
-    if (!resolve_path(path, real) || !resolve_path(folder, real_folder))
-        return false;
-    size_t length = strlen(real_folder);
-    length -= real_folder[length - 1] == '/';
-    return strncmp(real, real_folder, length) == 0 && (real[length] == '/' || !real[length]);
 }

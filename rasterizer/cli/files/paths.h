@@ -1,4 +1,4 @@
-/* Taking paths apart and joining them, and asking where they lead. */
+/* Taking paths apart and joining them. */
 #ifndef RZ_CLI_FILES_PATHS_H
 #define RZ_CLI_FILES_PATHS_H
 
@@ -20,12 +20,5 @@ bool join_path(const char *folder, const char *name, char path[PATH_MAX], rz_err
 bool names_folder(const char *path);
 
 bool is_same_file(const struct stat *a, const struct stat *b);
-
-/* The absolute path with every link followed, even if its last parts do not exist yet. False if
- * that cannot be known, as through a link that leads nowhere. */
-bool resolve_path(const char *path, char real[PATH_MAX]);
-
-/* Whether the path is the folder or below it, once links are followed in both. */
-bool lies_within(const char *path, const char *folder);
 
 #endif

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/destination.h"
 #include "base/table.h"
 #include "cli/files/paths.h"
 #include "cli/terminal/console.h"
@@ -22,9 +23,10 @@ static bool walk_below(walker *w, const char *folder);
 /* A link into the tree would only give its files a second name, and one above it leads round. */
 static bool is_worth_following(const walker *w, const char *link)
 {
-    if (lies_within(link, w->top) || lies_within(w->top, link))
+    if (rz_lies_within(link, w->top, RZ_REFUSE_DANGLING, NULL) ||
+        rz_lies_within(w->top, link, RZ_REFUSE_DANGLING, NULL))
         return false;
-    if (!w->how->root || lies_within(link, w->how->root))
+    if (!w->how->root || rz_lies_within(link, w->how->root, RZ_REFUSE_DANGLING, NULL))
         return true;
     warning("%s leads outside %s, so it is not searched", link, w->how->root);
     return false;

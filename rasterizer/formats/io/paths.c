@@ -61,21 +61,13 @@ bool rz_path_join(rz_reader *reader, const char *referrer, const char *name, rz_
     return true;
 }
 
-static bool is_within(const char *folder, const char *path)
-{
-    size_t length = strlen(folder);
-    return length == 1 ||
-           (strncmp(folder, path, length) == 0 && (path[length] == '/' || path[length] == '\0'));
-}
-
 bool rz_path_confine(rz_reader *reader, const char *path, rz_path *real)
 {
-    rz_path root;
     struct stat facts;
-    if (stat(reader->root, &facts) != 0 || !rz_find_destination(reader->root, root.text))
+    if (stat(reader->root, &facts) != 0)
         return rz_fail(reader->error, RZ_ERROR_IO, "cannot use %s as the root: %s", reader->root,
                        strerror(errno));
-    if (!rz_find_destination(path, real->text) || !is_within(root.text, real->text))
+    if (!rz_lies_within(path, reader->root, RZ_ALLOW_DANGLING, real->text))
         return rz_fail(reader->error, RZ_ERROR_LIMIT, "%s is outside the root folder, %s", path,
                        reader->root);
     return true;
