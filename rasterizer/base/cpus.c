@@ -78,12 +78,17 @@ int rz_cpu_quota(const char *root)
     return least;
 }
 
-int rz_cpu_count(void)
+int rz_cpu_affinity(void)
 {
 #ifdef CPU_COUNT
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return rz_min_int(CPU_COUNT(&allowed), rz_cpu_quota(""));
+        return CPU_COUNT(&allowed);
 #endif
-    return rz_min_int(rz_max_int((int)sysconf(_SC_NPROCESSORS_ONLN), 1), rz_cpu_quota(""));
+    return rz_max_int((int)sysconf(_SC_NPROCESSORS_ONLN), 1);
+}
+
+int rz_cpu_count(void)
+{
+    return rz_min_int(rz_cpu_affinity(), rz_cpu_quota(""));
 }

@@ -85,18 +85,29 @@ static void *work(void *argument)
     return NULL;
 }
 
-rz_pool *rz_pool_create(int threads)
+static rz_pool *create(int threads, int cpus)
 {
     rz_pool *pool = rz_allocate_zeroed(1, sizeof *pool);
     if (!pool)
         return NULL;
-    int cpus = rz_cpu_count();
     pool->size = rz_min_int(threads <= 0 ? cpus : threads, RZ_MAX_THREADS);
     pool->spins = pool->size <= cpus;
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->work_posted, NULL);
     pthread_cond_init(&pool->work_done, NULL);
     return pool;
+}
+
+rz_pool *rz_pool_create(int threads)
+{
+    return create(threads, rz_cpu_count());
+}
+
+/* With a count given, the quota would only decide whether to spin, and a brief pool spins too few
+ * times for that to matter. */
+rz_pool *rz_pool_create_brief(int threads)
+{
+    return create(threads, threads > 0 ? rz_cpu_affinity() : rz_cpu_count());
 }
 
 void rz_pool_destroy(rz_pool *pool)

@@ -15,6 +15,10 @@ typedef void rz_job(void *context, size_t index, int worker);
 /* `threads` counts the caller; 0 means rz_cpu_count(). Threads start when there is first work for
  * them, and the caller does the share of any that cannot start. NULL if memory runs out. */
 rz_pool *rz_pool_create(int threads);
+
+/* The same for a pool that serves one file. Given a count of threads, it reads no cgroup files. */
+rz_pool *rz_pool_create_brief(int threads);
+
 void rz_pool_destroy(rz_pool *pool);
 int rz_pool_size(const rz_pool *pool);
 

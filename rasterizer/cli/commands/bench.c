@@ -145,7 +145,7 @@ static int bench_input(const bench_flags *flags, const char *path)
 
 static int run(int argc, char **argv)
 {
-    bench_flags flags = {.repeat = 21};
+    bench_flags flags = {.input = default_input_flags(), .repeat = 21};
     const flag_group groups[] = {
         {"Flags", own_flags, &flags}, INPUT_FLAG_GROUPS(&flags.input), {0}};
     operands inputs;

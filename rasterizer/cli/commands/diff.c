@@ -43,7 +43,7 @@ static bool load_sides(side sides[2], rz_error *error)
 {
     if (strcmp(sides[0].path, "-") == 0 && strcmp(sides[1].path, "-") == 0)
         return rz_fail(error, RZ_ERROR_INPUT, "only one of the images can be standard input");
-    rz_pool *pool = rz_pool_create(2); /* without one, they are read in turn */
+    rz_pool *pool = rz_pool_create_brief(2); /* without one, they are read in turn */
     rz_pool_run(pool, 2, load_side, sides);
     rz_pool_destroy(pool);
     *error = sides[sides[0].image.rgba ? 1 : 0].error;

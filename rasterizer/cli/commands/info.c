@@ -33,7 +33,7 @@ static int describe(const info_flags *flags, const char *path)
 
 static int run(int argc, char **argv)
 {
-    info_flags flags = {0};
+    info_flags flags = {.input = default_input_flags()};
     const flag_group groups[] = {
         {"Flags", own_flags, &flags}, INPUT_FLAG_GROUPS(&flags.input), {0}};
     operands inputs;

@@ -154,7 +154,7 @@ static int render_all(const render_flags *flags, const operands *inputs)
 
 static int run(int argc, char **argv)
 {
-    render_flags flags = {0};
+    render_flags flags = {.input = default_input_flags()};
     const flag_group groups[] = {
         {"Output", own_flags, &flags}, INPUT_FLAG_GROUPS(&flags.input), {0}};
     operands inputs;

@@ -131,7 +131,7 @@ static int stages(const stages_flags *flags, const char *input_path)
 
 static int run(int argc, char **argv)
 {
-    stages_flags flags = {.triangle = -1};
+    stages_flags flags = {.input = default_input_flags(), .triangle = -1};
     const flag_group groups[] = {
         {"Flags", own_flags, &flags}, INPUT_FLAG_GROUPS(&flags.input), {0}};
     operands inputs;

@@ -126,7 +126,7 @@ static int trace(const trace_flags *flags, const char *path)
 
 static int run(int argc, char **argv)
 {
-    trace_flags flags = {0};
+    trace_flags flags = {.input = default_input_flags()};
     const flag_group groups[] = {{"What", own_flags, &flags}, INPUT_FLAG_GROUPS(&flags.input), {0}};
     operands inputs;
     int status = parse_arguments(&trace_command, groups, argc, argv, 1, 1, &inputs)

@@ -3,8 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/cpus.h"
 #include "base/memory.h"
 #include "base/pool.h"
+#include "base/rect.h"
 #include "math/elementary.h"
 #include "math/vector.h"
 
@@ -186,6 +188,11 @@ const flag machine_flags[] = {
      FIELD(isa)},
     {0},
 };
+
+input_flags default_input_flags(void)
+{
+    return (input_flags){.load.threads = rz_min_int(rz_cpu_count(), RZ_MAX_THREADS)};
+}
 
 void release_input_flags(input_flags *flags)
 {

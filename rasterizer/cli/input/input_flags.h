@@ -6,7 +6,6 @@
 
 #include "cli/terminal/flags.h"
 
-/* Zeroed, it holds the defaults. */
 typedef struct input_flags {
     rz_load_options load;
     const char **overrides;
@@ -32,6 +31,8 @@ extern const flag scene_flags[], camera_flags[], time_flags[], picture_flags[], 
         "Machine", machine_flags, target                                  \
     }
 
+/* The CPUs are counted here, once, so that loading and encoding need not for each file. */
+input_flags default_input_flags(void);
 void release_input_flags(input_flags *flags);
 
 #endif

@@ -160,7 +160,7 @@ static bool keep_inputs(rz_reader *files)
 static rz_scene *load(const char *path, const rz_load_options *options, rz_error *error)
 {
     rz_reader files = {.scene = rz_scene_new(),
-                       .pool = rz_pool_create(options->threads),
+                       .pool = rz_pool_create_brief(options->threads),
                        .error = error,
                        .root = options->root};
     bool ok = (files.scene && files.pool) || rz_fail_memory(error);

@@ -220,7 +220,7 @@ uint8_t *rz_png_fast(const rz_image *image, int channels, int threads, size_t *s
     e.bands = rz_allocate_zeroed(count, sizeof *e.bands);
     if (!e.bands)
         return NULL;
-    rz_pool *pool = count > 2 ? rz_pool_create(threads) : NULL;
+    rz_pool *pool = count > 2 ? rz_pool_create_brief(threads) : NULL;
     rz_pool_run(pool, count, encode_band, &e);
     rz_pool_destroy(pool);
     for (size_t i = 0; i < RZ_MAX_THREADS; i++)
