@@ -41,6 +41,8 @@ internal = declare_dependency(
 public_library = library(
   'rasterizer',
   objects: internal_library.extract_all_objects(recursive: true),
+  # Nothing is compiled here, but the uninstalled pkg-config file takes its -I from this.
+  include_directories: public_includes,
   dependencies: core_dependencies + format_dependencies,
   # The first number is the soname's, and changes only if programs must be rebuilt.
   version: meson.project_version(),

@@ -1,7 +1,9 @@
 """Runs suites of tests on all cores, and counts them: run_tests.py BUILD-FOLDER SUITE...
 
 The suite `unit` is the build's cmocka programs. Any other is a folder of unittest files here.
+`meson test` runs the cmocka programs itself, and the suite `cli` through this script.
 """
+import importlib.util
 import json
 import os
 import re
@@ -14,6 +16,9 @@ from pathlib import Path
 
 TESTS = Path(__file__).resolve().parent
 CMOCKA_LINE = re.compile(r"^\[ +(OK|FAILED|SKIPPED) +\] (\w+)$", re.MULTILINE)
+# The modules that a suite imports, and their Debian packages.
+MODULES = {"cli": {"numpy": "python3-numpy", "PIL": "python3-pil", "yaml": "python3-yaml",
+                   "jsonschema": "python3-jsonschema"}}
 
 
 def count_cmocka(output):
@@ -35,7 +40,8 @@ def find_programs(build, suite):
     """Each one's name, command, folder and way of counting."""
     if suite == "unit":
         tests = json.loads((build / "meson-info/intro-tests.json").read_text())
-        return [(f"unit/{t['name']}", t["cmd"], build, count_cmocka) for t in tests]
+        return [(f"unit/{t['name']}", t["cmd"], build, count_cmocka) for t in tests
+                if "rasterizer:cli" not in t["suite"]]
     return [(f"{suite}/{path.stem[5:]}", [sys.executable, "-B", "-m", "unittest", "-v", path.stem],
              path.parent, count_unittest) for path in sorted((TESTS / suite).glob("test_*.py"))]
 
@@ -55,7 +61,17 @@ def run(program):
     return counts
 
 
+def require_modules(suite):
+    missing = {module: package for module, package in MODULES.get(suite, {}).items()
+               if not importlib.util.find_spec(module)}
+    if missing:
+        sys.exit(f"the {suite} tests cannot run: {sys.executable} lacks {', '.join(missing)} "
+                 f"(on Debian: apt-get install {' '.join(missing.values())})")
+
+
 def main():
+    for suite in sys.argv[2:]:
+        require_modules(suite)
     build = Path(sys.argv[1]).resolve()
     os.environ["RASTERIZER"] = str(build / "rasterizer/rasterizer")
     suites = [find_programs(build, suite) for suite in sys.argv[2:]]

@@ -164,6 +164,13 @@ class Subproject(unittest.TestCase):
         self.assertGreater(picture_from(self.folder / "build/example").stat().st_size, 1000)
         self.assertEqual((self.folder / "build/version.txt").read_text(), run(PROGRAM, "--version"))
 
+    def test_the_build_folder_serves_through_its_uninstalled_pkg_config_file(self):
+        options = flags("--static", "--cflags", "--libs",
+                        PKG_CONFIG_PATH=str(self.folder / "build/meson-uninstalled"))
+        self.assertIn(f"-I{self.folder}/subprojects/rasterizer/include", options)
+        run("gcc", "example.c", *options, "-o", "uninstalled", cwd=self.folder)
+        self.assertGreater(picture_from(self.folder / "uninstalled").stat().st_size, 1000)
+
     def test_a_wholly_static_link_through_pkg_config(self):
         run("meson", "install", "-C", "build", "--no-rebuild", cwd=self.folder)
         options = flags("--static", "--cflags", "--libs",
