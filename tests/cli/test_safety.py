@@ -52,6 +52,44 @@ class Outputs(ProgramTest):
         self.assert_inputs_survive("render", "t.yaml", "s.yaml", "-o", ".")
         self.assert_inputs_survive("render", "s.yaml", "t.yaml", "-o", ".")
 
+    def test_nor_a_file_that_a_later_input_names_in_any_way(self):
+        """These inputs are only skimmed for names by the time that t.png would be replaced."""
+        self.write("t.yaml", "objects: [{shape: cube}]")
+        self.write("k.mtl", "newmtl a\nmap_Kd t.png\n")
+        uses = '{"asset": {"version": "2.0"}, %s}'
+        inputs = {
+            "late.obj": MODEL + "MTLLIB k.mtl\n",
+            "joined.obj": MODEL.replace("f 1", "f \\\n1") + "mtllib \\\n k.mtl\n",
+            "mac.obj": (MODEL + "mtllib k.mtl").replace("\n", "\r"),
+            "k.obj": "usemtl a\n" + MODEL,  # the library of its own name
+            "a.ply": "ply\nformat ascii 1.0\ncomment TextureFile t.png\nelement vertex 1\n"
+                     "property float x\nproperty float y\nproperty float z\nend_header\n0 0 0\n",
+            "image.gltf": uses % '"images": [{"uri": "t.png"}]',
+            "buffer.gltf": uses % '"buffers": [{"uri": "t.png", "byteLength": 1}]',
+            "camera.gltf": uses % '"images": [{"uri": "t.png"}], "nodes": [{"camera": 0}], '
+                                  '"scenes": [{"nodes": [0]}], "cameras": [{"type": "perspective", '
+                                  '"perspective": {"yfov": 1, "znear": 1}}]',
+            "from.yaml": "{camera: {from: 0}, objects: [{model: camera.gltf}]}",
+            "deep.yaml": "objects: [{shape: cube, children: [{model: k.obj, normals: flat}]}]",
+            "unused.yaml": "{materials: {a: {texture: t.png}}, objects: []}"}
+        for name, content in inputs.items():
+            with self.subTest(name):
+                self.assertIn("t.png", self.ask("info", self.write(name, content))["files"])
+                self.assert_inputs_survive("render", "t.yaml", name, "--size", "8x8", "-o", ".")
+
+    def test_nor_an_earlier_input_that_failed_to_load(self):
+        self.write("t.yaml", "objects: [{shape: cube}]")
+        self.write("t.png", "not a scene")
+        (self.folder / "broken.yaml").symlink_to("t.png")
+        self.assert_inputs_survive("render", "broken.yaml", "t.yaml", "-o", ".")
+
+    def test_looking_ahead_reads_no_mesh(self):
+        """A whole load would stop at the bad face, and never learn of the texture."""
+        self.write("t.yaml", "objects: [{shape: cube}]")
+        self.write("k.mtl", "newmtl a\nmap_Kd t.png\n")
+        self.write("bad.obj", "f x y z\nmtllib k.mtl\n")
+        self.assert_inputs_survive("render", "t.yaml", "bad.obj", "-o", ".")
+
     def test_nor_an_image_that_a_model_names_but_does_not_draw(self):
         self.write("t.obj", "mtllib t.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl a\nf 1 2 3\n")
         for unused in ("map_Ks -s 2 2 t.png", "disp T.PNG", "newmtl b\nmap_Kd t.png"):

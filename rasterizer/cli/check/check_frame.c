@@ -3,16 +3,19 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "base/destination.h"
 #include "base/memory.h"
+#include "cli/files/paths.h"
 #include "cli/process/signals.h"
 
 typedef struct frame_check {
     const suite *suite;
-    guard *guard;
+    input_guard *guard;
     const test_scene *scene;
     const input *in;
     int number;
@@ -87,10 +90,22 @@ static bool save_picture(frame_check *t, picture which, const char *path)
     return save_png(t, path, png, size);
 }
 
+/* Fails if `path` is a still's golden, as golden/a.diff.png is that of a.diff.yaml. */
+static bool protect_goldens(const suite *s, const char *path, rz_error *error)
+{
+    char real[PATH_MAX];
+    if (!rz_find_destination(path, real) || !rz_path_has_extension(real, "png"))
+        return true;
+    const test_scene *owner = rz_table_find(&s->by_key, real, strlen(real) - strlen(".png"));
+    return !owner ||
+           rz_fail(error, RZ_ERROR_INPUT, "%s is the golden of %s; give --output another folder",
+                   path, owner->path);
+}
+
 static bool may_leave_picture(frame_check *t, const char *path)
 {
     return protect_goldens(t->suite, path, &t->error) &&
-           protect_scenes(t->guard, t->in, path, &t->error);
+           protect_all_inputs(t->guard, path, &t->error);
 }
 
 /* A picture that cannot be saved is an error, but does not hide the verdict. */
@@ -137,7 +152,7 @@ static bool update_golden(frame_check *t, bool exists)
         leave_picture(t, OLD);
         leave_picture(t, DIFF);
     }
-    return protect_scenes(t->guard, t->in, t->golden_path, &t->error) &&
+    return protect_all_inputs(t->guard, t->golden_path, &t->error) &&
            save_actual(t, t->golden_path, true);
 }
 
@@ -167,12 +182,12 @@ static bool draw_and_compare(frame_check *t)
     return true;
 }
 
-void check_frame(guard *g, const test_scene *scene, const input *in, int number, worker_state *d,
-                 result *r)
+void check_frame(const suite *s, input_guard *guard, const test_scene *scene, const input *in,
+                 int number, worker_state *d, result *r)
 {
     double start = rz_clock_ms();
-    frame_check t = {.suite = g->suite,
-                     .guard = g,
+    frame_check t = {.suite = s,
+                     .guard = guard,
                      .scene = scene,
                      .in = in,
                      .number = number,

@@ -2,7 +2,8 @@
 #ifndef RZ_CLI_CHECK_CHECK_FRAME_H
 #define RZ_CLI_CHECK_CHECK_FRAME_H
 
-#include "cli/check/guard.h"
+#include "cli/check/suite.h"
+#include "cli/input/protect.h"
 
 /* What one thread keeps from frame to frame. It starts zeroed, but for its flags. */
 typedef struct worker_state {
@@ -13,8 +14,8 @@ typedef struct worker_state {
 } worker_state;
 
 /* Draws the frame, compares it, and writes its golden or the pictures of its failure. */
-void check_frame(guard *g, const test_scene *scene, const input *in, int number, worker_state *d,
-                 result *r);
+void check_frame(const suite *s, input_guard *guard, const test_scene *scene, const input *in,
+                 int number, worker_state *d, result *r);
 
 /* Frees its renderer and its pixels, and leaves its flags. */
 void clear_worker_state(worker_state *d);

@@ -2,7 +2,6 @@ program_sources += files(
   'check_frame.c',
   'find_orphans.c',
   'find_scenes.c',
-  'guard.c',
   'make_junit.c',
   'make_report.c',
   'run_scenes.c',

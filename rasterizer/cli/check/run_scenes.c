@@ -14,7 +14,7 @@
 
 typedef struct runner {
     suite *suite;
-    guard guard;
+    input_guard guard;
     rz_pool *pool;
     worker_state *workers;
     test_scene *animation; /* whose frames are being checked, */
@@ -70,11 +70,11 @@ static void check_scene(void *context, size_t index, int worker)
     scene->is_loaded = check_reports(flags, scene, &in, &error) && check_kind(scene, &error) &&
                        open_input(&in, scene->path, &d->flags, &error) &&
                        check_reports(flags, scene, &in, &error) &&
-                       keep_notes(scene, &in.info, &error);
+                       guard_input(&r->guard, &in, &error) && keep_notes(scene, &in.info, &error);
     if (!scene->is_loaded)
         break_result(&scene->still, &error);
     else if ((scene->frame_count = count_frames(&in)) == 0)
-        check_frame(&r->guard, scene, &in, 0, d, &scene->still);
+        check_frame(r->suite, &r->guard, scene, &in, 0, d, &scene->still);
     close_input(&in);
     count_done(r, worker);
 }
@@ -93,7 +93,7 @@ static void check_animation_frame(void *context, size_t index, int worker)
                      scene->path, rival->path, rival->golden);
         break_result(verdict, &error);
     } else {
-        check_frame(&r->guard, scene, &r->in, (int)index, &r->workers[worker], verdict);
+        check_frame(r->suite, &r->guard, scene, &r->in, (int)index, &r->workers[worker], verdict);
     }
     count_done(r, worker);
 }
@@ -126,16 +126,21 @@ static bool check_animation(runner *r, test_scene *scene, rz_error *error)
     return scene->frames || rz_fail_memory(error);
 }
 
-static void check_all(runner *r)
+static bool check_all(runner *r, rz_error *error)
 {
     suite *s = r->suite;
-    rz_error error;
-    start_guard(&r->guard, s);
+    const char **paths = rz_arena_allocate(&s->arena, s->scene_count, sizeof *paths);
+    if (!paths)
+        return rz_fail_memory(error);
+    for (size_t i = 0; i < s->scene_count; i++)
+        paths[i] = s->scenes[i].path;
+    start_guard(&r->guard, paths, s->scene_count, &s->flags->input);
     run_in_parallel(r, "scene", s->scene_count, check_scene);
     for (test_scene *scene = s->scenes; scene < s->scenes + s->scene_count; scene++)
-        if (scene->frame_count > 0 && !check_animation(r, scene, &error))
-            break_result(&scene->still, &error);
+        if (scene->frame_count > 0 && !check_animation(r, scene, error))
+            break_result(&scene->still, error);
     release_guard(&r->guard);
+    return true;
 }
 
 bool run_scenes(suite *s, rz_error *error)
@@ -148,10 +153,8 @@ bool run_scenes(suite *s, rz_error *error)
 
     runner r = {.suite = s, .pool = rz_pool_create(s->flags->input.load.threads)};
     r.workers = r.pool ? rz_allocate_zeroed(rz_pool_size(r.pool), sizeof *r.workers) : NULL;
-    bool ok = r.workers || rz_fail_memory(error);
-    if (ok)
-        check_all(&r);
-    for (int i = 0; ok && i < rz_pool_size(r.pool); i++)
+    bool ok = r.workers ? check_all(&r, error) : rz_fail_memory(error);
+    for (int i = 0; r.workers && i < rz_pool_size(r.pool); i++)
         clear_worker_state(&r.workers[i]);
     free(r.workers);
     rz_pool_destroy(r.pool);

@@ -84,41 +84,16 @@ static json_t *job_json(const job *j)
                      texts_json(j->in.info.notes, j->in.info.note_count));
 }
 
-/* The inputs of one run, and the files that the first `known` of them are read from. */
-typedef struct batch {
-    const operands *inputs;
-    rz_table files;
-    int known;
-} batch;
-
-/* One input's picture could replace a texture that a later one has yet to read. Finding out means
- * loading each of them twice, so it waits until a file is about to be replaced. */
-static bool look_ahead(batch *b, const input_flags *flags, rz_error *error)
+static bool render_input(job *j, const char *path, input_guard *guard, json_t **results,
+                         rz_error *error)
 {
-    for (; b->known < b->inputs->count; b->known++)
-        if (!remember_unopened(&b->files, b->inputs->items[b->known], flags, error))
-            return false;
-    return true;
-}
-
-static bool protect_batch(batch *b, const job *j, int index, rz_error *error)
-{
-    if (b->known <= index)
-        b->known = index + 1;
-    return !job_replaces_a_file(j) ||
-           (look_ahead(b, &j->flags->input, error) && protect_inputs(j, &b->files, error));
-}
-
-static bool render_input(job *j, batch *b, int index, json_t **results, rz_error *error)
-{
-    const char *path = b->inputs->items[index];
     double start = rz_clock_ms();
     if (!open_input(&j->in, path, &j->flags->input, error))
         return false;
     j->load_ms = rz_clock_ms() - start;
     warn_of_notes(&j->in);
-    bool ok = remember_input(&b->files, &j->in, error) && plan_job(j, b->inputs->count, error) &&
-              protect_batch(b, j, index, error) && run_job(j, error);
+    bool ok = guard_input(guard, &j->in, error) && plan_job(j, (int)guard->count, error) &&
+              protect_inputs(j, guard, error) && run_job(j, error);
     if (ok)
         announce(j);
     if (ok && j->flags->json)
@@ -137,16 +112,17 @@ static int render_all(const render_flags *flags, const operands *inputs)
     rz_renderer *renderer = create_renderer(&flags->input, &error);
     if (!renderer)
         return report_error(&error);
-    batch b = {.inputs = inputs};
+    input_guard guard;
+    start_guard(&guard, (const char *const *)inputs->items, (size_t)inputs->count, &flags->input);
     int status = EXIT_DONE;
     json_t *results = flags->json ? json_array() : NULL;
     for (int i = 0; i < inputs->count; i++) {
         job j = {.flags = flags, .renderer = renderer};
-        if (!render_input(&j, &b, i, &results, &error))
+        if (!render_input(&j, inputs->items[i], &guard, &results, &error))
             status = report_error(&error);
     }
     rz_renderer_destroy(renderer);
-    rz_table_release(&b.files);
+    release_guard(&guard);
     if (flags->json && !print_json(json_pack("{so}", "renders", results), &error))
         return report_error(&error);
     return status;

@@ -19,13 +19,19 @@ static bool check_flags(const input *in, rz_error *error)
     return true;
 }
 
-bool open_input(input *in, const char *path, const input_flags *flags, rz_error *error)
+rz_scene *load_scene(rz_load_purpose purpose, const char *path, const input_flags *flags,
+                     rz_error *error)
 {
     rz_load_options options = flags->load;
     options.struct_size = sizeof options;
     options.turntable = flags->turntable > 0;
+    return rz_scene_load_for(purpose, path, &options, error);
+}
+
+bool open_input(input *in, const char *path, const input_flags *flags, rz_error *error)
+{
     *in = (input){.path = path, .flags = flags, .info.struct_size = sizeof in->info};
-    in->scene = rz_scene_load(path, &options, error);
+    in->scene = load_scene(RZ_LOAD_TO_DRAW, path, flags, error);
     if (!in->scene)
         return false;
     rz_scene_describe(in->scene, &in->info);

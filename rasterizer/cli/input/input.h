@@ -3,6 +3,7 @@
 #define RZ_CLI_INPUT_INPUT_H
 
 #include "cli/input/input_flags.h"
+#include "formats/scene/load.h"
 
 typedef struct input {
     const char *path;
@@ -11,6 +12,9 @@ typedef struct input {
     rz_scene_info info;
     rz_rect region; /* the part that is drawn: --region, or the whole image */
 } input;
+
+rz_scene *load_scene(rz_load_purpose purpose, const char *path, const input_flags *flags,
+                     rz_error *error);
 
 /* Loads the scene, and checks the flags against it. There is nothing to close after a failure. */
 bool open_input(input *in, const char *path, const input_flags *flags, rz_error *error);

@@ -6,6 +6,7 @@
 #include "base/destination.h"
 #include "base/stream.h"
 #include "cli/files/paths.h"
+#include "scene/scene.h"
 
 typedef struct identity {
     uint64_t device, inode;
@@ -37,12 +38,6 @@ static bool fail_as_input(const char *path, rz_error *error)
                    "%s is an input, so it will not be overwritten; choose another output", path);
 }
 
-bool would_replace(const char *path)
-{
-    struct stat target;
-    return find_output(path, &target);
-}
-
 bool protect_file(const char *file, const char *path, rz_error *error)
 {
     struct stat target;
@@ -68,30 +63,75 @@ static bool remember_file(rz_table *files, const char *path, rz_error *error)
            rz_fail_memory(error);
 }
 
-bool remember_input(rz_table *files, const input *in, rz_error *error)
+static bool remember_scene(rz_table *files, const rz_scene *scene, rz_error *error)
 {
-    for (size_t i = 0; i < in->info.input_count; i++)
-        if (!remember_file(files, in->info.inputs[i], error))
+    for (size_t i = 0; i < scene->input_count; i++)
+        if (!remember_file(files, scene->inputs[i], error))
             return false;
-    return remember_file(files, in->path, error);
+    return true;
 }
 
-bool remember_unopened(rz_table *files, const char *path, const input_flags *flags, rz_error *error)
+void start_guard(input_guard *guard, const char *const *paths, size_t count,
+                 const input_flags *flags)
 {
-    if (strcmp(path, "-") == 0 || rz_is_stream(path))
-        return remember_file(files, path, error);
-    input in;
-    if (!open_input(&in, path, flags, error))
-        return error->status != RZ_ERROR_MEMORY && remember_file(files, path, error);
-    bool ok = remember_input(files, &in, error);
-    close_input(&in);
+    *guard = (input_guard){.paths = paths, .count = count, .flags = flags};
+    pthread_mutex_init(&guard->lock, NULL);
+}
+
+void release_guard(input_guard *guard)
+{
+    pthread_mutex_destroy(&guard->lock);
+    rz_table_release(&guard->files);
+    rz_table_release(&guard->loaded);
+}
+
+bool guard_input(input_guard *guard, const input *in, rz_error *error)
+{
+    pthread_mutex_lock(&guard->lock);
+    bool ok =
+        remember_file(&guard->files, in->path, error) &&
+        remember_scene(&guard->files, in->scene, error) &&
+        (rz_table_set(&guard->loaded, in->path, strlen(in->path), guard) || rz_fail_memory(error));
+    pthread_mutex_unlock(&guard->lock);
     return ok;
 }
 
-bool protect_remembered(const rz_table *files, const char *path, rz_error *error)
+static bool list_files(input_guard *guard, const char *path, rz_error *error)
+{
+    if (!remember_file(&guard->files, path, error))
+        return false;
+    if (strcmp(path, "-") == 0 || rz_is_stream(path)) /* it can be read only once */
+        return true;
+    rz_scene *scene = load_scene(RZ_LOAD_TO_LIST_FILES, path, guard->flags, error);
+    if (!scene && error->status != RZ_ERROR_MEMORY)
+        scene = load_scene(RZ_LOAD_TO_DRAW, path, guard->flags, error);
+    if (!scene) /* a broken input is reported in its own turn */
+        return error->status != RZ_ERROR_MEMORY;
+    bool ok = remember_scene(&guard->files, scene, error);
+    rz_scene_destroy(scene);
+    return ok;
+}
+
+static bool look_ahead(input_guard *guard, rz_error *error)
+{
+    for (; guard->listed < guard->count; guard->listed++) {
+        const char *path = guard->paths[guard->listed];
+        if (!rz_table_find(&guard->loaded, path, strlen(path)) && !list_files(guard, path, error))
+            return false;
+    }
+    return true;
+}
+
+bool protect_all_inputs(input_guard *guard, const char *path, rz_error *error)
 {
     struct stat target;
-    return !find_output(path, &target) ||
-           !rz_table_find(files, &(identity){target.st_dev, target.st_ino}, sizeof(identity)) ||
-           fail_as_input(path, error);
+    if (!find_output(path, &target))
+        return true;
+    pthread_mutex_lock(&guard->lock);
+    bool ok = look_ahead(guard, error) &&
+              (!rz_table_find(&guard->files, &(identity){target.st_dev, target.st_ino},
+                              sizeof(identity)) ||
+               fail_as_input(path, error));
+    pthread_mutex_unlock(&guard->lock);
+    return ok;
 }

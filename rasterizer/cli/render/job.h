@@ -27,10 +27,8 @@ typedef struct job {
  * would overwrite another. */
 bool plan_job(job *j, int input_count, rz_error *error);
 
-bool job_replaces_a_file(const job *j);
-
-/* Fails if an output would overwrite one of the remembered `files`. */
-bool protect_inputs(const job *j, const rz_table *files, rz_error *error);
+/* Fails if an output would overwrite a file of any input. */
+bool protect_inputs(const job *j, input_guard *guard, rz_error *error);
 
 /* Draws and writes the frames. */
 bool run_job(job *j, rz_error *error);

@@ -130,28 +130,15 @@ static bool every_file(const job *j, file_test *test, void *context, rz_error *e
     return true;
 }
 
-static bool is_new(void *unused, int kind, const char *path, rz_error *error)
-{
-    (void)unused;
-    (void)kind;
-    (void)error;
-    return !would_replace(path);
-}
-
-bool job_replaces_a_file(const job *j)
-{
-    return !every_file(j, is_new, NULL, NULL);
-}
-
-static bool is_no_input(void *files, int kind, const char *path, rz_error *error)
+static bool is_no_input(void *guard, int kind, const char *path, rz_error *error)
 {
     (void)kind;
-    return protect_remembered(files, path, error);
+    return protect_all_inputs(guard, path, error);
 }
 
-bool protect_inputs(const job *j, const rz_table *files, rz_error *error)
+bool protect_inputs(const job *j, input_guard *guard, rz_error *error)
 {
-    return every_file(j, is_no_input, (void *)files, error);
+    return every_file(j, is_no_input, guard, error);
 }
 
 /* However it is spelled: out.png, ./out.png or a link to it. */

@@ -16,6 +16,10 @@ typedef struct rz_reader {
     const char **inputs;
     size_t input_count, input_capacity;
 
+    /* Only `inputs` is wanted. A reader may then skip whatever names no file, and return an empty
+     * model. One that ignores this is still right, only slower. */
+    bool names_only;
+
     /* These start zeroed. */
     rz_table known_inputs;
     rz_table models;                /* those already read, by path */
@@ -36,6 +40,12 @@ bool rz_reader_demote_error(rz_reader *reader, const char *path, const char *out
 /* A zeroed array in the scene's arena. Sets the error if there is no room. */
 void *rz_reader_allocate(rz_reader *reader, size_t count, size_t size);
 const char *rz_reader_text(rz_reader *reader, const char *text, size_t length);
+
+/* What a reader returns under `names_only`. */
+static inline rz_graph *rz_empty_model(rz_reader *reader)
+{
+    return rz_reader_allocate(reader, 1, sizeof(rz_graph));
+}
 
 /* A file's contents, followed by at least RZ_SLACK zero bytes. */
 typedef struct rz_file {

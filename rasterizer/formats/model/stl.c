@@ -180,6 +180,8 @@ static bool read_text(rz_mesh_builder *builder, rz_file *file)
 
 rz_graph *rz_read_stl(rz_reader *reader, rz_file *file)
 {
+    if (reader->names_only)
+        return rz_empty_model(reader);
     rz_mesh_builder builder = {.reader = reader, .path = file->path};
     bool ok = is_text(file) ? read_text(&builder, file) : read_binary(&builder, file);
     rz_graph *graph = ok ? rz_mesh_builder_finish(&builder) : NULL;

@@ -102,6 +102,8 @@ bool rz_read_geometry(rz_scene_reader *r, const rz_value *object, rz_node *node)
         node->model = read_model(r, rz_get(object, "model"), normals);
         return node->model && list_model(r, node);
     }
+    if (r->files->names_only)
+        return true;
     const shared_parts *shared = content == CONTENT_SHAPE
                                      ? read_shape(r, object, normals)
                                      : read_mesh(r, rz_get(object, "mesh"), normals);

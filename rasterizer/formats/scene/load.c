@@ -1,5 +1,7 @@
 /* From a path to a finished scene. A bare model goes the same way as a scene file, with the tree
  * of a scene that holds nothing else. */
+#include "formats/scene/load.h"
+
 #include <string.h>
 
 #include "base/descriptor.h"
@@ -157,15 +159,17 @@ static bool keep_inputs(rz_reader *files)
     return scene->inputs || rz_fail_memory(files->error);
 }
 
-static rz_scene *load(const char *path, const rz_load_options *options, rz_error *error)
+static rz_scene *load(rz_load_purpose purpose, const char *path, const rz_load_options *options,
+                      rz_error *error)
 {
     rz_reader files = {.scene = rz_scene_new(),
                        .pool = rz_pool_create_brief(options->threads),
                        .error = error,
-                       .root = options->root};
+                       .root = options->root,
+                       .names_only = purpose == RZ_LOAD_TO_LIST_FILES};
     bool ok = (files.scene && files.pool) || rz_fail_memory(error);
-    ok = ok && read_scene(&files, path, options) && rz_decode_textures(&files) &&
-         keep_inputs(&files) && rz_scene_finish(files.scene, error);
+    ok = ok && read_scene(&files, path, options) && keep_inputs(&files) &&
+         (files.names_only || (rz_decode_textures(&files) && rz_scene_finish(files.scene, error)));
     if (files.search_was_cut_short)
         ok = rz_fail_memory(error);
     rz_reader_release(&files);
@@ -178,16 +182,22 @@ static rz_scene *load(const char *path, const rz_load_options *options, rz_error
     return NULL;
 }
 
-rz_scene *rz_scene_load(const char *path, const rz_load_options *options, rz_error *error)
+rz_scene *rz_scene_load_for(rz_load_purpose purpose, const char *path,
+                            const rz_load_options *options, rz_error *error)
 {
     rz_load_options ours;
     rz_error failure = {0};
     rz_float_mode mode = rz_float_mode_enter();
     bool valid = rz_descriptor_read(&ours, sizeof ours, options, "rz_load_options", &failure) &&
                  rz_check_load_options(&ours, &failure);
-    rz_scene *scene = valid ? load(path, &ours, &failure) : NULL;
+    rz_scene *scene = valid ? load(purpose, path, &ours, &failure) : NULL;
     rz_float_mode_leave(&mode);
     if (!scene && error)
         *error = failure;
     return scene;
+}
+
+rz_scene *rz_scene_load(const char *path, const rz_load_options *options, rz_error *error)
+{
+    return rz_scene_load_for(RZ_LOAD_TO_DRAW, path, options, error);
 }

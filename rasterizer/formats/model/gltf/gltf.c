@@ -111,12 +111,12 @@ static bool prepare(rz_gltf *gltf)
     return gltf->graph != NULL;
 }
 
-/* An image that nothing draws is still the user's, and no output may replace it. */
-static bool mention_images(rz_gltf *gltf)
+/* A buffer or an image that nothing draws is still the user's, and no output may replace it. */
+static bool mention_files(rz_gltf *gltf, const char *list)
 {
-    json_t *images = json_object_get(gltf->root, "images");
-    for (size_t i = 0; i < json_array_size(images); i++) {
-        const char *uri = json_string_value(json_object_get(json_array_get(images, i), "uri"));
+    json_t *items = json_object_get(gltf->root, list);
+    for (size_t i = 0; i < json_array_size(items); i++) {
+        const char *uri = json_string_value(json_object_get(json_array_get(items, i), "uri"));
         if (!uri || rz_gltf_is_data_uri(uri))
             continue;
         const char *name = rz_gltf_file_name(gltf, uri);
@@ -124,6 +124,13 @@ static bool mention_images(rz_gltf *gltf)
             return false;
     }
     return true;
+}
+
+static bool read_contents(rz_gltf *gltf)
+{
+    return (gltf->reader->names_only ||
+            (rz_gltf_read_nodes(gltf) && rz_gltf_read_animations(gltf))) &&
+           mention_files(gltf, "buffers") && mention_files(gltf, "images");
 }
 
 static bool read_document(rz_gltf *gltf, rz_file *file)
@@ -135,8 +142,7 @@ static bool read_document(rz_gltf *gltf, rz_file *file)
     rz_gltf_earn(gltf, file->size);
     return (!is_glb || open_glb(gltf, file, &json)) && rz_gltf_parse(gltf, json) &&
            check_version(gltf) && check_extensions(gltf, "extensionsRequired", true) &&
-           check_extensions(gltf, "extensionsUsed", false) && prepare(gltf) &&
-           rz_gltf_read_nodes(gltf) && rz_gltf_read_animations(gltf) && mention_images(gltf);
+           check_extensions(gltf, "extensionsUsed", false) && prepare(gltf) && read_contents(gltf);
 }
 
 rz_graph *rz_read_gltf(rz_reader *reader, rz_file *file)

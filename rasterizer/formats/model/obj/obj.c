@@ -341,6 +341,26 @@ static bool read_obj(obj_file *obj)
            finish_materials(obj);
 }
 
+/* Only "mtllib" and "usemtl" decide which files are read, so a line without an m can be skipped,
+ * unless a backslash joins it to the next. The count of lines is not kept. */
+static void skip_geometry(rz_text *text)
+{
+    const char *at = text->at + strcspn(text->at, "mM\\");
+    while (at > text->at && at[-1] != '\n' && at[-1] != '\r')
+        at--;
+    text->at = at;
+}
+
+static rz_graph *read_only_materials(obj_file *obj)
+{
+    do {
+        skip_geometry(&obj->text);
+        if (rz_text_has_more(&obj->text) && !read_statement(obj))
+            return NULL;
+    } while (rz_text_next_line(&obj->text));
+    return finish_materials(obj) ? rz_empty_model(obj->builder.reader) : NULL;
+}
+
 rz_graph *rz_read_obj(rz_reader *reader, rz_file *file)
 {
     if (!rz_file_decode_text(reader, file))
@@ -348,7 +368,9 @@ rz_graph *rz_read_obj(rz_reader *reader, rz_file *file)
     obj_file obj = {.text = rz_text_open(reader, file),
                     .builder = {.reader = reader, .path = file->path},
                     .materials = {.reader = reader, .obj_path = file->path}};
-    rz_graph *graph = read_obj(&obj) ? rz_mesh_builder_finish(&obj.builder) : NULL;
+    rz_graph *graph = reader->names_only ? read_only_materials(&obj)
+                      : read_obj(&obj)   ? rz_mesh_builder_finish(&obj.builder)
+                                         : NULL;
     rz_mesh_builder_release(&obj.builder);
     rz_mtl_release(&obj.materials);
     rz_table_release(&obj.unknown_keywords);

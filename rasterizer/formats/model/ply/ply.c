@@ -309,14 +309,21 @@ static bool read_body(rz_ply *ply)
             rz_mesh_builder_add_in_order(&ply->builder, RZ_POINTS, 0));
 }
 
+static rz_graph *read_after_header(rz_ply *ply)
+{
+    rz_reader *reader = ply->text.reader;
+    if (reader->names_only)
+        return make_materials(&(ply_row){.ply = ply}) ? rz_empty_model(reader) : NULL;
+    return read_body(ply) ? rz_mesh_builder_finish(&ply->builder) : NULL;
+}
+
 rz_graph *rz_read_ply(rz_reader *reader, rz_file *file)
 {
     if (rz_is_utf16(file) && !rz_file_decode_text(reader, file))
         return NULL;
     rz_ply ply = {.text = rz_text_open(reader, file),
                   .builder = {.reader = reader, .path = file->path}};
-    rz_graph *graph =
-        rz_ply_read_header(&ply) && read_body(&ply) ? rz_mesh_builder_finish(&ply.builder) : NULL;
+    rz_graph *graph = rz_ply_read_header(&ply) ? read_after_header(&ply) : NULL;
     rz_mesh_builder_release(&ply.builder);
     for (size_t i = 0; i < ply.element_count; i++)
         free(ply.elements[i].properties);
