@@ -1,4 +1,5 @@
 """Every example scene still has its committed pixels, and nothing can make them drift."""
+import json
 import subprocess
 from pathlib import Path
 
@@ -18,6 +19,13 @@ class Goldens(ProgramTest):
     def test_every_example_matches_its_golden(self):
         done = self.call("check", ROOT / "scenes")
         self.assertNotIn("no scene", done.stdout.decode() + done.stderr)
+
+    def test_every_file_format_gives_the_pixels_of_release_1(self):
+        folder = ROOT / "tests/sameness/files"
+        done = self.call("check", folder, "--json")
+        results = json.loads(done.stdout)["results"]
+        self.assertEqual(len(results), len(list(folder.glob("golden/*.png"))))
+        self.assertEqual(done.stderr, "")
 
     def test_the_library_imports_only_exact_mathematics(self):
         libm = subprocess.run(["cc", "-print-file-name=libm.so.6"], check=True, text=True,

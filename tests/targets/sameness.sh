@@ -3,6 +3,7 @@ need clang locales
 # shellcheck source=tests/sameness/aarch64.bash
 source "$root/tests/sameness/aarch64.bash"
 passed=0 failed=0
+goldens=("$root/scenes" "$root/tests/sameness/files")
 
 # expect NAME COMMAND...
 expect() {
@@ -25,7 +26,7 @@ hashes_match() {
 
 # goldens_match FOLDER [CHECK-FLAG...]
 goldens_match() {
-    "$1/rasterizer/rasterizer" check "$root/scenes" -o "$root/output" "${@:2}"
+    "$1/rasterizer/rasterizer" check "${goldens[@]}" -o "$root/output" "${@:2}"
 }
 
 # has_no_fused_arithmetic PROGRAM [OBJDUMP]: finds what the pictures might happen to miss.
@@ -55,7 +56,7 @@ mkdir -p "$variants/locales"
 localedef -i de_DE -f UTF-8 "$variants/locales/de_DE.UTF-8"
 expect "decimal commas: goldens" env LOCPATH="$variants/locales" LC_ALL=de_DE.UTF-8 \
     LD_PRELOAD="$root/build/tests/libuse-locale.so" \
-    "$root/build/rasterizer/rasterizer" check "$root/scenes" -o "$root/output"
+    "$root/build/rasterizer/rasterizer" check "${goldens[@]}" -o "$root/output"
 localedef -i tr_TR -f UTF-8 "$variants/locales/tr_TR.UTF-8"
 expect "a dotless i: colour names" env LOCPATH="$variants/locales" LC_ALL=tr_TR.UTF-8 \
     LD_PRELOAD="$root/build/tests/libuse-locale.so" \
@@ -74,7 +75,7 @@ if [[ $(uname -m) != aarch64 ]]; then
         arm=$variants/aarch64
         build_aarch64 "$arm"
         expect "AArch64 NEON: goldens" on_aarch64 "$arm/rasterizer/rasterizer" \
-            check "$root/scenes" -o "$root/output" --isa neon
+            check "${goldens[@]}" -o "$root/output" --isa neon
     else
         echo "skipped: the goldens on AArch64, since Debian's arm64 libraries could not be fetched"
         arm=$variants/aarch64-core
