@@ -11,11 +11,13 @@ subdir('compare')
 format_sources = []
 format_dependencies = []
 header_dependencies = []
+program_dependencies = []
 if not get_option('core_only')
   isal = dependency('libisal', required: get_option('isal'))
-  format_dependencies += [dependency('yaml-0.1'), dependency('jansson'), dependency('libjpeg'), isal]
+  format_dependencies += [dependency('yaml-0.1'), dependency('libjpeg'), isal]
   stb = dependency('stb').partial_dependency(compile_args: true, includes: true)
   header_dependencies += stb.as_system()
+  program_dependencies += dependency('jansson')
   subdir('formats')
 endif
 
@@ -34,7 +36,7 @@ internal = declare_dependency(
   compile_args: exact_args,
   include_directories: includes,
   link_with: internal_library,
-  dependencies: core_dependencies + format_dependencies + header_dependencies,
+  dependencies: core_dependencies + format_dependencies + header_dependencies + program_dependencies,
 )
 
 # The same objects as others link them. Only what the public headers mark RZ_API is exported.

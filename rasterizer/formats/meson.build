@@ -25,7 +25,6 @@ format_sources += files(
   'model/gltf/material.c',
   'model/gltf/mesh.c',
   'model/gltf/nodes.c',
-  'model/gltf/parse.c',
   'model/gltf/topology.c',
   'model/mesh_builder/finish.c',
   'model/mesh_builder/mesh_builder.c',

@@ -114,6 +114,15 @@ class Data(GltfTest):
             "a zero that ends no key": changed("nodes", 0, "mesh\0", to=7),
         })
 
+    def test_the_last_of_a_repeated_key_counts_in_an_object_of_any_size(self):
+        text = Model().gltf()
+
+        def repeated(others):
+            padding = "".join(f'"{"az"[i % 2]}{i}": 0, ' for i in range(others))
+            return text.replace('"mesh": 0', f'"mesh": 7, {padding}"mesh": 8,\n"mesh": 0')
+        self.assertNotEqual(repeated(0), text)
+        self.assert_twins("a.gltf", text, {size: repeated(size) for size in (0, 12, 13, 14, 1000)})
+
     def test_escapes_that_are_no_text_become_the_replacement_character(self):
         model = Model()
         model.node["name"] = "a\0b\ud83c\U0001f3b2\udfb2"

@@ -62,6 +62,11 @@ class Library(unittest.TestCase):
             text="#include <rasterizer/rasterizer.h>\n"
                  "template <class T> void keep(T *) {}\nint main() {" + uses + "}")
 
+    def test_only_the_program_needs_jansson(self):
+        self.assertIn("jansson", needed(PROGRAM))
+        self.assertNotIn("jansson", needed(SHARED))
+        self.assertNotIn("-ljansson", flags("--libs", "--static"))
+
     def test_the_static_library_takes_no_name_without_the_prefix(self):
         self.assertEqual({name for name in symbols(STATIC) if not name.startswith("rz_")}, set())
 

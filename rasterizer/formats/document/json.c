@@ -1,15 +1,16 @@
 /* JSON (RFC 8259). libyaml refuses some of it, such as tabs and surrogate pairs, and jansson keeps
  * no lines and columns. */
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/utf8.h"
 #include "formats/document/tree.h"
+#include "formats/io/number.h"
 
 typedef struct json_reader {
     rz_tree tree;
-    bool is_lenient;
     const char *at;
     rz_place place; /* of `at` */
     char *text;     /* the string being read */
@@ -91,7 +92,7 @@ static bool read_unicode_escape(json_reader *r)
         advance(r, 2 * (size_t)ESCAPE_LENGTH);
         return append_character(r, 0x10000 + ((unit - 0xd800) << 10) + (low - 0xdc00));
     }
-    if (r->is_lenient && (unit == 0 || is_surrogate(unit)))
+    if (r->tree.is_generated && (unit == 0 || is_surrogate(unit)))
         unit = REPLACEMENT;
     if (is_surrogate(unit))
         return expected(r, "both halves of a surrogate pair");
@@ -129,8 +130,22 @@ static bool read_string(json_reader *r)
     return rz_tree_scalar(&r->tree, RZ_VALUE_STRING, start, r->text, r->length);
 }
 
-/* A number or a literal; whoever reads the value checks its spelling. Python writes NaN and
- * Infinity, which are let through to be judged in the same way. */
+static bool convert_number(json_reader *r, rz_value *word)
+{
+    word->number = NAN;
+    if (strchr("tfn", word->text[0])) /* true, false or null */
+        return true;
+    const char *end = rz_parse_number(word->text, &word->number);
+    bool is_named = !end && strpbrk(word->text, "NI"); /* NaN, Infinity or -Infinity */
+    if (!is_named && (!end || *end != '\0'))
+        return rz_reject(r->tree.error, word, "JSON needs a number here, not %.40s", word->text);
+    if (is_named || !isfinite(word->number))
+        word->kind = RZ_VALUE_STRING;
+    return true;
+}
+
+/* A number or a literal. In a scene file, whoever reads the value checks its spelling, and so can
+ * name its key. Python writes NaN and Infinity, which are let through to be judged there too. */
 static bool read_word(json_reader *r)
 {
     static const char *const literals[] = {"true", "false", "null", "NaN", "Infinity", "-Infinity"};
@@ -142,9 +157,9 @@ static bool read_word(json_reader *r)
             length = strlen(literals[i]);
     if (length == 0)
         return expected(r, "a value");
-    bool added = rz_tree_scalar(&r->tree, RZ_VALUE_WORD, r->place, r->at, length);
+    rz_value *word = rz_tree_scalar(&r->tree, RZ_VALUE_WORD, r->place, r->at, length);
     advance(r, length);
-    return added;
+    return word && (!r->tree.is_generated || convert_number(r, word));
 }
 
 static bool read_key(json_reader *r)
@@ -189,8 +204,7 @@ static bool read_value(json_reader *r)
 const rz_value *rz_parse_json(const rz_document *document, rz_arena *arena, rz_error *error)
 {
     json_reader r = {
-        .tree = {.arena = arena, .error = error, .keys_may_repeat = document->is_lenient},
-        .is_lenient = document->is_lenient,
+        .tree = {.arena = arena, .error = error, .is_generated = document->is_generated},
         .at = document->text,
         .place = {document->source, 1, 1}};
     bool ok = read_value(&r);

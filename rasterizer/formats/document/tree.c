@@ -7,7 +7,7 @@
 #include "base/table.h"
 
 enum {
-    FEW_KEYS = 16, /* up to here, comparing every pair beats a table */
+    FEW_KEYS = 16, /* up to here, comparing every key beats a table or a binary search */
     MAX_MERGED = 5000000,
 };
 
@@ -49,8 +49,8 @@ static rz_value *add(rz_tree *tree, rz_value_kind kind, rz_place place, const ch
     return push(tree, value) ? value : NULL;
 }
 
-const rz_value *rz_tree_scalar(rz_tree *tree, rz_value_kind kind, rz_place place, const char *text,
-                               size_t length)
+rz_value *rz_tree_scalar(rz_tree *tree, rz_value_kind kind, rz_place place, const char *text,
+                         size_t length)
 {
     if (memchr(text, '\0', length)) {
         (void)rz_fail_at(tree->error, place, RZ_ERROR_INPUT, "text cannot hold a zero character");
@@ -163,18 +163,35 @@ static bool settle_map(rz_tree *tree, size_t first)
     return ok;
 }
 
+/* Pairs with the same key stay in the file's order. */
+static int compare_pairs(const void *first, const void *second)
+{
+    const rz_value *a = *(const rz_value *const *)first, *b = *(const rz_value *const *)second;
+    int order = strcmp(a->text, b->text);
+    if (order != 0)
+        return order;
+    if (a->place.line != b->place.line)
+        return a->place.line < b->place.line ? -1 : 1;
+    return (a->place.column > b->place.column) - (a->place.column < b->place.column);
+}
+
 bool rz_tree_end(rz_tree *tree)
 {
     struct rz_open_value ended = tree->open[--tree->depth];
     bool is_map = ended.value->kind == RZ_VALUE_MAP;
-    if (is_map && !tree->keys_may_repeat && !settle_map(tree, ended.first))
+    if (is_map && !tree->is_generated && !settle_map(tree, ended.first))
         return false;
     size_t count = tree->item_count - ended.first;
     tree->item_count = ended.first;
     ended.value->count = is_map ? count / 2 : count;
     ended.value->items =
         rz_arena_copy(tree->arena, tree->items + ended.first, count, sizeof(rz_value *));
-    return ended.value->items || rz_fail_memory(tree->error);
+    if (!ended.value->items)
+        return rz_fail_memory(tree->error);
+    ended.value->is_sorted = is_map && tree->is_generated && ended.value->count > FEW_KEYS;
+    if (ended.value->is_sorted)
+        qsort(ended.value->items, ended.value->count, 2 * sizeof(rz_value *), compare_pairs);
+    return true;
 }
 
 const rz_value *rz_tree_finish(rz_tree *tree, bool succeeded)

@@ -11,7 +11,7 @@ enum { RZ_MAX_TREE_DEPTH = 2 * RZ_MAX_NESTING + 8 };
 typedef struct rz_tree {
     rz_arena *arena;
     rz_error *error;
-    bool keys_may_repeat;
+    bool is_generated; /* see rz_document */
 
     /* The lists and maps that have not ended, and the items that they have so far. */
     struct rz_open_value {
@@ -25,8 +25,8 @@ typedef struct rz_tree {
 } rz_tree;
 
 /* These two return the new value, or NULL on failure. */
-const rz_value *rz_tree_scalar(rz_tree *tree, rz_value_kind kind, rz_place place, const char *text,
-                               size_t length);
+rz_value *rz_tree_scalar(rz_tree *tree, rz_value_kind kind, rz_place place, const char *text,
+                         size_t length);
 const rz_value *rz_tree_begin(rz_tree *tree, rz_value_kind kind, rz_place place);
 bool rz_tree_end(rz_tree *tree);
 bool rz_tree_alias(rz_tree *tree, const rz_value *value, rz_place place);

@@ -21,11 +21,17 @@ typedef struct rz_place {
 typedef struct rz_value {
     rz_place place;
     const char *key; /* the nearest one above it, for messages */
-    rz_value_kind kind;
-    uint32_t count;                /* a list's items, or a map's pairs */
-    const char *text;              /* "" for a list or a map */
-    const struct rz_value **items; /* in a map, each key and then its value */
+    rz_value_kind kind : 8;
+    bool is_sorted;   /* a map whose pairs are in the order of their keys, not of the file */
+    uint32_t count;   /* a list's items, or a map's pairs */
+    const char *text; /* "" for a list or a map */
+    union {
+        const struct rz_value **items; /* in a map, each key and then its value */
+        double number; /* only for a word of generated JSON; NaN for true, false and null */
+    };
 } rz_value;
+
+_Static_assert(sizeof(rz_value) <= 48, "a large file has millions of values");
 
 static inline bool rz_is_scalar(const rz_value *value)
 {
@@ -45,7 +51,7 @@ static inline const rz_value *rz_value_at(const rz_value *map, size_t index)
 /* Whether it is `null`, `~` or nothing at all. */
 bool rz_is_null(const rz_value *value);
 
-/* NULL if `map` is NULL, is no map, or lacks the key. */
+/* NULL if `map` is NULL, is no map, or lacks the key. Of repeated keys, the last counts. */
 const rz_value *rz_get(const rz_value *map, const char *key);
 
 /* "FILE:LINE:COLUMN". Returns `text`. */
@@ -64,9 +70,12 @@ typedef struct rz_document {
     const char *text;
     size_t size;
     bool is_file; /* otherwise its values have no line and column */
-    /* For JSON that a program wrote: keys may repeat, and every pair is kept; an escaped zero, or
-     * half of a surrogate pair, is read as U+FFFD. */
-    bool is_lenient;
+    /* For JSON that a program wrote, such as glTF's:
+     * - Keys may repeat, and large maps are sorted, since they may be searched many times.
+     * - Numbers are checked and converted once, into `number`. One that is not finite becomes a
+     *   string, so that it is refused only where a number is needed.
+     * - An escaped zero, or half of a surrogate pair, is read as U+FFFD. */
+    bool is_generated;
 } rz_document;
 
 /* The tree lives in the arena. NULL on failure. */

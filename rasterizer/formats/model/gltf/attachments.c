@@ -73,9 +73,8 @@ static rz_vec3 vector_at(rz_gltf_floats floats, size_t index, double fallback)
 static size_t count_copies(rz_gltf_item attributes)
 {
     size_t count = SIZE_MAX;
-    const char *key;
-    json_t *value;
-    json_object_foreach (attributes.json, key, value) {
+    for (size_t i = 0; i < attributes.json->count; i++) {
+        const char *key = rz_key_at(attributes.json, i)->text;
         size_t own = rz_gltf_size(rz_gltf_follow(attributes, key, "accessors"), "count", 0);
         if (count != SIZE_MAX && own != count)
             rz_gltf_error(attributes, "the attributes of its instances differ in their counts");
@@ -122,6 +121,6 @@ void rz_gltf_read_attachments(rz_gltf_item item, bool has_mesh, rz_attachments *
         attached->light = read_light(light);
     rz_gltf_item instances =
         rz_gltf_member(rz_gltf_extension(item, "EXT_mesh_gpu_instancing"), "attributes");
-    if (json_object_size(instances.json) > 0 && has_mesh)
+    if (instances.json && instances.json->count > 0 && has_mesh)
         read_copies(instances, attached);
 }

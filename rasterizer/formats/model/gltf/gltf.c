@@ -38,6 +38,26 @@ static bool open_glb(rz_gltf *gltf, const rz_file *file, rz_bytes *json)
     return json->data || rz_gltf_fail(top, "it has no JSON chunk");
 }
 
+static bool parse(rz_gltf *gltf, rz_bytes text)
+{
+    if (text.size >= 3 && memcmp(text.data, "\xef\xbb\xbf", 3) == 0)
+        text = (rz_bytes){text.data + 3, text.size - 3};
+    while (text.size > 0 && text.data[text.size - 1] == 0) /* padding that should be spaces */
+        text.size--;
+    rz_error *error = gltf->reader->error;
+    rz_arena copy = {0};
+    rz_document document = {gltf->path, (const char *)text.data, text.size, .is_file = true,
+                            .is_generated = true};
+    if (text.data[text.size] != 0) /* the next chunk follows, but the parser needs a zero byte */
+        document.text = rz_arena_text(&copy, document.text, text.size);
+    if (document.text)
+        gltf->root = rz_parse_json(&document, &gltf->scratch, error);
+    else
+        (void)rz_fail_memory(error);
+    rz_arena_release(&copy);
+    return gltf->root != NULL;
+}
+
 static bool check_version(rz_gltf *gltf)
 {
     rz_gltf_item top = rz_gltf_top(gltf), asset = rz_gltf_member(top, "asset");
@@ -72,7 +92,7 @@ static bool check_extensions(rz_gltf *gltf, const char *list, bool required)
 {
     size_t count = rz_gltf_length(rz_gltf_top(gltf), list);
     for (size_t i = 0; i < count; i++) {
-        const char *name = json_string_value(json_array_get(json_object_get(gltf->root, list), i));
+        const char *name = rz_json_string(rz_json_element(rz_get(gltf->root, list), i));
         if (!name)
             return rz_gltf_fail(rz_gltf_top(gltf), "\"%s\" must be an array of names", list);
         if (is_supported(name))
@@ -114,9 +134,9 @@ static bool prepare(rz_gltf *gltf)
 /* A buffer or an image that nothing draws is still the user's, and no output may replace it. */
 static bool mention_files(rz_gltf *gltf, const char *list)
 {
-    json_t *items = json_object_get(gltf->root, list);
-    for (size_t i = 0; i < json_array_size(items); i++) {
-        const char *uri = json_string_value(json_object_get(json_array_get(items, i), "uri"));
+    const rz_value *items = rz_get(gltf->root, list);
+    for (size_t i = 0; i < rz_json_length(items); i++) {
+        const char *uri = rz_json_string(rz_get(rz_json_element(items, i), "uri"));
         if (!uri || rz_gltf_is_data_uri(uri))
             continue;
         const char *name = rz_gltf_file_name(gltf, uri);
@@ -140,8 +160,8 @@ static bool read_document(rz_gltf *gltf, rz_file *file)
         return false;
     rz_bytes json = {file->data, file->size};
     rz_gltf_earn(gltf, file->size);
-    return (!is_glb || open_glb(gltf, file, &json)) && rz_gltf_parse(gltf, json) &&
-           check_version(gltf) && check_extensions(gltf, "extensionsRequired", true) &&
+    return (!is_glb || open_glb(gltf, file, &json)) && parse(gltf, json) && check_version(gltf) &&
+           check_extensions(gltf, "extensionsRequired", true) &&
            check_extensions(gltf, "extensionsUsed", false) && prepare(gltf) && read_contents(gltf);
 }
 
@@ -149,10 +169,9 @@ rz_graph *rz_read_gltf(rz_reader *reader, rz_file *file)
 {
     rz_gltf gltf = {.reader = reader, .path = file->path, .allowance = FIRST_ALLOWANCE};
     bool ok = read_document(&gltf, file);
-    size_t buffer_count = json_array_size(json_object_get(gltf.root, "buffers"));
+    size_t buffer_count = rz_json_length(rz_get(gltf.root, "buffers"));
     for (size_t i = 0; gltf.buffers && i < buffer_count; i++)
         rz_file_release(&gltf.buffers[i]);
-    json_decref(gltf.root);
     rz_table_release(&gltf.geometries);
     rz_arena_release(&gltf.scratch);
     return ok ? gltf.graph : NULL;

@@ -5,8 +5,7 @@
 #ifndef RZ_FORMATS_MODEL_GLTF_GLTF_H
 #define RZ_FORMATS_MODEL_GLTF_GLTF_H
 
-#include <jansson.h>
-
+#include "formats/document/value.h"
 #include "formats/io/reader.h"
 
 typedef struct rz_bytes {
@@ -39,7 +38,7 @@ typedef struct rz_gltf_mesh {
 typedef struct rz_gltf {
     rz_reader *reader;
     const char *path;
-    json_t *root;
+    const rz_value *root; /* in `scratch` */
     bool failed;
     rz_bytes binary_chunk;
     uint64_t allowance; /* bytes that may still be made from the file; see rz_gltf_spend */
@@ -60,15 +59,10 @@ typedef struct rz_gltf {
 /* A JSON object, and the item of a top-level list that it is or lies within, for messages. */
 typedef struct rz_gltf_item {
     rz_gltf *gltf;
-    json_t *json; /* NULL if it is absent */
+    const rz_value *json; /* NULL if it is absent */
     const char *list;
     size_t index;
 } rz_gltf_item;
-
-/* ---- parse.c ---- */
-
-/* Sets `root`. The byte after the text must be readable. */
-bool rz_gltf_parse(rz_gltf *gltf, rz_bytes text);
 
 /* ---- json.c ---- */
 
@@ -104,6 +98,12 @@ rz_gltf_item rz_gltf_element(rz_gltf_item item, const char *key, size_t index);
 rz_gltf_item rz_gltf_follow(rz_gltf_item item, const char *key, const char *list);
 rz_gltf_item rz_gltf_follow_element(rz_gltf_item item, const char *key, size_t index,
                                     const char *list);
+
+/* These three take any value, even NULL, and give 0 or NULL for one of another type. They set no
+ * error, and work after a failure. */
+size_t rz_json_length(const rz_value *array);
+const rz_value *rz_json_element(const rz_value *array, size_t index);
+const char *rz_json_string(const rz_value *string);
 
 bool rz_gltf_has(rz_gltf_item item, const char *key);
 bool rz_gltf_require(rz_gltf_item item, const char *key);

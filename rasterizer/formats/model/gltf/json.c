@@ -1,4 +1,5 @@
 /* Typed and checked access to a glTF file's JSON. */
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -65,23 +66,62 @@ void *rz_gltf_allocate(rz_gltf_item item, size_t count, size_t size)
     return items;
 }
 
-static rz_gltf_item within(rz_gltf_item item, json_t *json)
+typedef enum json_type {
+    JSON_NULL,
+    JSON_BOOLEAN,
+    JSON_NUMBER,
+    JSON_STRING,
+    JSON_ARRAY,
+    JSON_OBJECT,
+} json_type;
+
+/* An absent value counts as null. */
+static json_type type_of(const rz_value *value)
+{
+    if (!value)
+        return JSON_NULL;
+    if (!rz_is_scalar(value))
+        return value->kind == RZ_VALUE_MAP ? JSON_OBJECT : JSON_ARRAY;
+    if (value->kind == RZ_VALUE_STRING)
+        return JSON_STRING;
+    if (!isnan(value->number))
+        return JSON_NUMBER;
+    return value->text[0] == 'n' ? JSON_NULL : JSON_BOOLEAN;
+}
+
+size_t rz_json_length(const rz_value *array)
+{
+    return type_of(array) == JSON_ARRAY ? array->count : 0;
+}
+
+const rz_value *rz_json_element(const rz_value *array, size_t index)
+{
+    return index < rz_json_length(array) ? array->items[index] : NULL;
+}
+
+const char *rz_json_string(const rz_value *string)
+{
+    return type_of(string) == JSON_STRING ? string->text : NULL;
+}
+
+static rz_gltf_item within(rz_gltf_item item, const rz_value *json)
 {
     item.json = json;
     return item;
 }
 
 /* Some exporters write null for what they leave out. */
-static json_t *get(rz_gltf_item item, const char *key)
+static const rz_value *get(rz_gltf_item item, const char *key)
 {
-    json_t *value = item.gltf->failed ? NULL : json_object_get(item.json, key);
-    return json_is_null(value) ? NULL : value;
+    const rz_value *value = item.gltf->failed ? NULL : rz_get(item.json, key);
+    return type_of(value) == JSON_NULL ? NULL : value;
 }
 
-static json_t *get_typed(rz_gltf_item item, const char *key, json_type type, const char *what)
+static const rz_value *get_typed(rz_gltf_item item, const char *key, json_type type,
+                                 const char *what)
 {
-    json_t *value = get(item, key);
-    if (!value || json_typeof(value) == type)
+    const rz_value *value = get(item, key);
+    if (!value || type_of(value) == type)
         return value;
     rz_gltf_error(item, "\"%s\" must be %s", key, what);
     return NULL;
@@ -109,29 +149,29 @@ rz_gltf_item rz_gltf_extension(rz_gltf_item item, const char *name)
 
 size_t rz_gltf_length(rz_gltf_item item, const char *key)
 {
-    return json_array_size(get_typed(item, key, JSON_ARRAY, "an array"));
+    return rz_json_length(get_typed(item, key, JSON_ARRAY, "an array"));
 }
 
 rz_gltf_item rz_gltf_element(rz_gltf_item item, const char *key, size_t index)
 {
-    json_t *element = json_array_get(get(item, key), index);
-    if (json_is_object(element))
+    const rz_value *element = rz_json_element(get(item, key), index);
+    if (type_of(element) == JSON_OBJECT)
         return within(item, element);
     rz_gltf_error(item, "\"%s\" has no object at index %zu", key, index);
     return within(item, NULL);
 }
 
-/* Every number is parsed as a real, since 1e2 and 100.0 are whole numbers too. */
-static size_t whole_number(rz_gltf_item item, const char *key, const json_t *value)
+/* The value decides, not the spelling: 1e2 and 100.0 are whole numbers too. */
+static size_t whole_number(rz_gltf_item item, const char *key, const rz_value *value)
 {
-    double number = json_is_real(value) ? json_real_value(value) : -1;
+    double number = type_of(value) == JSON_NUMBER ? value->number : -1;
     if (number >= 0 && number < 0x1p48 && number == (double)(size_t)number)
         return (size_t)number;
     rz_gltf_error(item, "\"%s\" must be a whole number that is not negative or huge", key);
     return 0;
 }
 
-static rz_gltf_item resolve(rz_gltf_item item, const char *key, const json_t *value,
+static rz_gltf_item resolve(rz_gltf_item item, const char *key, const rz_value *value,
                             const char *list)
 {
     if (!value)
@@ -152,7 +192,7 @@ rz_gltf_item rz_gltf_follow(rz_gltf_item item, const char *key, const char *list
 rz_gltf_item rz_gltf_follow_element(rz_gltf_item item, const char *key, size_t index,
                                     const char *list)
 {
-    return resolve(item, key, json_array_get(get(item, key), index), list);
+    return resolve(item, key, rz_json_element(get(item, key), index), list);
 }
 
 bool rz_gltf_has(rz_gltf_item item, const char *key)
@@ -167,39 +207,40 @@ bool rz_gltf_require(rz_gltf_item item, const char *key)
 
 bool rz_gltf_flag(rz_gltf_item item, const char *key)
 {
-    return !json_is_false(get(item, key)) && get_typed(item, key, JSON_TRUE, "true or false");
+    const rz_value *value = get_typed(item, key, JSON_BOOLEAN, "true or false");
+    return value && value->text[0] == 't';
 }
 
 size_t rz_gltf_size(rz_gltf_item item, const char *key, size_t fallback)
 {
-    const json_t *value = get(item, key);
+    const rz_value *value = get(item, key);
     return value ? whole_number(item, key, value) : fallback;
 }
 
 double rz_gltf_number(rz_gltf_item item, const char *key, double fallback)
 {
-    const json_t *value = get_typed(item, key, JSON_REAL, "a finite number");
-    return value ? json_real_value(value) : fallback;
+    const rz_value *value = get_typed(item, key, JSON_NUMBER, "a finite number");
+    return value ? value->number : fallback;
 }
 
 const char *rz_gltf_string(rz_gltf_item item, const char *key, const char *fallback)
 {
-    const json_t *value = get_typed(item, key, JSON_STRING, "a string");
-    return value ? json_string_value(value) : fallback;
+    const rz_value *value = get_typed(item, key, JSON_STRING, "a string");
+    return value ? value->text : fallback;
 }
 
 bool rz_gltf_numbers(rz_gltf_item item, const char *key, double *values, size_t count)
 {
-    const json_t *array = get(item, key);
+    const rz_value *array = get(item, key);
     if (!array)
         return false;
-    bool sound = json_is_array(array) && json_array_size(array) == count;
+    bool sound = type_of(array) == JSON_ARRAY && array->count == count;
     for (size_t i = 0; sound && i < count; i++)
-        sound = json_is_real(json_array_get(array, i));
+        sound = type_of(array->items[i]) == JSON_NUMBER;
     if (!sound)
         return rz_gltf_fail(item, "\"%s\" must be an array of %zu finite numbers", key, count);
     for (size_t i = 0; i < count; i++)
-        values[i] = json_real_value(json_array_get(array, i));
+        values[i] = array->items[i]->number;
     return true;
 }
 
@@ -216,7 +257,7 @@ int rz_gltf_choice(rz_gltf_item item, const char *key, const char *const *choice
 
 const char *rz_gltf_name(rz_gltf_item item)
 {
-    const char *name = json_string_value(get(item, "name"));
+    const char *name = rz_json_string(get(item, "name"));
     char *copy = name && *name ? rz_gltf_allocate(item, strlen(name) + 1, 1) : NULL;
     return copy ? memcpy(copy, name, strlen(name) + 1) : NULL;
 }
