@@ -71,8 +71,11 @@ void print_camera(FILE *out, const rz_view *view, const rz_scene_info *info)
 
     fputs("\nV, from world space to eye space: rows (u, -u.eye), (v, -v.eye), (n, -n.eye)\n", out);
     print_matrix(out, &view->view);
-    fprintf(out, "\nP, from eye space to clip space: after the divide by w, near is z = %s\n",
-            view->convention == RZ_CONVENTION_SIGNED ? "+1 and far -1" : "-1 and far +1");
+    if (!keeps_depth(view))
+        fputs("\nP, from eye space to clip space: it has no inverse, so depth is lost\n", out);
+    else
+        fprintf(out, "\nP, from eye space to clip space: after the divide by w, near is z = %s\n",
+                view->convention == RZ_CONVENTION_SIGNED ? "+1 and far -1" : "-1 and far +1");
     print_matrix(out, &view->projection);
 
     rz_rect r = view->viewport;

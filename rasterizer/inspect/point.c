@@ -24,7 +24,8 @@ static unsigned outcode(const point_trace *p, const rz_scene_info *info)
 
 point_trace trace_point(rz_vec3 world, const rz_view *view, const rz_scene_info *info)
 {
-    point_trace p = {.world = rz_point(world), .convention = view->convention};
+    point_trace p = {
+        .world = rz_point(world), .convention = view->convention, .keeps_depth = keeps_depth(view)};
     p.eye = rz_mat4_apply(&view->view, p.world);
     p.clip = rz_mat4_apply(&view->projection, p.eye);
     p.outside = outcode(&p, info);
@@ -92,4 +93,8 @@ void print_point(FILE *out, const point_trace *p)
         print_row(out, "pixel", p->pixel, 2, "from the top left");
     }
     print_verdict(out, p);
+    if (!p->keeps_depth)
+        fputs("\nP has no inverse, so depth is lost: z after the divide does not say how far away "
+              "it is.\n",
+              out);
 }

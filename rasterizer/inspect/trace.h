@@ -11,6 +11,13 @@
 json_t *camera_json(const rz_view *view);
 void print_camera(FILE *out, const rz_view *view, const rz_scene_info *info);
 
+/* False for a projection with no inverse, which can be traced but not drawn. */
+static inline bool keeps_depth(const rz_view *view)
+{
+    rz_mat4 inverse;
+    return rz_mat4_invert(&view->projection, &inverse);
+}
+
 enum { ALL_PLANES = RZ_PLANE_USER + RZ_MAX_CLIP_PLANES };
 
 /* left, right, bottom, top, near, far, user0 and on. */
@@ -26,7 +33,7 @@ typedef struct point_trace {
     double pixel[2];
     rz_convention convention;
     unsigned outside; /* a bit for each plane that the point is beyond */
-    bool inside;
+    bool inside, keeps_depth;
 } point_trace;
 
 point_trace trace_point(rz_vec3 world, const rz_view *view, const rz_scene_info *info);

@@ -68,7 +68,9 @@ static bool check_camera(const rz_camera *camera, const rz_scene *scene, rz_erro
         return rz_fail(
             error, RZ_ERROR_INPUT,
             "the stereo focus must be above 0; it is the distance at which the eyes agree");
-    return rz_lens_check(&camera->lens, camera->convention, error);
+    return rz_lens_check(&camera->lens, camera->convention, error) &&
+           (scene->is_never_drawn ||
+            rz_lens_check_keeps_depth(&camera->lens, camera->convention, error));
 }
 
 static bool gives_negative_w(const rz_lens *lens)

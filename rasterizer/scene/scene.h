@@ -29,9 +29,10 @@ struct rz_scene {
 
     rz_camera *cameras; /* one for each of `views`; with none, a fitted one is added */
     size_t camera_count;
-    rz_vec3 up;      /* what fitted cameras, orbits and turntables take as up */
-    bool turntable;  /* fit the cameras for a whole turn */
-    int frame_count; /* 0 for a still */
+    rz_vec3 up;          /* what fitted cameras, orbits and turntables take as up */
+    bool turntable;      /* fit the cameras for a whole turn */
+    bool is_never_drawn; /* so its projections need not keep depth */
+    int frame_count;     /* 0 for a still */
     double fps;
 
     const char **notes; /* all that was repaired or ignored, each said once */

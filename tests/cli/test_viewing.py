@@ -120,6 +120,63 @@ class Lenses(ViewingCase):
         self.assertIn("negate", self.warnings(stage(STILL_LIFE, {"projection": negated})))
 
 
+class ProjectionsWithNoInverse(ViewingCase):
+    ONTO_A_PLANE = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, -0.5, 0]]
+    FROM_BEHIND_THE_PLANE = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 0, 0], [0, 0, -0.25, 1]]
+    PARALLEL = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 0, 0], [0, 0, 0, 1]]
+    ALL = ONTO_A_PLANE, FROM_BEHIND_THE_PLANE, PARALLEL
+
+    @staticmethod
+    def scene(projection, **more):
+        """The nearer square comes first, so that only a depth test can show it."""
+        squares = [rectangle(-9, -9, 9, 9, z, material=unlit(color))
+                   for z, color in ((-3, "red"), (-4, "blue"))]
+        camera = {"eye": [0, 0, 1], "target": [0, 0, 0], "projection": projection, **more}
+        return {"image": {"size": [40, 20]}, "camera": camera, "objects": squares}
+
+    def test_a_point_goes_through_the_plain_matrices(self):
+        for projection in self.ALL:
+            with self.subTest(projection):
+                got = self.ask("trace", self.scene(projection), "--point", "1,0.5,-3")
+                clip = np.array(projection) @ [1, 0.5, -4, 1]
+                ndc = clip[:3] / clip[3]
+                window = (ndc + 1) * [20, 10, 0.5]
+                for key, wanted in (("world", [1, 0.5, -3, 1]), ("eye", [1, 0.5, -4, 1]),
+                                    ("clip", clip), ("ndc", ndc), ("window", window),
+                                    ("pixel", [window[0], 20 - window[1]])):
+                    self.close(got[key], wanted)
+                self.assertEqual(got["inside"], projection != self.ONTO_A_PLANE)
+
+    def test_the_camera_is_shown_and_both_say_that_depth_is_lost(self):
+        for projection in self.ALL:
+            scene = self.file_of(self.scene(projection))
+            self.close(self.ask("trace", scene, "--camera")["projection"], projection)
+            for what in (["--camera"], ["--point", "0,0,-1"]):
+                self.assertIn(b"depth is lost", self.call("trace", scene, *what).stdout)
+
+    def test_a_fitted_camera_can_be_traced_too(self):
+        for projection in self.ALL:
+            scene = {"camera": {"projection": projection}, "objects": [{"shape": "cube"}]}
+            self.assertGreater(self.ask("trace", scene, "--point", "0,0,0")["clip"][3], 0)
+
+    def test_drawing_is_refused_with_a_row_that_works(self):
+        for projection in self.ALL:
+            for convention in ("opengl", "signed"):
+                with self.subTest(projection=projection, convention=convention):
+                    scene = self.scene(projection, convention=convention)
+                    self.call("trace", self.file_of(scene), "--pixel", "1,1", status=2)
+                    message = self.refusal(scene)
+                    self.assertIn("depth is lost", message)
+                    row = message.split("third row ")[1].split(";")[0]
+                    picture = self.render(scene, "--set", f"camera.projection.2={row}")
+                    self.assert_same(picture[10, 20], [255, 0, 0, 255])
+
+    def test_one_that_loses_more_than_depth_is_refused_everywhere(self):
+        scene = self.file_of(self.scene(np.diag([1, 0, 0, 1])))
+        self.assertIn("four independent rows", self.refusal(scene))
+        self.call("trace", scene, "--point", "0,0,0", status=2)
+
+
 class SeveralViews(ViewingCase):
     def test_a_viewport_counts_from_the_top_left_and_confines_its_camera(self):
         views = [{"viewport": [5, 7, 20, 10], "camera": {"eye": [0, 0, 1]}}]

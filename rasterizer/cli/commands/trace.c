@@ -109,7 +109,9 @@ static int trace(const trace_flags *flags, const char *path)
                       "NAME [--triangle N]");
     rz_error error;
     input in;
-    if (!open_input(&in, path, &flags->input, &error))
+    rz_load_purpose purpose =
+        flags->camera || flags->has_point ? RZ_LOAD_FOR_MATRICES : RZ_LOAD_TO_DRAW;
+    if (!open_input_for(purpose, &in, path, &flags->input, &error))
         return report_error(&error);
     warn_of_notes(&in);
     tracer t = tracer_for(&in, create_renderer(&flags->input, &error), flags->input.first_frame);

@@ -28,10 +28,11 @@ rz_scene *load_scene(rz_load_purpose purpose, const char *path, const input_flag
     return rz_scene_load_for(purpose, path, &options, error);
 }
 
-bool open_input(input *in, const char *path, const input_flags *flags, rz_error *error)
+bool open_input_for(rz_load_purpose purpose, input *in, const char *path, const input_flags *flags,
+                    rz_error *error)
 {
     *in = (input){.path = path, .flags = flags, .info.struct_size = sizeof in->info};
-    in->scene = load_scene(RZ_LOAD_TO_DRAW, path, flags, error);
+    in->scene = load_scene(purpose, path, flags, error);
     if (!in->scene)
         return false;
     rz_scene_describe(in->scene, &in->info);
@@ -41,6 +42,11 @@ bool open_input(input *in, const char *path, const input_flags *flags, rz_error 
         return true;
     close_input(in);
     return false;
+}
+
+bool open_input(input *in, const char *path, const input_flags *flags, rz_error *error)
+{
+    return open_input_for(RZ_LOAD_TO_DRAW, in, path, flags, error);
 }
 
 void close_input(input *in)

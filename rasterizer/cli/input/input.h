@@ -18,6 +18,8 @@ rz_scene *load_scene(rz_load_purpose purpose, const char *path, const input_flag
 
 /* Loads the scene, and checks the flags against it. There is nothing to close after a failure. */
 bool open_input(input *in, const char *path, const input_flags *flags, rz_error *error);
+bool open_input_for(rz_load_purpose purpose, input *in, const char *path, const input_flags *flags,
+                    rz_error *error);
 void close_input(input *in);
 
 /* Prints what was repaired or ignored, as warnings. */

@@ -168,6 +168,8 @@ static rz_scene *load(rz_load_purpose purpose, const char *path, const rz_load_o
                        .root = options->root,
                        .names_only = purpose == RZ_LOAD_TO_LIST_FILES};
     bool ok = (files.scene && files.pool) || rz_fail_memory(error);
+    if (ok)
+        files.scene->is_never_drawn = purpose != RZ_LOAD_TO_DRAW;
     ok = ok && read_scene(&files, path, options) && keep_inputs(&files) &&
          (files.names_only || (rz_decode_textures(&files) && rz_scene_finish(files.scene, error)));
     if (files.search_was_cut_short)

@@ -6,6 +6,8 @@
 
 typedef enum rz_load_purpose {
     RZ_LOAD_TO_DRAW,
+    /* For rz_scene_views, which can use a projection that has no inverse. */
+    RZ_LOAD_FOR_MATRICES,
     /* Only the scene's `inputs` may be used: meshes are skipped and images are not decoded, so it
      * is many times faster. It may fail where a whole load would not, as when the scene asks for a
      * camera of a model that was skipped. */

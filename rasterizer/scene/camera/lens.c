@@ -1,5 +1,7 @@
 #include "scene/camera/lens.h"
 
+#include <string.h>
+
 #include "base/error.h"
 #include "math/vector.h"
 
@@ -111,14 +113,46 @@ static bool check_shape(const rz_lens *lens, rz_error *error)
     }
 }
 
-bool rz_lens_check(const rz_lens *lens, rz_convention convention, rz_error *error)
+static bool has_inverse(const rz_mat4 *matrix)
 {
     rz_mat4 inverse;
-    if (lens->type == RZ_LENS_MATRIX)
-        return rz_mat4_invert(&lens->matrix, &inverse) ||
-               refuse(error,
-                      "the camera's projection has no inverse; give it four independent rows");
-    return check_shape(lens, error) && check_depth(lens, convention, error);
+    return rz_mat4_invert(matrix, &inverse);
+}
+
+/* The same picture, with a z row that sees nearly everything. Under perspective, z / w goes from
+ * -1 where w is 0.01 to 1 at infinity. Under a parallel lens, it does so within 1000 of the eye. */
+static rz_mat4 with_depth_row(const rz_lens *lens, rz_convention convention)
+{
+    rz_mat4 matrix = lens->matrix;
+    const double *w = matrix.m[3];
+    const double parallel[4] = {0, 0, -w[3] / 1000, 0},
+                 perspective[4] = {w[0], w[1], w[2], w[3] - 0.02};
+    memcpy(matrix.m[2], rz_lens_is_parallel(lens) ? parallel : perspective, sizeof matrix.m[2]);
+    return convention == RZ_CONVENTION_SIGNED ? rz_projection_flip_depth(&matrix) : matrix;
+}
+
+bool rz_lens_check(const rz_lens *lens, rz_convention convention, rz_error *error)
+{
+    if (lens->type != RZ_LENS_MATRIX)
+        return check_shape(lens, error) && check_depth(lens, convention, error);
+    rz_mat4 repaired = with_depth_row(lens, convention);
+    return has_inverse(&lens->matrix) || has_inverse(&repaired) ||
+           refuse(error, "the camera's projection has no inverse, and loses more than depth; give "
+                         "it four independent rows");
+}
+
+bool rz_lens_check_keeps_depth(const rz_lens *lens, rz_convention convention, rz_error *error)
+{
+    if (lens->type != RZ_LENS_MATRIX || has_inverse(&lens->matrix))
+        return true;
+    rz_mat4 repaired = with_depth_row(lens, convention);
+    rz_vec4 z = rz_row(&repaired, 2);
+    return refuse(error,
+                  "the camera's projection has no inverse: depth is lost, so the z-buffer cannot "
+                  "tell what is in front. "
+                  "To draw, make its third row [%.15g, %.15g, %.15g, %.15g]; `trace --point` and "
+                  "`trace --camera` take it as it is",
+                  z.x, z.y, z.z, z.w);
 }
 
 /* ---- Matrices ---- */

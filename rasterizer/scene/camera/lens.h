@@ -7,6 +7,9 @@
 /* Says what to change in a degenerate lens, with no place in the message. */
 bool rz_lens_check(const rz_lens *lens, rz_convention convention, rz_error *error);
 
+/* Drawing asks for more: a matrix must have an inverse. */
+bool rz_lens_check_keeps_depth(const rz_lens *lens, rz_convention convention, rz_error *error);
+
 bool rz_lens_is_parallel(const rz_lens *lens);
 
 /* Whether it is ortho or oblique, with neither sides nor height. */
