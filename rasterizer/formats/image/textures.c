@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "formats/image/image.h"
 #include "formats/image/png/chunks.h"
+#include "formats/io/file.h"
 #include "formats/io/paths.h"
 
 typedef struct request {
@@ -232,8 +233,9 @@ bool rz_decode_textures(rz_reader *reader)
     return ok;
 }
 
-void rz_texture_queue_destroy(texture_queue *queue)
+void rz_release_textures(rz_reader *reader)
 {
+    texture_queue *queue = reader->queue;
     if (!queue)
         return;
     for (size_t i = 0; i < queue->waiting_count; i++)
@@ -244,4 +246,5 @@ void rz_texture_queue_destroy(texture_queue *queue)
     free(queue->waiting);
     free(queue->uses);
     free(queue);
+    reader->queue = NULL;
 }

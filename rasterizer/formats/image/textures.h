@@ -36,6 +36,7 @@ bool rz_skip_texture(rz_reader *reader, const rz_texture_use *use);
 
 bool rz_decode_textures(rz_reader *reader);
 
-void rz_texture_queue_destroy(struct rz_texture_queue *queue);
+/* Frees the queue. It must come before rz_reader_release. */
+void rz_release_textures(rz_reader *reader);
 
 #endif

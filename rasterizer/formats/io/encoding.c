@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "base/utf8.h"
-#include "formats/io/text.h"
+#include "formats/io/file.h"
 
 static bool is_utf8(const uint8_t *at, const uint8_t *end)
 {

@@ -10,7 +10,7 @@
 
 #include "base/destination.h"
 #include "base/utf8.h"
-#include "formats/io/text.h"
+#include "formats/io/word.h"
 
 _Static_assert(sizeof(rz_path) >= PATH_MAX, "a destination has up to PATH_MAX bytes");
 

@@ -129,29 +129,13 @@ rz_word rz_text_rest(rz_text *text)
     return quoted ? (rz_word){start + 1, length - 2} : (rz_word){start, length};
 }
 
-static bool starts_with(rz_word word, const char *lower_case)
-{
-    for (size_t i = 0; lower_case[i]; i++) {
-        if (i == word.length)
-            return false;
-        char c = word.text[i];
-        if ((c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c) != lower_case[i])
-            return false;
-    }
-    return true;
-}
-
-bool rz_word_is(rz_word word, const char *lower_case)
-{
-    return starts_with(word, lower_case) && strlen(lower_case) == word.length;
-}
-
 static bool is_not_finite(rz_word word)
 {
     if (word.length > 0 && (word.text[0] == '-' || word.text[0] == '+'))
         word = (rz_word){word.text + 1, word.length - 1};
-    return rz_word_is(word, "nan") || starts_with(word, "nan(") || rz_word_is(word, "inf") ||
-           rz_word_is(word, "infinity") || starts_with(word, "1.#") || starts_with(word, "1,#");
+    return rz_word_is(word, "nan") || rz_word_starts_with(word, "nan(") ||
+           rz_word_is(word, "inf") || rz_word_is(word, "infinity") ||
+           rz_word_starts_with(word, "1.#") || rz_word_starts_with(word, "1,#");
 }
 
 /* A word such as 1,5 is one number; in 1,2,3 and in "1, 2" the commas separate numbers. */

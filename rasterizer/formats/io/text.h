@@ -2,10 +2,9 @@
 #ifndef RZ_FORMATS_IO_TEXT_H
 #define RZ_FORMATS_IO_TEXT_H
 
-#include <string.h>
-
+#include "formats/io/file.h"
 #include "formats/io/number.h"
-#include "formats/io/reader.h"
+#include "formats/io/word.h"
 
 typedef struct rz_text {
     rz_reader *reader;
@@ -15,19 +14,6 @@ typedef struct rz_text {
     size_t line;         /* counted from 1 */
     bool decimal_commas; /* one has been read */
 } rz_text;
-
-typedef struct rz_word {
-    const char *text;
-    size_t length;
-} rz_word;
-
-static inline rz_word rz_word_of(const char *text)
-{
-    return (rz_word){text, strlen(text)};
-}
-
-/* For "%.*s", cut short so that the rest of a message has room. */
-#define RZ_WORD(word) (int)((word).length < 60 ? (word).length : 60), (word).text
 
 rz_text rz_text_open(rz_reader *reader, const rz_file *file);
 
@@ -82,10 +68,6 @@ rz_word rz_text_word(rz_text *text);
 /* The rest of the line, without the blanks or quotes around it. */
 rz_word rz_text_rest(rz_text *text);
 
-/* Whether the word is `lower_case`, in any letter case. Unlike strcasecmp, it is so in every
- * locale: in Turkish, the capital of i is not I. */
-bool rz_word_is(rz_word word, const char *lower_case);
-
 /* Reads a number with a comma in it or after it, or any C library's NaN or infinity. */
 bool rz_text_odd_number(rz_text *text, double *value);
 
@@ -107,7 +89,5 @@ static inline int rz_text_numbers(rz_text *text, double *values, int most)
         count++;
     return count;
 }
-
-bool rz_is_utf16(const rz_file *file);
 
 #endif

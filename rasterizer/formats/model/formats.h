@@ -2,7 +2,7 @@
 #ifndef RZ_FORMATS_MODEL_FORMATS_H
 #define RZ_FORMATS_MODEL_FORMATS_H
 
-#include "formats/io/reader.h"
+#include "formats/io/file.h"
 
 rz_graph *rz_read_obj(rz_reader *reader, rz_file *file);
 rz_graph *rz_read_stl(rz_reader *reader, rz_file *file);

@@ -2,7 +2,7 @@
 #ifndef RZ_FORMATS_MODEL_MODEL_H
 #define RZ_FORMATS_MODEL_MODEL_H
 
-#include "formats/io/reader.h"
+#include "formats/io/file.h"
 
 typedef enum rz_normals { RZ_NORMALS_AS_GIVEN, RZ_NORMALS_SMOOTH, RZ_NORMALS_FLAT } rz_normals;
 

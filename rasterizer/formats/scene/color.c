@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/suggest.h"
-#include "formats/io/text.h"
+#include "formats/io/word.h"
 #include "formats/scene/color_names.h"
 #include "formats/scene/fields.h"
 

@@ -174,6 +174,7 @@ static rz_scene *load(rz_load_purpose purpose, const char *path, const rz_load_o
          (files.names_only || (rz_decode_textures(&files) && rz_scene_finish(files.scene, error)));
     if (files.search_was_cut_short)
         ok = rz_fail_memory(error);
+    rz_release_textures(&files);
     rz_reader_release(&files);
     rz_pool_destroy(files.pool);
     if (ok)

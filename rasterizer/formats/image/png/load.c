@@ -6,7 +6,7 @@
 
 #include "base/descriptor.h"
 #include "formats/image/png/chunks.h"
-#include "formats/io/reader.h"
+#include "formats/io/file.h"
 
 enum { FULL_PALETTE = 3 * 256 };
 

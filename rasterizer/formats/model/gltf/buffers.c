@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "formats/io/paths.h"
-#include "formats/io/text.h"
+#include "formats/io/word.h"
 #include "formats/model/gltf/gltf.h"
 
 static int hex_value(char c)

@@ -6,7 +6,7 @@
 #define RZ_FORMATS_MODEL_GLTF_GLTF_H
 
 #include "formats/document/value.h"
-#include "formats/io/reader.h"
+#include "formats/io/file.h"
 
 typedef struct rz_bytes {
     const uint8_t *data;
