@@ -168,9 +168,41 @@ static outcome search(rz_reader *reader, const char *referrer, const char *name,
     return MISSING;
 }
 
+typedef struct search_result {
+    outcome found;
+    char path[];
+} search_result;
+
+/* A name is looked for both to protect the file and to read it, and a search may list several
+ * folders, so its result is remembered. */
+static outcome search_once(rz_reader *reader, const char *referrer, const char *name, rz_path *path)
+{
+    /* The key is the referrer's folder, a zero byte, and the name. */
+    rz_path key;
+    int length = snprintf(key.text, sizeof key.text, "%.*s%c%s",
+                          (int)(rz_path_base(referrer) - referrer), referrer, '\0', name);
+    if (length < 0 || (size_t)length >= sizeof key.text)
+        return search(reader, referrer, name, path);
+    search_result *result = rz_table_find(&reader->searches, key.text, (size_t)length);
+    if (result) {
+        memcpy(path->text, result->path, strlen(result->path) + 1);
+        return result->found;
+    }
+    outcome found = search(reader, referrer, name, path);
+    size_t size = found == MISSING ? 0 : strlen(path->text);
+    result = rz_arena_allocate(&reader->scratch, 1, sizeof *result + size + 1);
+    if (result) {
+        result->found = found;
+        memcpy(result->path, path->text, size);
+    }
+    reader->search_was_cut_short |=
+        !result || !rz_table_set(&reader->searches, key.text, (size_t)length, result);
+    return found;
+}
+
 bool rz_find_file(rz_reader *reader, const char *referrer, const char *name, rz_path *path)
 {
-    outcome found = search(reader, referrer, name, path);
+    outcome found = search_once(reader, referrer, name, path);
     if (found == MISSING)
         return rz_path_join(reader, referrer, name, path);
     return found == AS_WRITTEN ||
@@ -179,7 +211,7 @@ bool rz_find_file(rz_reader *reader, const char *referrer, const char *name, rz_
 
 bool rz_look_for_file(rz_reader *reader, const char *referrer, const char *name, rz_path *path)
 {
-    return search(reader, referrer, name, path) != MISSING;
+    return search_once(reader, referrer, name, path) != MISSING;
 }
 
 bool rz_can_find_file(rz_reader *reader, const char *referrer, const char *name)

@@ -13,7 +13,9 @@ void rz_reader_release(rz_reader *reader)
     reader->inputs = NULL;
     reader->input_count = reader->input_capacity = 0;
     rz_table_release(&reader->known_inputs);
+    rz_table_release(&reader->searches);
     rz_table_release(&reader->models);
+    rz_arena_release(&reader->scratch);
 }
 
 bool rz_reader_note(rz_reader *reader, const char *path, const char *format, ...)
