@@ -112,6 +112,13 @@ rz_word rz_text_word(rz_text *text)
     return (rz_word){start, (size_t)(end - start)};
 }
 
+rz_word rz_first_word(const rz_file *file)
+{
+    rz_text text = rz_text_open(NULL, file);
+    rz_text_find_word(&text);
+    return rz_text_word(&text);
+}
+
 rz_word rz_text_rest(rz_text *text)
 {
     rz_text_skip_blanks(text);

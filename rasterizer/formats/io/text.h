@@ -65,6 +65,9 @@ bool rz_text_find_word(rz_text *text);
 /* The next word on the line; empty if there is none. */
 rz_word rz_text_word(rz_text *text);
 
+/* The first word of a file, after any blank lines and comments. */
+rz_word rz_first_word(const rz_file *file);
+
 /* The rest of the line, without the blanks or quotes around it. */
 rz_word rz_text_rest(rz_text *text);
 

@@ -1,100 +1,74 @@
-/* Telling the model formats apart, from each other and from what is no model. */
 #include "formats/model/formats.h"
 
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/suggest.h"
 #include "formats/io/paths.h"
-#include "formats/io/text.h"
-#include "formats/model/model.h"
+#include "formats/model/format.h"
 
-typedef rz_graph *format_reader(rz_reader *reader, rz_file *file);
+static const rz_model_format *const formats[] = {
+    &rz_obj_format, &rz_stl_format, &rz_ply_format, &rz_gltf_format, &rz_glb_format,
+};
 
-static format_reader *reader_by_name(const rz_file *file)
+/* Formats that people often have and that we do not read. Such a file is refused as a model, rather
+ * than as a scene file with bad YAML. */
+static const char *const unread_extensions[] = {"fbx", "dae",  "3ds",  "3mf",  "blend",
+                                                "usd", "usdz", "usda", "usdc", "step",
+                                                "stp", "iges", "igs",  "off",  NULL};
+
+static const char *const scene_extensions[] = {"yaml", "yml", NULL};
+
+const char *rz_list_model_formats(char *text, size_t room)
 {
-    if (rz_path_has_extension(file->path, "obj"))
-        return rz_read_obj;
-    if (rz_path_has_extension(file->path, "stl"))
-        return rz_read_stl;
-    if (rz_path_has_extension(file->path, "ply"))
-        return rz_read_ply;
-    return rz_path_has_extension(file->path, "gltf") || rz_path_has_extension(file->path, "glb")
-               ? rz_read_gltf
-               : NULL;
+    const char *names[RZ_COUNT(formats) + 1] = {0};
+    for (size_t i = 0; i < RZ_COUNT(formats); i++)
+        names[i] = formats[i]->name;
+    return rz_list_words(names, text, room);
 }
 
-/* The closing quote of the JSON string that opens at `at`, or the end of the text. */
-static const char *end_of_string(const char *at)
+static bool has_any_extension(const rz_file *file, const char *const *extensions)
 {
-    for (at++; *(at += strcspn(at, "\"\\")) == '\\';)
-        at += at[1] ? 2 : 1;
-    return at;
-}
-
-/* Whether the outermost object of a JSON text has the key, which is given in its quotes. */
-static bool has_outer_key(const char *at, const char *key)
-{
-    for (ptrdiff_t depth = 0; *(at += strcspn(at, "{}\"")); at += *at != '\0') {
-        if (*at != '"') {
-            depth += *at == '{' ? 1 : -1;
-            continue;
-        }
-        bool matches = depth == 1 && strncmp(at, key, strlen(key)) == 0;
-        at = end_of_string(at);
-        if (matches && at[1 + strspn(at + 1, " \t\r\n")] == ':')
+    for (; *extensions; extensions++)
+        if (rz_path_has_extension(file->path, *extensions))
             return true;
-    }
     return false;
 }
 
-/* Every glTF file has the one key, and every scene file the other. */
-static bool is_gltf_text(const char *text)
+static const rz_model_format *format_by_name(const rz_file *file)
 {
-    return has_outer_key(text, "\"asset\"") && !has_outer_key(text, "\"objects\"");
-}
-
-static format_reader *reader_by_contents(const rz_file *file)
-{
-    static const char *const obj_keywords[] = {"v", "vn", "vt", "o", "g", "s", "mtllib", "usemtl"};
-    if (memcmp(file->data, "glTF", 4) == 0)
-        return rz_read_gltf;
-    if (rz_is_binary_stl(file))
-        return rz_read_stl;
-    rz_text text = rz_text_open(NULL, file);
-    rz_text_find_word(&text);
-    if (*text.at == '{')
-        return is_gltf_text(text.at) ? rz_read_gltf : NULL;
-    rz_word first = rz_text_word(&text);
-    if (rz_word_is(first, "ply"))
-        return rz_read_ply;
-    if (rz_word_is(first, "solid"))
-        return rz_read_stl;
-    for (size_t i = 0; i < RZ_COUNT(obj_keywords); i++)
-        if (rz_word_is(first, obj_keywords[i]))
-            return rz_read_obj;
+    for (size_t i = 0; i < RZ_COUNT(formats); i++)
+        if (has_any_extension(file, formats[i]->extensions))
+            return formats[i];
     return NULL;
 }
 
-/* The name of a format that people often have and that we do not read, or NULL. */
-static const char *foreign_format(const rz_file *file)
+typedef struct guess {
+    const rz_model_format *format; /* NULL if none matches */
+    rz_match match;
+} guess;
+
+static guess format_by_contents(const rz_file *file)
 {
-    static const char *const extensions[] = {"fbx",  "dae",  "3ds",  "3mf", "blend", "usd", "usdz",
-                                             "usda", "usdc", "step", "stp", "iges",  "igs", "off"};
-    for (size_t i = 0; i < RZ_COUNT(extensions); i++)
-        if (rz_path_has_extension(file->path, extensions[i]))
-            return extensions[i];
-    return NULL;
+    guess best = {NULL, RZ_MATCH_NONE};
+    for (size_t i = 0; i < RZ_COUNT(formats); i++) {
+        rz_match match = formats[i]->recognize(file);
+        if (match > best.match)
+            best = (guess){formats[i], match};
+    }
+    return best;
 }
 
 bool rz_is_model(const rz_file *file)
 {
-    if (rz_path_has_extension(file->path, "yaml") || rz_path_has_extension(file->path, "yml"))
+    if (has_any_extension(file, scene_extensions))
         return false;
-    return reader_by_name(file) || foreign_format(file) || reader_by_contents(file);
+    return format_by_name(file) || has_any_extension(file, unread_extensions) ||
+           format_by_contents(file).format;
 }
 
-/* What a file is, if it is one of the things that arrive in place of a model. */
-static const char *describe_impostor(const rz_file *file)
+/* What the file is, if it is something that a download often leaves in place of a model. */
+static const char *describe_non_model(const rz_file *file)
 {
     static const char *const signatures[][2] = {
         {"version https://git-lfs", "a Git LFS pointer, not the model; run \"git lfs pull\""},
@@ -108,32 +82,51 @@ static const char *describe_impostor(const rz_file *file)
         return "empty, with no model in it";
     const char *start = (const char *)file->data;
     start += strspn(start, "\r\n");
-    for (size_t i = 0; i < RZ_COUNT(signatures) && !rz_is_binary_stl(file); i++)
+    for (size_t i = 0; i < RZ_COUNT(signatures); i++)
         if (strncmp(start, signatures[i][0], strlen(signatures[i][0])) == 0)
             return signatures[i][1];
     return NULL;
 }
 
+static bool is_misnamed(const rz_file *file, const rz_model_format *named, guess contents)
+{
+    if (!named || !contents.format || named->read == contents.format->read)
+        return false;
+    /* A common word in a free header is no evidence. Only binary files hold a zero byte. */
+    return !(named->has_free_header && contents.match == RZ_MATCH_COMMON_WORD &&
+             memchr(file->data, 0, file->size));
+}
+
+/* NULL on failure. */
+static const rz_model_format *choose_format(rz_reader *reader, const rz_file *file)
+{
+    const rz_model_format *named = format_by_name(file);
+    guess contents = format_by_contents(file);
+    bool is_known = contents.match >= RZ_MATCH_SIZE || has_any_extension(file, unread_extensions);
+    const char *non_model = is_known ? NULL : describe_non_model(file);
+    if (non_model) {
+        rz_error_set(reader->error, RZ_ERROR_INPUT, "%s is %s", file->path, non_model);
+        return NULL;
+    }
+    if (!named && !contents.format) {
+        char names[200];
+        rz_error_set(reader->error, RZ_ERROR_UNSUPPORTED,
+                     "%s is not an %s model; export it as one of those", file->path,
+                     rz_list_model_formats(names, sizeof names));
+        return NULL;
+    }
+    if (!is_misnamed(file, named, contents))
+        return named ? named : contents.format;
+    bool noted = rz_reader_note(reader, file->path,
+                                "it is read by its contents, which do not match its extension");
+    return noted ? contents.format : NULL;
+}
+
 const rz_graph *rz_read_any_format(rz_reader *reader, rz_file *file)
 {
-    const char *impostor = foreign_format(file) ? NULL : describe_impostor(file);
-    if (impostor) {
-        rz_error_set(reader->error, RZ_ERROR_INPUT, "%s is %s", file->path, impostor);
-        return NULL;
-    }
-    format_reader *by_name = reader_by_name(file), *by_contents = reader_by_contents(file);
-    if (!by_name && !by_contents) {
-        rz_error_set(reader->error, RZ_ERROR_UNSUPPORTED,
-                     "%s is not an OBJ, STL, PLY, glTF or GLB model; export it as one of those",
-                     file->path);
-        return NULL;
-    }
-    /* A binary STL's header is free text, which may begin like anything else. */
-    bool misnamed = by_name && by_contents && by_name != by_contents &&
-                    !(by_name == rz_read_stl && by_contents == rz_read_obj &&
-                      memchr(file->data, 0, file->size));
-    if (misnamed && !rz_reader_note(reader, file->path,
-                                    "it is read by its contents, which do not match its extension"))
-        return NULL;
-    return (by_name && !misnamed ? by_name : by_contents)(reader, file);
+    const rz_model_format *format = choose_format(reader, file);
+    rz_graph *graph = format ? format->read(reader, file) : NULL;
+    if (graph)
+        graph->z_up = format->z_up;
+    return graph;
 }

@@ -1,18 +1,16 @@
-/* The reader of each model format. Each returns NULL on failure, and may re-encode the file. */
+/* The table of model formats, and choosing among them. */
 #ifndef RZ_FORMATS_MODEL_FORMATS_H
 #define RZ_FORMATS_MODEL_FORMATS_H
 
 #include "formats/io/file.h"
 
-rz_graph *rz_read_obj(rz_reader *reader, rz_file *file);
-rz_graph *rz_read_stl(rz_reader *reader, rz_file *file);
-rz_graph *rz_read_ply(rz_reader *reader, rz_file *file);
-rz_graph *rz_read_gltf(rz_reader *reader, rz_file *file);
+/* Whether the file is a model, by its name or else its contents, rather than a scene file. */
+bool rz_is_model(const rz_file *file);
 
-/* Chooses among them by the file's name and contents. */
+/* Reads the file in the format that its name and contents suggest. NULL on failure. */
 const rz_graph *rz_read_any_format(rz_reader *reader, rz_file *file);
 
-/* Whether the file is exactly as long as a binary STL with its count of triangles. */
-bool rz_is_binary_stl(const rz_file *file);
+/* "OBJ, STL or PLY", and so on, for messages. Returns `text`. */
+const char *rz_list_model_formats(char *text, size_t room);
 
 #endif

@@ -1,13 +1,10 @@
-/* Reading OBJ, STL, PLY, glTF and GLB files. */
+/* Reading a model in any of the formats that formats.c lists. */
 #ifndef RZ_FORMATS_MODEL_MODEL_H
 #define RZ_FORMATS_MODEL_MODEL_H
 
 #include "formats/io/file.h"
 
 typedef enum rz_normals { RZ_NORMALS_AS_GIVEN, RZ_NORMALS_SMOOTH, RZ_NORMALS_FLAT } rz_normals;
-
-/* Whether the file is a model, by its name or else its first bytes, rather than a scene file. */
-bool rz_is_model(const rz_file *file);
 
 /* The model in `file`, which the caller still releases. NULL on failure. */
 const rz_graph *rz_read_model(rz_reader *reader, rz_file *file, rz_normals normals);

@@ -4,7 +4,7 @@
 
 #include "formats/io/bytes.h"
 #include "formats/io/text.h"
-#include "formats/model/formats.h"
+#include "formats/model/format.h"
 #include "formats/model/mesh_builder/mesh_builder.h"
 
 enum { COUNT_AT = 80, HEADER_SIZE = 84, FACET_SIZE = 50, CORNERS_AT = 12, ATTRIBUTE_AT = 48 };
@@ -14,11 +14,6 @@ static uint64_t declared_size(const rz_file *file)
     if (file->size < HEADER_SIZE)
         return UINT64_MAX;
     return HEADER_SIZE + (uint64_t)FACET_SIZE * rz_load_u32(file->data + COUNT_AT);
-}
-
-bool rz_is_binary_stl(const rz_file *file)
-{
-    return declared_size(file) == file->size;
 }
 
 /* Binary files often begin with "solid" too, but their count and numbers hold zero bytes. */
@@ -178,7 +173,7 @@ static bool read_text(rz_mesh_builder *builder, rz_file *file)
     return ok && rz_text_close(&stl.text);
 }
 
-rz_graph *rz_read_stl(rz_reader *reader, rz_file *file)
+static rz_graph *read_model(rz_reader *reader, rz_file *file)
 {
     if (reader->names_only)
         return rz_empty_model(reader);
@@ -186,7 +181,21 @@ rz_graph *rz_read_stl(rz_reader *reader, rz_file *file)
     bool ok = is_text(file) ? read_text(&builder, file) : read_binary(&builder, file);
     rz_graph *graph = ok ? rz_mesh_builder_finish(&builder) : NULL;
     rz_mesh_builder_release(&builder);
-    if (graph)
-        graph->z_up = true;
     return graph;
 }
+
+static rz_match recognize(const rz_file *file)
+{
+    if (declared_size(file) == file->size)
+        return RZ_MATCH_SIZE;
+    return rz_word_is(rz_first_word(file), "solid") ? RZ_MATCH_KEYWORD : RZ_MATCH_NONE;
+}
+
+const rz_model_format rz_stl_format = {
+    .name = "STL",
+    .extensions = (const char *const[]){"stl", NULL},
+    .recognize = recognize,
+    .read = read_model,
+    .z_up = true,
+    .has_free_header = true,
+};

@@ -9,6 +9,7 @@
 #include "formats/document/tree.h"
 #include "formats/image/textures.h"
 #include "formats/io/paths.h"
+#include "formats/model/formats.h"
 #include "formats/scene/options.h"
 #include "formats/scene/sections.h"
 
@@ -60,11 +61,14 @@ static bool build_tree(loader *l)
     l->root = bare ? bare_model_tree(l) : parse(l);
     if (!l->root)
         return false;
-    if (l->root->kind != RZ_VALUE_MAP)
+    if (l->root->kind != RZ_VALUE_MAP) {
+        char formats[200];
         return rz_reject(l->r.error, l->root,
                          "%s: a scene file begins like `objects: [{shape: cube}]`, and a model is "
-                         "an OBJ, STL, PLY, glTF or GLB file",
-                         rz_is_null(l->root) ? "this file is empty" : "this is not a scene");
+                         "an %s file",
+                         rz_is_null(l->root) ? "this file is empty" : "this is not a scene",
+                         rz_list_model_formats(formats, sizeof formats));
+    }
     if (bare)
         l->bare_objects = rz_get(l->root, "objects");
     else

@@ -5,9 +5,15 @@
 
 #include "base/memory.h"
 #include "formats/io/bytes.h"
-#include "formats/model/formats.h"
+#include "formats/io/text.h"
+#include "formats/model/format.h"
 
 enum { GLB_HEADER_SIZE = 12, CHUNK_HEADER_SIZE = 8, FIRST_ALLOWANCE = 256 << 20 };
+
+static bool is_glb(const rz_file *file)
+{
+    return memcmp(file->data, "glTF", 4) == 0;
+}
 
 /* Finds the JSON chunk and the binary one. Chunks of other types are for extensions. */
 static bool open_glb(rz_gltf *gltf, const rz_file *file, rz_bytes *json)
@@ -155,17 +161,17 @@ static bool read_contents(rz_gltf *gltf)
 
 static bool read_document(rz_gltf *gltf, rz_file *file)
 {
-    bool is_glb = memcmp(file->data, "glTF", 4) == 0;
-    if (!is_glb && !rz_file_decode_text(gltf->reader, file))
+    bool is_binary = is_glb(file);
+    if (!is_binary && !rz_file_decode_text(gltf->reader, file))
         return false;
     rz_bytes json = {file->data, file->size};
     rz_gltf_earn(gltf, file->size);
-    return (!is_glb || open_glb(gltf, file, &json)) && parse(gltf, json) && check_version(gltf) &&
-           check_extensions(gltf, "extensionsRequired", true) &&
+    return (!is_binary || open_glb(gltf, file, &json)) && parse(gltf, json) &&
+           check_version(gltf) && check_extensions(gltf, "extensionsRequired", true) &&
            check_extensions(gltf, "extensionsUsed", false) && prepare(gltf) && read_contents(gltf);
 }
 
-rz_graph *rz_read_gltf(rz_reader *reader, rz_file *file)
+static rz_graph *read_model(rz_reader *reader, rz_file *file)
 {
     rz_gltf gltf = {.reader = reader, .path = file->path, .allowance = FIRST_ALLOWANCE};
     bool ok = read_document(&gltf, file);
@@ -176,3 +182,55 @@ rz_graph *rz_read_gltf(rz_reader *reader, rz_file *file)
     rz_arena_release(&gltf.scratch);
     return ok ? gltf.graph : NULL;
 }
+
+/* The closing quote of the JSON string that opens at `at`, or the end of the text. */
+static const char *end_of_string(const char *at)
+{
+    for (at++; *(at += strcspn(at, "\"\\")) == '\\';)
+        at += at[1] ? 2 : 1;
+    return at;
+}
+
+/* Whether the outermost object of a JSON text has the key, which is given in its quotes. */
+static bool has_outer_key(const char *at, const char *key)
+{
+    for (ptrdiff_t depth = 0; *(at += strcspn(at, "{}\"")); at += *at != '\0') {
+        if (*at != '"') {
+            depth += *at == '{' ? 1 : -1;
+            continue;
+        }
+        bool matches = depth == 1 && strncmp(at, key, strlen(key)) == 0;
+        at = end_of_string(at);
+        if (matches && at[1 + strspn(at + 1, " \t\r\n")] == ':')
+            return true;
+    }
+    return false;
+}
+
+/* Every glTF file has an "asset", and every scene file has "objects". */
+static rz_match recognize_gltf(const rz_file *file)
+{
+    const char *text = rz_first_word(file).text;
+    bool is_gltf =
+        *text == '{' && has_outer_key(text, "\"asset\"") && !has_outer_key(text, "\"objects\"");
+    return is_gltf ? RZ_MATCH_KEYWORD : RZ_MATCH_NONE;
+}
+
+static rz_match recognize_glb(const rz_file *file)
+{
+    return is_glb(file) ? RZ_MATCH_SIGNATURE : RZ_MATCH_NONE;
+}
+
+const rz_model_format rz_gltf_format = {
+    .name = "glTF",
+    .extensions = (const char *const[]){"gltf", NULL},
+    .recognize = recognize_gltf,
+    .read = read_model,
+};
+
+const rz_model_format rz_glb_format = {
+    .name = "GLB",
+    .extensions = (const char *const[]){"glb", NULL},
+    .recognize = recognize_glb,
+    .read = read_model,
+};

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "formats/io/bytes.h"
-#include "formats/model/formats.h"
+#include "formats/model/format.h"
 #include "formats/model/mesh_builder/mesh_builder.h"
 #include "formats/model/obj/mtl.h"
 
@@ -361,7 +361,7 @@ static rz_graph *read_only_materials(obj_file *obj)
     return finish_materials(obj) ? rz_empty_model(obj->builder.reader) : NULL;
 }
 
-rz_graph *rz_read_obj(rz_reader *reader, rz_file *file)
+static rz_graph *read_model(rz_reader *reader, rz_file *file)
 {
     if (!rz_file_decode_text(reader, file))
         return NULL;
@@ -377,3 +377,20 @@ rz_graph *rz_read_obj(rz_reader *reader, rz_file *file)
     free(obj.corners);
     return graph;
 }
+
+static rz_match recognize(const rz_file *file)
+{
+    static const char *const openers[] = {"v", "vn", "vt", "o", "g", "s", "mtllib", "usemtl"};
+    rz_word first = rz_first_word(file);
+    for (size_t i = 0; i < RZ_COUNT(openers); i++)
+        if (rz_word_is(first, openers[i]))
+            return RZ_MATCH_COMMON_WORD;
+    return RZ_MATCH_NONE;
+}
+
+const rz_model_format rz_obj_format = {
+    .name = "OBJ",
+    .extensions = (const char *const[]){"obj", NULL},
+    .recognize = recognize,
+    .read = read_model,
+};

@@ -7,7 +7,7 @@
 
 #include "formats/image/textures.h"
 #include "formats/io/paths.h"
-#include "formats/model/formats.h"
+#include "formats/model/format.h"
 
 /* The row being read. */
 typedef struct ply_row {
@@ -317,7 +317,7 @@ static rz_graph *read_after_header(rz_ply *ply)
     return read_body(ply) ? rz_mesh_builder_finish(&ply->builder) : NULL;
 }
 
-rz_graph *rz_read_ply(rz_reader *reader, rz_file *file)
+static rz_graph *read_model(rz_reader *reader, rz_file *file)
 {
     if (rz_is_utf16(file) && !rz_file_decode_text(reader, file))
         return NULL;
@@ -331,3 +331,15 @@ rz_graph *rz_read_ply(rz_reader *reader, rz_file *file)
     free(ply.texture_files);
     return graph;
 }
+
+static rz_match recognize(const rz_file *file)
+{
+    return rz_word_is(rz_first_word(file), "ply") ? RZ_MATCH_KEYWORD : RZ_MATCH_NONE;
+}
+
+const rz_model_format rz_ply_format = {
+    .name = "PLY",
+    .extensions = (const char *const[]){"ply", NULL},
+    .recognize = recognize,
+    .read = read_model,
+};
