@@ -87,7 +87,7 @@ TEST(words_are_not_numbers)
 TEST(a_jpeg_decodes_to_pinned_pixels)
 {
     rz_decoded_image image;
-    assert_true(rz_decode_image(jpeg, sizeof jpeg - 1, "a.jpg", &image, NULL));
+    assert_true(rz_decode_image(&(rz_encoded_image){jpeg, sizeof jpeg - 1, "a.jpg"}, &image, NULL));
     assert_true(image.width == 19 && image.height == 13 && image.bits == 8);
     uint32_t hash = 0;
     for (size_t i = 0; i < (size_t)19 * 13 * 4; i++)
@@ -101,7 +101,7 @@ TEST(a_jpeg_cut_anywhere_is_refused)
     for (size_t size = 0; size < sizeof jpeg - 3; size++) {
         rz_decoded_image image;
         rz_error error;
-        assert_false(rz_decode_image(jpeg, size, "a.jpg", &image, &error));
+        assert_false(rz_decode_image(&(rz_encoded_image){jpeg, size, "a.jpg"}, &image, &error));
         assert_int_equal(error.status, RZ_ERROR_INPUT);
         assert_null(image.rgba);
     }

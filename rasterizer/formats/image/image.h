@@ -1,22 +1,14 @@
-/* Decoding PNG, JPEG, TGA and BMP images. Safe on any thread. */
+/* Decoding an image in any of the formats that image.c lists. Safe on any thread. */
 #ifndef RZ_FORMATS_IMAGE_IMAGE_H
 #define RZ_FORMATS_IMAGE_IMAGE_H
 
-#include "base/error.h"
-
-typedef struct rz_decoded_image {
-    int width, height;
-    int bits;   /* 8 or 16 a channel, the latter in the machine's byte order */
-    void *rgba; /* rows, top first, with straight alpha; the caller frees it */
-} rz_decoded_image;
+#include "formats/image/format.h"
 
 /* Reads only the header, and checks the size against RZ_MAX_SIDE and the file's length. Leaves
- * `rgba` NULL. Each message begins with `name`. */
-bool rz_probe_image(const uint8_t *bytes, size_t size, const char *name, rz_decoded_image *image,
-                    rz_error *error);
+ * `rgba` NULL. */
+bool rz_probe_image(const rz_encoded_image *file, rz_decoded_image *image, rz_error *error);
 
 /* Makes the same checks, then decodes. Gamma and colour profiles are ignored. */
-bool rz_decode_image(const uint8_t *bytes, size_t size, const char *name, rz_decoded_image *image,
-                     rz_error *error);
+bool rz_decode_image(const rz_encoded_image *file, rz_decoded_image *image, rz_error *error);
 
 #endif

@@ -1,15 +1,14 @@
-/* libjpeg-turbo's accurate integer DCT gives the same bytes with and without its vector code. */
-#include "formats/image/jpeg.h"
-
+/* JPEG images, through libjpeg-turbo. Its accurate integer DCT gives the same bytes with and
+ * without its vector code. */
 #include <setjmp.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include <jpeglib.h>
 
 #include <jerror.h>
 
 #include "base/memory.h"
+#include "formats/image/format.h"
 
 /* Each scan of a progressive file costs a pass over the image, however few bytes it takes. */
 enum { MOST_SCANS = 256 };
@@ -42,7 +41,7 @@ static void limit_scans(j_common_ptr jpeg)
 }
 
 /* Adobe stores inks inverted, so each is already the light that it lets through. */
-static void inks_to_rgba(uint8_t *pixel, size_t count)
+static void cmyk_to_rgba(uint8_t *pixel, size_t count)
 {
     for (; count > 0; count--, pixel += 4) {
         for (int i = 0; i < 3; i++)
@@ -53,8 +52,8 @@ static void inks_to_rgba(uint8_t *pixel, size_t count)
 
 static void read_pixels(struct jpeg_decompress_struct *jpeg, rz_decoded_image *image)
 {
-    bool inks = jpeg->out_color_space == JCS_CMYK;
-    jpeg->out_color_space = inks ? JCS_CMYK : JCS_EXT_RGBA;
+    bool is_cmyk = jpeg->out_color_space == JCS_CMYK;
+    jpeg->out_color_space = is_cmyk ? JCS_CMYK : JCS_EXT_RGBA;
     jpeg->dct_method = JDCT_ISLOW;
     jpeg_start_decompress(jpeg);
     size_t stride = 4 * (size_t)image->width;
@@ -64,19 +63,19 @@ static void read_pixels(struct jpeg_decompress_struct *jpeg, rz_decoded_image *i
     while (jpeg->output_scanline < jpeg->output_height) {
         JSAMPROW row = (uint8_t *)image->rgba + jpeg->output_scanline * stride;
         jpeg_read_scanlines(jpeg, &row, 1);
-        if (inks)
-            inks_to_rgba(row, (size_t)image->width);
+        if (is_cmyk)
+            cmyk_to_rgba(row, (size_t)image->width);
     }
 }
 
-static bool run_decoder(decoder *state, const uint8_t *bytes, size_t size, bool wants_pixels,
+static bool run_decoder(decoder *state, const rz_encoded_image *file, bool wants_pixels,
                         rz_decoded_image *image)
 {
     if (setjmp(state->escape))
         return false;
     jpeg_create_decompress(&state->jpeg);
     state->jpeg.progress = &state->progress;
-    jpeg_mem_src(&state->jpeg, bytes, size);
+    jpeg_mem_src(&state->jpeg, file->bytes, file->size);
     jpeg_read_header(&state->jpeg, TRUE);
     image->width = (int)state->jpeg.image_width;
     image->height = (int)state->jpeg.image_height;
@@ -85,25 +84,46 @@ static bool run_decoder(decoder *state, const uint8_t *bytes, size_t size, bool 
     return true;
 }
 
-bool rz_read_jpeg(const uint8_t *bytes, size_t size, const char *name, bool wants_pixels,
-                  rz_decoded_image *image, rz_error *error)
+static bool read_jpeg(const rz_encoded_image *file, bool wants_pixels, rz_decoded_image *image,
+                      rz_error *error)
 {
     decoder state = {.progress.progress_monitor = limit_scans};
     state.jpeg.err = jpeg_std_error(&state.errors);
     state.errors.error_exit = escape;
     state.errors.emit_message = escape_if_damaged;
-    *image = (rz_decoded_image){.bits = 8};
-    bool ok = run_decoder(&state, bytes, size, wants_pixels, image);
+    bool ok = run_decoder(&state, file, wants_pixels, image);
     if (!ok) {
         char cause[JMSG_LENGTH_MAX];
         state.errors.format_message((j_common_ptr)&state.jpeg, cause);
         if (state.errors.msg_code == JERR_OUT_OF_MEMORY)
-            rz_error_set(error, RZ_ERROR_MEMORY, "%s: there is not enough memory for it", name);
+            (void)rz_fail_image_memory(error, file->name);
         else
-            rz_error_set(error, RZ_ERROR_INPUT, "%s is a damaged JPEG image (%s)", name, cause);
-        free(image->rgba);
-        image->rgba = NULL;
+            rz_error_set(error, RZ_ERROR_INPUT, "%s is a damaged JPEG image (%s)", file->name,
+                         cause);
     }
     jpeg_destroy_decompress(&state.jpeg);
     return ok;
 }
+
+static bool recognize(const rz_encoded_image *file)
+{
+    return rz_image_starts_with(file, "\xff\xd8");
+}
+
+static bool read_header(const rz_encoded_image *file, rz_decoded_image *image, rz_error *error)
+{
+    return read_jpeg(file, false, image, error);
+}
+
+static uint64_t least_size(const rz_encoded_image *file, uint64_t pixels)
+{
+    (void)file;
+    return pixels / 64 / 8; /* a bit for each block of 8x8 */
+}
+
+static bool decode(const rz_encoded_image *file, rz_decoded_image *image, rz_error *error)
+{
+    return read_jpeg(file, true, image, error);
+}
+
+const rz_image_format rz_jpeg_format = {"JPEG", recognize, read_header, least_size, decode};

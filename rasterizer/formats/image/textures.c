@@ -5,7 +5,6 @@
 
 #include "base/memory.h"
 #include "formats/image/image.h"
-#include "formats/image/png/chunks.h"
 #include "formats/io/file.h"
 #include "formats/io/paths.h"
 
@@ -60,9 +59,10 @@ static request *new_request(rz_reader *reader, const char *name, bool is_color)
 /* Takes over the file, even on failure. */
 static request *queue_file(rz_reader *reader, rz_file *file, bool is_color)
 {
+    rz_encoded_image encoded = {file->data, file->size, file->path};
     rz_decoded_image header;
     request *item = NULL;
-    if (rz_probe_image(file->data, file->size, file->path, &header, reader->error)) {
+    if (rz_probe_image(&encoded, &header, reader->error)) {
         item = new_request(reader, file->path, is_color);
         if (!item)
             (void)rz_fail_memory(reader->error);
@@ -165,15 +165,12 @@ static void decode_request(void *context, size_t index, int worker)
     request *item = ((request **)context)[index];
     const char *name = item->texture->name;
     rz_decoded_image image;
-    const uint8_t *bytes = item->file.data;
-    bool decoded = memcmp(bytes, "\x89PNG", 4) == 0
-                       ? rz_png_decode(bytes, item->file.size, name, &image, &item->failure)
-                       : rz_decode_image(bytes, item->file.size, name, &image, &item->failure);
+    rz_encoded_image encoded = {item->file.data, item->file.size, name};
+    bool decoded = rz_decode_image(&encoded, &image, &item->failure);
     rz_file_release(&item->file);
     if (decoded && !rz_texture_build(item->texture, image.rgba, image.width, image.height,
                                      image.bits, item->srgb))
-        rz_error_set(&item->failure, RZ_ERROR_MEMORY, "%s: there is not enough memory for it",
-                     name);
+        (void)rz_fail_image_memory(&item->failure, name);
     free(image.rgba);
 }
 

@@ -7,7 +7,7 @@
 #include "formats/image/png/isal.h"
 #endif
 
-enum { SIGNATURE = 8, BEFORE_DATA = 8, OVERHEAD = 12, HEADER_LENGTH = 13 };
+enum { OVERHEAD = RZ_PNG_BEFORE_DATA + RZ_PNG_AFTER_DATA, HEADER_LENGTH = 13 };
 
 #ifdef RZ_HAVE_ISAL
 static uint32_t checksum(const uint8_t *bytes, size_t size)
@@ -31,28 +31,34 @@ static uint32_t checksum(const uint8_t *bytes, size_t size)
 
 static rz_png_chunk chunk_at(const uint8_t *start)
 {
-    return (rz_png_chunk){start + BEFORE_DATA, rz_load_big_u32(start)};
+    return (rz_png_chunk){start + RZ_PNG_BEFORE_DATA, rz_load_big_u32(start)};
 }
 
-static bool has_type(rz_png_chunk chunk, const char type[4])
+bool rz_png_has_type(rz_png_chunk chunk, const char type[4])
 {
     return memcmp(chunk.data - 4, type, 4) == 0;
 }
 
+rz_png_chunk rz_png_next(rz_png_chunk chunk)
+{
+    if (rz_png_has_type(chunk, "IEND"))
+        return (rz_png_chunk){0};
+    return chunk_at(chunk.data + chunk.length + RZ_PNG_AFTER_DATA);
+}
+
 rz_png_chunk rz_png_find(rz_png_chunk after, const char type[4])
 {
-    for (rz_png_chunk chunk = after; !has_type(chunk, "IEND");) {
-        chunk = chunk_at(chunk.data + chunk.length + 4);
-        if (has_type(chunk, type))
-            return chunk;
-    }
-    return (rz_png_chunk){0};
+    rz_png_chunk chunk = rz_png_next(after);
+    while (chunk.data && !rz_png_has_type(chunk, type))
+        chunk = rz_png_next(chunk);
+    return chunk;
 }
 
 static bool check_signature(const uint8_t *bytes, size_t size, const char *name, rz_error *error)
 {
     static const char pointer[] = "version https://git-lfs";
-    if (size >= SIGNATURE && memcmp(bytes, "\x89PNG\r\n\x1a\n", SIGNATURE) == 0)
+    if (size >= RZ_PNG_SIGNATURE_SIZE &&
+        memcmp(bytes, "\x89PNG\r\n\x1a\n", RZ_PNG_SIGNATURE_SIZE) == 0)
         return true;
     if (size >= sizeof pointer && memcmp(bytes, pointer, sizeof pointer - 1) == 0)
         return rz_fail(error, RZ_ERROR_INPUT, "%s is a Git LFS pointer, not a PNG image", name);
@@ -61,7 +67,7 @@ static bool check_signature(const uint8_t *bytes, size_t size, const char *name,
 
 static bool check_chunks(const uint8_t *bytes, size_t size, const char *name, rz_error *error)
 {
-    for (size_t at = SIGNATURE;;) {
+    for (size_t at = RZ_PNG_SIGNATURE_SIZE;;) {
         if (size - at < OVERHEAD || rz_load_big_u32(bytes + at) > size - at - OVERHEAD)
             return rz_fail(error, RZ_ERROR_INPUT, "%s is a PNG image that is cut short", name);
         rz_png_chunk chunk = chunk_at(bytes + at);
@@ -69,7 +75,7 @@ static bool check_chunks(const uint8_t *bytes, size_t size, const char *name, rz
             rz_load_big_u32(chunk.data + chunk.length))
             return rz_fail(error, RZ_ERROR_INPUT,
                            "%s is damaged: the chunk at byte %zu has the wrong checksum", name, at);
-        if (has_type(chunk, "IEND"))
+        if (rz_png_has_type(chunk, "IEND"))
             return true;
         at += OVERHEAD + (size_t)chunk.length;
     }
@@ -83,18 +89,18 @@ static bool is_valid_kind(int color_type, int depth)
     return color_type <= RZ_PNG_RGBA && depth <= 16 && depths[color_type] >> depth & 1;
 }
 
-bool rz_png_open(const uint8_t *bytes, size_t size, const char *name, rz_png_file *file,
-                 rz_error *error)
+bool rz_png_open(const rz_encoded_image *encoded, rz_png_file *file, rz_error *error)
 {
+    const uint8_t *bytes = encoded->bytes;
+    size_t size = encoded->size;
+    const char *name = encoded->name;
     if (!check_signature(bytes, size, name, error) || !check_chunks(bytes, size, name, error))
         return false;
-    rz_png_chunk header = chunk_at(bytes + SIGNATURE);
-    if (!has_type(header, "IHDR") || header.length != HEADER_LENGTH ||
+    rz_png_chunk header = chunk_at(bytes + RZ_PNG_SIGNATURE_SIZE);
+    if (!rz_png_has_type(header, "IHDR") || header.length != HEADER_LENGTH ||
         !is_valid_kind(header.data[9], header.data[8]))
         return rz_fail(error, RZ_ERROR_INPUT, "%s is damaged: its header is not valid", name);
-    *file = (rz_png_file){.bytes = bytes,
-                          .size = size,
-                          .name = name,
+    *file = (rz_png_file){.encoded = *encoded,
                           .depth = header.data[8],
                           .color_type = header.data[9],
                           .is_plain = memcmp(header.data + 10, "\0\0\0", 3) == 0,

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "formats/image/png/chunks.h"
+#include "formats/image/png/decode.h"
 #include "formats/image/png/isal.h"
 
 enum { BAND_BYTES = 256 << 10 };
@@ -159,10 +159,10 @@ bool rz_png_inflate(const rz_png_file *file, rz_decoded_image *image, rz_error *
     image->rgba = rz_allocate((size_t)image->width * image->height, 4);
     bool ok = d && image->rgba;
     if (!ok)
-        rz_error_set(error, RZ_ERROR_MEMORY, "%s: there is not enough memory for it", file->name);
+        (void)rz_fail_image_memory(error, file->encoded.name);
     else if (!decode(d, file, image))
         ok = rz_fail(error, RZ_ERROR_INPUT, "%s is damaged: its pixels do not decompress",
-                     file->name);
+                     file->encoded.name);
     free(d);
     return ok;
 }
