@@ -36,7 +36,7 @@ static const shared_parts *read_shape(rz_scene_reader *r, const rz_value *object
         !rz_read_integer(steps, 1, RZ_MAX_SEGMENTS, &segments, r->error))
         return NULL;
     int variant = segments * (RZ_NORMALS_FLAT + 1) + (int)normals;
-    void **slot = rz_product_slot(r, RZ_PRODUCT_SHAPE, &rz_shape_names[shape], variant);
+    void **slot = rz_cache_slot(r, RZ_CACHED_SHAPE, &rz_shape_names[shape], variant);
     if (!slot || *slot)
         return slot ? *slot : NULL;
     rz_mesh *mesh = rz_shape_build(shape, segments, &r->scene->arena, r->error);
@@ -49,7 +49,7 @@ static const shared_parts *read_shape(rz_scene_reader *r, const rz_value *object
 
 static const shared_parts *read_mesh(rz_scene_reader *r, const rz_value *value, rz_normals normals)
 {
-    void **slot = rz_product_slot(r, RZ_PRODUCT_MESH, value, (int)normals);
+    void **slot = rz_cache_slot(r, RZ_CACHED_MESH, value, (int)normals);
     if (!slot || *slot)
         return slot ? *slot : NULL;
     rz_mesh *meshes = rz_scene_allocate(r, RZ_MAX_MESH_PARTS, sizeof *meshes);
@@ -76,7 +76,7 @@ static const rz_graph *read_model(rz_scene_reader *r, const rz_value *value, rz_
 /* So that what is asked of models is asked of each once, and not of millions of objects. */
 static bool list_model(rz_scene_reader *r, const rz_node *node)
 {
-    void **listed = rz_product_slot(r, RZ_PRODUCT_MODEL, node->model, 0);
+    void **listed = rz_cache_slot(r, RZ_CACHED_MODEL, node->model, 0);
     if (!listed || *listed)
         return listed != NULL;
     if (!rz_reserve(r->model_objects, r->model_capacity, r->model_count + 1))

@@ -125,7 +125,7 @@ bool rz_read_keyframes(rz_scene_reader *r, const rz_value *keys, rz_section_id s
     *tracks = (rz_tracks){0};
     if (!keys)
         return true;
-    void **slot = rz_product_slot(r, RZ_PRODUCT_TRACKS, keys, (int)section);
+    void **slot = rz_cache_slot(r, RZ_CACHED_TRACKS, keys, (int)section);
     if (!slot || !rz_expect_list(keys, r->error))
         return false;
     if (!*slot)

@@ -134,7 +134,7 @@ bool rz_read_material(rz_scene_reader *r, const rz_value *value, const rz_materi
                                 r->error);
     bool named = rz_is_scalar(value);
     void **slot = named ? rz_name_slot(r, &r->materials_by_name, value->text)
-                        : rz_product_slot(r, RZ_PRODUCT_MATERIAL, value, 0);
+                        : rz_cache_slot(r, RZ_CACHED_MATERIAL, value, 0);
     if (!slot)
         return false;
     if (!*slot && named)

@@ -36,7 +36,7 @@ static bool add_up(rz_scene_reader *r, const rz_value *list, int depth, tree_siz
 /* Visits each list once, however many aliases lead to it. `depth` counts the objects above it. */
 static const tree_size *measure(rz_scene_reader *r, const rz_value *list, int depth)
 {
-    void **slot = rz_product_slot(r, RZ_PRODUCT_SIZE, list, 0);
+    void **slot = rz_cache_slot(r, RZ_CACHED_SIZE, list, 0);
     if (!slot || *slot)
         return slot ? *slot : NULL;
     tree_size *size = rz_scene_allocate(r, 1, sizeof *size);
@@ -49,7 +49,7 @@ static bool read_name(rz_scene_reader *r, const rz_value *value, const char **na
 {
     if (!value)
         return true;
-    void **slot = rz_product_slot(r, RZ_PRODUCT_NAME, value, 0);
+    void **slot = rz_cache_slot(r, RZ_CACHED_NAME, value, 0);
     if (!slot || !rz_read_text(value, name, r->error))
         return false;
     if (!*slot)

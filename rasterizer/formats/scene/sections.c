@@ -7,7 +7,7 @@
 
 void rz_scene_reader_release(rz_scene_reader *r)
 {
-    rz_table_release(&r->built);
+    rz_table_release(&r->cache);
     rz_table_release(&r->materials_by_name);
     for (size_t i = 0; i < RZ_COUNT(r->models_by_name); i++)
         rz_table_release(&r->models_by_name[i]);
@@ -37,10 +37,10 @@ void **rz_name_slot(rz_scene_reader *r, rz_table *table, const char *name)
     return reported(r, rz_table_slot(table, name, strlen(name)));
 }
 
-void **rz_product_slot(rz_scene_reader *r, rz_product product, const void *source, int variant)
+void **rz_cache_slot(rz_scene_reader *r, rz_cache_kind kind, const void *source, int variant)
 {
-    uint64_t key[] = {(uintptr_t)source, (uint64_t)product << 32 | (uint32_t)variant};
-    return reported(r, rz_table_slot(&r->built, key, sizeof key));
+    uint64_t key[] = {(uintptr_t)source, (uint64_t)kind << 32 | (uint32_t)variant};
+    return reported(r, rz_table_slot(&r->cache, key, sizeof key));
 }
 
 bool rz_count_corners(rz_scene_reader *r, const rz_value *cause, size_t count)

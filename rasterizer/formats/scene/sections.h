@@ -12,7 +12,7 @@ typedef struct rz_scene_reader {
     rz_scene *scene;
     rz_error *error;
     bool is_bare_model; /* there is no scene file */
-    rz_table built;     /* what each value became, so that its aliases share it */
+    rz_table cache;     /* what each value became, so that its aliases share it */
     rz_table materials_by_name;
     rz_table models_by_name[RZ_NORMALS_FLAT + 1];
     uint32_t *model_objects; /* for each model, the first object that places it */
@@ -34,18 +34,20 @@ void **rz_name_slot(rz_scene_reader *r, rz_table *table, const char *name);
 /* A few bytes of aliases or `segments` can ask for millions of corners, so they are counted. */
 bool rz_count_corners(rz_scene_reader *r, const rz_value *cause, size_t count);
 
-typedef enum rz_product {
-    RZ_PRODUCT_NAME,
-    RZ_PRODUCT_MATERIAL,
-    RZ_PRODUCT_SIZE,
-    RZ_PRODUCT_TRACKS,
-    RZ_PRODUCT_MESH,
-    RZ_PRODUCT_SHAPE,
-    RZ_PRODUCT_MODEL,
-} rz_product;
+/* What is made from a value only once, however many aliases or objects name that value. */
+typedef enum rz_cache_kind {
+    RZ_CACHED_NAME,
+    RZ_CACHED_MATERIAL,
+    RZ_CACHED_SIZE,
+    RZ_CACHED_TRACKS,
+    RZ_CACHED_MESH,
+    RZ_CACHED_SHAPE,
+    RZ_CACHED_MODEL,
+} rz_cache_kind;
 
-/* Where the product made from `source` in this `variant` is kept; it holds NULL until then. */
-void **rz_product_slot(rz_scene_reader *r, rz_product product, const void *source, int variant);
+/* Where the thing of this kind that is made from `source` is kept; it holds NULL until then.
+ * `variant` tells apart several things that are made from one source. */
+void **rz_cache_slot(rz_scene_reader *r, rz_cache_kind kind, const void *source, int variant);
 
 /* settings.c */
 bool rz_read_version(rz_scene_reader *r, const rz_value *version);
@@ -75,7 +77,7 @@ bool rz_read_inline_mesh(rz_scene_reader *r, const rz_value *value,
 bool rz_read_cameras(rz_scene_reader *r, const rz_value *root);
 bool rz_read_lens(const rz_value *camera, rz_lens *lens, rz_error *error);
 
-/* placement.c */
+/* transform.c */
 bool rz_read_rotation(const rz_value *value, rz_mat4 *rotation, rz_error *error);
 
 /* Sets `local`, and for tracks `pieces` too, unless that is NULL. */
