@@ -7,6 +7,8 @@
 
 enum { BLOCK_SIZE = 64 << 10, ALIGNMENT = 16 };
 
+_Static_assert(RZ_CACHE_LINE % ALIGNMENT == 0, "a block's first array is as aligned as the block");
+
 /* Under AddressSanitizer each array gets a block of its own, so that overruns are seen. */
 #if defined(__has_feature)
 #if __has_feature(address_sanitizer)

@@ -1,4 +1,5 @@
-/* Many allocations with one lifetime. A zeroed arena is empty; one thread uses it at a time. */
+/* An arena, or linear allocator: many allocations that are freed together. A zeroed arena is empty;
+ * one thread uses it at a time. */
 #ifndef RZ_BASE_ARENA_H
 #define RZ_BASE_ARENA_H
 

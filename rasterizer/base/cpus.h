@@ -2,7 +2,8 @@
 #ifndef RZ_BASE_CPUS_H
 #define RZ_BASE_CPUS_H
 
-/* The lesser of the two below; at least 1. It reads several files, so ask once and pass it down. */
+/* The lesser of its affinity and its quota; at least 1. It reads several files, so ask once and
+ * pass it down. */
 int rz_cpu_count(void);
 
 /* The CPUs that the scheduler may put it on, which takes one system call to learn. */

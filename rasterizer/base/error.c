@@ -30,7 +30,7 @@ void rz_error_set(rz_error *error, rz_status status, const char *format, ...)
 {
     if (!error)
         return;
-    /* Formatted aside, since an argument may be the old message. */
+    /* Formatted into a copy, since an argument may be the old message. */
     rz_error fresh = {.status = status};
     va_list arguments;
     va_start(arguments, format);

@@ -1,4 +1,4 @@
-/* Pictures that come from a caller. */
+/* Checking an rz_image that comes from a user of the library. */
 #ifndef RZ_BASE_IMAGE_H
 #define RZ_BASE_IMAGE_H
 

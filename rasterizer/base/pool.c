@@ -1,5 +1,10 @@
+/* Fork and join: the caller posts a round of jobs, works on them too, and waits for the rest.
+ * rz_pool_run hands them out from one atomic counter. rz_pool_run_stealing is work stealing, with
+ * a range of numbers in place of each deque: Blumofe and Leiserson, "Scheduling Multithreaded
+ * Computations by Work Stealing", 1999. */
 #include "base/pool.h"
 
+#include <assert.h>
 #include <stdatomic.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -15,11 +20,15 @@
  * runs out of work spins for this long first. */
 #define SPIN_MS 0.3
 
-/* The jobs of one worker's share that nobody has begun: end << 32 | first. */
+/* The jobs in one worker's range that nobody has begun, as end << 32 | first, so that one
+ * compare-and-swap can take from either end. */
 typedef struct job_range {
     _Atomic uint64_t rest;
     char padding[RZ_CACHE_LINE - sizeof(uint64_t)];
 } job_range;
+
+_Static_assert(sizeof(job_range) == RZ_CACHE_LINE,
+               "two workers' ranges must not share a cache line");
 
 struct rz_pool {
     job_range ranges[RZ_MAX_THREADS];
@@ -33,7 +42,7 @@ struct rz_pool {
     pthread_cond_t work_posted, work_done;
 
     /* Changed only under the lock; the atomics are also read by spinning threads. */
-    int numbered;
+    int last_worker_number;
     bool open, stopping;
     atomic_uint round, busy;
     rz_job *job;
@@ -63,7 +72,7 @@ static void *work(void *argument)
     rz_pool *pool = argument;
     rz_float_mode_enter();
     pthread_mutex_lock(&pool->lock);
-    int worker = ++pool->numbered;
+    int worker = ++pool->last_worker_number;
     while (!pool->stopping) {
         unsigned round = pool->round;
         bool joins = pool->open;
@@ -135,6 +144,7 @@ int rz_pool_size(const rz_pool *pool)
 static void post(rz_pool *pool, size_t count, rz_job *job, void *context, int helpers)
 {
     pthread_mutex_lock(&pool->lock);
+    assert(!pool->open); /* a job must not use the pool that runs it */
     pool->job = job;
     pool->context = context;
     pool->count = count;
@@ -178,7 +188,8 @@ typedef struct stealing_run {
     void *context;
 } stealing_run;
 
-/* The owner takes from the front and the others from the back, so that they meet only once. */
+/* The owner takes from the front and thieves from the back, so that each keeps to neighbouring jobs
+ * until the range is empty. */
 static bool take_from(job_range *from, bool is_own, size_t *index)
 {
     for (uint64_t rest = from->rest; (uint32_t)rest < rest >> 32;)

@@ -1,4 +1,4 @@
-/* A pool of threads that share out numbered jobs. */
+/* A thread pool that runs numbered jobs. */
 #ifndef RZ_BASE_POOL_H
 #define RZ_BASE_POOL_H
 
@@ -26,8 +26,9 @@ int rz_pool_size(const rz_pool *pool);
  * all are done. A NULL pool runs them on the caller. A job must not use the pool that runs it. */
 void rz_pool_run(rz_pool *pool, size_t count, rz_job *job, void *context);
 
-/* The same in no set order. Each worker begins with its own run of the jobs, the same one every
- * time, so what neighbouring or repeated jobs touch stays in one CPU's cache. */
+/* The same in no set order, by work stealing. Each worker begins with its own range of the jobs,
+ * the same one every time, so what neighbouring or repeated jobs touch stays in one CPU's cache.
+ * When that is done it takes jobs from the others' ranges. */
 void rz_pool_run_stealing(rz_pool *pool, uint32_t count, rz_job *job, void *context);
 
 #endif

@@ -1,4 +1,4 @@
-/* Whole numbers and rectangles of pixels. */
+/* Minimum and maximum of integers, and rectangles of pixels. */
 #ifndef RZ_BASE_RECT_H
 #define RZ_BASE_RECT_H
 
@@ -27,7 +27,7 @@ static inline bool rz_rect_is_empty(rz_rect rect)
     return rect.width <= 0 || rect.height <= 0;
 }
 
-/* The least that holds both. */
+/* The smallest rectangle that holds both. */
 static inline rz_rect rz_rect_union(rz_rect a, rz_rect b)
 {
     if (rz_rect_is_empty(a) || rz_rect_is_empty(b))

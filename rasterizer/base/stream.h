@@ -1,4 +1,4 @@
-/* Outputs that are written to, never replaced. */
+/* Streams: outputs such as pipes and devices, which are written to and never replaced. */
 #ifndef RZ_BASE_STREAM_H
 #define RZ_BASE_STREAM_H
 
@@ -7,7 +7,7 @@
 /* Whether the path is a device, a pipe or a name for an open descriptor, such as /dev/stdout. */
 bool rz_is_stream(const char *path);
 
-/* Opens one for writing, after what it holds; -1 with errno set on failure. */
+/* Opens one for writing, appending to what it holds; -1 with errno set on failure. */
 int rz_open_stream(const char *path);
 
 /* Writes everything, or returns false with errno set. A closed pipe or a limit on the file's size

@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/rect.h"
+
 enum { LONGEST = 32 };
 
 int rz_find_word(const char *const *words, const char *word)
@@ -13,18 +15,15 @@ int rz_find_word(const char *const *words, const char *word)
     return -1;
 }
 
-static int smaller(int a, int b)
-{
-    return a < b ? a : b;
-}
-
-static int folded(char c)
+static int lower_case(char c)
 {
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
 }
 
-/* Insertions, deletions, changes and swaps of neighbours: the optimal string alignment distance. */
-static int distance(const char *a, const char *b)
+/* Counts insertions, deletions, changes and swaps of neighbours: the optimal string alignment
+ * distance. The table is that of Wagner and Fischer, "The String-to-String Correction Problem",
+ * 1974. */
+static int edit_distance(const char *a, const char *b)
 {
     int m = (int)strnlen(a, LONGEST), n = (int)strnlen(b, LONGEST);
     int cost[LONGEST + 1][LONGEST + 1] = {{0}};
@@ -32,10 +31,10 @@ static int distance(const char *a, const char *b)
         cost[i][0] = cost[0][i] = i;
     for (int i = 1; i <= m; i++)
         for (int j = 1; j <= n; j++) {
-            int best = cost[i - 1][j - 1] + (folded(a[i - 1]) != folded(b[j - 1]));
-            best = smaller(best, smaller(cost[i - 1][j], cost[i][j - 1]) + 1);
+            int best = cost[i - 1][j - 1] + (lower_case(a[i - 1]) != lower_case(b[j - 1]));
+            best = rz_min_int(best, rz_min_int(cost[i - 1][j], cost[i][j - 1]) + 1);
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                best = smaller(best, cost[i - 2][j - 2] + 1);
+                best = rz_min_int(best, cost[i - 2][j - 2] + 1);
             cost[i][j] = best;
         }
     return cost[m][n];
@@ -46,9 +45,9 @@ const char *rz_nearest_word(const char *const *words, const char *typed)
     const char *nearest = NULL;
     int least = ((int)strnlen(typed, LONGEST) + 1) / 3 + 1;
     for (; *words; words++) {
-        int slips = distance(*words, typed);
-        if (slips < least) {
-            least = slips;
+        int edits = edit_distance(*words, typed);
+        if (edits < least) {
+            least = edits;
             nearest = *words;
         }
     }

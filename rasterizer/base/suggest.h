@@ -7,7 +7,7 @@
 /* Where `word` is in the list, or -1. */
 int rz_find_word(const char *const *words, const char *word);
 
-/* The word that `typed` is a likely slip for, or NULL. Letter case costs nothing. */
+/* The word that `typed` is probably a misspelling of, or NULL. Letter case is ignored. */
 const char *rz_nearest_word(const char *const *words, const char *typed);
 
 /* "a, b or c", cut short if there is no room. Returns `text`. */

@@ -1,5 +1,8 @@
+/* Open addressing with linear probing. The capacity is a power of two, and the table is kept at
+ * most half full, so a probe always ends. */
 #include "base/table.h"
 
+#include <assert.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +19,7 @@ typedef struct rz_table_entry {
 /* The slot that holds the key, or the empty one where it belongs. */
 static entry **probe(entry **slots, size_t capacity, const void *key, size_t length)
 {
+    assert(capacity > 0 && (capacity & (capacity - 1)) == 0);
     for (size_t i = rz_hash(key, length);; i++) {
         entry **slot = &slots[i & (capacity - 1)];
         if (!*slot || ((*slot)->length == length && memcmp((*slot)->key, key, length) == 0))

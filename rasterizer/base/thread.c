@@ -12,7 +12,8 @@ bool rz_thread_start(pthread_t *thread, void *(*run)(void *), void *argument)
         return false;
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
 
-    /* A fault goes to the thread that made it, and if blocked kills the program unheard. */
+    /* A fault is delivered to the thread that caused it. If it were blocked there, it would kill
+     * the program without running any handler. */
     sigset_t blocked, before;
     sigfillset(&blocked);
     sigdelset(&blocked, SIGBUS);

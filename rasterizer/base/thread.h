@@ -4,8 +4,8 @@
 #include <pthread.h>
 #include <stdbool.h>
 
-/* Starts a thread that has stack enough to draw, and leaves signals to the program's own threads.
- */
+/* Starts a thread with enough stack to draw. It blocks signals, so that the caller's threads get
+ * them. */
 bool rz_thread_start(pthread_t *thread, void *(*run)(void *), void *argument);
 
 #endif

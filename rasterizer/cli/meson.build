@@ -34,5 +34,6 @@ program_sources += files(
   'render/stats.c',
   'terminal/console.c',
   'terminal/flags.c',
+  'terminal/values.c',
 )
 subdir('check')

@@ -14,15 +14,19 @@
 /* Pixels are passed over in runs of this many while their bytes are equal. */
 enum { RUN = 64 };
 
-/* Differences are in 16-bit levels until the end. */
+/* Differences are counted in 16-bit levels, and scaled back at the end if both pictures have 8
+ * bits. */
 typedef struct comparison {
     rz_pair pair;
     rz_diff_options options;
     int tolerance, largest;
-    uint64_t squares; /* 2^28 pixels of 4 channels, each below 2^32 */
+    uint64_t squares; /* the sum of squared differences, for the PSNR */
     uint8_t *marks;
     rz_diff *diff;
 } comparison;
+
+_Static_assert(4ULL * RZ_MAX_SIDE * RZ_MAX_SIDE <= UINT64_MAX / RZ_FULL / RZ_FULL,
+               "the sum of squares must fit");
 
 static bool read_options(rz_diff_options *ours, const rz_diff_options *theirs, rz_error *error)
 {
@@ -44,20 +48,21 @@ static uint8_t *row_of_marks(const comparison *c, int y)
     return c->marks + (size_t)y * c->diff->width;
 }
 
-static int confine(int64_t value, int most)
+static int clamp_to(int64_t value, int most)
 {
     return value < 0 ? 0 : value > most ? most : (int)value;
 }
 
 static void mark_area(comparison *c, rz_rect area, rz_mark mark)
 {
-    int left = confine(area.x, c->diff->width), top = confine(area.y, c->diff->height);
-    int right = confine((int64_t)area.x + area.width, c->diff->width);
-    int bottom = confine((int64_t)area.y + area.height, c->diff->height);
+    int left = clamp_to(area.x, c->diff->width), top = clamp_to(area.y, c->diff->height);
+    int right = clamp_to((int64_t)area.x + area.width, c->diff->width);
+    int bottom = clamp_to((int64_t)area.y + area.height, c->diff->height);
     for (int y = top; y < bottom && left < right; y++)
         memset(row_of_marks(c, y) + left, mark, (size_t)(right - left));
 }
 
+/* A pixel that only one of the pictures has counts as changed. */
 static void mark_overhang(comparison *c, const rz_image *image)
 {
     int width = c->pair.width, height = c->pair.height;
@@ -150,7 +155,8 @@ static double peak_signal_to_noise(const comparison *c)
 static bool is_allowed(const comparison *c)
 {
     const rz_image *a = c->pair.a, *b = c->pair.b;
-    /* A quotient rounds as the decimal did when it was read, so 29 in 10,000 is 0.29%. */
+    /* Dividing last gives the double nearest to the true percentage, as reading the limit did. So
+     * 29 pixels in 10,000 are within 0.29%. */
     double percent = 100 * (double)c->diff->pixels / ((double)a->width * a->height);
     return a->width == b->width && a->height == b->height &&
            (c->diff->pixels <= c->options.max_pixels || percent <= c->options.max_percent);

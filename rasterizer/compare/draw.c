@@ -20,10 +20,13 @@ static const color changed = {{255, 0, 0, 255}};
 static const color tolerated = {{255, 200, 0, 255}};
 static const color outline = {{150, 0, 200, 255}};
 
-/* What is taken from the backdrop's grey. */
+/* Tints, which are subtracted from the backdrop's grey. */
 static const color plain_tint = {{0, 0, 0, 0}};
 static const color near_tint = {{0, 22, 4, 0}};
 static const color ignored_tint = {{60, 30, 0, 0}};
+
+_Static_assert(CELLS < PIXELS_PER_STROKE,
+               "is_on_outline looks a stroke away, which must be within a cell");
 
 typedef struct grid {
     int cell, stroke;

@@ -47,7 +47,7 @@ static double series(const double *coefficients, size_t count, size_t step, doub
     return sum;
 }
 
-/* From 0 to 45 degrees. */
+/* From 0 to 45 degrees. 30 and 45 give the values that a student would work out. */
 static double small_sin(double degrees)
 {
     if (degrees == 30)
@@ -58,6 +58,7 @@ static double small_sin(double degrees)
     return x - x * (x * x) * series(inverse_factorials + 3, 8, 2, -(x * x));
 }
 
+/* From 0 to 45 degrees. */
 static double small_cos(double degrees)
 {
     if (degrees == 45)

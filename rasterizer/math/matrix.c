@@ -1,3 +1,4 @@
+/* 4x4 matrices, stored as m[row][column]. Vectors are columns, so a * b applies b first. */
 #include "math/vector.h"
 
 rz_mat4 rz_mat4_identity(void)

@@ -1,4 +1,6 @@
-/* Morton's curve, along which cells that are neighbours in space mostly stay neighbours. */
+/* Morton order, or the Z-order curve, along which cells that are neighbours in space mostly stay
+ * neighbours: Morton, "A Computer Oriented Geodetic Data Base and a New Technique in File
+ * Sequencing", 1966. */
 #ifndef RZ_MATH_MORTON_H
 #define RZ_MATH_MORTON_H
 

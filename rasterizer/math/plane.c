@@ -1,4 +1,5 @@
-/* A plane is a row vector, so it goes through the inverse from the other side. */
+/* Planes and normals. A plane q holds the points with q . p = 0. For that to stay true when p
+ * becomes M p, q must go through the inverse transpose of M. */
 #include "math/vector.h"
 
 rz_vec4 rz_plane_tangent(rz_vec3 point, rz_vec3 normal)

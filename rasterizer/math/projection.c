@@ -2,6 +2,7 @@
 #include "math/elementary.h"
 #include "math/vector.h"
 
+/* Near and far as distances in front of the eye, whichever convention they were given in. */
 static rz_depth_range as_distances(rz_depth_range depth)
 {
     if (depth.convention == RZ_CONVENTION_SIGNED)
@@ -39,7 +40,8 @@ rz_mat4 rz_projection_perspective(double fovy, double aspect, rz_depth_range dep
     return pinhole_matrix(cotangent / aspect, cotangent, 0, 0, depth);
 }
 
-/* The half pixel moves the origin from the first pixel's centre to its corner. */
+/* A calibrated pinhole camera. The half pixel moves the origin from the first pixel's centre to its
+ * corner. */
 rz_mat4 rz_projection_intrinsics(rz_intrinsics pinhole, rz_depth_range depth)
 {
     return pinhole_matrix(2 * pinhole.fx / pinhole.width, 2 * pinhole.fy / pinhole.height,
@@ -83,7 +85,8 @@ rz_shear rz_shear_cabinet(double plane)
     return (rz_shear){-sqrt(0.125), -sqrt(0.125), plane};
 }
 
-/* The shear moves the box's near and far faces furthest. No side moves inwards. */
+/* Grows a span to hold the sheared box, whose near and far faces are moved furthest. It never
+ * shrinks. */
 static void widen(double *low, double *high, double at_near, double at_far)
 {
     *low += rz_min(0, rz_min(at_near, at_far));

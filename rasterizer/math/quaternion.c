@@ -42,7 +42,7 @@ rz_quat rz_quat_multiply(rz_quat a, rz_quat b)
     };
 }
 
-/* Shoemake, "Animating rotation with quaternion curves" (1985). */
+/* Spherical linear interpolation: Shoemake, "Animating Rotation with Quaternion Curves", 1985. */
 rz_quat rz_quat_slerp(rz_quat a, rz_quat b, double t)
 {
     a = rz_quat_unit(a);

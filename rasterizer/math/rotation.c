@@ -7,10 +7,13 @@
 static const int order_axes[6][3] = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2},
                                      {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
 
-/* Below this cosine of the middle angle, rounding hides how the other two share their turn. */
+_Static_assert(RZ_ORDER_XYZ == 0 && RZ_ORDER_ZYX == 5, "order_axes is indexed by rz_order");
+
+/* Below this cosine of the middle angle, the other two axes coincide to within rounding, and only
+ * the sum or difference of their angles can be found. */
 #define GIMBAL_LOCK 1e-14
 
-/* Rodrigues: cos I + sin [a]x + (1 - cos) a a^T. */
+/* Rodrigues' rotation formula: cos I + sin [a]x + (1 - cos) a a^T. */
 rz_mat4 rz_rotation_from_axis_angle(rz_axis_angle turn)
 {
     rz_mat4 m = rz_mat4_identity();
@@ -67,8 +70,8 @@ rz_mat4 rz_rotation_from_attitude(rz_attitude attitude)
                                   RZ_ORDER_YXZ);
 }
 
-/* Shepperd (1978): sums of entries give the quaternion times any one of its components, and the
- * largest component gives the most precise result. */
+/* Shepperd, "Quaternion from Rotation Matrix", 1978. Sums of entries give the quaternion times any
+ * one of its components, and the largest component gives the most precise result. */
 rz_quat rz_rotation_to_quat(const rz_mat4 *rotation)
 {
     const double(*m)[4] = rotation->m;
@@ -97,7 +100,7 @@ rz_axis_angle rz_rotation_to_axis_angle(const rz_mat4 *rotation)
     return (rz_axis_angle){rz_direction(v), 2 * rz_atan2(rz_length(v), q.w)};
 }
 
-/* Day, "Extracting Euler angles from a rotation matrix" (2012): the first angle comes from what is
+/* Day, "Extracting Euler Angles from a Rotation Matrix", 2012. The first angle comes from what is
  * left once the last is undone, so it absorbs the last one's error near gimbal lock. */
 rz_vec3 rz_rotation_to_euler(const rz_mat4 *rotation, rz_order order)
 {

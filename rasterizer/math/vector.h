@@ -1,4 +1,4 @@
-/* Small vector helpers in double precision, for the code that is not on the lanes. */
+/* Small vector helpers in double precision, for scalar code. The SIMD code has its own. */
 #ifndef RZ_MATH_VECTOR_H
 #define RZ_MATH_VECTOR_H
 
@@ -94,13 +94,14 @@ static inline rz_vec3 rz_column(const rz_mat4 *m, int column)
     return (rz_vec3){m->m[0][column], m->m[1][column], m->m[2][column]};
 }
 
+/* Infinity or NaN times 0 is NaN, and any other number gives 0. */
 static inline bool rz_mat4_is_finite(const rz_mat4 *m)
 {
-    double poison = 0;
+    double sum = 0;
     for (int r = 0; r < 4; r++)
         for (int c = 0; c < 4; c++)
-            poison += m->m[r][c] * 0;
-    return poison == 0;
+            sum += m->m[r][c] * 0;
+    return sum == 0;
 }
 
 /* For affine matrices: the last row is not used. */

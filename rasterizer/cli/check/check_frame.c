@@ -118,7 +118,7 @@ static void leave_picture(frame_check *t, picture which)
         note_error(t->result, &t->error);
 }
 
-/* Those of an earlier run would pass for this one's. */
+/* Pictures left by an earlier run could be mistaken for this run's. */
 static void remove_old_pictures(frame_check *t)
 {
     for (picture which = OLD; which < PICTURES; which++) {

@@ -16,7 +16,7 @@ typedef struct finder {
     golden_folder goldens; /* of the operand being read */
     bool alone;
     size_t found;          /* in its folder */
-    rz_table names, paths; /* each name that is taken; the scene that has each key */
+    rz_table names, paths; /* the names in use; each golden's key to its scene's path */
 } finder;
 
 static bool keep(suite *s, const char *text, const char **kept, rz_error *error)

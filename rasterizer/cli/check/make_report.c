@@ -7,7 +7,7 @@
 
 extern const unsigned char rz_report_html[];
 
-/* Pictures are added, worst news first, until the page is this long. */
+/* Pictures are added, worst outcome first, until the page is this long. */
 enum { ROOM_FOR_CHANGES = 96 << 20, ROOM_FOR_THE_REST = 8 << 20 };
 
 typedef struct writer {

@@ -1,6 +1,6 @@
-/* Sharing the work among threads. Small pictures split badly and PNG files not at all, so whole
- * frames run side by side: first the stills, then each animation's frames. Only when there are
- * fewer of those than threads does a frame get several. */
+/* Sharing the work among threads. A small picture gains little from several threads, and decoding a
+ * PNG gains nothing, so whole frames run side by side: first the stills, then each animation's
+ * frames. Only when there are fewer of those than threads does a frame get several. */
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,8 +17,8 @@ typedef struct runner {
     input_guard guard;
     rz_pool *pool;
     worker_state *workers;
-    test_scene *animation; /* whose frames are being checked, */
-    input in;              /* as loaded */
+    test_scene *animation; /* the scene whose frames are being checked */
+    input in;              /* the same scene, loaded */
     progress bar;
     atomic_int done;
 } runner;

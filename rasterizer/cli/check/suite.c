@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/destination.h"
+#include "base/memory.h"
 #include "cli/files/paths.h"
 
 int count_results(const test_scene *scene)
@@ -30,6 +31,7 @@ const char *outcome_name(outcome which)
 {
     static const char *const names[] = {"passed",  "created", "updated",
                                         "missing", "broken",  "failed"};
+    _Static_assert(RZ_COUNT(names) == OUTCOMES, "each outcome has a name");
     return names[which];
 }
 
@@ -46,6 +48,7 @@ const char *picture_path(const suite *s, const test_scene *scene, int frame, pic
                          char text[LONG_PATH])
 {
     static const char *const endings[] = {".png", ".old.png", ".actual.png", ".diff.png"};
+    _Static_assert(RZ_COUNT(endings) == PICTURES, "each picture has an ending");
     char stem[2 * PATH_MAX + 2];
     const char *folder = s->flags->output;
     snprintf(stem, sizeof stem, "%s%s%s", folder, separator_after(folder), scene->name);

@@ -1,4 +1,4 @@
-/* One run of `rasterizer check`: the scenes, what became of each frame, and the steps between. */
+/* One run of `rasterizer check`: the scenes, each frame's result, and the steps of the run. */
 #ifndef RZ_CLI_CHECK_SUITE_H
 #define RZ_CLI_CHECK_SUITE_H
 
@@ -18,13 +18,13 @@ typedef struct check_flags {
     bool update, json, quiet;
 } check_flags;
 
-/* From the best news to the worst. */
+/* In order, from the best outcome to the worst. */
 typedef enum outcome { PASSED, CREATED, UPDATED, MISSING, BROKEN, FAILED, OUTCOMES } outcome;
 
 /* The pictures of one frame. All but the golden are left in the output folder. */
 typedef enum picture { GOLDEN, OLD, ACTUAL, DIFF, PICTURES } picture;
 
-/* Of a still, of one frame of an animation, or of a scene that did not load. */
+/* The result of a still, of one frame of an animation, or of a scene that did not load. */
 typedef struct result {
     outcome outcome;
     bool compared, blank;
@@ -42,8 +42,9 @@ typedef struct test_scene {
     const char *golden; /* DIR/NAME, without the extension */
     const char *key;    /* the same, spelled one way however the folder was reached */
     bool alone;         /* named on the command line, not found in a folder */
-    bool is_loaded, clashes_with_report; /* the latter: one of its files is --report or --junit */
-    int frame_count;                     /* 0 for a still */
+    bool is_loaded;
+    bool clashes_with_report; /* one of its files is --report or --junit */
+    int frame_count;          /* 0 for a still */
     result still, *frames;
     char **notes;
     size_t note_count;

@@ -1,10 +1,12 @@
 #include "cli/check/summary.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "cli/terminal/console.h"
 
 enum { MOST_NAMED = 8 };
@@ -28,6 +30,7 @@ RZ_PRINTF(2, 3) static void append(char line[LINE_SIZE], const char *format, ...
 
 static char *new_line(description *a)
 {
+    assert(a->count < MOST_LINES);
     a->lines[a->count][0] = '\0';
     return a->lines[a->count++];
 }
@@ -151,6 +154,7 @@ static int end_of_run(const test_scene *scene, int first)
 static void print_run(const suite *s, const test_scene *scene, int first, int last)
 {
     static const char *const labels[] = {"ok", "created", "updated", "MISSING", "BROKEN", "FAILED"};
+    _Static_assert(RZ_COUNT(labels) == OUTCOMES, "each outcome has a label");
     const result *r = result_of(scene, first);
     char line[LINE_SIZE] = "";
     description a;

@@ -6,7 +6,7 @@
 
 enum { MOST_LINES = 4, LINE_SIZE = 2048 };
 
-/* What there is to say about a result, safe to print. The first line is the gist. */
+/* A result in words, safe to print. The first line can stand alone. */
 typedef struct description {
     char lines[MOST_LINES][LINE_SIZE];
     int count;

@@ -1,9 +1,11 @@
-/* An observer sees every object that adds to a changed pixel, in any sample and through any glass.
- * Where there are several, most are bystanders: the floor in an edge's other samples, say. The
- * pixel is laid to the one that has least of itself unchanged elsewhere.
+/* A heuristic in two parts.
  *
- * An object that shrank is under none of the pixels that it left. It is known by the seam: the old
- * picture ran on across it in that object's colour, and the new one does not. */
+ * An observer reports every object that contributes to a changed pixel, in any sample and through
+ * any glass. If there are several, most did not change: the floor in an edge's other samples, say.
+ * The pixel is assigned to the object that has the fewest unchanged pixels elsewhere.
+ *
+ * An object that shrank is in none of the pixels that it left. It is found from its border with
+ * them: in the old picture its colour continued across that border, and in the new one it stops. */
 #include "cli/check/suspects.h"
 
 #include <stdlib.h>
@@ -22,9 +24,9 @@ enum {
 typedef struct object_counts {
     uint64_t unchanged, changed; /* pixels whose centre it is seen at */
     uint64_t alone;              /* changed pixels that hold nothing else */
-    uint64_t assigned;
-    uint64_t borders,
-        uncovered; /* sides that it shares with changed pixels; those it drew back from */
+    uint64_t assigned;           /* changed pixels that are put down to it */
+    uint64_t borders;            /* pixel edges between it and changed pixels */
+    uint64_t uncovered;          /* those of them whose changed pixel it used to cover */
 } object_counts;
 
 /* The two likeliest objects in a changed pixel; 0 for none. */
@@ -147,8 +149,8 @@ static bool find_candidates(analysis *q, rz_error *error)
     return ok;
 }
 
-/* An object whose own pixels all stayed as they were yields to one that is known to have changed.
- */
+/* The second candidate wins if it is alone in some changed pixel, which proves that it changed, and
+ * there is no such proof for the first. */
 static uint32_t choose(const analysis *q, candidates l)
 {
     const object_counts *first = &q->counts[l.first], *second = &q->counts[l.second];
@@ -168,7 +170,7 @@ static void assign_pixel(analysis *q, int x, int y)
     q->counts[choose(q, *candidates_at(q, x, y))].assigned++;
 }
 
-/* ---- Objects that drew back from them ---- */
+/* ---- Objects that used to cover them ---- */
 
 static bool are_alike(color a, color b)
 {
@@ -187,8 +189,8 @@ static bool is_between(color c, color a, color b)
 }
 
 /* Whether the object at `next` used to cover the changed pixel `at`, or part of it if the change
- * is only an edge. A colour that has turned up elsewhere was rather that of something that moved.
- */
+ * is only an edge. If the old colour now appears in another changed pixel, it belonged to something
+ * that moved, and not to this object. */
 static bool used_to_cover(const analysis *q, size_t at, size_t next, bool is_edge)
 {
     color before = color_at(q->changes.golden, at), now = color_at(q->changes.actual, at);
@@ -228,8 +230,8 @@ static bool is_suspect(const object_counts *t)
     return t->assigned > 0 || 2 * t->uncovered > t->borders;
 }
 
-/* The outermost name above it that stands only for a group. An ancestor with a shape of its own
- * did not change, so it is named only for want of any other name. */
+/* The name of the outermost group that holds the object. An ancestor that draws something itself
+ * could be taken for a suspect, so it is named only if there is no other name. */
 static const char *enclosing_name(const rz_survey *survey, const rz_object_info *object)
 {
     const char *name = NULL;

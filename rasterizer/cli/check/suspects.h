@@ -10,12 +10,12 @@ typedef struct suspect {
     uint32_t id;
     const char *name;   /* or NULL */
     const char *within; /* the name of the group or model that it is part of, or NULL */
-    uint64_t pixels;    /* changed ones that it is under; 0 if it only seems to have left some */
+    uint64_t pixels;    /* changed ones that show it; 0 if it only used to cover some */
 } suspect;
 
 /* Zeroed, it is empty. */
 typedef struct suspects {
-    suspect *items; /* those under most pixels first */
+    suspect *items; /* those with most pixels first */
     size_t count;
     uint64_t background_pixels; /* changed ones that now show no object */
     rz_arena arena;

@@ -67,8 +67,9 @@ static bool write_reports(const suite *s)
     return (!flags->report || write_page(s, make_report, flags->report)) && written;
 }
 
-/* `real` is where the path leads, or is left empty for a stream. A picture could be one of the
- * goldens, which are not known until their scenes are loaded. */
+/* `real` is where the path leads, or is left empty for a stream. A report may not have a picture's
+ * name, since that could be a golden, and the goldens are not known until their scenes are loaded.
+ */
 static bool check_report_name(const check_flags *flags, const char *path, char real[PATH_MAX],
                               rz_error *error)
 {

@@ -34,7 +34,7 @@ static const flag own_flags[] = {
     {0},
 };
 
-/* `out` only holds the name. */
+/* Returns the page's path. `out` is only the storage for a path that is made up here. */
 static const char *name_page(const stages_flags *flags, const input *in, output *out,
                              rz_error *error)
 {

@@ -5,6 +5,8 @@
 
 #include "base/memory.h"
 
+_Static_assert(NPY_HEADER_SIZE % 64 == 0, "the format pads its header to a multiple of 64 bytes");
+
 npy_file npy_create(char kind, int height, int width, int channels)
 {
     npy_file file = {.size = NPY_HEADER_SIZE + (size_t)height * width * channels * 4};

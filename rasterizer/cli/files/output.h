@@ -8,7 +8,8 @@
 
 #include "cli/files/paths.h"
 
-/* A file whose extension names a format that it is not in would mislead whoever opens it. */
+/* Whether the extension is that of a well-known format other than `own`. Such a name would mislead
+ * whoever opens the file. */
 bool promises_another_format(const char *path, const char *own);
 bool check_png_name(const char *path, rz_error *error);
 
@@ -42,7 +43,7 @@ bool output_in_folder(output *out, const char *folder, const char *stem, const c
 enum { OUTPUT_PATH_SIZE = PATH_MAX + 128 };
 const char *output_path(const output *out, int frame, char path[OUTPUT_PATH_SIZE]);
 
-/* A zeroed output is not. */
+/* False for a zeroed output. */
 bool output_is_wanted(const output *out);
 
 bool output_is_stdout(const output *out);

@@ -20,7 +20,8 @@ typedef struct walker {
 
 static bool walk_below(walker *w, const char *folder);
 
-/* A link into the tree would only give its files a second name, and one above it leads round. */
+/* A link into the tree would only give its files a second name, and a link to a folder above the
+ * tree would make a cycle. */
 static bool is_worth_following(const walker *w, const char *link)
 {
     if (rz_lies_within(link, w->top, RZ_REFUSE_DANGLING, NULL) ||

@@ -11,7 +11,7 @@
 #include "math/vector.h"
 
 #define FIELD(name) offsetof(input_flags, name)
-#define ALL_FIELDS 0
+#define ALL_FIELDS 0 /* the offset for a reader that takes the whole input_flags */
 
 static bool read_size(const char *text, void *field, rz_error *error)
 {

@@ -1,6 +1,6 @@
-/* Left alone, glibc gives each thread its own heap and each middling block fresh pages, and the
- * faults on them are half of a small job's time in a virtual machine. One heap in huge pages has
- * few. */
+/* By default glibc gives each thread its own heap, and maps fresh pages for each medium-sized
+ * block. In a virtual machine the page faults are then half of a small job's time. One heap in huge
+ * pages avoids most of them. */
 #include "cli/process/heap.h"
 
 #include <stdint.h>
@@ -19,11 +19,13 @@ void prepare_heap(void)
 {
     if (!mallopt(M_ARENA_MAX, 1))
         return;
-    /* Large arrays have huge pages of their own. Here the gaps that align them would be filled. */
+    /* Large arrays are mapped separately. In this heap, the gaps that align them would take up real
+     * memory. */
     mallopt(M_MMAP_THRESHOLD, RZ_HUGE_PAGE);
     mallopt(M_TRIM_THRESHOLD, 2 * HEAP_BYTES);
 
-    /* The heap is to begin just short of a huge page, so that making it touches none. */
+    /* Start the heap just before a huge page's boundary, so that malloc's first header does not
+     * fault that page in before madvise has been called. */
     sbrk((intptr_t)(-((uintptr_t)sbrk(0) + HEADER_ROOM) % RZ_HUGE_PAGE));
     char *start = (char *)sbrk(0) + HEADER_ROOM;
     mallopt(M_TOP_PAD, HEAP_BYTES + HEADER_ROOM);

@@ -4,12 +4,13 @@
 
 #include <rasterizer/base.h>
 
-/* Makes errors of what would be crashes: a closed pipe, a limit on a file's size, and an input that
+/* Turns three fatal signals into errors: a closed pipe, a limit on a file's size, and an input that
  * is cut short while it is mapped into memory. The last ends the program. */
 void turn_signals_into_errors(void);
 
 /* rz_save_file holds signals back only from the thread that calls it, and another could take them
- * meanwhile. After the first of these, one that ends the program waits for the second. */
+ * meanwhile. Once make_signals_wait_for_saves has been called, a signal that ends the program waits
+ * until no thread is within save_from_any_thread. */
 void make_signals_wait_for_saves(void);
 bool save_from_any_thread(const char *path, const void *data, size_t size, rz_error *error);
 

@@ -2,10 +2,12 @@
 #include <string.h>
 
 #include "base/destination.h"
+#include "base/memory.h"
 #include "base/stream.h"
 #include "cli/render/job.h"
 
-static const char *const flag_names[OUTPUT_KINDS] = {"-o", "--depth", "--normals", "--ids"};
+static const char *const flag_names[] = {"-o", "--depth", "--normals", "--ids"};
+_Static_assert(RZ_COUNT(flag_names) == OUTPUT_KINDS, "each kind of output has a flag");
 
 const char *folder_for(const render_flags *flags, int kind, int input_count)
 {
@@ -141,7 +143,8 @@ bool protect_inputs(const job *j, input_guard *guard, rz_error *error)
     return every_file(j, is_no_input, guard, error);
 }
 
-/* However it is spelled: out.png, ./out.png or a link to it. */
+/* Fails if another output has claimed the file, however it is spelled: out.png, ./out.png or a link
+ * to it. */
 static bool claim_file(void *claims, int kind, const char *path, rz_error *error)
 {
     char real[PATH_MAX];
@@ -153,8 +156,8 @@ static bool claim_file(void *claims, int kind, const char *path, rz_error *error
     return rz_table_set(claims, real, strlen(real), flag_names[kind]) || rz_fail_memory(error);
 }
 
-/* Names may meet at any frame, or across frames: %d and 1%d do at 10 and 0. A lone output is spared
- * the table, which grows with the frames. */
+/* Two patterns may give one name at different frames: %d at frame 10 and 1%d at frame 0. So every
+ * name goes into a table, unless there is only one output. */
 static bool check_files_differ(const job *j, rz_error *error)
 {
     int count = 0;

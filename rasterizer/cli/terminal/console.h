@@ -1,5 +1,5 @@
-/* What the program says: errors, warnings and progress on standard error, JSON on standard output.
- * Control characters in what is said never reach the terminal. */
+/* The program's messages: errors, warnings and progress on standard error, JSON on standard output.
+ * Control characters in them never reach the terminal. */
 #ifndef RZ_CLI_TERMINAL_CONSOLE_H
 #define RZ_CLI_TERMINAL_CONSOLE_H
 
