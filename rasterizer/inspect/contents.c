@@ -136,7 +136,7 @@ static void print_objects(FILE *out, const rz_survey *s)
     }
 }
 
-static void print_looks(FILE *out, const rz_survey *s)
+static void print_materials_and_textures(FILE *out, const rz_survey *s)
 {
     for (size_t i = 0, n = print_heading(out, "materials", s->material_count); i < n; i++) {
         const rz_material_info *m = s->materials[i];
@@ -156,7 +156,7 @@ void print_contents(FILE *out, const rz_scene_info *info, const rz_survey *s)
 {
     print_summary(out, info, s);
     print_objects(out, s);
-    print_looks(out, s);
+    print_materials_and_textures(out, s);
     for (size_t i = 0, n = print_heading(out, "cameras in models", s->camera_count); i < n; i++) {
         fprintf(out, "%4u", s->cameras[i]->index);
         print_item(out, s->cameras[i]->name);

@@ -1,5 +1,6 @@
-/* Building JSON values. Each function returns NULL if memory runs out, and one that takes a value
- * takes it over, NULL included, as json_pack's "o" does. So only the last result needs a check. */
+/* Building JSON values. Each function returns NULL if memory runs out, and one that is given a
+ * value takes ownership of it and accepts NULL, as json_pack's "o" does. So only the last result
+ * needs a check. */
 #ifndef RZ_INSPECT_JSON_H
 #define RZ_INSPECT_JSON_H
 

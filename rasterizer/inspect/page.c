@@ -1,5 +1,6 @@
 #include "inspect/page.h"
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -39,9 +40,8 @@ rz_page rz_page_from(const unsigned char *embedded)
 
 void rz_page_seek(rz_page *page, const char *marker)
 {
-    const char *found = page->rest ? strstr(page->rest, marker) : NULL;
-    if (!found)
-        return;
+    const char *found = strstr(page->rest, marker);
+    assert(found); /* the templates are part of the program */
     add_bytes(page, page->rest, (size_t)(found - page->rest));
     page->rest = found + strlen(marker);
 }

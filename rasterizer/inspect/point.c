@@ -2,11 +2,14 @@
 #include "inspect/trace.h"
 #include "math/vector.h"
 
+_Static_assert(ALL_PLANES == 14, "each plane has a name, and a bit in an outcode");
+
 const char *const plane_names[ALL_PLANES] = {
     "left",  "right", "bottom", "top",   "near",  "far",   "user0",
     "user1", "user2", "user3",  "user4", "user5", "user6", "user7",
 };
 
+/* A Cohen-Sutherland outcode: a bit for each plane that the point is beyond. */
 static unsigned outcode(const point_trace *p, const rz_scene_info *info)
 {
     rz_vec4 c = p->clip;
@@ -55,6 +58,7 @@ json_t *point_json(const point_trace *p)
                      p->inside, "outside", planes_json(p->outside));
 }
 
+/* The signed convention has near at z = +w, so there the tests for near and far change places. */
 static const char *plane_test(int plane, rz_convention convention)
 {
     static const char *const tests[] = {"x < -w", "x > w", "y < -w", "y > w", "z < -w", "z > w"};

@@ -22,7 +22,8 @@ static double tidy(const double *numbers, size_t count, size_t index)
     return fabs(numbers[index]) < 1e-14 * largest ? 0 : numbers[index] + 0.0;
 }
 
-/* Six significant digits, or enough to keep the fraction of a survey coordinate. */
+/* Six significant digits, or ten for a large number such as a map coordinate, so that its fraction
+ * still shows. */
 static int digits_for(double number)
 {
     return fabs(number) >= 1e4 && fabs(number) < 1e10 ? 10 : 6;

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "inspect/json.h"
-#include "inspect/stages/pictures.h"
+#include "inspect/stages/figures.h"
 #include "math/vector.h"
 
 /* These bound the page's size. An object whose name is left out goes by its id. */
@@ -33,27 +33,29 @@ static json_t *names(const rz_record *r)
     json_t *list = json_array();
     for (uint32_t id = 1; id <= survey->object_count; id++) {
         const char *name = survey->objects[id - 1]->name;
-        if (name && (id == r->star || (r->object_pixels[id] && json_array_size(list) < MOST_NAMES)))
+        if (name &&
+            (id == r->featured || (r->object_pixels[id] && json_array_size(list) < MOST_NAMES)))
             list = append_json(list, json_pack("[io]", (int)id, text(name)));
     }
     return list;
 }
 
-static json_t *star(const rz_record *r)
+static json_t *featured(const rz_record *r)
 {
-    const rz_kept_mesh *mesh = rz_star_mesh(r);
+    const rz_kept_mesh *mesh = rz_featured_mesh(r);
     if (!mesh)
         return json_null();
     const rz_mesh_event *event = &mesh->event;
-    return json_pack("{si si si so so}", "object", (int)r->star, "corners", event->first.corners,
-                     "count", (int)event->count, "model", matrix_json(&event->model), "whole",
+    return json_pack("{si si si so so}", "object", (int)r->featured, "corners",
+                     event->first.corners, "count", (int)event->count, "model",
+                     matrix_json(&event->model), "whole",
                      matrix_json(&event->model_view_projection));
 }
 
-static json_t *camera(const rz_album *album)
+static json_t *camera(const rz_figures *figures)
 {
-    const rz_record *r = album->record;
-    const rz_frustum *f = &album->layout.frustum;
+    const rz_record *r = figures->record;
+    const rz_frustum *f = &figures->layout.frustum;
     rz_vec3 eye = rz_column(&f->to_world, 3);
     rz_mat4 viewport = rz_viewport_matrix(r->view->viewport, (int)(r->info.height * r->scale));
     return json_pack("{si si so so so so so so so sb}", "index", (int)r->request->view, "count",
@@ -66,7 +68,7 @@ static json_t *camera(const rz_album *album)
 static json_t *counts(const rz_record *r)
 {
     const rz_survey *survey = r->request->survey;
-    const rz_tally *t = &r->tally;
+    const rz_stage_counts *t = &r->counts;
     const struct {
         const char *key;
         uint64_t count;
@@ -98,11 +100,11 @@ static json_t *counts(const rz_record *r)
     return object;
 }
 
-static json_t *cuts(const rz_tally *tally)
+static json_t *cuts(const rz_stage_counts *counts)
 {
     json_t *list = json_array();
     for (int plane = 0; plane < ALL_PLANES; plane++)
-        list = append_json(list, json_integer((json_int_t)tally->cut_by[plane]));
+        list = append_json(list, json_integer((json_int_t)counts->cut_by[plane]));
     return list;
 }
 
@@ -111,10 +113,10 @@ static json_t *pixels(const rz_record *r)
     double layers = 0, most = 0, nearest = INFINITY, farthest = -INFINITY;
     json_int_t touched = 0;
     for (size_t i = 0; i < r->pixel_count; i++) {
-        layers += r->spots[i].layers;
-        touched += r->spots[i].layers > 0;
-        most = rz_max(most, r->spots[i].layers);
-        if (r->spots[i].object) {
+        layers += r->pixels[i].layers;
+        touched += r->pixels[i].layers > 0;
+        most = rz_max(most, r->pixels[i].layers);
+        if (r->pixels[i].object) {
             nearest = rz_min(nearest, r->distances[i]);
             farthest = rz_max(farthest, r->distances[i]);
         }
@@ -165,13 +167,13 @@ static json_t *followed(const rz_followed *f)
         (json_int_t)f->passed, "shaded", (json_int_t)f->shaded);
 }
 
-json_t *rz_stages_facts(const rz_album *album)
+json_t *rz_stages_facts(const rz_figures *figures)
 {
-    const rz_record *r = album->record;
+    const rz_record *r = figures->record;
     json_t *bounds = json_pack("{so so so}", "world", box(r->request->survey->bounds), "eye",
-                               box(r->tally.eye_bounds), "ndc", box(r->tally.ndc_bounds));
+                               box(r->counts.eye_bounds), "ndc", box(r->counts.ndc_bounds));
     return json_pack("{so so so so so so so so so sO}", "title", text(r->request->title), "names",
-                     names(r), "star", star(r), "camera", camera(album), "counts", counts(r),
-                     "cuts", cuts(&r->tally), "bounds", bounds, "pixels", pixels(r), "followed",
-                     followed(&r->followed), "overlays", album->overlays);
+                     names(r), "featured", featured(r), "camera", camera(figures), "counts",
+                     counts(r), "cuts", cuts(&r->counts), "bounds", bounds, "pixels", pixels(r),
+                     "followed", followed(&r->followed), "overlays", figures->overlays);
 }

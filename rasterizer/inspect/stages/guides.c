@@ -8,16 +8,16 @@ static rz_vec3 mix(rz_vec3 a, rz_vec3 b, double t)
     return rz_add(a, rz_scale(rz_subtract(b, a), t));
 }
 
-static rz_vec3 carry(const rz_mat4 *matrix, rz_vec3 point)
+static rz_vec3 project(const rz_mat4 *matrix, rz_vec3 point)
 {
     rz_vec4 moved = rz_mat4_apply(matrix, rz_point(point));
     return rz_scale(rz_xyz(moved), 1 / moved.w);
 }
 
-static void carry_four(const rz_mat4 *matrix, const rz_vec3 from[4], rz_vec3 to[4])
+static void project_four(const rz_mat4 *matrix, const rz_vec3 from[4], rz_vec3 to[4])
 {
     for (int i = 0; i < 4; i++)
-        to[i] = carry(matrix, from[i]);
+        to[i] = project(matrix, from[i]);
 }
 
 void rz_draw_axis(rz_sketch *sketch, int axis, rz_vec3 from, rz_vec3 step, const char *name)
@@ -48,16 +48,16 @@ void rz_draw_axes(rz_sketch *sketch, const rz_mat4 *frame, double length,
 }
 
 /* Lines along `along`, at each step in `across`. */
-static void rule(rz_sketch *sketch, rz_box box, rz_vec3 along, rz_vec3 across, double step,
-                 const rz_mat4 *matrix)
+static void draw_grid_lines(rz_sketch *sketch, rz_box box, rz_vec3 along, rz_vec3 across,
+                            double step, const rz_mat4 *matrix)
 {
     enum { MOST_LINES = 64 };
     double first = ceil(rz_dot(box.low, across) / step);
     for (int i = 0; i < MOST_LINES && (first + i) * step <= rz_dot(box.high, across); i++) {
         rz_vec3 at = rz_scale(across, (first + i) * step);
         rz_sketch_line(sketch, RZ_INK_GRID,
-                       carry(matrix, rz_add(at, rz_scale(along, rz_dot(box.low, along)))),
-                       carry(matrix, rz_add(at, rz_scale(along, rz_dot(box.high, along)))));
+                       project(matrix, rz_add(at, rz_scale(along, rz_dot(box.low, along)))),
+                       project(matrix, rz_add(at, rz_scale(along, rz_dot(box.high, along)))));
     }
 }
 
@@ -65,8 +65,8 @@ void rz_draw_grid(rz_sketch *sketch, rz_box box, rz_vec3 up, const rz_mat4 *matr
 {
     rz_vec3 u = {up.z, up.x, up.y}, v = {up.y, up.z, up.x}, size = rz_subtract(box.high, box.low);
     double step = rz_round_step(rz_max(rz_dot(size, u), rz_dot(size, v)) / 24);
-    rule(sketch, box, u, v, step, matrix);
-    rule(sketch, box, v, u, step, matrix);
+    draw_grid_lines(sketch, box, u, v, step, matrix);
+    draw_grid_lines(sketch, box, v, u, step, matrix);
 }
 
 static void dash(rz_sketch *sketch, rz_ink ink, rz_vec3 from, rz_vec3 to, int dashes)
@@ -93,9 +93,9 @@ static void draw_walls(rz_sketch *sketch, const rz_vec3 near[4], const rz_vec3 f
 
 void rz_draw_frustum(rz_sketch *sketch, const rz_frustum *f, const rz_mat4 *matrix)
 {
-    rz_vec3 near[4], far[4], eye = carry(matrix, (rz_vec3){0});
-    carry_four(matrix, f->starts, near);
-    carry_four(matrix, f->ends, far);
+    rz_vec3 near[4], far[4], eye = project(matrix, (rz_vec3){0});
+    project_four(matrix, f->starts, near);
+    project_four(matrix, f->ends, far);
     draw_walls(sketch, near, far, f->shown == f->far);
     for (int i = 0; i < 4 && !f->parallel; i++)
         rz_sketch_line(sketch, RZ_INK_GUIDE, eye, near[i]);
@@ -112,15 +112,16 @@ void rz_draw_frustum(rz_sketch *sketch, const rz_frustum *f, const rz_mat4 *matr
 void rz_draw_other_frustum(rz_sketch *sketch, const rz_frustum *f, const rz_mat4 *matrix)
 {
     rz_vec3 near[4], far[4];
-    carry_four(matrix, f->starts, near);
-    carry_four(matrix, f->ends, far);
+    project_four(matrix, f->starts, near);
+    project_four(matrix, f->ends, far);
     rz_sketch_loop(sketch, RZ_INK_GRID, near, 4);
     rz_sketch_loop(sketch, RZ_INK_GRID, far, 4);
     for (int i = 0; i < 4; i++)
         rz_sketch_line(sketch, RZ_INK_GRID, near[i], far[i]);
 }
 
-/* Evenly spaced in eye space, they show what the divide does to depth. */
+/* The slices are evenly spaced in eye space, so they show what the perspective divide does to
+ * depth. */
 void rz_draw_slices(rz_sketch *sketch, const rz_frustum *f, const rz_mat4 *matrix)
 {
     enum { MOST_SLICES = 6 };
@@ -131,7 +132,7 @@ void rz_draw_slices(rz_sketch *sketch, const rz_frustum *f, const rz_mat4 *matri
             break;
         rz_vec3 corners[4];
         rz_frustum_slice(f, distance, corners);
-        carry_four(matrix, corners, corners);
+        project_four(matrix, corners, corners);
         rz_sketch_loop(sketch, RZ_INK_GUIDE, corners, 4);
         rz_sketch_label(sketch, corners[1], "tick", "%.6g", distance);
     }
@@ -166,8 +167,8 @@ void rz_draw_clip_planes(rz_sketch *sketch, const rz_frustum *f, const rz_scene_
             count += cross_face(side, f, plane, ends + count);
         }
         for (int i = 0; i < count; i += 2) {
-            rz_vec3 fan[] = {carry(matrix, ends[i]), carry(matrix, ends[i + 1]),
-                             carry(matrix, ends[0])};
+            rz_vec3 fan[] = {project(matrix, ends[i]), project(matrix, ends[i + 1]),
+                             project(matrix, ends[0])};
             rz_sketch_add(sketch, RZ_INK_PLANE, fan, 2);
             rz_sketch_add(sketch, RZ_INK_PLANE, fan, 3);
         }
@@ -175,7 +176,7 @@ void rz_draw_clip_planes(rz_sketch *sketch, const rz_frustum *f, const rz_scene_
         for (int i = 1; i < count; i++)
             highest = ends[i].y > ends[highest].y ? i : highest;
         if (count)
-            rz_sketch_label(sketch, carry(matrix, ends[highest]), "plane", "user%zu", p);
+            rz_sketch_label(sketch, project(matrix, ends[highest]), "plane", "user%zu", p);
     }
 }
 

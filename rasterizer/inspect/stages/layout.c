@@ -72,19 +72,20 @@ static void count_distance(histogram *h, double distance)
     h->total++;
 }
 
-/* A distance that this share of them do not exceed; 0 if there are none. */
-static double percentile(const histogram *h, double share)
+/* The distance that this fraction of those counted do not exceed; 0 if there are none. */
+static double percentile(const histogram *h, double fraction)
 {
     size_t seen = 0;
     for (int bin = 0; h->total && bin < BINS; bin++) {
         seen += h->counts[bin];
-        if ((double)seen >= share * (double)h->total)
+        if ((double)seen >= fraction * (double)h->total)
             return rz_exp2((bin + 1 - BINS / 2.0) / PER_OCTAVE);
     }
     return 0;
 }
 
-/* Deep enough for most pixels and nearly all whole triangles, but not for a floor's horizon. */
+/* How deep to draw the frustum: enough for most pixels and nearly all unclipped triangles, but not
+ * as far as a floor's horizon. */
 static double find_depth(const rz_record *r)
 {
     histogram pixels = {0}, primitives = {0};
@@ -93,11 +94,11 @@ static double find_depth(const rz_record *r)
     for (size_t i = 0; i < r->primitive_count; i++) {
         const rz_kept_primitive *p = &r->primitives[i];
         const rz_mat4 *to_eye = &r->meshes[p->mesh].event.model_view;
-        for (int corner = 0; p->standing == RZ_INSIDE && corner < 3; corner++)
+        for (int corner = 0; p->status == RZ_INSIDE && corner < 3; corner++)
             count_distance(&primitives, -rz_transform_point(to_eye, p->object[corner]).z);
     }
     double depth = rz_max(percentile(&pixels, 0.6), percentile(&primitives, 0.98));
-    const rz_box *all = &r->tally.eye_bounds;
+    const rz_box *all = &r->counts.eye_bounds;
     if (depth == 0 && !rz_box_is_empty(all))
         depth = rz_max(fabs(all->low.z), fabs(all->high.z));
     return depth > 0 ? 1.1 * depth : 10;
@@ -120,8 +121,9 @@ static double diagonal(rz_box box)
     return rz_length(rz_subtract(box.high, box.low));
 }
 
-/* The frustum with the meshes that lie near it. If it is empty, those far away explain why. */
-static rz_box find_interest(const rz_record *r, const rz_frustum *f)
+/* A box round the frustum and the meshes near it. If the frustum is empty, distant meshes are
+ * included too, since they show why. */
+static rz_box region_of_interest(const rz_record *r, const rz_frustum *f)
 {
     rz_box box = rz_box_empty();
     rz_box_include(&box, rz_column(&f->to_world, 3));
@@ -129,12 +131,12 @@ static rz_box find_interest(const rz_record *r, const rz_frustum *f)
         rz_box_include(&box, rz_transform_point(&f->to_world, f->starts[i]));
         rz_box_include(&box, rz_transform_point(&f->to_world, f->ends[i]));
     }
-    double reach = diagonal(box) * (r->tally.pieces ? 0.4 : 20);
+    double reach = diagonal(box) * (r->counts.pieces ? 0.4 : 20);
     rz_box nearby = grow(box, reach), within_sight = grow(box, 4 * reach);
-    const rz_kept_mesh *star = r->followed.found ? rz_star_mesh(r) : NULL;
+    const rz_kept_mesh *featured = r->followed.found ? rz_featured_mesh(r) : NULL;
     for (size_t i = 0; i < r->mesh_count; i++) {
         const rz_kept_mesh *mesh = &r->meshes[i];
-        if (holds(mesh == star ? within_sight : nearby, mesh->bounds)) {
+        if (holds(mesh == featured ? within_sight : nearby, mesh->bounds)) {
             rz_box_include(&box, mesh->bounds.low);
             rz_box_include(&box, mesh->bounds.high);
         }
@@ -164,7 +166,7 @@ rz_layout rz_lay_out(const rz_record *record)
     rz_layout layout = {.depth = find_depth(record)};
     layout.frustum = rz_frustum_of(record->view, layout.depth);
     const rz_mat4 *to_world = &layout.frustum.to_world;
-    rz_box interest = find_interest(record, &layout.frustum);
+    rz_box interest = region_of_interest(record, &layout.frustum);
     layout.size = diagonal(interest);
     layout.world = grow(interest, 0.13 * layout.size);
     layout.up = guess_up(to_world);

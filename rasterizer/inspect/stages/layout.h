@@ -1,4 +1,4 @@
-/* The view volume as a shape, and how much of the world around it is worth showing. */
+/* The view volume as a shape, and how much of the world around it to show. */
 #ifndef RZ_INSPECT_STAGES_LAYOUT_H
 #define RZ_INSPECT_STAGES_LAYOUT_H
 
@@ -25,9 +25,9 @@ void rz_frustum_slice(const rz_frustum *frustum, double distance, rz_vec3 corner
 typedef struct rz_layout {
     double depth;
     rz_frustum frustum;
-    rz_box world;     /* the part of it that is shown */
-    double size;      /* of what matters in that, for axes and grids */
-    rz_vec3 up, back; /* the world's likely up, and the level direction behind the camera */
+    rz_box world;     /* the part of world space that is shown */
+    double size;      /* its diagonal without the margin, which scales axes and grids */
+    rz_vec3 up, back; /* the world's likely up, and the horizontal direction behind the camera */
 } rz_layout;
 
 rz_layout rz_lay_out(const rz_record *record);

@@ -1,13 +1,14 @@
 inspect_sources += files(
   'facts.c',
+  'figures.c',
   'guides.c',
   'layout.c',
   'record.c',
-  'render.c',
+  'record_geometry.c',
   'screen.c',
   'sketch.c',
+  'sketch_render.c',
   'spaces.c',
   'stages.c',
-  'watch.c',
 )
 inspect_sources += embed.process('web/stages.html')

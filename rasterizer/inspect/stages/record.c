@@ -39,32 +39,33 @@ static bool plan_frame(rz_record *r, rz_error *error)
     return true;
 }
 
-static rz_spot *spot_at(const rz_record *r, int x, int y)
+static rz_pixel_data *pixel_at(const rz_record *r, int x, int y)
 {
     rz_rect region = r->frame.region;
-    return &r->spots[(size_t)(y - region.y) * (size_t)region.width + (size_t)(x - region.x)];
+    return &r->pixels[(size_t)(y - region.y) * (size_t)region.width + (size_t)(x - region.x)];
 }
 
 /* A later view covers an earlier one. */
 static void forget_area(void *context, const rz_view_event *event)
 {
     for (int y = event->area.y; y < event->area.y + event->area.height; y++)
-        memset(spot_at(context, event->area.x, y), 0, (size_t)event->area.width * sizeof(rz_spot));
+        memset(pixel_at(context, event->area.x, y), 0,
+               (size_t)event->area.width * sizeof(rz_pixel_data));
 }
 
 static void count_layer(void *context, const rz_depth_event *event)
 {
-    rz_spot *spot = spot_at(context, event->x, event->y);
-    spot->layers += spot->layers < UINT16_MAX;
+    rz_pixel_data *pixel = pixel_at(context, event->x, event->y);
+    pixel->layers += pixel->layers < UINT16_MAX;
 }
 
 static void note_nearest(void *context, const rz_pixel_event *event)
 {
-    rz_spot *spot = spot_at(context, event->x, event->y);
-    spot->object = event->nearest[0].object;
-    spot->index = event->nearest[0].index;
-    spot->corners = (uint16_t)event->nearest[0].corners;
-    spot->stored = event->depth[0];
+    rz_pixel_data *pixel = pixel_at(context, event->x, event->y);
+    pixel->object = event->nearest[0].object;
+    pixel->index = event->nearest[0].index;
+    pixel->corners = (uint16_t)event->nearest[0].corners;
+    pixel->stored = event->depth[0];
 }
 
 /* The picture of depth has one sample, at each pixel's centre, and blends nothing. */
@@ -72,10 +73,10 @@ static bool watch_pixels(rz_record *r, rz_error *error)
 {
     r->rgba = rz_allocate(r->pixel_count, 4);
     r->distances = rz_allocate(r->pixel_count, sizeof *r->distances);
-    r->spots = rz_allocate_zeroed(r->pixel_count, sizeof *r->spots);
+    r->pixels = rz_allocate_zeroed(r->pixel_count, sizeof *r->pixels);
     r->object_pixels =
         rz_allocate_zeroed(r->request->survey->object_count + 1, sizeof *r->object_pixels);
-    if (!r->rgba || !r->distances || !r->spots || !r->object_pixels)
+    if (!r->rgba || !r->distances || !r->pixels || !r->object_pixels)
         return rz_fail_memory(error);
     rz_observer observer = {.struct_size = sizeof observer,
                             .context = r,
@@ -90,44 +91,46 @@ static bool watch_pixels(rz_record *r, rz_error *error)
     if (!rz_render(r->request->renderer, r->request->scene, &frame, error))
         return false;
     for (size_t i = 0; i < r->pixel_count; i++)
-        r->object_pixels[r->spots[i].object]++;
+        r->object_pixels[r->pixels[i].object]++;
     return true;
 }
 
-/* Large in the picture, but with some shape to it: a floor would teach little. */
-static uint32_t choose_star(const rz_record *r)
+/* The object to show in object space: large in the picture, but with enough triangles to have a
+ * shape, since a floor would teach little. */
+static uint32_t choose_featured(const rz_record *r)
 {
     const rz_survey *survey = r->request->survey;
-    uint32_t star = 0;
+    uint32_t featured = 0;
     double best = 0;
     for (uint32_t id = 1; id <= survey->object_count; id++) {
         double detail = rz_min((double)count_primitives(survey->objects[id - 1]), 100);
         double score = (r->object_pixels[id] + 1.0) * detail * detail;
         if (score > best) {
             best = score;
-            star = id;
+            featured = id;
         }
     }
-    return star;
+    return featured;
 }
 
-/* The primitive of the object that shows nearest to the middle of all that does, or else 0. */
+/* The primitive that is seen nearest to the middle of the object's visible pixels, or 0 if the
+ * object is not seen. */
 static uint32_t choose_primitive(const rz_record *r, uint32_t object)
 {
     rz_rect area = rz_rect_overlap(r->view->viewport, r->frame.region);
     rz_box box = rz_box_empty();
     for (int y = area.y; y < area.y + area.height; y++)
         for (int x = area.x; x < area.x + area.width; x++)
-            if (spot_at(r, x, y)->object == object)
+            if (pixel_at(r, x, y)->object == object)
                 rz_box_include(&box, (rz_vec3){x, y, 0});
     uint32_t index = 0;
     double nearest = INFINITY;
     for (int y = area.y; !rz_box_is_empty(&box) && y < area.y + area.height; y++)
         for (int x = area.x; x < area.x + area.width; x++) {
             double distance = rz_length(rz_subtract((rz_vec3){x, y, 0}, rz_box_centre(&box)));
-            if (spot_at(r, x, y)->object == object && distance < nearest) {
+            if (pixel_at(r, x, y)->object == object && distance < nearest) {
                 nearest = distance;
-                index = spot_at(r, x, y)->index;
+                index = pixel_at(r, x, y)->index;
             }
         }
     return index;
@@ -140,12 +143,12 @@ bool rz_record_frame(rz_record *record, const rz_stages_request *request, rz_err
     rz_scene_describe(request->scene, &record->info);
     if (!plan_frame(record, error) || !watch_pixels(record, error))
         return false;
-    record->star = request->object ? request->object : choose_star(record);
+    record->featured = request->object ? request->object : choose_featured(record);
     record->followed.object = request->object;
     if (request->object)
         record->followed.index = request->triangle < 0 ? choose_primitive(record, request->object)
                                                        : (uint32_t)request->triangle;
-    return rz_watch_geometry(record, error);
+    return rz_record_geometry(record, error);
 }
 
 void rz_record_release(rz_record *record)
@@ -153,7 +156,7 @@ void rz_record_release(rz_record *record)
     free(record->views);
     free(record->rgba);
     free(record->distances);
-    free(record->spots);
+    free(record->pixels);
     free(record->object_pixels);
     free(record->meshes);
     free(record->primitives);
@@ -161,14 +164,14 @@ void rz_record_release(rz_record *record)
     free(record->vertices);
 }
 
-const rz_kept_mesh *rz_star_mesh(const rz_record *record)
+const rz_kept_mesh *rz_featured_mesh(const rz_record *record)
 {
     if (record->followed.found)
         return &record->meshes[record->primitives[record->followed.primitive].mesh];
     const rz_kept_mesh *largest = NULL;
     for (size_t i = 0; i < record->mesh_count; i++) {
         const rz_kept_mesh *mesh = &record->meshes[i];
-        if (mesh->event.first.object == record->star &&
+        if (mesh->event.first.object == record->featured &&
             (!largest || mesh->event.count > largest->event.count))
             largest = mesh;
     }

@@ -1,4 +1,4 @@
-/* What the observer reports of one frame. Everything is counted, but only a bounded share of the
+/* What the observer reports of one frame. Everything is counted, but only a bounded part of the
  * geometry is kept to be drawn. */
 #ifndef RZ_INSPECT_STAGES_RECORD_H
 #define RZ_INSPECT_STAGES_RECORD_H
@@ -12,12 +12,12 @@ typedef struct rz_kept_mesh {
     rz_box bounds; /* in world space */
 } rz_kept_mesh;
 
-typedef enum rz_standing { RZ_INSIDE, RZ_CUT, RZ_OUTSIDE } rz_standing;
+typedef enum rz_clip_status { RZ_INSIDE, RZ_CUT, RZ_OUTSIDE } rz_clip_status;
 
 typedef struct rz_kept_primitive {
     uint32_t mesh;
-    rz_standing standing;
-    bool is_sample; /* a triangle that stands for others, which were not kept */
+    rz_clip_status status;
+    bool is_sample; /* it represents others, which were not kept */
     rz_vec3 object[3];
     rz_vec4 clip[3];
 } rz_kept_primitive;
@@ -39,7 +39,7 @@ typedef struct rz_kept_vertex {
 } rz_kept_vertex;
 
 /* The geometry is that of the followed view; samples and fragments are the whole image's. */
-typedef struct rz_tally {
+typedef struct rz_stage_counts {
     uint64_t meshes, inside, cut, outside, new_vertices;
     uint64_t cut_by[ALL_PLANES];
     uint64_t vertices_behind; /* corners with an eye-space z of 0 or more */
@@ -47,11 +47,11 @@ typedef struct rz_tally {
     uint64_t covered, passed; /* samples */
     uint64_t shaded, blended, masked;
     rz_box eye_bounds, ndc_bounds;
-} rz_tally;
+} rz_stage_counts;
 
 enum { RZ_MOST_FOLLOWED_PIECES = 32 };
 
-/* All that befell the followed primitive. */
+/* Everything that happened to the followed primitive. */
 typedef struct rz_followed {
     uint32_t object, index; /* `object` is 0 if none is followed */
     bool found;
@@ -65,12 +65,12 @@ typedef struct rz_followed {
 } rz_followed;
 
 /* What lies at a pixel's centre. */
-typedef struct rz_spot {
+typedef struct rz_pixel_data {
     uint32_t object, index;
     float stored; /* the z-buffer's own value */
     uint16_t corners;
     uint16_t layers; /* how many triangles cover it */
-} rz_spot;
+} rz_pixel_data;
 
 typedef struct rz_record {
     const rz_stages_request *request;
@@ -78,17 +78,17 @@ typedef struct rz_record {
     rz_frame frame; /* as it is drawn, which is smaller than asked for if that is huge */
     rz_view *views;
     const rz_view *view; /* the followed one */
-    double scale;        /* of what is drawn, to what was asked for */
+    double scale;        /* the size drawn over the size asked for */
 
     size_t pixel_count;
     uint8_t *rgba;
     float *distances;
-    rz_spot *spots;
+    rz_pixel_data *pixels;
     uint32_t *object_pixels; /* by id */
 
-    uint32_t star; /* the object that is shown in its own space; 0 in an empty scene */
+    uint32_t featured; /* the object that is shown in its own space; 0 in an empty scene */
     rz_followed followed;
-    rz_tally tally;
+    rz_stage_counts counts;
 
     rz_kept_mesh *meshes;
     rz_kept_primitive *primitives;
@@ -101,10 +101,10 @@ typedef struct rz_record {
 bool rz_record_frame(rz_record *record, const rz_stages_request *request, rz_error *error);
 void rz_record_release(rz_record *record);
 
-/* The second half of that, in watch.c: draws the picture, and keeps and counts its geometry. */
-bool rz_watch_geometry(rz_record *record, rz_error *error);
+/* The last step of rz_record_frame: draws the picture, and keeps and counts its geometry. */
+bool rz_record_geometry(rz_record *record, rz_error *error);
 
-/* The mesh of the star that is shown in its own space; NULL in an empty scene. */
-const rz_kept_mesh *rz_star_mesh(const rz_record *record);
+/* The featured object's mesh that is shown in object space; NULL in an empty scene. */
+const rz_kept_mesh *rz_featured_mesh(const rz_record *record);
 
 #endif

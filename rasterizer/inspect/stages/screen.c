@@ -3,27 +3,28 @@
 
 #include "base/memory.h"
 #include "base/rect.h"
-#include "inspect/stages/pictures.h"
+#include "inspect/stages/figures.h"
 #include "math/vector.h"
 
-/* Pixels this large in the picture are drawn one by one. */
+/* The pixel grid is drawn if each pixel is at least this wide in the figure. */
 enum { LEAST_GRID_CELL = 10 };
 
-/* Fewer screen triangles than this can be told apart at full strength. */
-enum { CROWD = 3000 };
+/* With more screen triangles than this, the wireframe is faded. */
+enum { MOST_UNFADED = 3000 };
 
 /* The sketch is in pixels, with y negated. */
-static rz_shot shot_of(rz_rect region)
+static rz_framing framing_of(rz_rect region)
 {
     double zoom =
         rz_min((double)RZ_SKETCH_WIDTH / region.width, (double)RZ_SKETCH_HEIGHT / region.height);
-    rz_shot shot = {rz_max_int((int)(region.width * zoom + 0.5), 1),
-                    rz_max_int((int)(region.height * zoom + 0.5), 1), .depth = 100};
+    rz_framing framing = {rz_max_int((int)(region.width * zoom + 0.5), 1),
+                          rz_max_int((int)(region.height * zoom + 0.5), 1), .depth = 100};
     double unit = 2.0 / region.height;
     rz_mat4 unturned = rz_mat4_identity();
     rz_vec3 centre = {region.x + region.width / 2.0, -region.y - region.height / 2.0, 0};
-    shot.view = rz_mat4_placement(rz_scale(centre, -unit), &unturned, (rz_vec3){unit, unit, unit});
-    return shot;
+    framing.view =
+        rz_mat4_placement(rz_scale(centre, -unit), &unturned, (rz_vec3){unit, unit, unit});
+    return framing;
 }
 
 static void draw_pixel_grid(rz_sketch *sketch, rz_rect r)
@@ -60,10 +61,10 @@ static double draw_wires(rz_sketch *sketch, const rz_record *r, const rz_kept_pi
     rz_vec3 points[3];
     for (int i = 0; i < 3; i++)
         points[i] = (rz_vec3){piece->snapped[i][0] / 256.0, -piece->snapped[i][1] / 256.0, 0};
-    rz_ink ink = piece->culled           ? RZ_INK_CULLED
-                 : p->standing == RZ_CUT ? RZ_INK_CUT_EDGE
-                 : piece->front          ? RZ_INK_FRONT
-                                         : RZ_INK_BACK;
+    rz_ink ink = piece->culled         ? RZ_INK_CULLED
+                 : p->status == RZ_CUT ? RZ_INK_CUT_EDGE
+                 : piece->front        ? RZ_INK_FRONT
+                                       : RZ_INK_BACK;
     if (p->is_sample) {
         rz_sketch_add(sketch, ink, points, 1);
         return 0;
@@ -75,69 +76,70 @@ static double draw_wires(rz_sketch *sketch, const rz_record *r, const rz_kept_pi
     return ink == RZ_INK_FRONT ? length : 0;
 }
 
-static bool picture_viewport(rz_album *album)
+static bool add_viewport(rz_figures *figures)
 {
-    const rz_record *r = album->record;
+    const rz_record *r = figures->record;
     rz_rect region = r->frame.region;
-    rz_shot shot = shot_of(region);
-    double zoom = (double)shot.height / region.height, length = 0;
+    rz_framing framing = framing_of(region);
+    double zoom = (double)framing.height / region.height, length = 0;
     rz_sketch sketch = {0};
     if (zoom >= LEAST_GRID_CELL)
         draw_pixel_grid(&sketch, region);
     draw_viewports(&sketch, r);
     for (size_t i = 0; i < r->piece_count; i++)
         length += draw_wires(&sketch, r, &r->pieces[i]);
-    /* Wires that would cover the shape many times over are thinned, until its form shows. */
+    /* A wireframe that would cover the shape many times over is faded, so that the shape still
+     * shows. */
     double area = (double)(r->pixel_count - r->object_pixels[0]) / (double)r->info.view_count;
-    if (r->piece_count > CROWD && length > 0 && area > 0)
+    if (r->piece_count > MOST_UNFADED && length > 0 && area > 0)
         sketch.fade = 1 - rz_clamp(0.25 * area * zoom / length, 0.02, 1);
-    bool added = rz_album_add_sketch(album, "viewport", &sketch, &shot);
+    bool added = rz_figures_add_sketch(figures, "viewport", &sketch, &framing);
     rz_sketch_release(&sketch);
     return added;
 }
 
-static bool picture_overdraw(rz_album *album, const rz_image *canvas)
+static bool add_overdraw(rz_figures *figures, const rz_image *canvas)
 {
-    const rz_stages_request *request = album->record->request;
-    rz_frame frame = album->record->frame;
+    const rz_stages_request *request = figures->record->request;
+    rz_frame frame = figures->record->frame;
     frame.show = RZ_SHOW_OVERDRAW;
     frame.rgba = canvas->rgba;
-    return rz_render(request->renderer, request->scene, &frame, album->error) &&
-           rz_album_add(album, "overdraw", canvas, true);
+    return rz_render(request->renderer, request->scene, &frame, figures->error) &&
+           rz_figures_add(figures, "overdraw", canvas, true);
 }
 
 /* The z-buffer's own values, from dark at the farthest that it holds to white at the nearest. */
-static bool picture_depth(rz_album *album, const rz_image *canvas)
+static bool add_depth(rz_figures *figures, const rz_image *canvas)
 {
     enum { DARKEST = 40 };
-    const rz_record *r = album->record;
+    const rz_record *r = figures->record;
     double low = INFINITY, high = -INFINITY;
     for (size_t i = 0; i < r->pixel_count; i++)
-        if (r->spots[i].object) {
-            low = rz_min(low, r->spots[i].stored);
-            high = rz_max(high, r->spots[i].stored);
+        if (r->pixels[i].object) {
+            low = rz_min(low, r->pixels[i].stored);
+            high = rz_max(high, r->pixels[i].stored);
         }
     for (size_t i = 0; i < r->pixel_count; i++) {
-        double nearness = high > low ? (r->spots[i].stored - low) / (high - low) : 1;
+        double nearness = high > low ? (r->pixels[i].stored - low) / (high - low) : 1;
         double grey = DARKEST + (255 - DARKEST) * rz_clamp(nearness, 0, 1) + 0.5;
-        memset(&canvas->rgba[4 * i], r->spots[i].object ? (int)grey : 0, 4);
+        memset(&canvas->rgba[4 * i], r->pixels[i].object ? (int)grey : 0, 4);
     }
-    return rz_album_add(album, "depth", canvas, true);
+    return rz_figures_add(figures, "depth", canvas, true);
 }
 
 /* Four pictures, one above another, that hold 24 bits a pixel for pointer.js: the object; the
  * primitive's low bits; the distance's leading bits as a float; and the rest. */
 enum { PLANES = 4, MOST_LAYERS = 0x3fff };
 
-static bool picture_spots(rz_album *album, const rz_image *canvas)
+static bool add_pixel_data(rz_figures *figures, const rz_image *canvas)
 {
-    const rz_record *r = album->record;
+    const rz_record *r = figures->record;
     for (size_t i = 0; i < r->pixel_count; i++) {
-        const rz_spot *spot = &r->spots[i];
-        uint32_t distance, layers = (uint32_t)rz_min_int(spot->layers, MOST_LAYERS);
+        const rz_pixel_data *pixel = &r->pixels[i];
+        uint32_t distance, layers = (uint32_t)rz_min_int(pixel->layers, MOST_LAYERS);
         memcpy(&distance, &r->distances[i], sizeof distance);
-        const uint32_t words[PLANES] = {spot->object, spot->index, (distance + 0x80) >> 8,
-                                        spot->index >> 24 << 16 | (uint32_t)spot->corners << 14 |
+        const uint32_t words[PLANES] = {pixel->object, pixel->index, (distance + 0x80) >> 8,
+                                        pixel->index >> 24 << 16 | (uint32_t)pixel->corners << 14 |
                                             layers};
         for (size_t plane = 0; plane < PLANES; plane++)
             for (size_t byte = 0; byte < 4; byte++)
@@ -145,21 +147,21 @@ static bool picture_spots(rz_album *album, const rz_image *canvas)
                     (uint8_t)(words[plane] << 8 >> (24 - 8 * byte));
     }
     rz_image planes = rz_image_of(canvas->width, PLANES * canvas->height, canvas->rgba);
-    return rz_album_add(album, "spots", &planes, true);
+    return rz_figures_add(figures, "pixel-data", &planes, true);
 }
 
-bool rz_picture_screen(rz_album *album)
+bool rz_add_screen_figures(rz_figures *figures)
 {
-    const rz_record *r = album->record;
+    const rz_record *r = figures->record;
     rz_image image = rz_image_of(r->frame.region.width, r->frame.region.height, r->rgba);
     rz_image canvas =
         rz_image_of(image.width, image.height, rz_allocate(PLANES * r->pixel_count, 4));
     if (!canvas.rgba)
-        return rz_fail_memory(album->error);
-    bool added = picture_viewport(album) && picture_overdraw(album, &canvas) &&
-                 picture_depth(album, &canvas) &&
-                 rz_album_add(album, "image", &image, r->info.opaque) &&
-                 picture_spots(album, &canvas);
+        return rz_fail_memory(figures->error);
+    bool added = add_viewport(figures) && add_overdraw(figures, &canvas) &&
+                 add_depth(figures, &canvas) &&
+                 rz_figures_add(figures, "image", &image, r->info.opaque) &&
+                 add_pixel_data(figures, &canvas);
     free(canvas.rgba);
     return added;
 }

@@ -55,11 +55,11 @@ void rz_sketch_quad(rz_sketch *sketch, rz_ink ink, const rz_vec3 corners[4])
     rz_sketch_add(sketch, ink, (rz_vec3[]){corners[0], corners[2], corners[3]}, 3);
 }
 
-void rz_sketch_speck(rz_sketch *sketch, rz_ink ink, const rz_vec3 triangle[3])
+void rz_sketch_splat(rz_sketch *sketch, rz_ink ink, const rz_vec3 triangle[3])
 {
     rz_vec3 normal = rz_direction(
         rz_cross(rz_subtract(triangle[1], triangle[0]), rz_subtract(triangle[2], triangle[0])));
-    append(sketch, &sketch->strokes[ink][RZ_SPECKS], (rz_vec3[]){triangle[0], normal}, 2);
+    append(sketch, &sketch->strokes[ink][RZ_SPLATS], (rz_vec3[]){triangle[0], normal}, 2);
 }
 
 void rz_sketch_label(rz_sketch *sketch, rz_vec3 at, const char *kind, const char *format, ...)
@@ -95,39 +95,39 @@ bool rz_sketch_shows(const rz_sketch *sketch, rz_vec3 point)
     return true;
 }
 
-/* A grid may run off the picture. */
+/* The bounds of what is shown, leaving out the grid, which may run off the picture. */
 static rz_box measure(const rz_sketch *sketch, const rz_mat4 *view)
 {
     rz_box box = rz_box_empty();
     for (int ink = 0; ink < RZ_INKS; ink++)
         for (int kind = 0; ink != RZ_INK_GRID && kind < RZ_STROKE_KINDS; kind++) {
             const rz_strokes *strokes = &sketch->strokes[ink][kind];
-            for (size_t i = 0; i < strokes->count; i += kind == RZ_SPECKS ? 2 : 1)
+            for (size_t i = 0; i < strokes->count; i += kind == RZ_SPLATS ? 2 : 1)
                 if (rz_sketch_shows(sketch, strokes->points[i]))
                     rz_box_include(&box, rz_transform_point(view, strokes->points[i]));
         }
     return rz_box_is_empty(&box) ? (rz_box){{-1, -1, -1}, {1, 1, 1}} : box;
 }
 
-rz_shot rz_shot_fit(const rz_sketch *sketch, rz_vec3 back, rz_vec3 up)
+rz_framing rz_framing_fit(const rz_sketch *sketch, rz_vec3 back, rz_vec3 up)
 {
     const double margin = 1.17; /* for the labels */
-    rz_shot shot = {RZ_SKETCH_WIDTH, RZ_SKETCH_HEIGHT, rz_mat4_identity(), 0};
-    (void)rz_view_from_normal((rz_vec3){0}, back, up, &shot.view);
-    rz_box box = measure(sketch, &shot.view);
+    rz_framing framing = {RZ_SKETCH_WIDTH, RZ_SKETCH_HEIGHT, rz_mat4_identity(), 0};
+    (void)rz_view_from_normal((rz_vec3){0}, back, up, &framing.view);
+    rz_box box = measure(sketch, &framing.view);
     rz_vec3 size = rz_subtract(box.high, box.low);
-    double half = margin / 2 * rz_max(size.y, size.x * shot.height / shot.width);
+    double half = margin / 2 * rz_max(size.y, size.x * framing.height / framing.width);
     double zoom = isfinite(1 / half) ? 1 / half : 1;
     rz_mat4 unturned = rz_mat4_identity();
-    rz_mat4 framing = rz_mat4_placement(rz_scale(rz_box_centre(&box), -zoom), &unturned,
-                                        (rz_vec3){zoom, zoom, zoom});
-    shot.view = rz_mat4_multiply(&framing, &shot.view);
-    shot.depth = rz_clamp(size.z * zoom, 0, 1e6) + 20;
-    return shot;
+    rz_mat4 centring = rz_mat4_placement(rz_scale(rz_box_centre(&box), -zoom), &unturned,
+                                         (rz_vec3){zoom, zoom, zoom});
+    framing.view = rz_mat4_multiply(&centring, &framing.view);
+    framing.depth = rz_clamp(size.z * zoom, 0, 1e6) + 20;
+    return framing;
 }
 
-rz_vec3 rz_shot_project(const rz_shot *shot, rz_vec3 point)
+rz_vec3 rz_framing_project(const rz_framing *framing, rz_vec3 point)
 {
-    rz_vec3 seen = rz_transform_point(&shot->view, point);
-    return (rz_vec3){0.5 + seen.x * shot->height / shot->width / 2, 0.5 - seen.y / 2, 0};
+    rz_vec3 seen = rz_transform_point(&framing->view, point);
+    return (rz_vec3){0.5 + seen.x * framing->height / framing->width / 2, 0.5 - seen.y / 2, 0};
 }

@@ -1,4 +1,5 @@
-/* A diagram: faces, lines and dots in a few inks, which becomes a scene and is rendered. */
+/* A diagram: faces, lines and dots in a few styles ("inks"), which becomes a scene and is rendered.
+ */
 #ifndef RZ_INSPECT_STAGES_SKETCH_H
 #define RZ_INSPECT_STAGES_SKETCH_H
 
@@ -8,7 +9,7 @@
 
 enum { RZ_SKETCH_WIDTH = 1280, RZ_SKETCH_HEIGHT = 960, RZ_BODY_INKS = 5, RZ_MOST_LABELS = 48 };
 
-/* render.c gives them their colours, and the legends in web/steps.js repeat some. */
+/* sketch_render.c gives them their colours, and the legends in web/steps.js repeat some. */
 typedef enum rz_ink {
     RZ_INK_BODY, /* the first of RZ_BODY_INKS, which objects take in turn */
     RZ_INK_GHOST = RZ_BODY_INKS,
@@ -33,13 +34,13 @@ typedef enum rz_ink {
     RZ_INKS,
 } rz_ink;
 
-/* Primitives of one kind in one ink. A speck takes two entries: its place and its normal. */
+/* Primitives of one kind in one ink. A splat takes two entries: its position and its normal. */
 typedef struct rz_strokes {
     rz_vec3 *points;
     size_t count, capacity;
 } rz_strokes;
 
-enum { RZ_SPECKS, RZ_STROKE_KINDS = RZ_TRIANGLES + 1 };
+enum { RZ_SPLATS, RZ_STROKE_KINDS = RZ_TRIANGLES + 1 };
 
 /* Words that the page writes over the picture. */
 typedef struct rz_label {
@@ -50,12 +51,12 @@ typedef struct rz_label {
 
 /* Zeroed, it is empty. Running out of memory is remembered, and reported when it is rendered. */
 typedef struct rz_sketch {
-    rz_strokes strokes[RZ_INKS][RZ_STROKE_KINDS]; /* by the number of corners, or RZ_SPECKS */
+    rz_strokes strokes[RZ_INKS][RZ_STROKE_KINDS]; /* by the number of corners, or RZ_SPLATS */
     rz_label labels[RZ_MOST_LABELS];
     size_t label_count;
     rz_vec4 crop[6]; /* planes beyond which nothing is shown */
     size_t crop_count;
-    double fade; /* how much of their opacity the screen's wires lose, where they crowd */
+    double fade; /* how much opacity the viewport's wireframe loses when it is dense */
     bool failed;
 } rz_sketch;
 
@@ -67,8 +68,8 @@ void rz_sketch_line(rz_sketch *sketch, rz_ink ink, rz_vec3 from, rz_vec3 to);
 void rz_sketch_loop(rz_sketch *sketch, rz_ink ink, const rz_vec3 *points, int count);
 void rz_sketch_quad(rz_sketch *sketch, rz_ink ink, const rz_vec3 corners[4]);
 
-/* A dot that is lit like the triangle that it stands for. */
-void rz_sketch_speck(rz_sketch *sketch, rz_ink ink, const rz_vec3 triangle[3]);
+/* A splat: a dot that is lit like the triangle that it represents. */
+void rz_sketch_splat(rz_sketch *sketch, rz_ink ink, const rz_vec3 triangle[3]);
 
 RZ_PRINTF(4, 5)
 void rz_sketch_label(rz_sketch *sketch, rz_vec3 at, const char *kind, const char *format, ...);
@@ -77,21 +78,21 @@ void rz_sketch_label(rz_sketch *sketch, rz_vec3 at, const char *kind, const char
 void rz_sketch_crop(rz_sketch *sketch, rz_box box, const rz_mat4 *matrix);
 bool rz_sketch_shows(const rz_sketch *sketch, rz_vec3 point);
 
-/* A parallel camera, and the size of its picture. */
-typedef struct rz_shot {
+/* An orthographic camera, and the size of its picture. */
+typedef struct rz_framing {
     int width, height;
     rz_mat4 view; /* to a space in which the picture spans y from -1 to 1 */
     double depth; /* nothing shown has a z beyond this, either way */
-} rz_shot;
+} rz_framing;
 
 /* Looks from the direction `back` at all that the sketch shows. */
-rz_shot rz_shot_fit(const rz_sketch *sketch, rz_vec3 back, rz_vec3 up);
+rz_framing rz_framing_fit(const rz_sketch *sketch, rz_vec3 back, rz_vec3 up);
 
 /* Where a point lands, as fractions of the picture from its top left. */
-rz_vec3 rz_shot_project(const rz_shot *shot, rz_vec3 point);
+rz_vec3 rz_framing_project(const rz_framing *framing, rz_vec3 point);
 
 /* The caller frees image->rgba, even after a failure. */
-bool rz_sketch_render(const rz_sketch *sketch, const rz_shot *shot, rz_renderer *renderer,
+bool rz_sketch_render(const rz_sketch *sketch, const rz_framing *framing, rz_renderer *renderer,
                       rz_image *image, rz_error *error);
 
 #endif

@@ -2,13 +2,14 @@
 #include <stdio.h>
 
 #include "base/memory.h"
+#include "inspect/stages/figures.h"
 #include "inspect/stages/guides.h"
-#include "inspect/stages/pictures.h"
 #include "math/elementary.h"
 #include "math/vector.h"
 
-/* With more triangles than these, their edges would hide them. */
-enum { EDGED_STAR = 5000, EDGED_MESH = 200, EDGED_SCENE = 40000 };
+/* Edges are drawn only up to these counts of triangles. Beyond them, the edges would hide the
+ * faces. */
+enum { EDGED_FEATURED = 5000, EDGED_MESH = 200, EDGED_SCENE = 40000 };
 
 /* At its true proportions, the pyramid of clip space is too squat to see into. */
 #define W_STRETCH 2.0
@@ -36,7 +37,7 @@ static void draw_primitive(rz_sketch *sketch, const rz_record *r, const rz_kept_
     const rz_mesh_event *mesh = &r->meshes[p->mesh].event;
     int corners = mesh->first.corners;
     if (p->is_sample)
-        rz_sketch_speck(sketch, ink, points);
+        rz_sketch_splat(sketch, ink, points);
     else if (corners == 3 && mesh->stroke > 0)
         rz_sketch_loop(sketch, ink, points, 3);
     else
@@ -46,7 +47,8 @@ static void draw_primitive(rz_sketch *sketch, const rz_record *r, const rz_kept_
                        points, 3);
 }
 
-/* The page outlines it from these labels, so that it shows even when it is hidden or tiny. */
+/* The page outlines the followed primitive from these labels, so that it shows even when it is
+ * hidden or tiny. */
 static void mark_corners(rz_sketch *sketch, const rz_record *r, const rz_vec3 points[3])
 {
     for (int i = 0; i < r->followed.transform.subject.corners; i++)
@@ -65,16 +67,17 @@ static void draw_placed(rz_sketch *sketch, const rz_record *r, size_t index, con
         mark_corners(sketch, r, points);
 }
 
-static void draw_object_space(rz_sketch *sketch, const rz_album *album)
+static void draw_object_space(rz_sketch *sketch, const rz_figures *figures)
 {
-    const rz_record *r = album->record;
-    const rz_kept_mesh *star = rz_star_mesh(r);
+    const rz_record *r = figures->record;
+    const rz_kept_mesh *featured = rz_featured_mesh(r);
     rz_mat4 identity = rz_mat4_identity(), frame = identity;
     rz_box box = rz_box_empty();
     for (size_t i = 0; i < r->primitive_count; i++) {
-        if (&r->meshes[r->primitives[i].mesh] != star)
+        if (&r->meshes[r->primitives[i].mesh] != featured)
             continue;
-        draw_placed(sketch, r, i, &identity, ink_of(star), star->event.count <= EDGED_STAR);
+        draw_placed(sketch, r, i, &identity, ink_of(featured),
+                    featured->event.count <= EDGED_FEATURED);
         for (int corner = 0; corner < 3; corner++)
             rz_box_include(&box, r->primitives[i].object[corner]);
     }
@@ -83,7 +86,7 @@ static void draw_object_space(rz_sketch *sketch, const rz_album *album)
     rz_vec3 centre = rz_box_centre(&box), size = rz_subtract(box.high, box.low);
     double longest = rz_max(size.x, rz_max(size.y, size.z));
     longest = longest > 0 ? longest : 1;
-    if (rz_length(centre) > 3 * longest) { /* its origin would leave no room for it */
+    if (rz_length(centre) > 3 * longest) { /* with the origin in view, it would be tiny */
         frame = rz_mat4_translation(box.low);
         rz_sketch_label(sketch, box.low, "below", "%.7g, %.7g, %.7g", box.low.x, box.low.y,
                         box.low.z);
@@ -93,31 +96,31 @@ static void draw_object_space(rz_sketch *sketch, const rz_album *album)
     double beyond = 1.25 * rz_max(ahead.x, rz_max(ahead.y, ahead.z));
     rz_draw_axes(sketch, &frame, rz_max(beyond, 0.8 * longest), xyz);
     rz_draw_grid(sketch, (rz_box){rz_subtract(centre, reach), rz_add(centre, reach)},
-                 album->layout.up, &identity);
+                 figures->layout.up, &identity);
 }
 
-static bool is_backdrop(const rz_album *album, const rz_kept_primitive *p)
+static bool is_backdrop(const rz_figures *figures, const rz_kept_primitive *p)
 {
-    return p->standing != RZ_INSIDE &&
-           rz_is_backdrop(&album->layout, &album->record->meshes[p->mesh]);
+    return p->status != RZ_INSIDE &&
+           rz_is_backdrop(&figures->layout, &figures->record->meshes[p->mesh]);
 }
 
-static void draw_scene(rz_sketch *sketch, const rz_album *album, bool in_eye_space)
+static void draw_scene(rz_sketch *sketch, const rz_figures *figures, bool in_eye_space)
 {
-    const rz_record *r = album->record;
+    const rz_record *r = figures->record;
     for (size_t i = 0; i < r->primitive_count; i++) {
         const rz_kept_mesh *mesh = &r->meshes[r->primitives[i].mesh];
-        bool faint = is_backdrop(album, &r->primitives[i]);
+        bool faint = is_backdrop(figures, &r->primitives[i]);
         draw_placed(sketch, r, i, in_eye_space ? &mesh->event.model_view : &mesh->event.model,
                     faint ? RZ_INK_BACKDROP : ink_of(mesh), !faint && has_edges(r, mesh));
     }
 }
 
-static void draw_world_space(rz_sketch *sketch, const rz_album *album)
+static void draw_world_space(rz_sketch *sketch, const rz_figures *figures)
 {
     enum { MOST_VIEWS = 16 };
-    const rz_record *r = album->record;
-    const rz_layout *layout = &album->layout;
+    const rz_record *r = figures->record;
+    const rz_layout *layout = &figures->layout;
     const rz_mat4 identity = rz_mat4_identity(), *to_world = &layout->frustum.to_world;
     rz_sketch_crop(sketch, layout->world, &identity);
     rz_draw_frustum(sketch, &layout->frustum, to_world);
@@ -130,13 +133,13 @@ static void draw_world_space(rz_sketch *sketch, const rz_album *album)
         if (&r->views[i] != r->view)
             rz_draw_other_frustum(sketch, &other, &other.to_world);
     }
-    draw_scene(sketch, album, false);
+    draw_scene(sketch, figures, false);
 }
 
-static void draw_eye_space(rz_sketch *sketch, const rz_album *album)
+static void draw_eye_space(rz_sketch *sketch, const rz_figures *figures)
 {
-    const rz_record *r = album->record;
-    const rz_layout *layout = &album->layout;
+    const rz_record *r = figures->record;
+    const rz_layout *layout = &figures->layout;
     const rz_mat4 identity = rz_mat4_identity(), *view = &r->view->view;
     rz_sketch_crop(sketch, layout->world, view);
     rz_draw_frustum(sketch, &layout->frustum, &identity);
@@ -144,7 +147,7 @@ static void draw_eye_space(rz_sketch *sketch, const rz_album *album)
     rz_draw_clip_planes(sketch, &layout->frustum, &r->info, &identity);
     rz_draw_axes(sketch, &identity, 0.115 * layout->size * rz_length(rz_column(view, 0)), xyz);
     rz_draw_grid(sketch, layout->world, layout->up, view);
-    draw_scene(sketch, album, true);
+    draw_scene(sketch, figures, true);
 }
 
 static rz_vec3 divide(const rz_frustum *f, rz_vec4 clip)
@@ -161,40 +164,41 @@ static rz_vec3 flatten(const rz_frustum *f, rz_vec4 clip)
     return (rz_vec3){clip.x, clip.y, -W_STRETCH * clip.w};
 }
 
-static void draw_in_clip_space(rz_sketch *sketch, const rz_album *album, size_t index,
+static void draw_in_clip_space(rz_sketch *sketch, const rz_figures *figures, size_t index,
                                const rz_vec4 clip[3], rz_ink ink, bool edged)
 {
     rz_vec3 points[3];
     for (int i = 0; i < 3; i++)
-        points[i] = flatten(&album->layout.frustum, clip[i]);
-    draw_primitive(sketch, album->record, &album->record->primitives[index], points, ink, edged);
+        points[i] = flatten(&figures->layout.frustum, clip[i]);
+    draw_primitive(sketch, figures->record, &figures->record->primitives[index], points, ink,
+                   edged);
 }
 
-static void draw_uncut(rz_sketch *sketch, const rz_album *album, size_t index)
+static void draw_uncut(rz_sketch *sketch, const rz_figures *figures, size_t index)
 {
-    const rz_record *r = album->record;
+    const rz_record *r = figures->record;
     const rz_kept_primitive *p = &r->primitives[index];
     const rz_kept_mesh *mesh = &r->meshes[p->mesh];
-    rz_ink ink = p->standing == RZ_CUT       ? RZ_INK_CUT_AWAY
-                 : is_followed(r, index)     ? RZ_INK_FOLLOWED
-                 : p->standing == RZ_OUTSIDE ? RZ_INK_GHOST
-                                             : ink_of(mesh);
-    draw_in_clip_space(sketch, album, index, p->clip, ink,
-                       p->standing == RZ_CUT || has_edges(r, mesh));
+    rz_ink ink = p->status == RZ_CUT       ? RZ_INK_CUT_AWAY
+                 : is_followed(r, index)   ? RZ_INK_FOLLOWED
+                 : p->status == RZ_OUTSIDE ? RZ_INK_GHOST
+                                           : ink_of(mesh);
+    draw_in_clip_space(sketch, figures, index, p->clip, ink,
+                       p->status == RZ_CUT || has_edges(r, mesh));
     if (!is_followed(r, index))
         return;
-    const rz_frustum *f = &album->layout.frustum;
+    const rz_frustum *f = &figures->layout.frustum;
     mark_corners(
         sketch, r,
         (rz_vec3[]){flatten(f, p->clip[0]), flatten(f, p->clip[1]), flatten(f, p->clip[2])});
 }
 
 /* The outline of each clipped polygon, and the vertices that clipping made. */
-static void draw_cuts(rz_sketch *sketch, const rz_album *album,
+static void draw_cuts(rz_sketch *sketch, const rz_figures *figures,
                       rz_vec3 (*place)(const rz_frustum *, rz_vec4))
 {
-    const rz_record *r = album->record;
-    const rz_frustum *f = &album->layout.frustum;
+    const rz_record *r = figures->record;
+    const rz_frustum *f = &figures->layout.frustum;
     for (size_t i = 0, first = 0; i < r->vertex_count; i++) {
         const rz_kept_vertex *vertex = &r->vertices[i];
         bool is_last = i + 1 == r->vertex_count || vertex[1].primitive != vertex->primitive;
@@ -209,41 +213,41 @@ static void draw_cuts(rz_sketch *sketch, const rz_album *album,
 }
 
 /* From eye space to that of `divide`, or of `flatten`. */
-static rz_mat4 guide_matrix(const rz_album *album, bool divided)
+static rz_mat4 guide_matrix(const rz_figures *figures, bool divided)
 {
-    const rz_frustum *f = &album->layout.frustum;
+    const rz_frustum *f = &figures->layout.frustum;
     rz_mat4 arrange = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, f->near_z, 0}, {0, 0, 0, 1}}};
     if (!divided)
         arrange = (rz_mat4){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 0, -W_STRETCH}, {0, 0, 0, 0}}};
-    rz_mat4 matrix = rz_mat4_multiply(&arrange, &album->record->view->projection);
+    rz_mat4 matrix = rz_mat4_multiply(&arrange, &figures->record->view->projection);
     if (!divided)
         matrix.m[3][3] = 1;
     return matrix;
 }
 
-static void draw_cube_guides(rz_sketch *sketch, const rz_album *album)
+static void draw_cube_guides(rz_sketch *sketch, const rz_figures *figures)
 {
-    const rz_frustum *f = &album->layout.frustum;
-    rz_mat4 matrix = guide_matrix(album, true);
+    const rz_frustum *f = &figures->layout.frustum;
+    rz_mat4 matrix = guide_matrix(figures, true);
     rz_vec3 corner = {-1, -1, 1};
     rz_draw_cube(sketch, f);
     rz_draw_slices(sketch, f, &matrix);
-    rz_draw_clip_planes(sketch, f, &album->record->info, &matrix);
+    rz_draw_clip_planes(sketch, f, &figures->record->info, &matrix);
     rz_draw_axis(sketch, 0, corner, (rz_vec3){0.6, 0, 0}, "x");
     rz_draw_axis(sketch, 1, corner, (rz_vec3){0, 0.6, 0}, "y");
     rz_draw_axis(sketch, 2, corner, (rz_vec3){0, 0, 0.6 * f->near_z}, "z");
 }
 
-static void draw_pyramid_guides(rz_sketch *sketch, const rz_album *album)
+static void draw_pyramid_guides(rz_sketch *sketch, const rz_figures *figures)
 {
-    const rz_frustum *f = &album->layout.frustum;
-    rz_mat4 matrix = guide_matrix(album, false), identity = rz_mat4_identity();
+    const rz_frustum *f = &figures->layout.frustum;
+    rz_mat4 matrix = guide_matrix(figures, false), identity = rz_mat4_identity();
     double depth = fabs(rz_transform_point(&matrix, f->ends[0]).z), w = depth / W_STRETCH;
     rz_box shown = {{-1.6 * w, -1.6 * w, -1.25 * depth}, {1.6 * w, 1.6 * w, 0.3 * depth}};
-    if (album->record->tally.pieces)
+    if (figures->record->counts.pieces)
         rz_sketch_crop(sketch, shown, &identity);
     rz_draw_frustum(sketch, f, &matrix);
-    rz_draw_clip_planes(sketch, f, &album->record->info, &matrix);
+    rz_draw_clip_planes(sketch, f, &figures->record->info, &matrix);
     rz_draw_axis(sketch, 0, (rz_vec3){0}, (rz_vec3){0.35 * w, 0, 0}, "x");
     rz_draw_axis(sketch, 1, (rz_vec3){0}, (rz_vec3){0, 0.35 * w, 0}, "y");
     rz_draw_axis(sketch, 2, (rz_vec3){0}, (rz_vec3){0, 0, -0.2 * depth}, "w");
@@ -252,88 +256,89 @@ static void draw_pyramid_guides(rz_sketch *sketch, const rz_album *album)
 }
 
 /* The two halves of a stroke each report the line or point that they were widened from. */
-static void draw_piece(rz_sketch *sketch, const rz_album *album, const rz_kept_piece *piece,
+static void draw_piece(rz_sketch *sketch, const rz_figures *figures, const rz_kept_piece *piece,
                        const rz_vec3 points[3])
 {
-    const rz_record *r = album->record;
+    const rz_record *r = figures->record;
     const rz_kept_primitive *p = &r->primitives[piece->primitive];
     const rz_kept_mesh *mesh = &r->meshes[p->mesh];
     rz_ink ink = is_followed(r, piece->primitive) ? RZ_INK_FOLLOWED
-                 : is_backdrop(album, p)          ? RZ_INK_CUT_BACKDROP
-                 : p->standing == RZ_CUT          ? RZ_INK_CUT
+                 : is_backdrop(figures, p)        ? RZ_INK_CUT_BACKDROP
+                 : p->status == RZ_CUT            ? RZ_INK_CUT
                                                   : ink_of(mesh);
     if (mesh->event.stroke > 0)
         rz_sketch_add(sketch, ink, points, mesh->event.first.corners == 1 ? 1 : 2);
     else
-        draw_primitive(sketch, r, p, points, ink, p->standing == RZ_INSIDE && has_edges(r, mesh));
+        draw_primitive(sketch, r, p, points, ink, p->status == RZ_INSIDE && has_edges(r, mesh));
 }
 
-static void draw_clip_space(rz_sketch *sketch, const rz_album *album)
+static void draw_clip_space(rz_sketch *sketch, const rz_figures *figures)
 {
-    const rz_record *r = album->record;
-    const rz_frustum *f = &album->layout.frustum;
+    const rz_record *r = figures->record;
+    const rz_frustum *f = &figures->layout.frustum;
     rz_mat4 identity = rz_mat4_identity();
-    if (f->parallel && r->tally.pieces)
+    if (f->parallel && r->counts.pieces)
         rz_sketch_crop(sketch, (rz_box){{-2, -2, -2}, {2, 2, 2}}, &identity);
-    (f->parallel ? draw_cube_guides : draw_pyramid_guides)(sketch, album);
+    (f->parallel ? draw_cube_guides : draw_pyramid_guides)(sketch, figures);
     for (size_t i = 0; i < r->primitive_count; i++)
-        draw_uncut(sketch, album, i);
+        draw_uncut(sketch, figures, i);
     for (size_t i = 0; i < r->piece_count; i++) {
         const rz_vec4 *clip = r->pieces[i].clip;
-        if (r->primitives[r->pieces[i].primitive].standing == RZ_CUT)
-            draw_piece(sketch, album, &r->pieces[i],
+        if (r->primitives[r->pieces[i].primitive].status == RZ_CUT)
+            draw_piece(sketch, figures, &r->pieces[i],
                        (rz_vec3[]){flatten(f, clip[0]), flatten(f, clip[1]), flatten(f, clip[2])});
     }
-    draw_cuts(sketch, album, flatten);
+    draw_cuts(sketch, figures, flatten);
 }
 
-static void draw_normalised_space(rz_sketch *sketch, const rz_album *album)
+static void draw_normalised_space(rz_sketch *sketch, const rz_figures *figures)
 {
-    const rz_record *r = album->record;
-    draw_cube_guides(sketch, album);
+    const rz_record *r = figures->record;
+    draw_cube_guides(sketch, figures);
     for (size_t i = 0; i < r->piece_count; i++) {
         const rz_kept_piece *piece = &r->pieces[i];
         rz_vec3 points[3];
         for (int k = 0; k < 3; k++)
-            points[k] = divide(&album->layout.frustum, rz_point(piece->ndc[k]));
-        draw_piece(sketch, album, piece, points);
+            points[k] = divide(&figures->layout.frustum, rz_point(piece->ndc[k]));
+        draw_piece(sketch, figures, piece, points);
         if (is_followed(r, piece->primitive) && r->followed.piece_count == 1 && !r->followed.planes)
             mark_corners(sketch, r, points);
     }
-    draw_cuts(sketch, album, divide);
+    draw_cuts(sketch, figures, divide);
 }
 
 typedef struct space {
     const char *name;
-    void (*draw)(rz_sketch *sketch, const rz_album *album);
+    void (*draw)(rz_sketch *sketch, const rz_figures *figures);
     rz_vec3 up, back;
     double azimuth; /* of the first picture */
 } space;
 
 /* At an angle, from the side and from above. In the last two the camera looks to the right. */
-static bool picture_space(rz_album *album, const space *s)
+static bool add_space(rz_figures *figures, const space *s)
 {
     const rz_orbit angles[] = {{s->azimuth, 20, 1}, {90, 0, 1}, {90, 90, 1}};
     rz_sketch sketch = {0};
-    s->draw(&sketch, album);
+    s->draw(&sketch, figures);
     bool added = true;
     for (size_t i = 0; added && i < RZ_COUNT(angles); i++) {
         rz_vec3 level = rz_add(rz_scale(s->back, rz_cos(angles[i].azimuth)),
                                rz_scale(rz_cross(s->up, s->back), rz_sin(angles[i].azimuth)));
         double cosine = rz_cos(angles[i].elevation), sine = rz_sin(angles[i].elevation);
-        rz_shot shot = rz_shot_fit(&sketch, rz_add(rz_scale(level, cosine), rz_scale(s->up, sine)),
-                                   rz_subtract(rz_scale(s->up, cosine), rz_scale(level, sine)));
+        rz_framing framing =
+            rz_framing_fit(&sketch, rz_add(rz_scale(level, cosine), rz_scale(s->up, sine)),
+                           rz_subtract(rz_scale(s->up, cosine), rz_scale(level, sine)));
         char name[32];
         snprintf(name, sizeof name, "%s-%zu", s->name, i);
-        added = rz_album_add_sketch(album, name, &sketch, &shot);
+        added = rz_figures_add_sketch(figures, name, &sketch, &framing);
     }
     rz_sketch_release(&sketch);
     return added;
 }
 
-bool rz_picture_spaces(rz_album *album)
+bool rz_add_space_figures(rz_figures *figures)
 {
-    const rz_layout *layout = &album->layout;
+    const rz_layout *layout = &figures->layout;
     const rz_vec3 y = {0, 1, 0}, z = {0, 0, 1};
     const space spaces[] = {
         {"object", draw_object_space, layout->up, layout->up.z ? rz_scale(y, -1) : z, 30},
@@ -343,7 +348,7 @@ bool rz_picture_spaces(rz_album *album)
         {"ndc", draw_normalised_space, y, z, 58},
     };
     for (size_t i = 0; i < RZ_COUNT(spaces); i++)
-        if (!picture_space(album, &spaces[i]))
+        if (!add_space(figures, &spaces[i]))
             return false;
     return true;
 }

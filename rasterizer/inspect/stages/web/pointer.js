@@ -4,7 +4,7 @@
 let spotBytes = null, tinted = null;
 
 function readSpots() {
-  const image = byId("picture-spots");
+  const image = byId("picture-pixel-data");
   const canvas = element("canvas");
   [canvas.width, canvas.height] = [image.naturalWidth, image.naturalHeight];
   const context = canvas.getContext("2d", { willReadFrequently: true });
@@ -64,7 +64,7 @@ function placeBeside(box, event) {
 
 function pointAt(event) {
   const frame = byId("frame"), area = frame.getBoundingClientRect();
-  if (!frame.classList.contains("pointable") || !byId("picture-spots").complete) return;
+  if (!frame.classList.contains("pointable") || !byId("picture-pixel-data").complete) return;
   spotBytes ??= readSpots();
   const [left, top, width, height] = pixels.region;
   const within = (fraction, count) => Math.min(Math.max(Math.floor(fraction * count), 0), count - 1);

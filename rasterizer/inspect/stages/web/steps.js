@@ -1,16 +1,16 @@
 "use strict";
 // What each step says. A row of `counts` or `legend` that is false is left out.
 
-const { camera, counts, bounds, pixels, star } = facts;
+const { camera, counts, bounds, pixels, featured } = facts;
 
-// The inks of render.c, and the colours of `--show overdraw`.
+// The inks of sketch_render.c, and the colours of `--show overdraw`.
 const OBJECTS = "linear-gradient(90deg, #7fb2f0 33%, #6fd3bd 33% 67%, #b3a5f2 67%)";
 const VOLUME = "#e8edf5", CUT = "#f09a4a", NEW = "#fff45c", GUIDE = "#6d7583";
 const HEAT = ["#1a268c", "#1a73d9", "#26bfa6", "#8cd940", "#f2d926", "#f28c1a", "#e6261a", "#fff"];
 
 const primitives = counts.triangles + counts.lines + counts.points;
 const hasStrokes = counts.lines + counts.points > 0;
-const starName = star ? nameOf(star.object) : "an object";
+const featuredName = featured ? nameOf(featured.object) : "an object";
 const IDENTITY = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]];
 
 const optional = (label, count) => count > 0 && [label, whole(count)];
@@ -27,9 +27,10 @@ const STEPS = [{
     join them. Each vertex is written as a column p = (x, y, z, 1), so that one 4×4 matrix can carry
     it through the next three spaces at once.`,
   caption: "The whole journey ahead of it: P · V · M",
-  matrix: star?.whole ?? IDENTITY,
+  matrix: featured?.whole ?? IDENTITY,
   counts: [
-    ["Shown here", star ? `${starName}: ${several(star.count, KINDS[star.corners])}` : "nothing"],
+    ["Shown here", featured
+      ? `${featuredName}: ${several(featured.count, KINDS[featured.corners])}` : "nothing"],
     ["Objects in the scene", whole(counts.objects)],
     ["Triangles", whole(counts.triangles)],
     optional("Lines", counts.lines),
@@ -41,8 +42,8 @@ const STEPS = [{
   explanation: `Each object’s model matrix M scales, turns and moves its mesh into the one world
     that all of them share. The camera stands there too, on its own axes u, v and n, and can see
     only what lies in its ${camera.parallel ? "box" : "frustum"}.`,
-  caption: `world = M · p, with the M of ${starName}`,
-  matrix: star?.model ?? IDENTITY,
+  caption: `world = M · p, with the M of ${featuredName}`,
+  matrix: featured?.model ?? IDENTITY,
   counts: [
     ["Meshes placed", whole(counts.meshes)],
     ["The eye is at", tidy(camera.eye).map((value) => number(value)).join(", ")],
@@ -163,7 +164,7 @@ if d > stored: keep d and the triangle
   legend: [[null, "Point at a pixel to see what drew it"]],
 }];
 
-// Where the page shows less than the whole truth, it says so.
+// Where the page shows only part of the scene, it says so.
 function notesFor(step) {
   const geometric = !step.pointable;
   const seen = counts.inside + counts.cut + counts.outside;

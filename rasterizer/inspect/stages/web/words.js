@@ -23,7 +23,7 @@ function number(value, digits = 4) {
   return text.replaceAll("-", "−");
 }
 
-// Rounding leaves specks like 1e-17 beside ordinary numbers, where a reader expects 0.
+// Rounding leaves errors like 1e-17 beside ordinary numbers, where a reader expects 0.
 function tidy(row) {
   const largest = Math.max(...row.map((value) => Math.abs(value) || 0));
   return row.map((value) =>

@@ -1,5 +1,5 @@
-/* From a sketch to pixels, through the public builder. The scene is built in the shot's own space,
- * where floats are enough however far from zero the sketch lies. */
+/* From a sketch to pixels, through the public builder. The scene is built in the framing's view
+ * space, so that floats are precise enough however far from the origin the sketch lies. */
 #include <stdlib.h>
 
 #include "base/error.h"
@@ -14,7 +14,7 @@ typedef struct style {
     bool lit;
     double face_opacity, opacity; /* the second is of lines and dots */
     double width, dot;            /* pixels */
-    double lift;                  /* towards the viewer, to win ties in depth */
+    double depth_offset;          /* towards the viewer, to win ties in depth */
 } style;
 
 #define BODY(rgb)                \
@@ -22,7 +22,7 @@ typedef struct style {
         rgb, true, 1, 1, 2, 5, 0 \
     }
 
-static const style styles[RZ_INKS] = {
+static const style styles[] = {
     BODY(0x7fb2f0),
     BODY(0x6fd3bd),
     BODY(0xb3a5f2),
@@ -49,6 +49,8 @@ static const style styles[RZ_INKS] = {
     [RZ_INK_CULLED] = {0xb0454f, false, 1, 0.7, 1, 2, 0.4},
 };
 
+_Static_assert(RZ_COUNT(styles) == RZ_INKS, "the last ink has a style");
+
 static rz_color color_of(uint32_t rgb)
 {
     return (rz_color){(rgb >> 16) / 255.0, (rgb >> 8 & 0xff) / 255.0, (rgb & 0xff) / 255.0, 1};
@@ -60,13 +62,13 @@ static uint32_t add_material(rz_builder *builder, const rz_sketch *sketch, rz_in
     rz_material_desc material = rz_material_defaults();
     material.shading = s->lit ? RZ_SHADING_LAMBERT : RZ_SHADING_UNLIT;
     material.color = color_of(s->rgb);
-    material.opacity = kind == RZ_TRIANGLES || kind == RZ_SPECKS ? s->face_opacity : s->opacity;
+    material.opacity = kind == RZ_TRIANGLES || kind == RZ_SPLATS ? s->face_opacity : s->opacity;
     if (ink >= RZ_INK_FRONT && kind == RZ_LINES)
         material.opacity *= 1 - sketch->fade;
     material.line_width = s->width;
-    /* Dots shrink as they crowd. */
+    /* The more dots there are, the smaller they are drawn. */
     double crowding = sqrt(sqrt(1 + (double)sketch->strokes[ink][kind].count / 40));
-    material.point_size = kind == RZ_SPECKS ? 3.5 : rz_max(s->dot / crowding, 2);
+    material.point_size = kind == RZ_SPLATS ? 3.5 : rz_max(s->dot / crowding, 2);
     return rz_builder_add_material(builder, &material);
 }
 
@@ -78,23 +80,24 @@ static void store(rz_vec3 v, float *floats)
     floats[2] = (float)rz_clamp(v.z, -far, far);
 }
 
-/* Specks come out as positions with their normals between them, facing the viewer. */
-static void place(const rz_strokes *strokes, bool specks, const rz_shot *shot, double lift,
-                  float *floats)
+/* Into view space. A splat's position and normal stay interleaved, and the normal is turned to face
+ * the viewer. */
+static void place(const rz_strokes *strokes, bool splats, const rz_framing *framing,
+                  double depth_offset, float *floats)
 {
     for (size_t i = 0; i < strokes->count; i++) {
         rz_vec3 v = strokes->points[i];
-        if (specks && i % 2) {
-            v = rz_direction(rz_transform_direction(&shot->view, v));
+        if (splats && i % 2) {
+            v = rz_direction(rz_transform_direction(&framing->view, v));
             store(v.z < 0 ? rz_scale(v, -1) : v, &floats[3 * i]);
         } else {
-            store(rz_add(rz_transform_point(&shot->view, v), (rz_vec3){0, 0, lift}),
+            store(rz_add(rz_transform_point(&framing->view, v), (rz_vec3){0, 0, depth_offset}),
                   &floats[3 * i]);
         }
     }
 }
 
-static bool add_strokes(rz_builder *builder, const rz_sketch *sketch, const rz_shot *shot,
+static bool add_strokes(rz_builder *builder, const rz_sketch *sketch, const rz_framing *framing,
                         rz_ink ink, int kind)
 {
     const rz_strokes *strokes = &sketch->strokes[ink][kind];
@@ -103,14 +106,14 @@ static bool add_strokes(rz_builder *builder, const rz_sketch *sketch, const rz_s
     float *floats = rz_allocate(strokes->count, 3 * sizeof *floats);
     if (!floats)
         return false;
-    bool specks = kind == RZ_SPECKS;
-    place(strokes, specks, shot, styles[ink].lift * 4 / shot->height, floats);
+    bool splats = kind == RZ_SPLATS;
+    place(strokes, splats, framing, styles[ink].depth_offset * 4 / framing->height, floats);
     rz_mesh_desc mesh = rz_mesh_defaults();
-    mesh.primitive = specks ? RZ_POINTS : (rz_primitive)kind;
-    mesh.vertex_count = specks ? strokes->count / 2 : strokes->count;
+    mesh.primitive = splats ? RZ_POINTS : (rz_primitive)kind;
+    mesh.vertex_count = splats ? strokes->count / 2 : strokes->count;
     mesh.positions = floats;
-    mesh.normals = specks ? floats + 3 : NULL;
-    mesh.stride = specks ? 6 * sizeof *floats : 0;
+    mesh.normals = splats ? floats + 3 : NULL;
+    mesh.stride = splats ? 6 * sizeof *floats : 0;
     rz_object_desc object = rz_object_defaults();
     object.mesh = rz_builder_add_mesh(builder, &mesh);
     object.material = add_material(builder, sketch, ink, kind);
@@ -128,13 +131,14 @@ static void add_light(rz_builder *builder, rz_light_type type, double intensity,
     rz_builder_add_light(builder, &light);
 }
 
-static void set_stage(rz_builder *builder, const rz_sketch *sketch, const rz_shot *shot)
+static void add_camera_and_lights(rz_builder *builder, const rz_sketch *sketch,
+                                  const rz_framing *framing)
 {
-    double aspect = (double)shot->width / shot->height;
+    double aspect = (double)framing->width / framing->height;
     rz_mat4 view = rz_mat4_identity();
     rz_mat4 projection =
         rz_projection_ortho((rz_sides){-aspect, aspect, -1, 1},
-                            (rz_depth_range){.near = -shot->depth, .far = shot->depth});
+                            (rz_depth_range){.near = -framing->depth, .far = framing->depth});
     rz_camera_desc camera = rz_camera_defaults();
     camera.view = &view;
     camera.projection = &projection;
@@ -144,27 +148,27 @@ static void set_stage(rz_builder *builder, const rz_sketch *sketch, const rz_sho
     add_light(builder, RZ_LIGHT_DIRECTIONAL, 0.16, (rz_vec3){-0.6, 0.2, -0.6});
     for (size_t i = 0; i < sketch->crop_count; i++) {
         rz_vec4 plane;
-        if (!rz_plane_transform(&shot->view, sketch->crop[i], &plane))
+        if (!rz_plane_transform(&framing->view, sketch->crop[i], &plane))
             continue;
         rz_vec3 normal = rz_direction(rz_xyz(plane));
         double offset = plane.w / rz_dot(normal, rz_xyz(plane));
-        if (fabs(offset) < shot->depth)
+        if (fabs(offset) < framing->depth)
             rz_builder_add_clip_plane(builder, (rz_vec4){normal.x, normal.y, normal.z, offset});
     }
 }
 
-static rz_scene *build_scene(const rz_sketch *sketch, const rz_shot *shot, rz_error *error)
+static rz_scene *build_scene(const rz_sketch *sketch, const rz_framing *framing, rz_error *error)
 {
     rz_scene_desc settings = rz_scene_defaults();
-    settings.width = shot->width;
-    settings.height = shot->height;
+    settings.width = framing->width;
+    settings.height = framing->height;
     settings.background = color_of(PAPER);
     rz_builder *builder = rz_builder_create(&settings);
     bool whole = !sketch->failed;
     for (int ink = 0; ink < RZ_INKS; ink++)
         for (int kind = 0; kind < RZ_STROKE_KINDS; kind++)
-            whole = whole && add_strokes(builder, sketch, shot, ink, kind);
-    set_stage(builder, sketch, shot);
+            whole = whole && add_strokes(builder, sketch, framing, ink, kind);
+    add_camera_and_lights(builder, sketch, framing);
     if (whole)
         return rz_builder_finish(builder, error);
     rz_builder_destroy(builder);
@@ -172,14 +176,14 @@ static rz_scene *build_scene(const rz_sketch *sketch, const rz_shot *shot, rz_er
     return NULL;
 }
 
-bool rz_sketch_render(const rz_sketch *sketch, const rz_shot *shot, rz_renderer *renderer,
+bool rz_sketch_render(const rz_sketch *sketch, const rz_framing *framing, rz_renderer *renderer,
                       rz_image *image, rz_error *error)
 {
-    *image = rz_image_of(shot->width, shot->height,
-                         rz_allocate((size_t)shot->width * (size_t)shot->height, 4));
+    *image = rz_image_of(framing->width, framing->height,
+                         rz_allocate((size_t)framing->width * (size_t)framing->height, 4));
     if (!image->rgba)
         return rz_fail_memory(error);
-    rz_scene *scene = build_scene(sketch, shot, error);
+    rz_scene *scene = build_scene(sketch, framing, error);
     rz_frame frame = {.struct_size = sizeof frame, .rgba = image->rgba};
     bool drawn = scene && rz_render(renderer, scene, &frame, error);
     rz_scene_destroy(scene);

@@ -1,44 +1,45 @@
-/* The observer of the frame itself: it counts everything, and keeps a share of the geometry. */
+/* The observer of the frame itself: it counts everything, and keeps a sample of the geometry. */
 #include "base/memory.h"
 #include "inspect/contents.h"
 #include "inspect/stages/record.h"
 #include "math/vector.h"
 
-/* Primitives kept of the star, of the other objects, and for being cut or large. */
-enum { STAR_BUDGET = 200000, OTHERS_BUDGET = 100000, SPECIAL_BUDGET = 20000 };
-enum { MOST_PIECES = 2 * (STAR_BUDGET + OTHERS_BUDGET) };
+/* How many primitives are kept: of the featured object, of all the others, and of those that
+ * sampling must not drop because they are clipped or large. */
+enum { FEATURED_BUDGET = 200000, OTHERS_BUDGET = 100000, SPECIAL_BUDGET = 20000 };
+enum { MOST_PIECES = 2 * (FEATURED_BUDGET + OTHERS_BUDGET) };
 
-typedef struct watcher {
+typedef struct recorder {
     rz_record *record;
-    double cap;   /* on the primitives kept of any object but the star */
-    double large; /* a triangle about this wide would be missed */
+    double cap;   /* on the primitives kept of any object but the featured one */
+    double large; /* a triangle this wide would leave a hole if it were dropped */
     size_t specials;
     size_t mesh_capacity, primitive_capacity, piece_capacity, vertex_capacity;
     bool out_of_memory;
 
     bool in_view, in_first_band, view_was_seen;
     rz_kept_mesh mesh; /* the one being drawn */
-    double share;      /* of its primitives that are kept */
+    double fraction;   /* of its primitives that are kept */
     bool mesh_is_kept, primitive_is_kept;
     size_t first_vertex;   /* of the primitive being clipped */
     uint64_t new_vertices; /* that it has so far */
-} watcher;
+} recorder;
 
 #define has_room(w, items, count, capacity) \
     (!(w)->out_of_memory && (rz_reserve(items, capacity, (count) + 1) || run_out(w)))
 
-static bool run_out(watcher *w)
+static bool run_out(recorder *w)
 {
     w->out_of_memory = true;
     return false;
 }
 
-static double kept_under(const rz_record *r, double cap)
+static double kept_with_cap(const rz_record *r, double cap)
 {
     const rz_survey *survey = r->request->survey;
     double total = 0;
     for (size_t i = 0; i < survey->object_count; i++)
-        if (i + 1 != r->star)
+        if (i + 1 != r->featured)
             total += rz_min((double)count_primitives(survey->objects[i]), cap);
     return total;
 }
@@ -47,21 +48,22 @@ static double kept_under(const rz_record *r, double cap)
 static double find_cap(const rz_record *r)
 {
     double cap = OTHERS_BUDGET;
-    while (kept_under(r, cap) > OTHERS_BUDGET)
+    while (kept_with_cap(r, cap) > OTHERS_BUDGET)
         cap *= 0.7;
     return cap;
 }
 
-static bool is_followed(const watcher *w, rz_subject subject)
+static bool is_followed(const recorder *w, rz_subject subject)
 {
     const rz_followed *followed = &w->record->followed;
     return w->in_view && subject.object == followed->object && subject.index == followed->index;
 }
 
-/* Every band of a view repeats all of its geometry. */
+/* A view may be drawn in several bands, each of which reports all of its geometry again. Only the
+ * first is counted. */
 static void on_view(void *context, const rz_view_event *event)
 {
-    watcher *w = context;
+    recorder *w = context;
     w->in_view = event->index == w->record->request->view;
     w->in_first_band = w->in_view && !w->view_was_seen;
     w->view_was_seen |= w->in_view;
@@ -69,31 +71,32 @@ static void on_view(void *context, const rz_view_event *event)
 
 static void on_mesh(void *context, const rz_mesh_event *event)
 {
-    watcher *w = context;
+    recorder *w = context;
     rz_record *r = w->record;
     if (!w->in_first_band)
         return;
     uint32_t object = event->first.object;
-    r->tally.meshes++;
+    r->counts.meshes++;
     w->mesh = (rz_kept_mesh){*event, rz_box_empty()};
     w->mesh_is_kept = false;
-    w->share = (object == r->star ? STAR_BUDGET : w->cap) /
-               (double)count_primitives(r->request->survey->objects[object - 1]);
+    w->fraction = (object == r->featured ? FEATURED_BUDGET : w->cap) /
+                  (double)count_primitives(r->request->survey->objects[object - 1]);
 }
 
-/* Multiples of the golden ratio spread evenly, whatever the mesh's own period. */
-static bool is_in_share(const watcher *w, rz_subject subject)
+/* Fibonacci hashing: multiples of the golden ratio spread evenly, so the sample cannot fall into
+ * step with the rows of a regular mesh. */
+static bool is_sampled(const recorder *w, rz_subject subject)
 {
-    return (double)(subject.number * 2654435769U) < w->share * 0x1p32;
+    return (double)(subject.number * 2654435769U) < w->fraction * 0x1p32;
 }
 
-static bool is_large(const watcher *w, const rz_transform_event *event)
+static bool is_large(const recorder *w, const rz_transform_event *event)
 {
     rz_vec3 a = rz_xyz(event->world[0]), b = rz_xyz(event->world[1]), c = rz_xyz(event->world[2]);
     return rz_length(rz_cross(rz_subtract(b, a), rz_subtract(c, a))) > w->large * w->large;
 }
 
-static bool keep_primitive(watcher *w, const rz_transform_event *event, rz_standing standing,
+static bool keep_primitive(recorder *w, const rz_transform_event *event, rz_clip_status status,
                            bool whole)
 {
     rz_record *r = w->record;
@@ -105,7 +108,7 @@ static bool keep_primitive(watcher *w, const rz_transform_event *event, rz_stand
     w->mesh_is_kept = true;
     rz_kept_primitive *kept = &r->primitives[r->primitive_count++];
     *kept = (rz_kept_primitive){.mesh = (uint32_t)r->mesh_count - 1,
-                                .standing = standing,
+                                .status = status,
                                 .is_sample = !whole && event->subject.corners == 3};
     for (int i = 0; i < 3; i++) {
         kept->object[i] = rz_xyz(event->object[i]);
@@ -115,33 +118,33 @@ static bool keep_primitive(watcher *w, const rz_transform_event *event, rz_stand
     return true;
 }
 
-static rz_standing count_primitive(rz_tally *tally, const rz_transform_event *event)
+static rz_clip_status count_primitive(rz_stage_counts *counts, const rz_transform_event *event)
 {
     for (int i = 0; i < event->subject.corners; i++) {
-        rz_box_include(&tally->eye_bounds, rz_xyz(event->eye[i]));
-        tally->vertices_behind += event->eye[i].z >= 0;
+        rz_box_include(&counts->eye_bounds, rz_xyz(event->eye[i]));
+        counts->vertices_behind += event->eye[i].z >= 0;
     }
     bool crosses = event->outcodes[0] | event->outcodes[1] | event->outcodes[2];
-    ++*(event->outside ? &tally->outside : crosses ? &tally->cut : &tally->inside);
+    ++*(event->outside ? &counts->outside : crosses ? &counts->cut : &counts->inside);
     return event->outside ? RZ_OUTSIDE : crosses ? RZ_CUT : RZ_INSIDE;
 }
 
 static void on_transform(void *context, const rz_transform_event *event)
 {
-    watcher *w = context;
+    recorder *w = context;
     rz_record *r = w->record;
     if (!w->in_first_band)
         return;
-    rz_standing standing = count_primitive(&r->tally, event);
+    rz_clip_status status = count_primitive(&r->counts, event);
     bool followed = is_followed(w, event->subject);
     bool special =
-        w->share < 1 && w->specials < SPECIAL_BUDGET && (standing == RZ_CUT || is_large(w, event));
-    bool whole = w->share >= 1 || special || followed;
+        w->fraction < 1 && w->specials < SPECIAL_BUDGET && (status == RZ_CUT || is_large(w, event));
+    bool whole = w->fraction >= 1 || special || followed;
     w->specials += special;
     w->first_vertex = r->vertex_count;
     w->new_vertices = 0;
     w->primitive_is_kept =
-        (whole || is_in_share(w, event->subject)) && keep_primitive(w, event, standing, whole);
+        (whole || is_sampled(w, event->subject)) && keep_primitive(w, event, status, whole);
     if (followed && w->primitive_is_kept) {
         r->followed.found = true;
         r->followed.primitive = r->primitive_count - 1;
@@ -152,13 +155,13 @@ static void on_transform(void *context, const rz_transform_event *event)
 /* Each plane's polygon replaces that of the plane before. */
 static void on_clip(void *context, const rz_clip_event *event)
 {
-    watcher *w = context;
+    recorder *w = context;
     rz_record *r = w->record;
     if (!w->in_first_band)
         return;
-    r->tally.cut_by[event->plane]++;
+    r->counts.cut_by[event->plane]++;
     r->followed.planes |= (uint32_t)is_followed(w, event->subject) << event->plane;
-    r->tally.new_vertices -= w->new_vertices;
+    r->counts.new_vertices -= w->new_vertices;
     w->new_vertices = 0;
     r->vertex_count = w->first_vertex;
     for (size_t i = 0; i < event->count; i++) {
@@ -167,10 +170,10 @@ static void on_clip(void *context, const rz_clip_event *event)
             r->vertices[r->vertex_count++] = (rz_kept_vertex){(uint32_t)r->primitive_count - 1,
                                                               event->is_new[i], event->vertices[i]};
     }
-    r->tally.new_vertices += w->new_vertices;
+    r->counts.new_vertices += w->new_vertices;
 }
 
-static void keep_piece(watcher *w, const rz_screen_event *event)
+static void keep_piece(recorder *w, const rz_screen_event *event)
 {
     rz_record *r = w->record;
     if (r->piece_count == MOST_PIECES || !has_room(w, r->pieces, r->piece_count, w->piece_capacity))
@@ -186,7 +189,7 @@ static void keep_piece(watcher *w, const rz_screen_event *event)
 
 static void on_screen(void *context, const rz_screen_event *event)
 {
-    watcher *w = context;
+    recorder *w = context;
     rz_record *r = w->record;
     if (!w->in_first_band)
         return;
@@ -194,35 +197,35 @@ static void on_screen(void *context, const rz_screen_event *event)
     /* A wireframe's edges are clipped one after another, and each stands alone. */
     w->first_vertex = r->vertex_count;
     w->new_vertices = 0;
-    r->tally.pieces++;
-    r->tally.culled += culled;
-    r->tally.no_area += event->verdict == RZ_VERDICT_NO_AREA;
-    r->tally.back_facing += !stroked && !event->front && event->verdict != RZ_VERDICT_NO_AREA;
+    r->counts.pieces++;
+    r->counts.culled += culled;
+    r->counts.no_area += event->verdict == RZ_VERDICT_NO_AREA;
+    r->counts.back_facing += !stroked && !event->front && event->verdict != RZ_VERDICT_NO_AREA;
     if (is_followed(w, event->subject) && r->followed.piece_count < RZ_MOST_FOLLOWED_PIECES)
         r->followed.pieces[r->followed.piece_count++] = *event;
     if (stroked && culled) /* it was never divided */
         return;
     for (int i = 0; i < 3; i++)
-        rz_box_include(&r->tally.ndc_bounds, event->ndc[i]);
+        rz_box_include(&r->counts.ndc_bounds, event->ndc[i]);
     if (w->primitive_is_kept)
         keep_piece(w, event);
 }
 
 static void on_edges(void *context, const rz_edges_event *event)
 {
-    watcher *w = context;
+    recorder *w = context;
     if (is_followed(w, event->subject) && !w->record->followed.edges.subject.object)
         w->record->followed.edges = *event;
 }
 
 static void on_depth(void *context, const rz_depth_event *event)
 {
-    watcher *w = context;
+    recorder *w = context;
     rz_record *r = w->record;
     unsigned covered = (unsigned)__builtin_popcount(event->covered);
     unsigned passed = (unsigned)__builtin_popcount(event->passed);
-    r->tally.covered += covered;
-    r->tally.passed += passed;
+    r->counts.covered += covered;
+    r->counts.passed += passed;
     if (is_followed(w, event->subject)) {
         r->followed.covered += covered;
         r->followed.passed += passed;
@@ -231,21 +234,21 @@ static void on_depth(void *context, const rz_depth_event *event)
 
 static void on_fragment(void *context, const rz_fragment_event *event)
 {
-    watcher *w = context;
+    recorder *w = context;
     rz_record *r = w->record;
     bool shaded = event->use == RZ_USE_OPAQUE || event->use == RZ_USE_BLENDED;
-    r->tally.shaded += shaded;
-    r->tally.blended += event->use == RZ_USE_BLENDED;
-    r->tally.masked += event->use == RZ_USE_MASKED;
+    r->counts.shaded += shaded;
+    r->counts.blended += event->use == RZ_USE_BLENDED;
+    r->counts.masked += event->use == RZ_USE_MASKED;
     r->followed.shaded += shaded && is_followed(w, event->subject);
 }
 
-bool rz_watch_geometry(rz_record *record, rz_error *error)
+bool rz_record_geometry(rz_record *record, rz_error *error)
 {
     const rz_box *bounds = &record->request->survey->bounds;
-    watcher w = {.record = record,
-                 .cap = find_cap(record),
-                 .large = rz_length(rz_subtract(bounds->high, bounds->low)) / 100};
+    recorder w = {.record = record,
+                  .cap = find_cap(record),
+                  .large = rz_length(rz_subtract(bounds->high, bounds->low)) / 100};
     rz_observer observer = {.struct_size = sizeof observer,
                             .context = &w,
                             .view = on_view,
@@ -259,7 +262,7 @@ bool rz_watch_geometry(rz_record *record, rz_error *error)
     rz_frame frame = record->frame;
     frame.rgba = record->rgba;
     frame.observer = &observer;
-    record->tally.eye_bounds = record->tally.ndc_bounds = rz_box_empty();
+    record->counts.eye_bounds = record->counts.ndc_bounds = rz_box_empty();
     return rz_render(record->request->renderer, record->request->scene, &frame, error) &&
            (!w.out_of_memory || rz_fail_memory(error));
 }
