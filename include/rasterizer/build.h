@@ -37,6 +37,7 @@ typedef struct rz_scene_desc {
     bool srgb; /* false is `gamma: none` */
     rz_tonemap tonemap;
     double exposure;
+    rz_depth_buffer depth_buffer;
 } rz_scene_desc;
 
 static inline rz_scene_desc rz_scene_defaults(void)

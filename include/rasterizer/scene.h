@@ -44,6 +44,14 @@ RZ_API void rz_scene_destroy(rz_scene *scene);
 
 /* ---- Settings and cameras ---- */
 
+/* How hidden surfaces are removed. All but the first are for teaching, and may be slow. */
+typedef enum rz_depth_buffer {
+    RZ_DEPTH_BUFFER_FLOAT,
+    RZ_DEPTH_BUFFER_16, /* window z is rounded to this many bits, and tested with "less" */
+    RZ_DEPTH_BUFFER_24,
+    RZ_DEPTH_BUFFER_NONE, /* no depth test: later triangles paint over earlier ones */
+} rz_depth_buffer;
+
 /* What it points to lives as long as the scene. */
 typedef struct rz_scene_info {
     size_t struct_size;
@@ -61,6 +69,8 @@ typedef struct rz_scene_info {
     size_t input_count;
     const rz_diff_options *check; /* the `check` section, or NULL */
     uint8_t background[4];        /* as the picture has it, to within a level */
+    double exposure;              /* stops */
+    rz_depth_buffer depth_buffer;
 } rz_scene_info;
 
 /* The caller sets info->struct_size. */

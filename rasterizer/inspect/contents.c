@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "math/vector.h"
+#include "scene/scene.h"
 
 enum { MAX_LISTED = 40 }; /* of each list, in the text */
 
@@ -63,10 +64,11 @@ json_t *contents_json(const rz_scene_info *info, const rz_survey *s)
         cameras = append_json(cameras, model_camera_json(s->cameras[i]));
     for (size_t i = 0; i < s->animation_count; i++)
         animations = append_json(animations, animation_json(s->animations[i]));
-    return json_pack("{sI sI sI so s[ii] si si so so so so so so so so}", "triangles",
+    return json_pack("{sI sI sI so s[ii] si ss si so so so so so so so so}", "triangles",
                      (json_int_t)s->triangles, "lines", (json_int_t)s->lines, "points",
                      (json_int_t)s->points, "bounds", bounds_json(&s->bounds), "size", info->width,
-                     info->height, "samples", info->samples, "frames", info->frame_count, "fps",
+                     info->height, "samples", info->samples, "depth_buffer",
+                     rz_depth_buffer_names[info->depth_buffer], "frames", info->frame_count, "fps",
                      number_json(info->fps), "objects", objects, "materials", materials, "textures",
                      textures, "cameras", cameras, "animations", animations, "files",
                      texts_json(info->inputs, info->input_count), "notes",
@@ -104,6 +106,10 @@ static void print_summary(FILE *out, const rz_scene_info *info, const rz_survey 
     }
     fprintf(out, "image    %dx%d, %d sample%s a pixel\n", info->width, info->height, info->samples,
             plural(info->samples));
+    if (info->depth_buffer == RZ_DEPTH_BUFFER_NONE)
+        fputs("depth    no depth buffer\n", out);
+    else if (info->depth_buffer != RZ_DEPTH_BUFFER_FLOAT)
+        fprintf(out, "depth    a %d-bit buffer\n", rz_depth_buffer_bits(info->depth_buffer));
     if (info->frame_count)
         fprintf(out, "frames   %d, at %g a second\n", info->frame_count, info->fps);
 }

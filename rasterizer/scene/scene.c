@@ -1,5 +1,6 @@
 #include "scene/scene.h"
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,6 +10,9 @@
 
 /* Nobody reads more, and the bound keeps the search for repeats short. */
 enum { MAX_NOTES = 100 };
+
+const char *const rz_depth_buffer_names[] = {"float", "16", "24", "none", NULL};
+static_assert(RZ_COUNT(rz_depth_buffer_names) == RZ_DEPTH_BUFFER_NONE + 2, "a name for each");
 
 rz_scene *rz_scene_new(void)
 {
@@ -35,7 +39,8 @@ rz_image_settings rz_image_settings_from(const rz_scene_desc *desc)
                                .samples = desc->samples,
                                .srgb = desc->srgb,
                                .tonemap = desc->tonemap,
-                               .exposure = desc->exposure};
+                               .exposure = desc->exposure,
+                               .depth_buffer = desc->depth_buffer};
     rz_store_color(desc->background, desc->srgb, image.background, 4);
     return image;
 }

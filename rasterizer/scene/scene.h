@@ -12,7 +12,17 @@ typedef struct rz_image_settings {
     bool srgb;           /* false under `gamma: none`; set before any colour or texture is read */
     rz_tonemap tonemap;
     double exposure; /* stops */
+    rz_depth_buffer depth_buffer;
 } rz_image_settings;
+
+/* Indexed by rz_depth_buffer; ends with NULL. */
+extern const char *const rz_depth_buffer_names[];
+
+/* The bits of a fixed-point depth buffer; 0 for the other kinds. */
+static inline int rz_depth_buffer_bits(rz_depth_buffer buffer)
+{
+    return buffer == RZ_DEPTH_BUFFER_16 ? 16 : buffer == RZ_DEPTH_BUFFER_24 ? 24 : 0;
+}
 
 struct rz_scene {
     rz_arena arena; /* owns everything that the scene points to */

@@ -2,6 +2,7 @@
 # over `objects: []`.
 - {$schema: scene.schema.json, version: 1, clip_planes: [[1, 1, 0, 5]]}
 - image: {size: [8, 8], samples: 1, background: red, gamma: srgb, tonemap: none, exposure: 0}
+- image: {depth_buffer: 16}
 - animation: {frames: 2, fps: 30}
 - check: {tolerance: 1, max_pixels: 1, ignore: [[0, 0, 1, 1]], perceptual: 0.1}
 - views: [{viewport: [0, 0, 4, 4], camera: {}}]

@@ -108,7 +108,7 @@ const rz_texture *rz_request_texture(rz_reader *reader, const char *referrer, co
 
 static bool holds_color(const rz_texture_use *use)
 {
-    return use->role == RZ_MAP_COLOR || use->role == RZ_MAP_EMISSIVE;
+    return rz_map_roles[use->role].is_color;
 }
 
 bool rz_skip_texture(rz_reader *reader, const rz_texture_use *use)

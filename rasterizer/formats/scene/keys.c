@@ -12,8 +12,8 @@ const rz_section rz_sections[RZ_SECTIONS] = {
     [RZ_SECTION_SCENE] = {"the scene",
                           WORDS("version", "image", "camera", "views", "clip_planes", "lights",
                                 "materials", "objects", "animation", "check", "$schema")},
-    [RZ_SECTION_IMAGE] = {"`image`",
-                          WORDS("size", "samples", "background", "gamma", "tonemap", "exposure")},
+    [RZ_SECTION_IMAGE] = {"`image`", WORDS("size", "samples", "background", "gamma", "tonemap",
+                                           "exposure", "depth_buffer")},
     [RZ_SECTION_OBJECT] = {"an object",
                            WORDS("name", "shape", "segments", "mesh", "model", "normals",
                                  "material", PLACEMENT, "keys", "children")},
@@ -79,8 +79,6 @@ const char *const rz_axes_names[] = {"opengl", "opencv", NULL};
 const char *const rz_preset_names[] = {"cavalier", "cabinet", NULL};
 const char *const rz_order_names[] = {"xyz", "xzy", "yxz", "yzx", "zxy", "zyx", NULL};
 const char *const rz_normals_names[] = {"given", "smooth", "flat", NULL};
-const char *const rz_light_names[] = {"ambient", "directional", "point",
-                                      "spot",    "environment", NULL};
 const char *const rz_cull_names[] = {"none", "back", "front", NULL};
 const char *const rz_filter_names[] = {"trilinear", "bilinear", "nearest", NULL};
 const char *const rz_wrap_names[] = {"repeat", "clamp", "mirror", NULL};

@@ -2,7 +2,7 @@
 #ifndef RZ_FORMATS_SCENE_KEYS_H
 #define RZ_FORMATS_SCENE_KEYS_H
 
-#include "scene/query/describe.h"
+#include <stddef.h>
 
 typedef enum rz_section_id {
     RZ_SECTION_SCENE,
@@ -48,7 +48,7 @@ extern const char *const *const rz_rival_keys[];
 /* Each in the order of the enumeration that it stands for, where there is one. */
 extern const char *const rz_gamma_names[], *const rz_tonemap_names[];
 extern const char *const rz_convention_names[], *const rz_axes_names[], *const rz_preset_names[];
-extern const char *const rz_order_names[], *const rz_normals_names[], *const rz_light_names[];
+extern const char *const rz_order_names[], *const rz_normals_names[];
 extern const char *const rz_cull_names[];
 extern const char *const rz_filter_names[], *const rz_wrap_names[];
 

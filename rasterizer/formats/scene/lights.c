@@ -16,7 +16,7 @@ static bool read_light(rz_scene_reader *r, const rz_value *value, rz_light *ligh
     int type = RZ_LIGHT_AMBIENT;
     if (!rz_expect_map(value, RZ_SECTION_LIGHT, error) ||
         !rz_require(value, "type", "a light", error) ||
-        !rz_read_choice(rz_get(value, "type"), rz_light_names, &type, error) ||
+        !rz_read_choice(rz_get(value, "type"), rz_light_type_names, &type, error) ||
         !rz_expect_map(value, RZ_SECTION_AMBIENT_LIGHT + type, error))
         return false;
 

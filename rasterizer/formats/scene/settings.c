@@ -48,12 +48,15 @@ bool rz_read_image(rz_scene_reader *r, const rz_value *image)
     rz_image_settings *settings = &r->scene->image;
     rz_error *error = r->error;
     int srgb = settings->srgb, tonemap = (int)settings->tonemap;
+    int depth_buffer = (int)settings->depth_buffer;
     if (!rz_expect_map(image, RZ_SECTION_IMAGE, error) ||
         !rz_read_choice(rz_get(image, "gamma"), rz_gamma_names, &srgb, error) ||
-        !rz_read_choice(rz_get(image, "tonemap"), rz_tonemap_names, &tonemap, error))
+        !rz_read_choice(rz_get(image, "tonemap"), rz_tonemap_names, &tonemap, error) ||
+        !rz_read_choice(rz_get(image, "depth_buffer"), rz_depth_buffer_names, &depth_buffer, error))
         return false;
     settings->srgb = srgb;
     settings->tonemap = tonemap;
+    settings->depth_buffer = depth_buffer;
     rz_default_background(srgb, settings->background);
     return read_size(rz_get(image, "size"), settings, error) &&
            read_samples(rz_get(image, "samples"), &settings->samples, error) &&

@@ -87,7 +87,8 @@ static bool apply_settings(rz_builder *builder, const rz_scene_desc *theirs)
     if (!rz_check_size(builder, desc.width, desc.height) ||
         !rz_check_color(builder, "background", desc.background) ||
         !rz_check_choice(builder, "tonemap", desc.tonemap, RZ_TONEMAP_NEUTRAL) ||
-        !rz_check_number(builder, "exposure", desc.exposure, RZ_EXPOSURES))
+        !rz_check_number(builder, "exposure", desc.exposure, RZ_EXPOSURES) ||
+        !rz_check_choice(builder, "depth_buffer", desc.depth_buffer, RZ_DEPTH_BUFFER_NONE))
         return false;
     builder->scene->version = desc.version;
     builder->scene->image = rz_image_settings_from(&desc);

@@ -1,7 +1,14 @@
 #include "scene/light/light.h"
 
+#include <assert.h>
+
+#include "base/memory.h"
 #include "math/vector.h"
 #include "scene/material/material.h"
+
+const char *const rz_light_type_names[] = {"ambient", "directional", "point",
+                                           "spot",    "environment", NULL};
+static_assert(RZ_COUNT(rz_light_type_names) == RZ_LIGHT_ENVIRONMENT + 2, "a name for each");
 
 rz_light rz_light_from(const rz_light_desc *desc, bool srgb)
 {

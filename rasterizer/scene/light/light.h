@@ -14,6 +14,9 @@ typedef struct rz_light {
     bool follows_camera; /* position and direction are in eye space, not world space */
 } rz_light;
 
+/* Indexed by rz_light_type; ends with NULL. */
+extern const char *const rz_light_type_names[];
+
 /* The light that a descriptor with sound values stands for. */
 rz_light rz_light_from(const rz_light_desc *desc, bool srgb);
 

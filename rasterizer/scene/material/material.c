@@ -1,6 +1,24 @@
 #include "scene/material/material.h"
 
+#include <assert.h>
+
+#include "base/memory.h"
 #include "math/elementary.h"
+
+const rz_map_role_info rz_map_roles[] = {
+    [RZ_MAP_COLOR] = {"color", .is_color = true},
+    [RZ_MAP_METALLIC_ROUGHNESS] = {"metallic-roughness", .is_color = false},
+    [RZ_MAP_NORMAL] = {"normal", .is_color = false},
+    [RZ_MAP_OCCLUSION] = {"occlusion", .is_color = false},
+    [RZ_MAP_EMISSIVE] = {"emissive", .is_color = true},
+    [RZ_MAP_OPACITY] = {"opacity", .is_color = false},
+};
+static_assert(RZ_COUNT(rz_map_roles) == RZ_MAP_ROLES, "a row for each role");
+
+const char *const rz_shading_names[] = {"phong", "unlit", "lambert", "pbr", NULL};
+const char *const rz_alpha_names[] = {"opaque", "mask", "blend", NULL};
+static_assert(RZ_COUNT(rz_shading_names) == RZ_SHADING_PBR + 2, "a name for each");
+static_assert(RZ_COUNT(rz_alpha_names) == RZ_ALPHA_BLEND + 2, "a name for each");
 
 void rz_store_color(rz_color color, bool srgb, float *stored, int channels)
 {

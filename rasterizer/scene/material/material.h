@@ -34,6 +34,17 @@ typedef enum rz_map_role {
     RZ_MAP_ROLES,
 } rz_map_role;
 
+typedef struct rz_map_role_info {
+    const char *name;
+    bool is_color; /* its texels are sRGB colours rather than data */
+} rz_map_role_info;
+
+/* Indexed by rz_map_role. The definition sets the length, and asserts that it is RZ_MAP_ROLES. */
+extern const rz_map_role_info rz_map_roles[];
+
+/* Indexed by rz_shading and rz_alpha; each ends with NULL. RZ_ALPHA_AUTO has no name. */
+extern const char *const rz_shading_names[], *const rz_alpha_names[];
+
 typedef struct rz_material {
     const char *name; /* or NULL */
     rz_shading shading;

@@ -1,15 +1,10 @@
 /* The public questions about a scene's settings and cameras. */
-#include "scene/query/describe.h"
-
 #include <math.h>
 
 #include "base/descriptor.h"
 #include "base/float_mode.h"
 #include "math/elementary.h"
 #include "scene/scene.h"
-
-const char *const rz_shading_names[] = {"phong", "unlit", "lambert", "pbr", NULL};
-const char *const rz_alpha_names[] = {"opaque", "mask", "blend", NULL};
 
 void rz_scene_describe(const rz_scene *scene, rz_scene_info *info)
 {
@@ -29,6 +24,8 @@ void rz_scene_describe(const rz_scene *scene, rz_scene_info *info)
         .inputs = scene->inputs,
         .input_count = scene->input_count,
         .check = scene->check,
+        .exposure = scene->image.exposure,
+        .depth_buffer = scene->image.depth_buffer,
     };
     for (int c = 0; c < 4; c++) {
         double value = scene->image.background[c];

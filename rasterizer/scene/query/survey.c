@@ -6,7 +6,6 @@
 #include "base/table.h"
 #include "math/elementary.h"
 #include "math/vector.h"
-#include "scene/query/describe.h"
 #include "scene/query/extents.h"
 #include "scene/scene.h"
 
