@@ -3,6 +3,7 @@ format_sources += files(
   'document/tree.c',
   'document/value.c',
   'document/yaml.c',
+  'document/yaml_errors.c',
   'image/bmp.c',
   'image/image.c',
   'image/jpeg.c',
