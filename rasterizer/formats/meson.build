@@ -20,6 +20,7 @@ format_sources += files(
   'io/number.c',
   'io/paths.c',
   'io/reader.c',
+  'io/search.c',
   'io/text.c',
   'io/word.c',
   'model/formats.c',

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "formats/image/image.h"
 #include "formats/io/file.h"
-#include "formats/io/paths.h"
+#include "formats/io/search.h"
 
 typedef struct request {
     rz_texture *texture;

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "formats/io/paths.h"
+#include "formats/io/search.h"
 
 enum { SMALLEST_MAPPED = 256 << 10 }; /* below this, copying costs less than mapping */
 

@@ -11,18 +11,12 @@ typedef struct rz_path {
 /* `name`, relative to the folder of `referrer`. Fails on a URL, or if it is too long. */
 bool rz_path_join(rz_reader *reader, const char *referrer, const char *name, rz_path *path);
 
-/* The same path with every link followed. Fails if it lies outside the reader's root, whether or
+/* The same, but it takes a URL for a name, and sets no error. */
+bool rz_path_try_join(const char *referrer, const char *name, rz_path *path);
+
+/* `path` with every link followed. Fails if it lies outside the reader's root, whether or
  * not the file exists. */
 bool rz_path_confine(rz_reader *reader, const char *path, rz_path *real);
-
-/* Like rz_path_join, for a name that may have been written on another machine: with backslashes, in
- * another letter case, or in folders that did not travel with it. Notes such a repair. If nothing
- * is found, `path` is the name as written, and opening it will say what is wrong. */
-bool rz_find_file(rz_reader *reader, const char *referrer, const char *name, rz_path *path);
-
-/* Whether rz_find_file would find anything, and where. They note nothing. */
-bool rz_look_for_file(rz_reader *reader, const char *referrer, const char *name, rz_path *path);
-bool rz_can_find_file(rz_reader *reader, const char *referrer, const char *name);
 
 /* What follows the last slash. */
 const char *rz_path_base(const char *path);

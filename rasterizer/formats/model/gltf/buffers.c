@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "formats/io/paths.h"
+#include "formats/io/search.h"
 #include "formats/io/word.h"
 #include "formats/model/gltf/gltf.h"
 

@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 #include "formats/image/textures.h"
-#include "formats/io/paths.h"
+#include "formats/io/search.h"
 
 /* A second key for a name, which matches whatever its letter case and its blanks or underscores. It
  * begins with a zero, as no name does. */

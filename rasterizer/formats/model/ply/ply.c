@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "formats/image/textures.h"
-#include "formats/io/paths.h"
+#include "formats/io/search.h"
 #include "formats/model/format.h"
 
 /* The row being read. */

@@ -1,0 +1,158 @@
+#include "formats/io/search.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/memory.h"
+#include "base/utf8.h"
+
+static bool is_usable(rz_reader *reader, const char *path)
+{
+    struct stat facts;
+    rz_path real;
+    if (reader->root && !rz_path_confine(reader, path, &real))
+        return false;
+    return stat(path, &facts) == 0 && !S_ISDIR(facts.st_mode);
+}
+
+/* The next character, in lower case if it is a capital of ASCII or Latin-1. */
+static uint32_t next_folded(const char **text)
+{
+    const uint8_t *at = (const uint8_t *)*text;
+    uint32_t code;
+    *text += rz_decode_character(at, &code);
+    bool capital = (code >= 'A' && code <= 'Z') || (code >= 0xc0 && code <= 0xde && code != 0xd7);
+    return capital ? code + 0x20 : code;
+}
+
+static bool names_match(const char *a, const char *b)
+{
+    while (*a && *b)
+        if (next_folded(&a) != next_folded(&b))
+            return false;
+    return !*a && !*b;
+}
+
+/* Respells the last part of `path` as its folder has it; of several, the first in byte order. */
+static bool respell_base(rz_reader *reader, rz_path *path)
+{
+    struct stat facts;
+    if (stat(path->text, &facts) == 0)
+        return true;
+    rz_path folder;
+    if (!rz_path_try_join(path->text, ".", &folder))
+        return false;
+    DIR *listing = opendir(folder.text);
+    if (!listing) {
+        reader->search_was_cut_short |= errno == ENOMEM;
+        return false;
+    }
+    char best[NAME_MAX + 1] = "";
+    for (const struct dirent *item; (item = readdir(listing));)
+        if (names_match(item->d_name, rz_path_base(path->text)) &&
+            (!best[0] || strcmp(item->d_name, best) < 0))
+            snprintf(best, sizeof best, "%s", item->d_name);
+    closedir(listing);
+    return best[0] && rz_path_try_join(folder.text, best, path);
+}
+
+/* Follows `name` down from the folder of `referrer`, in any letter case. */
+static bool follow_loosely(rz_reader *reader, const char *referrer, const char *name, rz_path *path)
+{
+    if (!rz_path_try_join(referrer, "", path))
+        return false;
+    for (name += strspn(name, "/"); *name; name += strspn(name, "/")) {
+        size_t used = strlen(path->text), length = strcspn(name, "/");
+        const char *slash = used && path->text[used - 1] != '/' ? "/" : "";
+        if (used + length + 2 > sizeof path->text)
+            return false;
+        snprintf(path->text + used, sizeof path->text - used, "%s%.*s", slash, (int)length, name);
+        if (!respell_base(reader, path))
+            return false;
+        name += length;
+    }
+    return is_usable(reader, path->text);
+}
+
+typedef enum outcome { MISSING, AS_WRITTEN, REPAIRED } outcome;
+
+static outcome search(rz_reader *reader, const char *referrer, const char *name, rz_path *path)
+{
+    enum { MOST_FOLDERS = 32 };
+    if (rz_path_try_join(referrer, name, path) && is_usable(reader, path->text))
+        return AS_WRITTEN;
+    rz_path slashed, usual;
+    if (!rz_path_try_join("", name, &slashed))
+        return MISSING;
+    for (char *c = slashed.text; (c = strchr(c, '\\'));)
+        *c = '/';
+    if (rz_path_try_join(referrer, slashed.text, path) && is_usable(reader, path->text))
+        return AS_WRITTEN;
+
+    const char *tail = slashed.text;
+    for (int i = 0; tail && i < MOST_FOLDERS; i++, tail = strchr(tail + 1, '/'))
+        if (!*tail || follow_loosely(reader, referrer, tail, path))
+            return *tail ? REPAIRED : MISSING;
+    static const char *const usual_folders[] = {"textures/", "../textures/"};
+    for (size_t i = 0; i < RZ_COUNT(usual_folders); i++)
+        if (rz_path_try_join(usual_folders[i], rz_path_base(slashed.text), &usual) &&
+            follow_loosely(reader, referrer, usual.text, path))
+            return REPAIRED;
+    return MISSING;
+}
+
+typedef struct search_result {
+    outcome found;
+    char path[];
+} search_result;
+
+/* A name is looked for both to protect the file and to read it, and a search may list several
+ * folders, so its result is remembered. */
+static outcome search_once(rz_reader *reader, const char *referrer, const char *name, rz_path *path)
+{
+    /* The key is the referrer's folder, a zero byte, and the name. */
+    rz_path key;
+    int length = snprintf(key.text, sizeof key.text, "%.*s%c%s",
+                          (int)(rz_path_base(referrer) - referrer), referrer, '\0', name);
+    if (length < 0 || (size_t)length >= sizeof key.text)
+        return search(reader, referrer, name, path);
+    search_result *result = rz_table_find(&reader->searches, key.text, (size_t)length);
+    if (result) {
+        memcpy(path->text, result->path, strlen(result->path) + 1);
+        return result->found;
+    }
+    outcome found = search(reader, referrer, name, path);
+    size_t size = found == MISSING ? 0 : strlen(path->text);
+    result = rz_arena_allocate(&reader->scratch, 1, sizeof *result + size + 1);
+    if (result) {
+        result->found = found;
+        memcpy(result->path, path->text, size);
+    }
+    reader->search_was_cut_short |=
+        !result || !rz_table_set(&reader->searches, key.text, (size_t)length, result);
+    return found;
+}
+
+bool rz_find_file(rz_reader *reader, const char *referrer, const char *name, rz_path *path)
+{
+    outcome found = search_once(reader, referrer, name, path);
+    if (found == MISSING)
+        return rz_path_join(reader, referrer, name, path);
+    return found == AS_WRITTEN ||
+           rz_reader_note(reader, referrer, "there is no %s, so %s is used", name, path->text);
+}
+
+bool rz_look_for_file(rz_reader *reader, const char *referrer, const char *name, rz_path *path)
+{
+    return search_once(reader, referrer, name, path) != MISSING;
+}
+
+bool rz_can_find_file(rz_reader *reader, const char *referrer, const char *name)
+{
+    rz_path path;
+    return rz_look_for_file(reader, referrer, name, &path);
+}
