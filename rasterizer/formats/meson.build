@@ -27,6 +27,7 @@ format_sources += files(
   'model/gltf/accessors.c',
   'model/gltf/animations.c',
   'model/gltf/attachments.c',
+  'model/gltf/budget.c',
   'model/gltf/buffers.c',
   'model/gltf/gltf.c',
   'model/gltf/json.c',

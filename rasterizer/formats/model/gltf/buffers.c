@@ -103,7 +103,7 @@ static bool fetch(rz_gltf_item buffer, const char *uri, rz_file *file)
     if (!name || !rz_find_file(gltf->reader, gltf->path, name, &path) ||
         !rz_file_read_named(gltf->reader, "", path.text, file))
         return false;
-    rz_gltf_earn(gltf, file->size);
+    gltf->bytes_read += file->size;
     return true;
 }
 

@@ -8,7 +8,7 @@
 #include "formats/io/text.h"
 #include "formats/model/format.h"
 
-enum { GLB_HEADER_SIZE = 12, CHUNK_HEADER_SIZE = 8, FIRST_ALLOWANCE = 256 << 20 };
+enum { GLB_HEADER_SIZE = 12, CHUNK_HEADER_SIZE = 8 };
 
 static bool is_glb(const rz_file *file)
 {
@@ -165,7 +165,7 @@ static bool read_document(rz_gltf *gltf, rz_file *file)
     if (!is_binary && !rz_file_decode_text(gltf->reader, file))
         return false;
     rz_bytes json = {file->data, file->size};
-    rz_gltf_earn(gltf, file->size);
+    gltf->bytes_read += file->size;
     return (!is_binary || open_glb(gltf, file, &json)) && parse(gltf, json) &&
            check_version(gltf) && check_extensions(gltf, "extensionsRequired", true) &&
            check_extensions(gltf, "extensionsUsed", false) && prepare(gltf) && read_contents(gltf);
@@ -173,7 +173,7 @@ static bool read_document(rz_gltf *gltf, rz_file *file)
 
 static rz_graph *read_model(rz_reader *reader, rz_file *file)
 {
-    rz_gltf gltf = {.reader = reader, .path = file->path, .allowance = FIRST_ALLOWANCE};
+    rz_gltf gltf = {.reader = reader, .path = file->path};
     bool ok = read_document(&gltf, file);
     size_t buffer_count = rz_json_length(rz_get(gltf.root, "buffers"));
     for (size_t i = 0; gltf.buffers && i < buffer_count; i++)

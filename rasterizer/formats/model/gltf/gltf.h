@@ -41,7 +41,7 @@ typedef struct rz_gltf {
     const rz_value *root; /* in `scratch` */
     bool failed;
     rz_bytes binary_chunk;
-    uint64_t allowance; /* bytes that may still be made from the file; see rz_gltf_spend */
+    uint64_t bytes_read, bytes_made; /* see budget.c */
 
     /* One for each item of the file's lists, filled in when it is first needed. */
     rz_arena scratch;
@@ -76,14 +76,6 @@ static inline bool rz_gltf_check(rz_gltf *gltf, bool ok)
     gltf->failed |= !ok;
     return ok && !gltf->failed;
 }
-
-/* A few bytes of JSON can ask for any amount of zeros or copies, so what is made from a file is
- * limited in proportion to its size. */
-bool rz_gltf_spend(rz_gltf_item item, uint64_t count, size_t size);
-void rz_gltf_earn(rz_gltf *gltf, size_t bytes_read);
-
-/* A zeroed array in the scene's arena, which is spent for. NULL on failure. */
-void *rz_gltf_allocate(rz_gltf_item item, size_t count, size_t size);
 
 rz_gltf_item rz_gltf_top(rz_gltf *gltf);
 rz_gltf_item rz_gltf_at(rz_gltf *gltf, const char *list, size_t index);
@@ -120,6 +112,14 @@ int rz_gltf_choice(rz_gltf_item item, const char *key, const char *const *choice
 
 /* In the scene's arena, or NULL. */
 const char *rz_gltf_name(rz_gltf_item item);
+
+/* ---- budget.c ---- */
+
+/* Counts an array against the limit on memory, and fails if it does not fit. */
+bool rz_gltf_spend(rz_gltf_item item, uint64_t count, size_t size);
+
+/* A zeroed array in the scene's arena, counted in the same way. NULL on failure. */
+void *rz_gltf_allocate(rz_gltf_item item, size_t count, size_t size);
 
 /* ---- buffers.c ---- */
 

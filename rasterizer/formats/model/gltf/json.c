@@ -6,8 +6,6 @@
 
 #include "formats/model/gltf/gltf.h"
 
-enum { GROWTH = 32 }; /* bytes that may be made from each one read */
-
 void rz_gltf_error(rz_gltf_item item, const char *format, ...)
 {
     if (item.gltf->failed)
@@ -35,35 +33,6 @@ void rz_gltf_note(rz_gltf *gltf, const char *format, ...)
     va_end(arguments);
     if (!gltf->failed)
         rz_gltf_check(gltf, rz_reader_note(gltf->reader, gltf->path, "%s", text));
-}
-
-void rz_gltf_earn(rz_gltf *gltf, size_t bytes_read)
-{
-    gltf->allowance += (uint64_t)GROWTH * bytes_read;
-}
-
-bool rz_gltf_spend(rz_gltf_item item, uint64_t count, size_t size)
-{
-    rz_gltf *gltf = item.gltf;
-    if (gltf->failed)
-        return false;
-    if (size == 0 || count <= gltf->allowance / size) {
-        gltf->allowance -= count * size;
-        return true;
-    }
-    rz_gltf_error(item, "the model would pass the limit of 256 MB plus %d times its files' size",
-                  GROWTH);
-    gltf->reader->error->status = RZ_ERROR_LIMIT;
-    return false;
-}
-
-void *rz_gltf_allocate(rz_gltf_item item, size_t count, size_t size)
-{
-    if (!rz_gltf_spend(item, count, size))
-        return NULL;
-    void *items = rz_reader_allocate(item.gltf->reader, count, size);
-    rz_gltf_check(item.gltf, items != NULL);
-    return items;
 }
 
 typedef enum json_type {
