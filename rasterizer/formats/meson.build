@@ -38,6 +38,7 @@ format_sources += files(
   'model/mesh_builder/finish.c',
   'model/mesh_builder/mesh_builder.c',
   'model/mesh_builder/repair.c',
+  'model/mesh_builder/smoothing.c',
   'model/model.c',
   'model/obj/mtl.c',
   'model/obj/mtl_statements.c',

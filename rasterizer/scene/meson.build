@@ -16,6 +16,7 @@ core_sources += files(
   'material/texture.c',
   'mesh/clusters.c',
   'mesh/mesh.c',
+  'mesh/normals.c',
   'mesh/shapes.c',
   'mesh/triangulate.c',
   'pointer_map.c',

@@ -5,6 +5,7 @@
 
 #include "scene/material/texture.h"
 #include "scene/mesh/mesh.h"
+#include "scene/mesh/normals.h"
 #include "scene/mesh/triangulate.h"
 
 enum { MOST_CORNERS = 40000 };

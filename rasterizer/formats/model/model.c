@@ -5,6 +5,7 @@
 
 #include "formats/io/paths.h"
 #include "formats/model/formats.h"
+#include "scene/mesh/normals.h"
 
 /* A model with each kind of normals, as they are asked for. */
 typedef struct model_variants {

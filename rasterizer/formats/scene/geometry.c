@@ -1,6 +1,7 @@
 /* What an object draws. Objects that repeat a shape, an alias or a model share its meshes. */
 #include "base/memory.h"
 #include "formats/scene/sections.h"
+#include "scene/mesh/normals.h"
 #include "scene/mesh/shapes.h"
 
 enum { CONTENT_SHAPE, CONTENT_MESH, CONTENT_MODEL };

@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "math/vector.h"
 #include "scene/builder/builder.h"
+#include "scene/mesh/normals.h"
 #include "scene/mesh/shapes.h"
 
 /* One of the arrays that hold a few floats for each vertex. */

@@ -245,7 +245,8 @@ static bool check_size(const rz_mesh_builder *builder)
 
 rz_graph *rz_mesh_builder_finish(rz_mesh_builder *builder)
 {
-    if (!check_size(builder) || !rz_mesh_builder_repair(builder))
+    if (!check_size(builder) || !rz_mesh_builder_repair(builder) ||
+        !rz_mesh_builder_smooth(builder))
         return NULL;
     share_indices(builder);
     rz_graph *graph = rz_reader_allocate(builder->reader, 1, sizeof *graph);

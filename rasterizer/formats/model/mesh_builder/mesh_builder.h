@@ -86,8 +86,10 @@ uint32_t *rz_mesh_builder_reserve(rz_mesh_builder *builder, rz_primitive primiti
 /* Adds primitives that use each position from `first` on once, in order. */
 bool rz_mesh_builder_add_in_order(rz_mesh_builder *builder, rz_primitive primitive, size_t first);
 
-/* Turns positions into floats, cuts polygons, makes normals and replaces values that are no use. */
+/* The first two steps of finishing. Repairing turns positions into floats, triangulates polygons
+ * and replaces values that cannot be drawn. Smoothing makes the normals of smoothing groups. */
 bool rz_mesh_builder_repair(rz_mesh_builder *builder);
+bool rz_mesh_builder_smooth(rz_mesh_builder *builder);
 
 /* Repairs the builder and moves its contents to the scene. NULL on failure. */
 rz_graph *rz_mesh_builder_finish(rz_mesh_builder *builder);
