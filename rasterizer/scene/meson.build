@@ -13,6 +13,7 @@ core_sources += files(
   'light/light.c',
   'light/studio.c',
   'material/material.c',
+  'material/properties.c',
   'material/texture.c',
   'mesh/clusters.c',
   'mesh/mesh.c',

@@ -2,14 +2,17 @@
 #ifndef RZ_SCENE_RANGES_H
 #define RZ_SCENE_RANGES_H
 
-#include "scene/material/material.h"
+#include <stdbool.h>
+
+enum { RZ_MAX_LINE_WIDTH = 1024 };
 
 typedef struct rz_range {
     double low, high;
     bool open; /* the ends themselves are not allowed */
 } rz_range;
 
-#define RZ_LARGEST 1e30 /* leaves a float room for sums */
+#define RZ_LARGEST 1e30     /* leaves a float room for sums */
+#define RZ_HUGE_FACTOR 1e18 /* past any use, and its square is still a float */
 #define RZ_BETWEEN(low, high) ((rz_range){low, high, false})
 #define RZ_FINITE RZ_BETWEEN(-RZ_LARGEST, RZ_LARGEST)
 #define RZ_NOT_NEGATIVE RZ_BETWEEN(0, RZ_LARGEST)

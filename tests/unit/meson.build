@@ -9,6 +9,7 @@ core_tests = [
   'elementary',
   'judge',
   'paths',
+  'material',
   'meshes',
   'pose',
   'rotation',
@@ -24,10 +25,13 @@ format_tests = [
   'decoding',
 ]
 
+source_root = '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root())
+
 foreach name : core_tests + (get_option('core_only') ? [] : format_tests)
   test(
     name,
     executable('test_' + name, 'test_' + name + '.c', dependencies: [internal, cmocka],
+               c_args: name == 'material' ? [source_root] : [],
                build_by_default: false),
     timeout: 600,
   )

@@ -6,6 +6,7 @@
 #include "formats/io/word.h"
 #include "formats/scene/color_names.h"
 #include "formats/scene/fields.h"
+#include "scene/material/material.h"
 
 #define NAME(name, rgb) #name,
 #define RGBA(name, rgb) (uint32_t)(rgb) << 8 | 0xff,

@@ -1,5 +1,7 @@
 #include "formats/scene/keys.h"
 
+#include <assert.h>
+
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 #define PLACEMENT "translate", "rotate", "scale", "matrix"
@@ -8,7 +10,10 @@
 #define BOX "left", "right", "bottom", "top", "near", "far"
 #define LIGHT "type", "color", "intensity"
 
-const rz_section rz_sections[RZ_SECTIONS] = {
+static const struct {
+    const char *title;
+    const char *const *keys;
+} sections[RZ_SECTIONS] = {
     [RZ_SECTION_SCENE] = {"the scene",
                           WORDS("version", "image", "camera", "views", "clip_planes", "lights",
                                 "materials", "objects", "animation", "check", "$schema")},
@@ -17,11 +22,7 @@ const rz_section rz_sections[RZ_SECTIONS] = {
     [RZ_SECTION_OBJECT] = {"an object",
                            WORDS("name", "shape", "segments", "mesh", "model", "normals",
                                  "material", PLACEMENT, "keys", "children")},
-    [RZ_SECTION_MATERIAL] = {"a material",
-                             WORDS("shading", "color", "specular", "shininess", "metallic",
-                                   "roughness", "emissive", "texture", "normal_map", "filter",
-                                   "wrap", "opacity", "alpha", "cutoff", "cull", "wireframe",
-                                   "line_width", "point_size")},
+    [RZ_SECTION_MATERIAL] = {"a material", NULL}, /* see scene/material/properties.c */
     [RZ_SECTION_CAMERA] = {"a camera", WORDS("eye", "target", "up", PLACEMENTS, "axes", LENSES,
                                              "shift", "convention", "stereo", "keys")},
     [RZ_SECTION_MESH] = {"`mesh`", WORDS("positions", "normals", "uvs", "colors", "triangles",
@@ -52,6 +53,27 @@ const rz_section rz_sections[RZ_SECTIONS] = {
     [RZ_SECTION_ENVIRONMENT_LIGHT] = {"an environment light", WORDS(LIGHT)},
 };
 
+static_assert(RZ_SECTION_ENVIRONMENT_LIGHT - RZ_SECTION_AMBIENT_LIGHT == RZ_LIGHT_ENVIRONMENT,
+              "a section for each type of light");
+
+const char *rz_section_title(rz_section_id section)
+{
+    return sections[section].title;
+}
+
+const char *const *rz_section_keys(rz_section_id section, rz_key_buffer *buffer)
+{
+    if (section != RZ_SECTION_MATERIAL)
+        return sections[section].keys;
+    size_t count = 0;
+    const rz_material_property *property;
+    for (size_t i = 0; (property = rz_material_property_at(i)); i++)
+        if (rz_property_key(property))
+            buffer->keys[count++] = rz_property_key(property);
+    buffer->keys[count] = NULL;
+    return buffer->keys;
+}
+
 const char *const rz_content_keys[] = {"shape", "mesh", "model", NULL};
 const char *const rz_camera_placement_keys[] = {PLACEMENTS, NULL};
 const char *const rz_lens_keys[] = {LENSES, NULL};
@@ -79,6 +101,3 @@ const char *const rz_axes_names[] = {"opengl", "opencv", NULL};
 const char *const rz_preset_names[] = {"cavalier", "cabinet", NULL};
 const char *const rz_order_names[] = {"xyz", "xzy", "yxz", "yzx", "zxy", "zyx", NULL};
 const char *const rz_normals_names[] = {"given", "smooth", "flat", NULL};
-const char *const rz_cull_names[] = {"none", "back", "front", NULL};
-const char *const rz_filter_names[] = {"trilinear", "bilinear", "nearest", NULL};
-const char *const rz_wrap_names[] = {"repeat", "clamp", "mirror", NULL};

@@ -2,7 +2,7 @@
 #ifndef RZ_FORMATS_SCENE_KEYS_H
 #define RZ_FORMATS_SCENE_KEYS_H
 
-#include <stddef.h>
+#include "scene/material/properties.h"
 
 typedef enum rz_section_id {
     RZ_SECTION_SCENE,
@@ -33,12 +33,15 @@ typedef enum rz_section_id {
     RZ_SECTIONS,
 } rz_section_id;
 
-typedef struct rz_section {
-    const char *title; /* as messages name it */
-    const char *const *keys;
-} rz_section;
+/* As messages name it. */
+const char *rz_section_title(rz_section_id section);
 
-extern const rz_section rz_sections[RZ_SECTIONS];
+typedef struct rz_key_buffer {
+    const char *keys[RZ_MAX_MATERIAL_PROPERTIES + 1];
+} rz_key_buffer;
+
+/* The list may be built in `buffer`, and then lives only as long. */
+const char *const *rz_section_keys(rz_section_id section, rz_key_buffer *buffer);
 
 /* Groups of keys of which a map has at most one. */
 extern const char *const rz_content_keys[], *const rz_camera_placement_keys[],
@@ -49,7 +52,5 @@ extern const char *const *const rz_rival_keys[];
 extern const char *const rz_gamma_names[], *const rz_tonemap_names[];
 extern const char *const rz_convention_names[], *const rz_axes_names[], *const rz_preset_names[];
 extern const char *const rz_order_names[], *const rz_normals_names[];
-extern const char *const rz_cull_names[];
-extern const char *const rz_filter_names[], *const rz_wrap_names[];
 
 #endif

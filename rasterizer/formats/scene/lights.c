@@ -20,7 +20,7 @@ static bool read_light(rz_scene_reader *r, const rz_value *value, rz_light *ligh
         !rz_expect_map(value, RZ_SECTION_AMBIENT_LIGHT + type, error))
         return false;
 
-    const char *title = rz_sections[RZ_SECTION_AMBIENT_LIGHT + type].title;
+    const char *title = rz_section_title(RZ_SECTION_AMBIENT_LIGHT + type);
     bool spot = type == RZ_LIGHT_SPOT;
     rz_light_desc desc = rz_light_defaults();
     desc.type = type;

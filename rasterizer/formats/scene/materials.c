@@ -27,12 +27,31 @@ static bool read_texture(rz_scene_reader *r, const rz_value *value, bool is_colo
     return *texture != NULL;
 }
 
-static bool read_base_color(rz_scene_reader *r, const rz_value *value, rz_material_desc *desc)
+static bool read_property(rz_scene_reader *r, const rz_value *material,
+                          const rz_material_property *property, rz_material_desc *desc,
+                          const rz_texture *textures[RZ_MAP_ROLES])
+{
+    const rz_value *value = rz_get(material, rz_property_key(property));
+    void *field = rz_desc_field(desc, property);
+    switch (property->kind) {
+    case RZ_PROPERTY_NUMBER:
+        return rz_read_number(value, *property->range, field, r->error);
+    case RZ_PROPERTY_COLOR:
+        return rz_read_typed_color(value, field, r->error);
+    case RZ_PROPERTY_CHOICE:
+        return rz_read_choice(value, property->choices, field, r->error);
+    case RZ_PROPERTY_FLAG:
+        return rz_read_bool(value, field, r->error);
+    case RZ_PROPERTY_MAP:
+        return read_texture(r, value, property->is_color, &textures[rz_property_role(property)]);
+    }
+    return true;
+}
+
+static bool note_unused_alpha(rz_scene_reader *r, const rz_value *value,
+                              const rz_material_desc *desc)
 {
     const rz_value *color = rz_get(value, "color");
-    if (!rz_read_typed_color(color, &desc->color, r->error) ||
-        !rz_read_number(rz_get(value, "opacity"), RZ_FRACTION, &desc->opacity, r->error))
-        return false;
     if (!color || desc->color.a == 1 || desc->opacity < 1 || rz_get(value, "alpha"))
         return true;
     char place[sizeof r->error->message / 2];
@@ -41,48 +60,21 @@ static bool read_base_color(rz_scene_reader *r, const rz_value *value, rz_materi
            rz_fail_memory(r->error);
 }
 
-static bool read_modes(const rz_value *value, rz_material_desc *desc, rz_error *error)
-{
-    int shading = (int)desc->shading, alpha = (int)desc->alpha, cull = (int)desc->cull;
-    int filter = (int)desc->filter, wrap = (int)desc->wrap;
-    bool ok = rz_read_choice(rz_get(value, "shading"), rz_shading_names, &shading, error) &&
-              rz_read_choice(rz_get(value, "alpha"), rz_alpha_names, &alpha, error) &&
-              rz_read_choice(rz_get(value, "cull"), rz_cull_names, &cull, error) &&
-              rz_read_choice(rz_get(value, "filter"), rz_filter_names, &filter, error) &&
-              rz_read_choice(rz_get(value, "wrap"), rz_wrap_names, &wrap, error) &&
-              rz_read_bool(rz_get(value, "wireframe"), &desc->wireframe, error);
-    desc->shading = shading;
-    desc->alpha = alpha;
-    desc->cull = cull;
-    desc->filter = filter;
-    desc->wrap = wrap;
-    return ok;
-}
-
-static bool read_amounts(const rz_value *value, rz_material_desc *m, rz_error *error)
-{
-    return rz_read_number(rz_get(value, "shininess"), RZ_NOT_NEGATIVE, &m->shininess, error) &&
-           rz_read_number(rz_get(value, "metallic"), RZ_FRACTION, &m->metallic, error) &&
-           rz_read_number(rz_get(value, "roughness"), RZ_FRACTION, &m->roughness, error) &&
-           rz_read_number(rz_get(value, "cutoff"), RZ_FRACTION, &m->cutoff, error) &&
-           rz_read_number(rz_get(value, "line_width"), RZ_LINE_WIDTHS, &m->line_width, error) &&
-           rz_read_number(rz_get(value, "point_size"), RZ_LINE_WIDTHS, &m->point_size, error);
-}
-
 static rz_material *build_material(rz_scene_reader *r, const rz_value *value)
 {
+    if (!rz_expect_map(value, RZ_SECTION_MATERIAL, r->error))
+        return NULL;
     rz_material_desc desc = rz_material_defaults();
-    const rz_texture *texture = NULL, *normal_map = NULL;
-    bool ok = rz_expect_map(value, RZ_SECTION_MATERIAL, r->error) &&
-              read_base_color(r, value, &desc) && read_modes(value, &desc, r->error) &&
-              read_amounts(value, &desc, r->error) &&
-              rz_read_typed_color(rz_get(value, "specular"), &desc.specular, r->error) &&
-              rz_read_typed_color(rz_get(value, "emissive"), &desc.emissive, r->error) &&
-              read_texture(r, rz_get(value, "texture"), true, &texture) &&
-              read_texture(r, rz_get(value, "normal_map"), false, &normal_map);
-    rz_material *material = ok ? rz_scene_allocate(r, 1, sizeof *material) : NULL;
+    const rz_texture *textures[RZ_MAP_ROLES] = {0};
+    const rz_material_property *property;
+    for (size_t i = 0; (property = rz_material_property_at(i)); i++)
+        if (property->in_desc && !read_property(r, value, property, &desc, textures))
+            return NULL;
+    if (!note_unused_alpha(r, value, &desc))
+        return NULL;
+    rz_material *material = rz_scene_allocate(r, 1, sizeof *material);
     if (material)
-        *material = rz_material_from(&desc, texture, normal_map, r->scene->image.srgb);
+        *material = rz_material_from(&desc, textures, r->scene->image.srgb);
     return material;
 }
 

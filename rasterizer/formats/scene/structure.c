@@ -61,19 +61,20 @@ bool rz_fail_expected(const rz_value *value, const char *wanted, rz_error *error
 
 static const char *home_of(const char *key)
 {
-    for (int i = 0; i < RZ_SECTIONS; i++)
-        if (rz_find_word(rz_sections[i].keys, key) >= 0)
-            return rz_sections[i].title;
+    rz_key_buffer buffer;
+    for (rz_section_id section = 0; section < RZ_SECTIONS; section++)
+        if (rz_find_word(rz_section_keys(section, &buffer), key) >= 0)
+            return rz_section_title(section);
     return NULL;
 }
 
-static void advise(const rz_value *map, size_t index, const rz_section *section, char *advice,
+static void advise(const rz_value *map, size_t index, const char *const *allowed, char *advice,
                    size_t room)
 {
     const rz_value *key = rz_key_at(map, index);
-    const char *nearest = rz_nearest_word(section->keys, key->text), *home = home_of(key->text);
+    const char *nearest = rz_nearest_word(allowed, key->text), *home = home_of(key->text);
     char keys[400];
-    rz_list_words(section->keys, keys, sizeof keys);
+    rz_list_words(allowed, keys, sizeof keys);
     if (index > 0 && split_at_comma(rz_value_at(map, index - 1), key))
         snprintf(advice, room, DECIMAL_COMMA);
     else if (strchr(key->text, ':'))
@@ -92,19 +93,20 @@ bool rz_expect_map(const rz_value *value, rz_section_id section, rz_error *error
 {
     if (!value || rz_is_null(value))
         return true;
-    const rz_section *allowed = &rz_sections[section];
+    rz_key_buffer buffer;
+    const char *title = rz_section_title(section), *const *allowed =
+                                                       rz_section_keys(section, &buffer);
     char text[512];
     if (value->kind == RZ_VALUE_WORD && strchr(value->text, ':'))
-        return rz_reject(error, value, "%s must be a map" TIGHT_COLON, allowed->title);
+        return rz_reject(error, value, "%s must be a map" TIGHT_COLON, title);
     if (value->kind != RZ_VALUE_MAP)
-        return rz_reject(error, value, "%s must be a map, with keys such as %s", allowed->title,
-                         rz_list_words(allowed->keys, text, sizeof text));
+        return rz_reject(error, value, "%s must be a map, with keys such as %s", title,
+                         rz_list_words(allowed, text, sizeof text));
     for (size_t i = 0; i < value->count; i++) {
         const rz_value *key = rz_key_at(value, i);
-        if (rz_find_word(allowed->keys, key->text) < 0) {
+        if (rz_find_word(allowed, key->text) < 0) {
             advise(value, i, allowed, text, sizeof text);
-            return rz_reject(error, key, "unknown key `%.60s` in %s%s", key->text, allowed->title,
-                             text);
+            return rz_reject(error, key, "unknown key `%.60s` in %s%s", key->text, title, text);
         }
     }
     return true;

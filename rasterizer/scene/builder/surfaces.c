@@ -34,10 +34,12 @@ uint32_t rz_builder_add_texture(rz_builder *builder, const rz_texture_desc *desc
     return rz_builder_add(builder, &addition, desc);
 }
 
-static bool find_texture(rz_builder *builder, uint32_t id, bool normal_map,
-                         const rz_texture **texture)
+static bool find_texture(rz_builder *builder, const rz_material_desc *desc,
+                         const rz_material_property *map, const rz_texture **texture)
 {
-    const char *field = normal_map ? "normal_map" : "texture";
+    const char *field = rz_property_key(map);
+    uint32_t id = *(const uint32_t *)rz_desc_field(desc, map);
+    bool normal_map = !map->is_color;
     if (id == RZ_TEXTURE_CHECKER && !normal_map) {
         if (!builder->checker)
             builder->checker =
@@ -54,34 +56,48 @@ static bool find_texture(rz_builder *builder, uint32_t id, bool normal_map,
                      normal_map ? "true" : "false");
 }
 
-static bool check_material(rz_builder *builder, const rz_material_desc *desc)
+static unsigned last_choice(const rz_material_property *property)
 {
-    rz_color color = desc->color.r == RZ_AUTO ? (rz_color){.a = desc->color.a} : desc->color;
-    return rz_check_choice(builder, "shading", desc->shading, RZ_SHADING_PBR) &&
-           rz_check_color(builder, "color", color) &&
-           rz_check_color(builder, "specular", desc->specular) &&
-           rz_check_color(builder, "emissive", desc->emissive) &&
-           rz_check_number(builder, "shininess", desc->shininess, RZ_NOT_NEGATIVE) &&
-           rz_check_number(builder, "metallic", desc->metallic, RZ_FRACTION) &&
-           rz_check_number(builder, "roughness", desc->roughness, RZ_FRACTION) &&
-           rz_check_choice(builder, "filter", desc->filter, RZ_FILTER_NEAREST) &&
-           rz_check_choice(builder, "wrap", desc->wrap, RZ_WRAP_MIRROR) &&
-           rz_check_number(builder, "opacity", desc->opacity, RZ_FRACTION) &&
-           rz_check_number(builder, "cutoff", desc->cutoff, RZ_FRACTION) &&
-           rz_check_choice(builder, "alpha", desc->alpha, RZ_ALPHA_AUTO) &&
-           rz_check_choice(builder, "cull", desc->cull, RZ_CULL_FRONT) &&
-           rz_check_number(builder, "line_width", desc->line_width, RZ_LINE_WIDTHS) &&
-           rz_check_number(builder, "point_size", desc->point_size, RZ_LINE_WIDTHS);
+    unsigned count = 0;
+    while (property->choices[count])
+        count++;
+    return property->has_auto ? count : count - 1;
+}
+
+/* For a map, also finds its texture. */
+static bool check_property(rz_builder *builder, const rz_material_desc *desc,
+                           const rz_material_property *property,
+                           const rz_texture *textures[RZ_MAP_ROLES])
+{
+    const char *key = rz_property_key(property);
+    const void *field = rz_desc_field(desc, property);
+    switch (property->kind) {
+    case RZ_PROPERTY_NUMBER:
+        return rz_check_number(builder, key, *(const double *)field, *property->range);
+    case RZ_PROPERTY_COLOR: {
+        rz_color color = *(const rz_color *)field;
+        bool is_auto = property->has_auto && color.r == RZ_AUTO;
+        return rz_check_color(builder, key, is_auto ? (rz_color){.a = color.a} : color);
+    }
+    case RZ_PROPERTY_CHOICE:
+        return rz_check_choice(builder, key, *(const unsigned *)field, last_choice(property));
+    case RZ_PROPERTY_MAP:
+        return find_texture(builder, desc, property, &textures[rz_property_role(property)]);
+    case RZ_PROPERTY_FLAG:
+        break;
+    }
+    return true;
 }
 
 static bool add_material(rz_builder *builder, const void *argument)
 {
     const rz_material_desc *desc = argument;
-    const rz_texture *texture, *normal_map;
-    if (!check_material(builder, desc) || !find_texture(builder, desc->texture, false, &texture) ||
-        !find_texture(builder, desc->normal_map, true, &normal_map))
-        return false;
-    rz_material material = rz_material_from(desc, texture, normal_map, builder->scene->image.srgb);
+    const rz_texture *textures[RZ_MAP_ROLES] = {0};
+    const rz_material_property *property;
+    for (size_t i = 0; (property = rz_material_property_at(i)); i++)
+        if (property->in_desc && !check_property(builder, desc, property, textures))
+            return false;
+    rz_material material = rz_material_from(desc, textures, builder->scene->image.srgb);
     return rz_builder_keep_name(builder, &material.name) &&
            rz_id_list_append(builder, &builder->materials,
                              rz_arena_copy(&builder->scene->arena, &material, 1, sizeof material));

@@ -2,23 +2,7 @@
 
 #include <assert.h>
 
-#include "base/memory.h"
 #include "math/elementary.h"
-
-const rz_map_role_info rz_map_roles[] = {
-    [RZ_MAP_COLOR] = {"color", .is_color = true},
-    [RZ_MAP_METALLIC_ROUGHNESS] = {"metallic-roughness", .is_color = false},
-    [RZ_MAP_NORMAL] = {"normal", .is_color = false},
-    [RZ_MAP_OCCLUSION] = {"occlusion", .is_color = false},
-    [RZ_MAP_EMISSIVE] = {"emissive", .is_color = true},
-    [RZ_MAP_OPACITY] = {"opacity", .is_color = false},
-};
-static_assert(RZ_COUNT(rz_map_roles) == RZ_MAP_ROLES, "a row for each role");
-
-const char *const rz_shading_names[] = {"phong", "unlit", "lambert", "pbr", NULL};
-const char *const rz_alpha_names[] = {"opaque", "mask", "blend", NULL};
-static_assert(RZ_COUNT(rz_shading_names) == RZ_SHADING_PBR + 2, "a name for each");
-static_assert(RZ_COUNT(rz_alpha_names) == RZ_ALPHA_BLEND + 2, "a name for each");
 
 void rz_store_color(rz_color color, bool srgb, float *stored, int channels)
 {
@@ -39,41 +23,88 @@ static rz_map map_from(const rz_material_desc *desc, const rz_texture *texture)
     return (rz_map){.texture = texture, .sampler = sampler};
 }
 
-rz_material rz_material_from(const rz_material_desc *desc, const rz_texture *texture,
-                             const rz_texture *normal_map, bool srgb)
+static void store_value(const rz_material_desc *desc, const rz_material_property *property,
+                        bool srgb, rz_material *material)
 {
-    rz_material material = {
-        .name = desc->name,
-        .shading = desc->shading,
-        .color_is_default = desc->color.r == RZ_AUTO,
-        .shininess = (float)desc->shininess,
-        .metallic = (float)desc->metallic,
-        .roughness = (float)desc->roughness,
-        .normal_scale = 1,
-        .occlusion_strength = 1,
-        .maps[RZ_MAP_COLOR] = map_from(desc, texture),
-        .maps[RZ_MAP_NORMAL] = map_from(desc, normal_map),
-        .alpha = desc->alpha,
-        .cutoff = (float)desc->cutoff,
-        .cull = desc->cull,
-        .wireframe = desc->wireframe,
-        .line_width = (float)desc->line_width,
-        .point_size = (float)desc->point_size,
-    };
-    rz_color color = desc->color;
-    if (material.color_is_default)
-        color.r = color.g = color.b = texture ? 1 : 0.8;
-    rz_store_color(color, srgb, material.color, 4);
-    rz_store_color(desc->specular, srgb, material.specular, 3);
-    rz_store_color(desc->emissive, srgb, material.emissive, 3);
+    void *stored = rz_material_field(material, property);
+    if (!property->in_desc) {
+        assert(property->kind == RZ_PROPERTY_NUMBER);
+        *(float *)stored = (float)property->gltf.fallback;
+        return;
+    }
+    const void *given = rz_desc_field(desc, property);
+    if (property->kind == RZ_PROPERTY_NUMBER)
+        *(float *)stored = (float)*(const double *)given;
+    else if (property->kind == RZ_PROPERTY_COLOR)
+        rz_store_color(*(const rz_color *)given, srgb, stored, (int)strlen(property->channels));
+    else
+        memcpy(stored, given, property->kind == RZ_PROPERTY_FLAG ? sizeof(bool) : sizeof(int));
+}
+
+/* Settles the defaults that depend on other properties. */
+static rz_material_desc resolve_auto(rz_material_desc desc, bool has_texture)
+{
+    if (desc.color.r == RZ_AUTO)
+        desc.color.r = desc.color.g = desc.color.b = has_texture ? 1 : 0.8;
+    if (desc.alpha == RZ_ALPHA_AUTO)
+        desc.alpha = desc.opacity < 1 ? RZ_ALPHA_BLEND : RZ_ALPHA_OPAQUE;
+    return desc;
+}
+
+rz_material rz_material_from(const rz_material_desc *desc,
+                             const rz_texture *const textures[RZ_MAP_ROLES], bool srgb)
+{
+    rz_material material = {.name = desc->name, .color_is_default = desc->color.r == RZ_AUTO};
+    rz_material_desc resolved = resolve_auto(*desc, textures[RZ_MAP_COLOR] != NULL);
+    const rz_material_property *property;
+    for (size_t i = 0; (property = rz_material_property_at(i)); i++)
+        if (property->in_material)
+            store_value(&resolved, property, srgb, &material);
     material.color[3] *= (float)desc->opacity;
-    if (desc->alpha == RZ_ALPHA_AUTO)
-        material.alpha = desc->opacity < 1 ? RZ_ALPHA_BLEND : RZ_ALPHA_OPAQUE;
+    for (int role = 0; role < RZ_MAP_ROLES; role++)
+        material.maps[role] = map_from(desc, textures[role]);
     return material;
 }
 
 rz_material rz_material_default(bool srgb)
 {
+    const rz_texture *const none[RZ_MAP_ROLES] = {0};
     rz_material_desc defaults = rz_material_defaults();
-    return rz_material_from(&defaults, NULL, NULL, srgb);
+    return rz_material_from(&defaults, none, srgb);
+}
+
+void *rz_desc_field(const rz_material_desc *desc, const rz_material_property *property)
+{
+    assert(property->in_desc);
+    return (char *)desc + property->in_desc;
+}
+
+void *rz_material_field(const rz_material *material, const rz_material_property *property)
+{
+    assert(property->in_material);
+    return (char *)material + property->in_material;
+}
+
+bool rz_material_value(const rz_material *material, const rz_material_property *property,
+                       rz_property_value *value)
+{
+    *value = (rz_property_value){0};
+    if (!rz_property_applies(property, material->shading))
+        return false;
+    if (property->kind == RZ_PROPERTY_MAP) {
+        value->map = &material->maps[rz_property_role(property)];
+        return value->map->texture != NULL;
+    }
+    if (!property->in_material)
+        return false;
+    const void *field = rz_material_field(material, property);
+    if (property->kind == RZ_PROPERTY_CHOICE)
+        value->word = property->choices[*(const int *)field];
+    else if (property->kind == RZ_PROPERTY_FLAG)
+        value->word = *(const bool *)field ? "true" : "false";
+    else
+        value->count = property->kind == RZ_PROPERTY_COLOR ? (int)strlen(property->channels) : 1;
+    for (int i = 0; i < value->count; i++)
+        value->numbers[i] = ((const float *)field)[i];
+    return true;
 }

@@ -4,6 +4,7 @@
 
 #include <rasterizer/build.h>
 
+#include "scene/material/properties.h"
 #include "scene/material/texture.h"
 
 typedef enum rz_mipmaps { RZ_MIPMAPS_LINEAR, RZ_MIPMAPS_NEAREST, RZ_MIPMAPS_NONE } rz_mipmaps;
@@ -24,27 +25,7 @@ typedef struct rz_map {
     float transform[2][3]; /* applied to (u, v, 1) as the mesh has them */
 } rz_map;
 
-typedef enum rz_map_role {
-    RZ_MAP_COLOR,
-    RZ_MAP_METALLIC_ROUGHNESS, /* in blue and green */
-    RZ_MAP_NORMAL,
-    RZ_MAP_OCCLUSION, /* in red */
-    RZ_MAP_EMISSIVE,
-    RZ_MAP_OPACITY, /* in alpha, or in red if the texture is opaque */
-    RZ_MAP_ROLES,
-} rz_map_role;
-
-typedef struct rz_map_role_info {
-    const char *name;
-    bool is_color; /* its texels are sRGB colours rather than data */
-} rz_map_role_info;
-
-/* Indexed by rz_map_role. The definition sets the length, and asserts that it is RZ_MAP_ROLES. */
-extern const rz_map_role_info rz_map_roles[];
-
-/* Indexed by rz_shading and rz_alpha; each ends with NULL. RZ_ALPHA_AUTO has no name. */
-extern const char *const rz_shading_names[], *const rz_alpha_names[];
-
+/* Each field but `name` and `color_is_default` has a row in properties.c. */
 typedef struct rz_material {
     const char *name; /* or NULL */
     rz_shading shading;
@@ -62,15 +43,29 @@ typedef struct rz_material {
     float line_width, point_size; /* pixels, up to RZ_MAX_LINE_WIDTH */
 } rz_material;
 
-enum { RZ_MAX_LINE_WIDTH = 1024 };
-
 /* The scene file's defaults. `srgb` is false under `gamma: none`. */
 rz_material rz_material_default(bool srgb);
 
-/* The material that a descriptor with sound values stands for, with these for its textures' ids.
+/* The material that a descriptor with sound values stands for, with these for its maps' ids.
  * It points to the descriptor's name. */
-rz_material rz_material_from(const rz_material_desc *desc, const rz_texture *texture,
-                             const rz_texture *normal_map, bool srgb);
+rz_material rz_material_from(const rz_material_desc *desc,
+                             const rz_texture *const textures[RZ_MAP_ROLES], bool srgb);
+
+/* The address of a property's field, whose type goes by the kind. The offset must not be 0. */
+void *rz_desc_field(const rz_material_desc *desc, const rz_material_property *property);
+void *rz_material_field(const rz_material *material, const rz_material_property *property);
+
+typedef struct rz_property_value {
+    int count; /* of `numbers`: 1 for a number, 3 or 4 for a colour, otherwise 0 */
+    double numbers[4];
+    const char *word;  /* a choice's name, "true" or "false"; otherwise NULL */
+    const rz_map *map; /* NULL for the other kinds */
+} rz_property_value;
+
+/* False if there is nothing to show: rz_material does not keep the property, its shading does not
+ * use it, or it is a map with no texture. */
+bool rz_material_value(const rz_material *material, const rz_material_property *property,
+                       rz_property_value *value);
 
 /* Writes 3 or 4 channels of a colour as typed: in linear light if `srgb`, otherwise unchanged. */
 void rz_store_color(rz_color color, bool srgb, float *stored, int channels);

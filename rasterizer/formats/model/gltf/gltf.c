@@ -91,6 +91,10 @@ static bool is_supported(const char *extension)
     for (size_t i = 0; i < RZ_COUNT(supported); i++)
         if (strcmp(extension, supported[i]) == 0)
             return true;
+    const rz_material_property *property;
+    for (size_t i = 0; (property = rz_material_property_at(i)); i++)
+        if (property->gltf.extension && strcmp(extension, property->gltf.extension) == 0)
+            return true;
     return false;
 }
 

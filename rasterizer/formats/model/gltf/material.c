@@ -1,5 +1,6 @@
 /* glTF materials, with their textures, samplers and images. */
 #include <stdio.h>
+#include <string.h>
 
 #include "formats/image/textures.h"
 #include "formats/io/paths.h"
@@ -19,8 +20,6 @@ enum {
     CLAMP_TO_EDGE = 33071,
     MIRRORED_REPEAT = 33648,
 };
-
-#define HUGE_FACTOR 1e18 /* past any use, and its square is still a float */
 
 static float read_factor(rz_gltf_item item, const char *key, double fallback, double low,
                          double high)
@@ -65,7 +64,7 @@ static void read_transform(rz_gltf_item item, rz_map *map)
                                {-sine * scale[0], cosine * scale[1], offset[1]}};
     for (int i = 0; i < 6; i++)
         map->transform[i / 3][i % 3] =
-            (float)rz_clamp(rows[i / 3][i % 3], -HUGE_FACTOR, HUGE_FACTOR);
+            (float)rz_clamp(rows[i / 3][i % 3], -RZ_HUGE_FACTOR, RZ_HUGE_FACTOR);
     map->transformed = item.json != NULL;
 }
 
@@ -107,18 +106,19 @@ static bool use_image(rz_gltf_item image, const rz_texture_use *use)
 
 /* Which of a mesh's `uvs` is to hold TEXCOORD_set, or -1 if both are taken. The first is kept for
  * TEXCOORD_0 if it can be, since that is what `--show uv` and a replacing material read. */
-static int claim_uvs(rz_gltf_material *look, size_t set)
+static int claim_uvs(rz_gltf_material *result, size_t set)
 {
     for (int slot = set == 0 ? 0 : RZ_UV_SETS - 1; slot >= 0; slot--)
-        if (!look->reads_uvs[slot] || look->uv_sets[slot] == set) {
-            look->reads_uvs[slot] = true;
-            look->uv_sets[slot] = set;
+        if (!result->reads_uvs[slot] || result->uv_sets[slot] == set) {
+            result->reads_uvs[slot] = true;
+            result->uv_sets[slot] = set;
             return slot;
         }
     return -1;
 }
 
-static void read_map(rz_gltf_item owner, const char *key, rz_map_role role, rz_gltf_material *look)
+static void read_map(rz_gltf_item owner, const char *key, rz_map_role role,
+                     rz_gltf_material *result)
 {
     rz_gltf *gltf = owner.gltf;
     rz_gltf_item info = rz_gltf_member(owner, key);
@@ -129,69 +129,89 @@ static void read_map(rz_gltf_item owner, const char *key, rz_map_role role, rz_g
     size_t set = rz_gltf_size(transform, "texCoord", rz_gltf_size(info, "texCoord", 0));
     if (gltf->failed)
         return;
-    rz_texture_use use = {gltf->path, look->material, role, false, false};
-    int slot = claim_uvs(look, set);
+    rz_texture_use use = {gltf->path, result->material, role, false, false};
+    int slot = claim_uvs(result, set);
     if (slot < 0) {
         rz_error_set(gltf->reader->error, RZ_ERROR_UNSUPPORTED,
                      "textures[%zu] needs a third set of coordinates", texture.index);
         rz_gltf_check(gltf, rz_skip_texture(gltf->reader, &use));
         return;
     }
-    rz_map *map = &look->material->maps[role];
+    rz_map *map = &result->material->maps[role];
     map->uv_set = slot;
     map->sampler = read_sampler(rz_gltf_follow(texture, "sampler", "samplers"));
     read_transform(transform, map);
     rz_gltf_check(gltf, use_image(rz_gltf_follow(texture, "source", "images"), &use));
 }
 
-static void read_color(rz_gltf_item item, const char *factor, const char *texture,
-                       rz_gltf_material *look)
+/* Reads a colour, times `scale`. Some exporters leave out the alpha of a colour that has one. */
+static void read_color(rz_gltf_item item, const char *key, double fallback, double scale,
+                       rz_range clamp, float *stored, size_t channels)
 {
-    double color[4] = {1, 1, 1, 1};
-    rz_gltf_numbers(item, factor, color, rz_gltf_length(item, factor) == 3 ? 3 : 4);
-    for (int i = 0; i < 4; i++)
-        look->material->color[i] = (float)rz_clamp(color[i], 0, 1);
-    look->material->color_is_default = false;
-    read_map(item, texture, RZ_MAP_COLOR, look);
+    double color[4] = {fallback, fallback, fallback, 1};
+    bool has_alpha = channels == 4 && rz_gltf_length(item, key) != 3;
+    rz_gltf_numbers(item, key, color, has_alpha ? 4 : 3);
+    for (size_t i = 0; i < channels; i++)
+        stored[i] = (float)rz_clamp(color[i] * scale, clamp.low, clamp.high);
 }
 
-static void read_surface(rz_gltf_item item, rz_gltf_material *look)
+static double emissive_strength(rz_gltf_item item)
 {
-    rz_material *material = look->material;
-    rz_gltf_item glossy = rz_gltf_extension(item, "KHR_materials_pbrSpecularGlossiness");
-    if (glossy.json) {
-        read_color(glossy, "diffuseFactor", "diffuseTexture", look);
-        material->metallic = 0;
-        if (!rz_gltf_has(glossy, "specularGlossinessTexture"))
-            material->roughness = 1 - read_factor(glossy, "glossinessFactor", 1, 0, 1);
-        rz_gltf_note(item.gltf, "specular-glossiness materials are drawn without their specular "
-                                "colour and texture");
+    return read_factor(rz_gltf_extension(item, "KHR_materials_emissive_strength"),
+                       "emissiveStrength", 1, 0, RZ_HUGE_FACTOR);
+}
+
+static void read_property(rz_gltf_item item, const rz_material_property *property,
+                          rz_gltf_material *result)
+{
+    const rz_gltf_path *path = &property->gltf;
+    rz_gltf_item owner = path->extension ? rz_gltf_extension(item, path->extension) : item;
+    if (path->extension && !owner.json)
+        return;
+    if (path->object)
+        owner = rz_gltf_member(owner, path->object);
+    if (property->kind == RZ_PROPERTY_MAP) {
+        read_map(owner, path->key, rz_property_role(property), result);
         return;
     }
-    rz_gltf_item pbr = rz_gltf_member(item, "pbrMetallicRoughness");
-    read_color(pbr, "baseColorFactor", "baseColorTexture", look);
-    material->metallic = read_factor(pbr, "metallicFactor", 1, 0, 1);
-    material->roughness = read_factor(pbr, "roughnessFactor", 1, 0, 1);
-    if (material->shading == RZ_SHADING_PBR)
-        read_map(pbr, "metallicRoughnessTexture", RZ_MAP_METALLIC_ROUGHNESS, look);
+    float *stored = rz_material_field(result->material, property);
+    const rz_range *clamp = path->clamp ? path->clamp : property->range;
+    if (property->kind == RZ_PROPERTY_NUMBER) {
+        *stored = read_factor(owner, path->key, path->fallback, clamp->low, clamp->high);
+    } else {
+        double scale = stored == result->material->emissive ? emissive_strength(item) : 1;
+        read_color(owner, path->key, path->fallback, scale, clamp ? *clamp : RZ_FRACTION, stored,
+                   strlen(property->channels));
+    }
 }
 
-static void read_lighting(rz_gltf_item item, rz_gltf_material *look)
+/* KHR_materials_pbrSpecularGlossiness, approximated by a dielectric. */
+static void read_specular_glossiness(rz_gltf_item glossy, rz_gltf_material *result)
 {
-    rz_material *material = look->material;
-    double emissive[3] = {0, 0, 0};
-    rz_gltf_numbers(item, "emissiveFactor", emissive, 3);
-    double strength = read_factor(rz_gltf_extension(item, "KHR_materials_emissive_strength"),
-                                  "emissiveStrength", 1, 0, HUGE_FACTOR);
-    for (int i = 0; i < 3; i++)
-        material->emissive[i] = (float)rz_clamp(emissive[i] * strength, 0, HUGE_FACTOR);
-    material->normal_scale =
-        read_factor(rz_gltf_member(item, "normalTexture"), "scale", 1, -1e6, 1e6);
-    material->occlusion_strength =
-        read_factor(rz_gltf_member(item, "occlusionTexture"), "strength", 1, 0, 1);
-    read_map(item, "normalTexture", RZ_MAP_NORMAL, look);
-    read_map(item, "occlusionTexture", RZ_MAP_OCCLUSION, look);
-    read_map(item, "emissiveTexture", RZ_MAP_EMISSIVE, look);
+    rz_material *material = result->material;
+    read_color(glossy, "diffuseFactor", 1, 1, RZ_FRACTION, material->color, 4);
+    read_map(glossy, "diffuseTexture", RZ_MAP_COLOR, result);
+    material->metallic = 0;
+    if (!rz_gltf_has(glossy, "specularGlossinessTexture"))
+        material->roughness = 1 - read_factor(glossy, "glossinessFactor", 1, 0, 1);
+    rz_gltf_note(glossy.gltf, "specular-glossiness materials are drawn without their specular "
+                              "colour and texture");
+}
+
+/* The factors come before the maps, since a map that cannot be read may change its factor. */
+static void read_properties(rz_gltf_item item, rz_gltf_material *result)
+{
+    rz_gltf_item glossy = rz_gltf_extension(item, "KHR_materials_pbrSpecularGlossiness");
+    if (glossy.json)
+        read_specular_glossiness(glossy, result);
+    const rz_material_property *property;
+    for (size_t i = 0; (property = rz_material_property_at(i)); i++) {
+        const char *object = property->gltf.object;
+        bool replaced = glossy.json && object && strcmp(object, "pbrMetallicRoughness") == 0;
+        if (property->gltf.key && !replaced &&
+            rz_property_applies(property, result->material->shading))
+            read_property(item, property, result);
+    }
 }
 
 const rz_gltf_material *rz_gltf_read_material(rz_gltf_item item)
@@ -202,10 +222,10 @@ const rz_gltf_material *rz_gltf_read_material(rz_gltf_item item)
     size_t index = item.json ? item.index : rz_gltf_length(rz_gltf_top(gltf), "materials");
     if (gltf->failed)
         return NULL;
-    rz_gltf_material *look = &gltf->materials[index];
-    if (look->material)
-        return look;
-    rz_material *material = look->material = rz_gltf_allocate(item, 1, sizeof *material);
+    rz_gltf_material *result = &gltf->materials[index];
+    if (result->material)
+        return result;
+    rz_material *material = result->material = rz_gltf_allocate(item, 1, sizeof *material);
     if (!material)
         return NULL;
     *material = rz_material_default(gltf->reader->scene->image.srgb);
@@ -213,10 +233,8 @@ const rz_gltf_material *rz_gltf_read_material(rz_gltf_item item)
     bool unlit = rz_gltf_extension(item, "KHR_materials_unlit").json != NULL;
     material->shading = unlit ? RZ_SHADING_UNLIT : RZ_SHADING_PBR;
     material->alpha = (rz_alpha)rz_gltf_choice(item, "alphaMode", alpha_modes);
-    material->cutoff = read_factor(item, "alphaCutoff", 0.5, 0, 2);
     material->cull = rz_gltf_flag(item, "doubleSided") ? RZ_CULL_NONE : RZ_CULL_BACK;
-    read_surface(item, look);
-    if (!unlit)
-        read_lighting(item, look);
-    return gltf->failed ? NULL : look;
+    material->color_is_default = false;
+    read_properties(item, result);
+    return gltf->failed ? NULL : result;
 }
