@@ -178,6 +178,23 @@ TEST(a_wrong_mesh_is_named)
     rz_builder_destroy(assert_refused(builder, "mesh 1: "));
 }
 
+TEST(fields_past_an_older_struct_size_take_their_defaults)
+{
+    rz_scene_desc settings = rz_scene_defaults();
+    settings.struct_size = offsetof(rz_scene_desc, depth_buffer);
+    settings.depth_buffer = RZ_DEPTH_BUFFER_NONE;
+    settings.width = WIDTH;
+    settings.height = HEIGHT;
+    rz_builder *builder = rz_builder_create(&settings);
+    rz_material_desc material = rz_material_defaults();
+    material.struct_size = offsetof(rz_material_desc, line_width);
+    material.wireframe = true;
+    material.line_width = 9;
+    place(builder, 0, rz_builder_add_shape(builder, RZ_SHAPE_CUBE, 0),
+          rz_builder_add_material(builder, &material), 0);
+    assert_matches_file(builder, "objects: [{shape: cube, material: {wireframe: true}}]", 1);
+}
+
 TEST(other_wrong_arguments_are_named)
 {
     rz_builder *builder = assert_refused(NULL, "there is not enough memory");
@@ -209,6 +226,7 @@ int main(void)
         cmocka_unit_test(a_built_scene_has_the_pixels_of_its_file),
         cmocka_unit_test(a_texture_is_copied_and_shows_as_it_was_given),
         cmocka_unit_test(a_wrong_mesh_is_named),
+        cmocka_unit_test(fields_past_an_older_struct_size_take_their_defaults),
         cmocka_unit_test(other_wrong_arguments_are_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

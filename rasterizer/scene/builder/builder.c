@@ -17,6 +17,18 @@ typedef union any_desc {
     rz_camera_desc camera;
 } any_desc;
 
+/* Copies the caller's descriptor. Fields past its struct_size keep their values in `defaults`. */
+static bool read_descriptor(rz_builder *builder, void *ours, const void *defaults, size_t size,
+                            const void *theirs, const char *type)
+{
+    if (!rz_descriptor_read(ours, size, theirs, type, &builder->error))
+        return false;
+    size_t declared = *(const size_t *)theirs;
+    if (declared < size)
+        memcpy((char *)ours + declared, (const char *)defaults + declared, size - declared);
+    return true;
+}
+
 static bool read_and_add(rz_builder *builder, const rz_addition *addition, const void *desc)
 {
     any_desc ours;
@@ -24,7 +36,8 @@ static bool read_and_add(rz_builder *builder, const rz_addition *addition, const
         return addition->add(builder, desc);
     if (!desc)
         return rz_refuse(builder, "the %s is NULL", addition->type);
-    return rz_descriptor_read(&ours, addition->size, desc, addition->type, &builder->error) &&
+    return read_descriptor(builder, &ours, addition->defaults, addition->size, desc,
+                           addition->type) &&
            addition->add(builder, &ours);
 }
 
@@ -73,8 +86,8 @@ const void *rz_id_list_item(const rz_id_list *list, uint32_t id)
 
 static bool apply_settings(rz_builder *builder, const rz_scene_desc *theirs)
 {
-    rz_scene_desc desc;
-    if (!rz_descriptor_read(&desc, sizeof desc, theirs, "rz_scene_desc", &builder->error))
+    rz_scene_desc desc, defaults = rz_scene_defaults();
+    if (!read_descriptor(builder, &desc, &defaults, sizeof desc, theirs, "rz_scene_desc"))
         return false;
     if (desc.version < 1)
         return rz_refuse(builder, "version is %d; start from rz_scene_defaults()", desc.version);

@@ -27,6 +27,7 @@ typedef struct rz_addition {
     size_t size;
     size_t count; /* of those added before it */
     bool (*add)(rz_builder *builder, const void *desc);
+    const void *defaults; /* for the fields that an older, smaller descriptor lacks */
 } rz_addition;
 
 /* Adds one, unless an earlier call failed. Returns its id, or 0. */

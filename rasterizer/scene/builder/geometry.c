@@ -135,7 +135,9 @@ uint32_t rz_builder_add_mesh(rz_builder *builder, const rz_mesh_desc *desc)
 {
     if (!builder)
         return 0;
-    rz_addition addition = {"mesh", "rz_mesh_desc", sizeof *desc, builder->parts.count, add_mesh};
+    rz_mesh_desc defaults = rz_mesh_defaults();
+    rz_addition addition = {"mesh",   "rz_mesh_desc", sizeof *desc, builder->parts.count,
+                            add_mesh, &defaults};
     return rz_builder_add(builder, &addition, desc);
 }
 
@@ -206,7 +208,9 @@ uint32_t rz_builder_add_object(rz_builder *builder, const rz_object_desc *desc)
 {
     if (!builder)
         return 0;
-    rz_addition addition = {"object", "rz_object_desc", sizeof *desc,
-                            builder->scene->graph.node_count, add_object};
+    rz_object_desc defaults = rz_object_defaults();
+    rz_addition addition = {"object",     "rz_object_desc",
+                            sizeof *desc, builder->scene->graph.node_count,
+                            add_object,   &defaults};
     return rz_builder_add(builder, &addition, desc);
 }

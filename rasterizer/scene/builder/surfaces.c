@@ -29,8 +29,9 @@ uint32_t rz_builder_add_texture(rz_builder *builder, const rz_texture_desc *desc
 {
     if (!builder)
         return 0;
-    rz_addition addition = {"texture", "rz_texture_desc", sizeof *desc, builder->textures.count,
-                            add_texture};
+    rz_texture_desc defaults = rz_texture_defaults();
+    rz_addition addition = {"texture",   "rz_texture_desc", sizeof *desc, builder->textures.count,
+                            add_texture, &defaults};
     return rz_builder_add(builder, &addition, desc);
 }
 
@@ -107,7 +108,9 @@ uint32_t rz_builder_add_material(rz_builder *builder, const rz_material_desc *de
 {
     if (!builder)
         return 0;
-    rz_addition addition = {"material", "rz_material_desc", sizeof *desc, builder->materials.count,
-                            add_material};
+    rz_material_desc defaults = rz_material_defaults();
+    rz_addition addition = {"material",   "rz_material_desc",
+                            sizeof *desc, builder->materials.count,
+                            add_material, &defaults};
     return rz_builder_add(builder, &addition, desc);
 }

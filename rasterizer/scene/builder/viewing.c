@@ -33,8 +33,9 @@ void rz_builder_add_light(rz_builder *builder, const rz_light_desc *desc)
 {
     if (!builder)
         return;
-    rz_addition addition = {"light", "rz_light_desc", sizeof *desc, builder->scene->light_count,
-                            add_light};
+    rz_light_desc defaults = rz_light_defaults();
+    rz_addition addition = {"light",   "rz_light_desc", sizeof *desc, builder->scene->light_count,
+                            add_light, &defaults};
     rz_builder_add(builder, &addition, desc);
 }
 
@@ -151,7 +152,9 @@ void rz_builder_add_camera(rz_builder *builder, const rz_camera_desc *desc)
 {
     if (!builder)
         return;
-    rz_addition addition = {"camera", "rz_camera_desc", sizeof *desc, builder->scene->camera_count,
-                            add_camera};
+    rz_camera_desc defaults = rz_camera_defaults();
+    rz_addition addition = {"camera",     "rz_camera_desc",
+                            sizeof *desc, builder->scene->camera_count,
+                            add_camera,   &defaults};
     rz_builder_add(builder, &addition, desc);
 }
