@@ -46,7 +46,7 @@ static inline rz_scene_desc rz_scene_defaults(void)
     rz_scene_desc desc;
     memset(&desc, 0, sizeof desc);
     desc.struct_size = sizeof desc;
-    desc.version = RZ_SCENE_VERSION;
+    desc.version = 1; /* in every release, so that a recompiled program keeps its pixels */
     desc.width = 800;
     desc.height = 600;
     desc.samples = 4;

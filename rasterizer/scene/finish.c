@@ -10,14 +10,6 @@
 #include "scene/view/fit.h"
 #include "scene/view/placement.h"
 
-/* From the front, a little above and to the right. */
-#define DEFAULT_AZIMUTH 30
-#define DEFAULT_ELEVATION 20
-
-/* A camera that is free to stand back takes a longer lens, which distorts less. */
-#define DEFAULT_FOVY 45
-#define FITTED_FOVY 30
-
 static void default_to(double *value, double otherwise)
 {
     if (isnan(*value))
@@ -34,8 +26,8 @@ static void settle_placement(rz_camera *camera, const rz_scene *scene)
         camera->placement = RZ_PLACEMENT_ORBIT;
     if (camera->placement == RZ_PLACEMENT_LOOK_AT && isnan(camera->target.x))
         camera->target = (rz_vec3){0, 0, 0};
-    default_to(&camera->azimuth, DEFAULT_AZIMUTH);
-    default_to(&camera->elevation, DEFAULT_ELEVATION);
+    default_to(&camera->azimuth, rz_scene_rules(scene)->camera.azimuth);
+    default_to(&camera->elevation, rz_scene_rules(scene)->camera.elevation);
 }
 
 static void settle_lens(rz_camera *camera, const rz_scene *scene)
@@ -51,7 +43,8 @@ static void settle_lens(rz_camera *camera, const rz_scene *scene)
     }
     rz_camera start = rz_camera_at(camera, 0);
     bool stands_back = rz_camera_is_placed_by_target(&start) && isnan(start.distance);
-    default_to(&camera->lens.fovy, stands_back ? FITTED_FOVY : DEFAULT_FOVY);
+    const rz_version_rules *rules = rz_scene_rules(scene);
+    default_to(&camera->lens.fovy, stands_back ? rules->camera.fitted_fovy : rules->camera.fovy);
 }
 
 static bool check_camera(const rz_camera *camera, const rz_scene *scene, rz_error *error)

@@ -27,6 +27,7 @@ core_sources += files(
   'query/extents.c',
   'query/survey.c',
   'scene.c',
+  'version.c',
   'view/fit.c',
   'view/placement.c',
   'view/views.c',

@@ -7,7 +7,6 @@
 #include "base/memory.h"
 #include "math/vector.h"
 #include "scene/animation/deform.h"
-#include "scene/light/studio.h"
 #include "scene/pointer_map.h"
 #include "scene/scene.h"
 
@@ -209,11 +208,12 @@ static bool add_everything(poser *p, rz_pose *pose)
     for (uint32_t i = 0; i < scene->graph.node_count; i++)
         if (!add_object(p, pose, states, i))
             return false;
-    if (scene->has_lights_key || pose->light_count)
+    const rz_version_rules *rules = rz_scene_rules(scene);
+    if (scene->has_lights_key || (pose->light_count && rules->model_lights_replace_defaults))
         return true;
-    rz_light rig[RZ_STUDIO_LIGHTS];
-    rz_studio_rig(scene->up, rig);
-    return add_lights(pose, rig, RZ_STUDIO_LIGHTS, NULL) || rz_fail_memory(p->error);
+    rz_light defaults[RZ_MAX_DEFAULT_LIGHTS];
+    size_t count = rules->default_lights(scene->up, defaults);
+    return add_lights(pose, defaults, count, NULL) || rz_fail_memory(p->error);
 }
 
 bool rz_pose_scene(rz_pose *pose, const rz_scene *scene, double time, rz_error *error)

@@ -19,7 +19,7 @@ rz_scene *rz_scene_new(void)
     rz_scene *scene = rz_allocate_zeroed(1, sizeof *scene);
     if (!scene)
         return NULL;
-    scene->version = RZ_SCENE_VERSION;
+    scene->version = RZ_UNSTATED_VERSION;
     rz_scene_desc defaults = rz_scene_defaults();
     scene->image = rz_image_settings_from(&defaults);
     scene->up = (rz_vec3){0, 1, 0};

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/pool.h"
 #include "scene/pose.h"
+#include "scene/version.h"
 
 typedef struct rz_image_settings {
     int width, height, samples;
@@ -27,13 +28,13 @@ static inline int rz_depth_buffer_bits(rz_depth_buffer buffer)
 struct rz_scene {
     rz_arena arena; /* owns everything that the scene points to */
     const char *path;
-    int version;
+    int version; /* consult it through rz_scene_rules */
     rz_image_settings image;
 
     rz_graph graph; /* a bare model's own, so that its nodes are the objects */
     rz_light *lights;
     size_t light_count;
-    bool has_lights_key; /* without it, and with no light in a model, the studio rig is used */
+    bool has_lights_key; /* without it, the version chooses the lights */
     rz_vec4 clip_planes[RZ_MAX_CLIP_PLANES];
     int clip_plane_count;
 
@@ -58,11 +59,16 @@ struct rz_scene {
     rz_pose start; /* the pose at time 0 */
 };
 
-/* An empty scene with the defaults of the newest version; NULL if memory runs out. */
+/* An empty scene of RZ_UNSTATED_VERSION; NULL if memory runs out. */
 rz_scene *rz_scene_new(void);
 
 /* The settings that a descriptor with sound values stands for. */
 rz_image_settings rz_image_settings_from(const rz_scene_desc *desc);
+
+static inline const rz_version_rules *rz_scene_rules(const rz_scene *scene)
+{
+    return rz_rules_of_version(scene->version);
+}
 
 /* What messages call the scene. */
 static inline const char *rz_scene_path(const rz_scene *scene)

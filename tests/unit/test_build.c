@@ -178,6 +178,17 @@ TEST(a_wrong_mesh_is_named)
     rz_builder_destroy(assert_refused(builder, "mesh 1: "));
 }
 
+TEST(a_program_gets_version_1_unless_it_asks_for_another)
+{
+    assert_int_equal(rz_scene_defaults().version, 1);
+    rz_scene *scene = rz_builder_finish(rz_builder_create(NULL), NULL);
+    assert_non_null(scene);
+    rz_scene_info info = {.struct_size = sizeof info};
+    rz_scene_describe(scene, &info);
+    assert_int_equal(info.version, 1);
+    rz_scene_destroy(scene);
+}
+
 TEST(fields_past_an_older_struct_size_take_their_defaults)
 {
     rz_scene_desc settings = rz_scene_defaults();
@@ -226,6 +237,7 @@ int main(void)
         cmocka_unit_test(a_built_scene_has_the_pixels_of_its_file),
         cmocka_unit_test(a_texture_is_copied_and_shows_as_it_was_given),
         cmocka_unit_test(a_wrong_mesh_is_named),
+        cmocka_unit_test(a_program_gets_version_1_unless_it_asks_for_another),
         cmocka_unit_test(fields_past_an_older_struct_size_take_their_defaults),
         cmocka_unit_test(other_wrong_arguments_are_named),
     };

@@ -69,10 +69,10 @@ static bool build_tree(loader *l)
                          rz_is_null(l->root) ? "this file is empty" : "this is not a scene",
                          rz_list_model_formats(formats, sizeof formats));
     }
-    if (bare)
+    if (bare) {
         l->bare_objects = rz_get(l->root, "objects");
-    else
-        l->r.scene->version = 1;
+        l->r.scene->version = RZ_BARE_MODEL_VERSION;
+    }
     for (size_t i = 0; l->root && i < l->options->override_count; i++)
         l->root = rz_override(l->root, l->options->overrides[i], &l->values, l->r.error);
     return l->root != NULL;
@@ -93,10 +93,9 @@ static void suit_bare_model(loader *l, const rz_graph *model)
     if (model->z_up)
         scene->up = (rz_vec3){0, 0, 1};
     if (has_pbr_material(model) && !rz_get(rz_get(l->root, "image"), "tonemap")) {
-        scene->image.tonemap = RZ_TONEMAP_NEUTRAL;
-        /* The rig is dim enough never to clip. With highlights rolled off, it can be brighter. */
+        scene->image.tonemap = rz_scene_rules(scene)->bare_pbr_model.tonemap;
         if (!rz_get(rz_get(l->root, "image"), "exposure"))
-            scene->image.exposure = 0.5;
+            scene->image.exposure = rz_scene_rules(scene)->bare_pbr_model.exposure;
     }
 }
 

@@ -8,12 +8,13 @@
 bool rz_read_version(rz_scene_reader *r, const rz_value *version)
 {
     double number;
-    if (version && rz_value_number(version, &number) && number > RZ_SCENE_VERSION)
+    if (version && rz_value_number(version, &number) && rz_version_is_too_new(number))
         return rz_fail_at(r->error, version->place, RZ_ERROR_UNSUPPORTED,
                           "this scene is of version %.20s, and rasterizer %s reads only up to "
                           "version %d; use a newer release",
-                          version->text, rz_version(), RZ_SCENE_VERSION);
-    return rz_read_integer(version, 1, RZ_SCENE_VERSION, &r->scene->version, r->error);
+                          version->text, rz_version(), RZ_NEWEST_VERSION);
+    return rz_read_integer(version, RZ_OLDEST_VERSION, RZ_NEWEST_VERSION, &r->scene->version,
+                           r->error);
 }
 
 static bool read_side(const rz_value *value, int *side, rz_error *error)

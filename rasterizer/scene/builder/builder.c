@@ -89,12 +89,12 @@ static bool apply_settings(rz_builder *builder, const rz_scene_desc *theirs)
     rz_scene_desc desc, defaults = rz_scene_defaults();
     if (!read_descriptor(builder, &desc, &defaults, sizeof desc, theirs, "rz_scene_desc"))
         return false;
-    if (desc.version < 1)
+    if (rz_version_is_too_old(desc.version))
         return rz_refuse(builder, "version is %d; start from rz_scene_defaults()", desc.version);
-    if (desc.version > RZ_SCENE_VERSION)
+    if (rz_version_is_too_new(desc.version))
         return rz_fail(&builder->error, RZ_ERROR_UNSUPPORTED,
                        "version is %d, and rasterizer %s knows only up to %d", desc.version,
-                       rz_version(), RZ_SCENE_VERSION);
+                       rz_version(), RZ_NEWEST_VERSION);
     if (desc.samples != 1 && desc.samples != 4 && desc.samples != 8)
         return rz_refuse(builder, "samples must be 1, 4 or 8, not %d", desc.samples);
     if (!rz_check_size(builder, desc.width, desc.height) ||
@@ -115,7 +115,6 @@ static rz_builder *create(const rz_scene_desc *desc)
         free(builder);
         return NULL;
     }
-    builder->scene->version = 1;
     if (desc && !apply_settings(builder, desc))
         rz_error_prefix(&builder->error, "scene: ");
     return builder;

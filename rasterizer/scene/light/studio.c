@@ -15,7 +15,7 @@ static rz_light lamp(rz_vec3 from, rz_vec3 energy)
     };
 }
 
-void rz_studio_rig(rz_vec3 up, rz_light lights[RZ_STUDIO_LIGHTS])
+size_t rz_studio_rig(rz_vec3 up, rz_light *lights)
 {
     rz_light key = lamp((rz_vec3){-0.62, 0.55, 0.56}, (rz_vec3){0.68, 0.65, 0.6});
     rz_light fill = lamp((rz_vec3){0.8, -0.15, 0.55}, (rz_vec3){0.09, 0.1, 0.13});
@@ -28,4 +28,5 @@ void rz_studio_rig(rz_vec3 up, rz_light lights[RZ_STUDIO_LIGHTS])
         .energy = {0.38, 0.38, 0.38},
         .direction = rz_direction(rz_scale(up, -1)),
     };
+    return RZ_STUDIO_LIGHTS;
 }

@@ -6,6 +6,7 @@
 
 enum { RZ_STUDIO_LIGHTS = 4 };
 
-void rz_studio_rig(rz_vec3 up, rz_light lights[RZ_STUDIO_LIGHTS]);
+/* Writes RZ_STUDIO_LIGHTS lights, and returns that number. */
+size_t rz_studio_rig(rz_vec3 up, rz_light *lights);
 
 #endif

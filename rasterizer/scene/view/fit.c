@@ -11,9 +11,6 @@
 #include "scene/scene.h"
 #include "scene/view/placement.h"
 
-/* The share of the width or height that the scene spans. */
-#define FILL 0.88
-
 enum {
     TURNS = 32, /* angles sampled on a turntable; between them a vertex strays 0.5% at most */
     FEWEST_MOMENTS = 9,
@@ -135,9 +132,10 @@ static bool measure_moment(fitter *f, trial *t, const rz_pose *pose, double time
 
 static bool measure_trial(fitter *f, trial *t)
 {
+    double fill = rz_scene_rules(f->scene)->camera.fill;
     /* A small viewport gives up some fill to keep two pixels clear. */
-    t->fill[0] = rz_clamp(1 - 4.0 / t->viewport.width, 0.75, FILL);
-    t->fill[1] = rz_clamp(1 - 4.0 / t->viewport.height, 0.75, FILL);
+    t->fill[0] = rz_clamp(1 - 4.0 / t->viewport.width, 0.75, fill);
+    t->fill[1] = rz_clamp(1 - 4.0 / t->viewport.height, 0.75, fill);
     for (int i = 0; i < RZ_EXTENT_PLANES; i++)
         t->reach[i] = -INFINITY;
     int count = f->scene->moves || t->camera->track_count ? f->moment_count : 1;

@@ -1,0 +1,47 @@
+/* All that a scene's `version` decides. It chooses only defaults and interpretation: keys and
+ * formats work in every version, and no other file compares version numbers.
+ *
+ * To make two versions differ, add a field here, give it a value in each row of version.c, and
+ * consult it where the choice is made. A released row never changes. */
+#ifndef RZ_SCENE_VERSION_H
+#define RZ_SCENE_VERSION_H
+
+#include "scene/light/light.h"
+
+enum {
+    RZ_OLDEST_VERSION = 1,
+    RZ_NEWEST_VERSION = RZ_SCENE_VERSION,
+    RZ_UNSTATED_VERSION = RZ_OLDEST_VERSION, /* of a scene file without the key */
+    RZ_BARE_MODEL_VERSION = RZ_NEWEST_VERSION,
+};
+
+enum { RZ_MAX_DEFAULT_LIGHTS = 4 };
+
+typedef struct rz_version_rules {
+    /* Writes the lights of a scene that has no `lights` key, and returns their number. */
+    size_t (*default_lights)(rz_vec3 up, rz_light *lights);
+    bool model_lights_replace_defaults; /* rather than add to them */
+
+    /* What a camera leaves out. Angles are in degrees. */
+    struct {
+        double azimuth, elevation;
+        double fovy;        /* when its position is given */
+        double fitted_fovy; /* when its distance is fitted */
+        double fill;        /* the share of the width or height that a fitted scene spans */
+    } camera;
+
+    /* The image of a bare model that has a pbr material. */
+    struct {
+        rz_tonemap tonemap;
+        double exposure;
+    } bare_pbr_model;
+} rz_version_rules;
+
+/* These two take any number, so that a reader can ask before it has checked for an integer. */
+bool rz_version_is_too_old(double version);
+bool rz_version_is_too_new(double version);
+
+/* The version must be neither. */
+const rz_version_rules *rz_rules_of_version(int version);
+
+#endif
