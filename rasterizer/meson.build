@@ -1,11 +1,17 @@
 # The core draws scenes that are already in memory, and needs only the C library.
 core_sources = []
 core_dependencies = [dependency('threads'), cc.find_library('m', required: false)]
-lane_libraries = []
+# Code that uses simd/ is compiled for each instruction set, for the vector ones alone, or for none.
+lane_sources = []
+vector_sources = []
+plain_sources = []
 subdir('base')
 subdir('math')
 subdir('scene')
 subdir('pipeline')
+subdir('accel')
+subdir('renderer')
+subdir('simd')
 subdir('compare')
 
 format_sources = []

@@ -1,10 +1,11 @@
 """Runs clang-tidy on every C file, on all cores: tidy.py BUILD-FOLDER
 
-The stages are compiled once for each instruction set. They are checked as the scalar build, which
-holds the most code; the vector headers are checked through the test of the lanes.
+A *.lanes.c file is checked as the scalar build, which holds the most code, or in accel/ as the
+narrowest vector build. The vector headers are checked through the test of the lanes.
 """
 import json
 import os
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -15,8 +16,12 @@ ROOT = Path(__file__).resolve().parents[1]
 
 def wanted_commands(build):
     commands = json.loads((build / "compile_commands.json").read_text())
-    return [c for c in commands
-            if "RZ_LANES_VECTOR" not in c["command"] or c["file"].endswith("test_lanes.c")]
+    wanted = [c for c in commands if "RZ_LANES_ONE_UNIT" not in c["command"]]
+    unit = next(c for c in commands if re.search("ONE_UNIT.*pipeline-(sse2|neon)", c["command"]))
+    flags = unit["command"].replace("-DRZ_LANES_ONE_UNIT", "").split(" -MD ")[0]
+    return wanted + [
+        {"directory": unit["directory"], "file": str(path), "command": f"{flags} -c {path}"}
+        for path in (ROOT / "rasterizer/accel").rglob("*.lanes.c")]
 
 
 def main():

@@ -1,7 +1,7 @@
 /* Watching the pipeline at work.
  *
- * Give rz_frame an observer, and the frame is drawn by the scalar build, on the calling thread,
- * with no early rejection, calling back at each stage. The pixels are the same as ever. Only the
+ * Give rz_frame an observer, and the frame is drawn by the plain pipeline, on the calling
+ * thread, calling back at each stage. The pixels are the same as ever. Only the
  * picture (`rgba`) is watched, not shadow maps or the depth, normal and id buffers.
  *
  * An event, and all that it points to, is valid until its callback returns. Later releases add
@@ -95,17 +95,19 @@ typedef struct rz_screen_event {
     int edge; /* of a wireframe: the corner that this line starts from */
 } rz_screen_event;
 
-/* A triangle's edges are set up in one tile. A sample at (x, y), in 1/256 pixel from the image's
- * top left, is inside an edge if a x + b y + c > 0, or = 0 for a top or left edge. */
+/* A triangle's edges are set up, once for each part of it that is drawn at a time. A sample at
+ * (x, y), in 1/256 pixel from the image's top left, is inside an edge if a x + b y + c > 0, or = 0
+ * for a top or left edge. */
 typedef struct rz_edges_event {
     rz_subject subject;
-    rz_rect bounds; /* the pixels of this tile that it may cover */
+    rz_rect bounds; /* the pixels of this part that it may cover */
     int64_t a[3], b[3], c[3];
     bool top_left[3];
 } rz_edges_event;
 
 /* A triangle covers samples of a pixel, and meets the z-buffer as it stands. Depths here are the
- * z-buffer's own: greater is nearer. They are 1/w, or eye-space z under a parallel lens. */
+ * z-buffer's own: greater is nearer. They are 1/w, or eye-space z under a parallel lens; in a
+ * buffer of 16 or 24 bits, minus the number of the step that window z rounds to. */
 typedef struct rz_depth_event {
     rz_subject subject;
     int x, y;

@@ -6,7 +6,8 @@
 
 RZ_BEGIN_DECLS
 
-/* The builds of the pipeline. All of them give the same pixels. */
+/* The builds of the pipeline. All give the same pixels. The scalar one is the plain pipeline, which
+ * is written to be read, and uses one thread. */
 typedef enum rz_isa {
     RZ_ISA_WIDEST, /* the widest that this CPU runs */
     RZ_ISA_SCALAR,
@@ -48,6 +49,7 @@ typedef enum rz_show {
     RZ_SHOW_UV,        /* the fractions of u and v as red and green */
     RZ_SHOW_WIREFRAME, /* the edges of the visible triangles */
     RZ_SHOW_OVERDRAW,  /* how many triangles cover each pixel, from blue to red to white */
+    RZ_SHOW_SHADOW,    /* a shadow map, in place of the cameras' views: see `shadow_index` */
 } rz_show;
 
 /* What a frame cost. Counts are summed over its views, and leave out shadow maps. */
@@ -93,10 +95,14 @@ typedef struct rz_frame {
     uint32_t *ids;   /* the object's id */
     rz_stats *stats; /* with its struct_size set */
 
-    /* Turns off every early rejection. It changes no pixel, only the time and the counts. */
+    /* Draws with the plain pipeline, which takes no short cut. It changes no pixel, only the time
+     * and the counts. */
     bool exhaustive;
-    /* Watches the stages: see observe.h. Implies the scalar build, one thread and `exhaustive`. */
+    /* Watches the stages: see observe.h. The picture is then drawn as `exhaustive` draws it. */
     const struct rz_observer *observer;
+
+    /* For RZ_SHOW_SHADOW: which of the lights that cast shadows, counted from 0. */
+    size_t shadow_index;
 } rz_frame;
 
 /* Draws one frame, using up to 256 KiB of the calling thread's stack. After a failure the buffers'

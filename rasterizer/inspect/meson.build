@@ -14,6 +14,7 @@ inspect_sources = files(
   'point.c',
   'text.c',
   'trace/blank.c',
+  'trace/depth_buffer.c',
   'trace/empty.c',
   'trace/fates.c',
   'trace/fates_report.c',

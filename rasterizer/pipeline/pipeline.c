@@ -1,84 +1,271 @@
-/* The pipeline, from top to bottom. Each stage is in the file of its name. */
+/* The pipeline, stage by stage. README.md in this folder is a guide to it.
+ *
+ * Lines in capitals, OBSERVE and WATCH, only tell `trace` and the debugger what is happening. */
 #include "pipeline/pipeline.h"
 
-#include "base/clock.h"
-#include "pipeline/frame/waves.h"
-#include "pipeline/geometry.h"
-#include "pipeline/observe.h"
-#include "pipeline/tile.h"
+#include "pipeline/framebuffer.h"
+#include "pipeline/geometry/matrices.h"
+#include "pipeline/hooks.h"
+#include "pipeline/output/blend.h"
+#include "pipeline/output/export.h"
+#include "pipeline/output/resolve.h"
+#include "pipeline/raster/centroid.h"
 
-static void send_to_screen(rz_triangles *triangles)
+/* ---- 1. Geometry: from a mesh's triangle to triangles on the screen ---- */
+
+static void cull_and_bin(rz_triangles *triangle)
 {
-    rz_divide(triangles);
-    rz_viewport(triangles);
-    rz_cull_faces(triangles);
-    if (any(triangles->live))
-        rz_bin(triangles);
+    rz_cull_faces(triangle);
+    if (triangle->live)
+        rz_bin(triangle);
 }
 
-static void draw_geometry(const rz_pass *pass, rz_worker *worker, const rz_batch *batch)
+static void send_to_screen(rz_triangles *triangle)
 {
-    if (OBSERVER_SKIPS(pass, batch))
-        return;
-    rz_triangles triangles;
-    begin_triangles(&triangles, pass, batch->draw, worker);
-    unsigned planes = batch->extent->planes;
-    for (uint32_t first = batch->first; first < batch->end; first += LANES) {
-        WATCH(pass, rz_watch_primitive(pass, (int32_t)(batch->draw->first_id + first)));
-        rz_transform(&triangles, first, rz_min_int((int)(batch->end - first), LANES));
-        mask cut = planes ? rz_classify(&triangles, planes) : first_lanes(0);
-        OBSERVE(pass, rz_observe_transform(&triangles));
-        if (batch->draw->stroke > 0) {
-            rz_stroke(&triangles, cut);
+    rz_divide(triangle);
+    rz_viewport(triangle);
+    cull_and_bin(triangle);
+}
+
+static void process_geometry(rz_framebuffer *fb, const rz_draw *draw, uint32_t index)
+{
+    const rz_pass *pass = fb->pass;
+    rz_triangles triangle;
+    begin_triangles(&triangle, pass, draw, pass->stats, &fb->fans, &fb->bins);
+    WATCH(pass, rz_watch_primitive(pass, (int32_t)(draw->first_id + index)));
+    rz_transform(&triangle, index, 1);
+    bool is_cut = rz_classify(&triangle, (1U << pass->volume.plane_count) - 1);
+    OBSERVE(pass, rz_observe_transform(&triangle));
+    if (draw->stroke > 0) /* a line, a point or a wireframe */
+        rz_stroke(&triangle, is_cut, cull_and_bin);
+    else if (is_cut)
+        rz_clip_triangles(&triangle, is_cut, send_to_screen);
+    else if (triangle.live)
+        send_to_screen(&triangle);
+}
+
+/* ---- 2. Rasterization: from triangles to fragments, and the nearest of them ---- */
+
+/* Sends each fragment that the queue's triangles have within `area` to `next`. */
+static void rasterize(rz_framebuffer *fb, rz_render_queue queue, rz_rect area,
+                      rz_fragment_stage *next)
+{
+    const rz_pass *pass = fb->pass;
+    const rz_triangle_list *bin = &fb->bins.queues[queue];
+    for (size_t i = 0; i < bin->count; i++) {
+        const rz_screen_triangle *triangle = &bin->triangles[i];
+        rz_rect bounds = rz_bounding_box(triangle, pass->samples, area);
+        if (rz_rect_is_empty(bounds))
             continue;
-        }
-        if (any(cut))
-            rz_clip_triangles(&triangles, cut, send_to_screen);
-        if (any(triangles.live))
-            send_to_screen(&triangles);
+        rz_setup setup;
+        WATCH(pass, rz_watch_primitive(pass, triangle->id));
+        rz_set_up(triangle, bounds, &setup);
+        OBSERVE(pass, rz_observe_setup(fb, &setup));
+        if (!(triangle->flags & RZ_CULLED))
+            rz_rasterize_triangle(&setup, pass->samples, next, fb);
     }
 }
 
-static void finish_tile(rz_tile *tile)
+/* Returns a bit for each sample at which the fragment is nearer than what the z-buffer holds. */
+static unsigned test_depth(rz_framebuffer *fb, rz_fragment *f)
 {
-    switch (tile->pass->product) {
-    case RZ_PRODUCT_PICTURE:
-        rz_shade_visible(tile);
-        rz_blend(tile);
-        rz_resolve(tile);
-        break;
-    case RZ_PRODUCT_DATA:
-        rz_shade_visible(tile);
-        rz_export_data(tile);
-        break;
-    case RZ_PRODUCT_SHADOW:
-        rz_export_shadow(tile);
-        break;
-    }
+    WATCH(fb->pass, rz_watch_pixel(fb->pass, f->triangle->id, f->x, f->y));
+    unsigned passed = rz_test_fragment(fb->pass, f, rz_samples_at(fb, f->x, f->y));
+    OBSERVE(fb->pass, rz_observe_depth(fb, f, passed));
+    return passed;
 }
 
-static void draw_tile(const rz_pass *pass, rz_worker *worker, int index)
+static int centroid_of(const rz_framebuffer *fb, const rz_fragment *f)
 {
-    rz_tile tile;
-    double start = rz_clock_ms();
-    if (!rz_open_tile(&tile, pass, worker, index))
+    return rz_centroid(f->triangle, &fb->fans, f->x, f->y, fb->pass->samples);
+}
+
+static void draw_opaque(void *framebuffer, rz_fragment *f)
+{
+    rz_framebuffer *fb = framebuffer;
+    rz_sample *pixel = rz_samples_at(fb, f->x, f->y);
+    unsigned passed = test_depth(fb, f);
+    if (fb->pass->show == RZ_SHOW_OVERDRAW)
+        pixel->overdraw += pixel->overdraw < UINT8_MAX;
+    else if (passed)
+        rz_write_fragment(f, passed, centroid_of(fb, f), pixel);
+}
+
+/* ---- 3. Shading: from a fragment to a colour ---- */
+
+/* Finds the position, normal, texture coordinates and so on of primitive `id` at one point. */
+static void interpolate(const rz_pass *pass, int32_t id, int x, int y, int centroid,
+                        rz_shading_batch *batch)
+{
+    begin_one_fragment(batch, pass, rz_find_draw(pass, (uint32_t)id), id,
+                       rz_subpixel_in(x, y, centroid));
+    WATCH(pass, rz_watch_pixel(pass, id, x, y));
+    rz_interpolate(batch);
+}
+
+/* A masked surface must look up its alpha before it may write to the z-buffer. */
+static void draw_masked(void *framebuffer, rz_fragment *f)
+{
+    rz_framebuffer *fb = framebuffer;
+    unsigned passed = test_depth(fb, f);
+    if (!passed)
         return;
-    rz_rasterize(&tile);
-    rz_draw_masked(&tile);
-    double rasterized = rz_clock_ms();
-    if (pass->last_wave)
-        finish_tile(&tile);
-    else
-        rz_note_farthest(&tile);
-    worker->stats.rasterize_ms += rasterized - start;
-    worker->stats.shade_ms += rz_clock_ms() - rasterized;
+    int centroid = centroid_of(fb, f);
+    rz_shading_batch batch;
+    bool is_kept;
+    interpolate(fb->pass, f->triangle->id, f->x, f->y, centroid, &batch);
+    test_alpha(&batch, &is_kept);
+    OBSERVE(fb->pass, rz_observe_fragment(&batch, passed, is_kept ? RZ_USE_KEPT : RZ_USE_MASKED));
+    if (is_kept)
+        rz_write_fragment(f, passed, centroid, rz_samples_at(fb, f->x, f->y));
 }
 
-void rz_draw_pass(rz_pass *pass)
+/* Shades each primitive that the z-buffer holds at the pixel once, however many samples it has. */
+static void shade_visible(rz_framebuffer *fb, int x, int y)
 {
-    rz_prepare_draws(pass);
-    while (rz_next_wave(pass)) {
-        rz_for_each_batch(pass, draw_geometry); /* threads share the triangles */
-        rz_for_each_tile(pass, draw_tile);      /* and then the tiles */
+    const rz_pass *pass = fb->pass;
+    const rz_sample *pixel = rz_samples_at(fb, x, y);
+    float(*colors)[4] = &fb->colors[rz_slot_at(fb, x)];
+    for (int sample = 0; sample < pass->samples; sample++) {
+        int first = 0; /* of the samples that hold the same primitive */
+        while (pixel[first].id != pixel[sample].id)
+            first++;
+        if (pixel[sample].id == RZ_NO_ID) {
+            memcpy(colors[sample], pass->background, sizeof *colors);
+        } else if (first < sample) {
+            memcpy(colors[sample], colors[first], sizeof *colors);
+        } else {
+            rz_shading_batch batch;
+            interpolate(pass, pixel[sample].id, x, y, pixel[sample].centroid, &batch);
+            rz_shade(&batch);
+            OBSERVE(pass, rz_observe_opaque(&batch, pixel));
+            const rz_fragments *f = batch.vectors;
+            memcpy(colors[sample], (float[]){f->color.x, f->color.y, f->color.z, f->alpha},
+                   sizeof *colors);
+            pass->stats->fragments++;
+        }
     }
+    if (pixel->overdraw > 0)
+        memcpy(colors[0], rz_overdraw_color(pixel->overdraw), sizeof *colors);
+    pass->stats->fragments += pixel->overdraw;
+}
+
+/* A translucent fragment hides nothing, so it does not write to the z-buffer. It is shaded at once,
+ * and waits in the A-buffer. */
+static void draw_blended(void *framebuffer, rz_fragment *f)
+{
+    rz_framebuffer *fb = framebuffer;
+    rz_a_buffer *list = &fb->a_buffer;
+    unsigned passed = test_depth(fb, f);
+    fb->out_of_memory |= !rz_a_buffer_reserve(list, 1, RZ_MAX_SAMPLES);
+    if (!passed || fb->out_of_memory)
+        return;
+    rz_shading_batch batch;
+    interpolate(fb->pass, f->triangle->id, f->x, f->y, centroid_of(fb, f), &batch);
+    rz_shade(&batch);
+    OBSERVE(fb->pass, rz_observe_fragment(&batch, passed, RZ_USE_BLENDED));
+    fb->pass->stats->fragments++;
+
+    uint32_t item = (uint32_t)list->color_count++, slot = (uint32_t)rz_slot_at(fb, f->x);
+    premultiply(batch.vectors, list->colors[item]);
+    for (int sample = 0; sample < fb->pass->samples; sample++)
+        if (passed >> sample & 1)
+            list->entries[list->entry_count++] =
+                (rz_a_buffer_entry){f->depth[sample], f->triangle->id, slot + sample, item};
+}
+
+/* ---- 4. Output: from colours to bytes ---- */
+
+static void blend_row(rz_framebuffer *fb, int y)
+{
+    const rz_pass *pass = fb->pass;
+    rz_a_buffer *list = &fb->a_buffer;
+    list->entry_count = list->color_count = 0;
+    rasterize(fb, RZ_QUEUE_BLENDED, (rz_rect){pass->area.x, y, pass->area.width, 1}, draw_blended);
+
+    bool by_depth = pass->depth_buffer != RZ_DEPTH_BUFFER_NONE;
+    fb->out_of_memory |=
+        list->entry_count > 0 &&
+        !rz_a_buffer_sort(list, (size_t)pass->area.width * pass->samples, by_depth);
+    for (size_t i = 0; i < list->entry_count && !fb->out_of_memory; i++) {
+        const rz_a_buffer_entry *entry = &list->sorted[i];
+        int slot = (int)entry->slot, x = pass->area.x + slot / pass->samples;
+        WATCH(pass, rz_watch_pixel(pass, entry->id, x, y));
+        rz_blend_sample(pass, entry->id, x, y, slot % pass->samples, list->colors[entry->item],
+                        fb->colors[slot]);
+    }
+}
+
+static void write_pixel(rz_framebuffer *fb, int x, int y)
+{
+    const rz_pass *pass = fb->pass;
+    const rz_sample *pixel = rz_samples_at(fb, x, y);
+    float(*colors)[4] = &fb->colors[rz_slot_at(fb, x)];
+    size_t index = rz_target_index(&pass->target, x, y);
+    if (pass->kind == RZ_PASS_SHADOW) {
+        pass->target.shadow[index] = pixel->depth;
+    } else if (pass->kind == RZ_PASS_DATA) {
+        const rz_draw *seen =
+            pixel->id == RZ_NO_ID ? NULL : rz_find_draw(pass, (uint32_t)pixel->id);
+        rz_export_data(&pass->target, index, seen, colors[0]);
+    } else {
+        WATCH(pass, rz_watch_pixel(pass, pixel->id, x, y));
+        int32_t bytes = rz_resolve_pixels(pass, x, y, colors);
+        OBSERVE(pass, rz_observe_pixel(fb, x, y, bytes));
+        memcpy(&pass->target.rgba[4 * index], &bytes, sizeof bytes);
+    }
+}
+
+/* ---- The whole pass ---- */
+
+/* An opaque triangle goes all the way into the z-buffer before the next one starts. The others are
+ * left in their bins. */
+static void draw_mesh(rz_framebuffer *fb, const rz_draw *draw)
+{
+    const rz_pass *pass = fb->pass;
+    rz_triangle_list *opaque = &fb->bins.queues[RZ_QUEUE_OPAQUE];
+    for (uint32_t i = 0; (i = NEXT_OBSERVED(pass, draw, i)) < draw->count; i++) {
+        process_geometry(fb, draw, i);
+        if (opaque->count == 0)
+            continue;
+        rz_charge_time(fb, &pass->stats->geometry_ms);
+        rasterize(fb, RZ_QUEUE_OPAQUE, pass->area, draw_opaque);
+        rz_charge_time(fb, &pass->stats->rasterize_ms);
+        opaque->count = 0;
+    }
+    rz_charge_time(fb, &pass->stats->geometry_ms);
+}
+
+static void finish_row(rz_framebuffer *fb, int y)
+{
+    rz_rect area = fb->pass->area;
+    for (int x = area.x; x < area.x + area.width && fb->pass->kind != RZ_PASS_SHADOW; x++)
+        shade_visible(fb, x, y);
+    blend_row(fb, y);
+    for (int x = area.x; x < area.x + area.width; x++)
+        write_pixel(fb, x, y);
+}
+
+bool rz_draw_pass(rz_pass *pass)
+{
+    rz_framebuffer fb;
+    if (!rz_framebuffer_init(&fb, pass))
+        return rz_framebuffer_release(&fb);
+
+    size_t draw_count = pass->pose->instance_count;
+    for (size_t i = 0; i < draw_count; i++)
+        if (rz_begin_draw(pass, i))
+            rz_compose_matrices(pass, &pass->draws[i]);
+
+    /* First find out which opaque surface is seen at each sample. */
+    for (size_t i = 0; i < draw_count; i++)
+        draw_mesh(&fb, &pass->draws[i]);
+    rasterize(&fb, RZ_QUEUE_MASKED, pass->area, draw_masked);
+    rz_charge_time(&fb, &pass->stats->rasterize_ms);
+
+    /* Then shade those, blend the translucent ones over them, and write the pixels. */
+    for (int y = pass->area.y; y < pass->area.y + pass->area.height; y++)
+        finish_row(&fb, y);
+    rz_charge_time(&fb, &pass->stats->shade_ms);
+    return rz_framebuffer_release(&fb);
 }

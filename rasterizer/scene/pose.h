@@ -2,6 +2,7 @@
 #ifndef RZ_SCENE_POSE_H
 #define RZ_SCENE_POSE_H
 
+#include "math/vector.h"
 #include "scene/graph.h"
 
 /* One mesh in one place. Primitives are numbered through the whole frame in file order; that
@@ -15,6 +16,14 @@ typedef struct rz_instance {
     uint32_t object_first; /* the first_primitive of that object's first instance */
     bool deformed;         /* the mesh belongs to this pose, and goes when the pose is replaced */
 } rz_instance;
+
+/* A corner of the instance's box, in world space. */
+static inline rz_vec3 rz_instance_corner(const rz_instance *instance, int corner)
+{
+    const rz_mesh *mesh = instance->mesh;
+    return rz_transform_point(&instance->world,
+                              rz_add(mesh->origin, rz_box_corner(&mesh->bounds, corner)));
+}
 
 typedef struct rz_pose {
     rz_instance *instances; /* in file order */

@@ -425,6 +425,13 @@ class Materials(GltfTest):
         self.assert_same(self.show(model)[8, 8], GREEN)
         self.assert_noted("a.gltf", "third set")
 
+    def test_trace_gives_emissive_with_its_texture(self):
+        self.show(self.glowing(1, 0))
+        shading = self.ask("trace", self.scene_of("a.gltf"), "--pixel", "4,4")["fragments"][0]["shading"]
+        texel = next(t["value"] for t in shading["textures"] if t["role"] == "emissive")
+        self.assertNotEqual(texel[:3], [1, 1, 1])
+        self.assert_same(shading["emissive"], texel[:3], 1e-6)
+
     def test_emissive_strength_and_diffuse_colour(self):
         model = Model()
         model.material.update(emissiveFactor=[0.125, 0, 0], extensions={

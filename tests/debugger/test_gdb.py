@@ -89,12 +89,19 @@ class Debugger(ProgramTest):
     def test_dumps_hold_what_is_drawn_so_far(self):
         scene = flat_scene(rectangle(0, 0, 192, 8, material=unlit("#336699")),
                            rectangle(0, 0, 8, 8, 1), size=(192, 8))
-        self.gdb(scene, "rz-break shade pixel 72 0", "run", "rz-dump c.png", "rz-dump d.png depth")
+        self.gdb(scene, "rz-break shade pixel 72 3", "run", "rz-dump c.png", "rz-dump d.png depth")
         color, depth = self.picture("c.png"), self.picture("d.png")
-        self.assert_same(color[:, :64], self.render(scene)[:, :64])
-        self.assert_same(color[0, 71:73], [[0x33, 0x66, 0x99, 255], [0, 0, 0, 0]])
-        self.assertEqual(color[:, 128:].max(), 0)
-        self.assert_same(depth[0, [0, 100, 150]], [[255] * 4, [48, 48, 48, 255], [0] * 4])
+        self.assert_same(color[:3], self.render(scene)[:3])
+        self.assert_same(color[3, 71:73], [[0x33, 0x66, 0x99, 255], [0, 0, 0, 0]])
+        self.assertEqual(color[4:].max(), 0)
+        self.assert_same(depth[7, [0, 150]], [[255] * 4, [48, 48, 48, 255]])
+
+    def test_a_plain_break_sees_the_depth_test_of_a_small_triangle(self):
+        scene = flat_scene(rectangle(3, 5, 4, 6, 2))
+        said = self.gdb(scene, "break rz_depth_test", "run", "print x", "print y", "print depth",
+                        "print stored_depth", "rz-show", flags=("--isa", "scalar"))
+        self.assertEqual([text.split()[-1] for text in said[2:6]], ["3", "10", "-8", "-inf"])
+        self.assertIn("passed", said[6])
 
     def test_plain_break_step_and_print(self):
         said = self.gdb(flat_scene(rectangle(1.25, 2, 8, 8)), "break rz_cull_faces", "run",
@@ -107,7 +114,7 @@ class Debugger(ProgramTest):
         self.assertIn("{14, 14, 8} px", said[4])
         self.assertEqual(rows(said[5], "=")[2], [0, 0, 1, -10])
         self.assertEqual(rows(said[6], "input")[0], [1.25, 14])
-        self.assertNotIn("lanes/", "".join(said[7:]))
+        self.assertNotIn("simd/", "".join(said[7:]))
 
     def test_the_manual(self):
         for block in transcripts("debugging.md", "(gdb) "):

@@ -1,7 +1,7 @@
 /* Sutherland-Hodgman and Liang-Barsky. */
 #include "check.h"
 
-#include "pipeline/clip.h"
+#include "pipeline/geometry/clipper.h"
 
 #include "math/vector.h"
 
@@ -12,7 +12,7 @@ static rz_pass pass_with(const rz_vec4 *planes, int count)
                     .projection = rz_projection_perspective(
                         90, 1, (rz_depth_range){1, 10, RZ_CONVENTION_OPENGL})};
     rz_pass pass = {0};
-    assert_true(rz_volume_init(&pass.volume, &view, planes, count, NULL));
+    assert_true(rz_view_volume_init(&pass.volume, &view, planes, count, NULL));
     return pass;
 }
 
@@ -33,8 +33,8 @@ TEST(near_and_far_are_exact_planes_over_nine_decades)
     rz_view view = {.view = rz_mat4_identity(),
                     .projection = rz_projection_perspective(
                         45, 1, (rz_depth_range){0.001, 1e6, RZ_CONVENTION_OPENGL})};
-    rz_volume volume;
-    assert_true(rz_volume_init(&volume, &view, NULL, 0, NULL));
+    rz_view_volume volume;
+    assert_true(rz_view_volume_init(&volume, &view, NULL, 0, NULL));
     assert_true(volume.planes[RZ_PLANE_NEAR][2] == -0.001f && volume.planes[RZ_PLANE_NEAR][3] == 1);
     assert_near(volume.planes[RZ_PLANE_FAR][2], 1e6, 0.5);
     assert_true(volume.planes[RZ_PLANE_FAR][3] == -1);

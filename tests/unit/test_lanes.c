@@ -6,7 +6,7 @@
 
 #include <rasterizer/render.h>
 
-#include "pipeline/lanes/maths.h"
+#include "simd/maths.h"
 
 enum { ROUNDS = 2000 };
 
@@ -74,7 +74,7 @@ TEST(gather_interleave_and_pack_keep_lanes_in_order)
         int32_t index[LANES], packed[LANES];
         for (int lane = 0; lane < LANES; lane++)
             index[lane] = random_below(&seed, 40);
-        quad fields = gather_at(table, 3 * sizeof(float), load_ints(index));
+        vec4 fields = gather_at(table, 3 * sizeof(float), load_ints(index));
         float rows[LANES][4];
         interleave(rows, fields);
         pack(packed, less_ints(load_ints(index), splat_int(20)), lane_numbers());

@@ -112,6 +112,8 @@ static int stages(const stages_flags *flags, const char *input_path)
     rz_error error;
     input in;
     output out;
+    if (flags->input.show == RZ_SHOW_SHADOW)
+        return refuse("the page does not follow shadow maps; leave out --show shadow");
     if (!check_path(flags, &error) || !open_input(&in, input_path, &flags->input, &error))
         return report_error(&error);
     warn_of_notes(&in);

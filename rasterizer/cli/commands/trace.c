@@ -107,6 +107,10 @@ static int trace(const trace_flags *flags, const char *path)
         1)
         return refuse("say one thing to trace: --camera, --point X,Y,Z, --pixel X,Y or --object "
                       "NAME [--triangle N]");
+    if (flags->input.show == RZ_SHOW_SHADOW)
+        return refuse(
+            "a shadow map cannot be traced; leave out --show shadow, and --pixel says how "
+            "much of each light its shadow leaves");
     rz_error error;
     input in;
     rz_load_purpose purpose =

@@ -75,6 +75,7 @@ rz_frame describe_frame(const input *in, int number)
         .turn = flags->turntable ? 360.0 * number / flags->turntable : 0,
         .region = flags->region,
         .show = flags->show,
+        .shadow_index = (size_t)flags->shadow_index,
     };
 }
 

@@ -147,8 +147,8 @@ const flag time_flags[] = {
 
 static bool read_show(const char *text, void *field, rz_error *error)
 {
-    static const char *const names[] = {"color", "depth",     "normals",  "ids",
-                                        "uv",    "wireframe", "overdraw", NULL};
+    static const char *const names[] = {"color",     "depth",    "normals", "ids", "uv",
+                                        "wireframe", "overdraw", "shadow",  NULL};
     int index;
     if (!scan_choice(text, names, &index, error))
         return false;
@@ -156,11 +156,18 @@ static bool read_show(const char *text, void *field, rz_error *error)
     return true;
 }
 
+static bool read_shadow_index(const char *text, void *field, rz_error *error)
+{
+    return scan_integer(text, 0, INT32_MAX, field, error);
+}
+
 const flag picture_flags[] = {
     {"--region", "X,Y,W,H", "only this part, exactly as it is in the whole image", flag_rect,
      FIELD(region)},
-    {"--show", "BUFFER", "color, depth, normals, ids, uv, wireframe or overdraw", read_show,
+    {"--show", "BUFFER", "color, depth, normals, ids, uv, wireframe, overdraw or shadow", read_show,
      FIELD(show)},
+    {"--shadow-map", "N", "which one --show shadow shows, counted from 0", read_shadow_index,
+     FIELD(shadow_index)},
     {0},
 };
 

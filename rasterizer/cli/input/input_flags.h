@@ -18,6 +18,7 @@ typedef struct input_flags {
     int turntable; /* frames in a turn, or 0 */
     rz_rect region;
     rz_show show;
+    int shadow_index;
 } input_flags;
 
 /* Tables whose target is an input_flags. */

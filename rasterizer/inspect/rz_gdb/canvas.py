@@ -1,14 +1,12 @@
-"""The picture so far. The pipeline keeps only the tile in hand, so finished ones are noted here."""
+"""The picture so far."""
 import math
 import struct
 import zlib
-from typing import Dict, Iterator, List, Optional, Sequence, Tuple
+from typing import Dict, Iterator, List, Sequence, Tuple
 
 import gdb
 
-from .pixels import constant
-from .values import (TILE, find_frame, floats, frames, place_in_tile, read_array, read_bytes,
-                     variable)
+from .values import find_frame, floats, read_bytes, variable
 
 Rect = Tuple[int, int, int, int]
 UNDRAWN = bytes(4)
@@ -18,29 +16,34 @@ def rect_of(value: gdb.Value) -> Rect:
     return int(value["x"]), int(value["y"]), int(value["width"]), int(value["height"])
 
 
-def places(tile: Rect, region: Rect) -> Iterator[Tuple[int, int]]:
-    """For each pixel of a tile: where it is stored, and its index in the picture."""
-    for y in range(tile[3]):
-        start = (tile[1] + y - region[1]) * region[2] + tile[0] - region[0]
-        for x in range(tile[2]):
-            yield place_in_tile(x, y), start + x
+def indices(area: Rect, region: Rect) -> Iterator[int]:
+    """Where each of the area's pixels is in the picture."""
+    for y in range(area[1], area[1] + area[3]):
+        start = (y - region[1]) * region[2] + area[0] - region[0]
+        yield from range(start, start + area[2])
 
 
-def first_depths(zbuffer: gdb.Value) -> bytes:
-    return read_bytes(zbuffer["depth"], 4 * TILE * TILE)
+def first_depths(framebuffer: gdb.Value) -> List[float]:
+    """The depth of each pixel's first sample."""
+    drawing, zbuffer = framebuffer["pass"], framebuffer["zbuffer"]
+    _, _, width, height = rect_of(drawing["area"])
+    size = zbuffer.type.target().sizeof * int(drawing["samples"])
+    memory = read_bytes(zbuffer, size * width * height)
+    return [depth for depth, in struct.iter_unpack(f"f{size - 4}x", memory)]
 
 
-def tile_in_hand() -> Optional[gdb.Value]:
-    stages = ("rz_rasterize", "rz_draw_masked", "rz_shade_visible", "rz_blend", "rz_resolve")
-    return next((variable(frame, "tile") for frame in frames() if frame.name() in stages), None)
+def framebuffer_in_hand() -> gdb.Value:
+    frame = find_frame("rz_draw_pass")
+    assert frame is not None
+    return variable(frame, "fb")
 
 
-def shaded_so_far() -> int:
-    """The scalar build shades a tile's pixels in the order in which they are stored."""
-    if find_frame("rz_blend") or find_frame("rz_resolve"):
-        return TILE * TILE
-    drain = find_frame("rz_drain") if find_frame("rz_shade_visible") else None
-    return int(variable(drain, "queue")["places"][0]) & 0xfff if drain else 0
+def progress(area: Rect) -> Tuple[int, int]:
+    """How many of the area's rows are finished, and how many pixels of the next are shaded."""
+    row, pixel = find_frame("finish_row"), find_frame("shade_visible")
+    if row is None:
+        return 0, 0
+    return int(row.read_var("y")) - area[1], int(pixel.read_var("x")) - area[0] if pixel else area[2]
 
 
 def encode(color: Sequence[float], srgb: bool) -> bytes:
@@ -57,58 +60,38 @@ def encode(color: Sequence[float], srgb: bool) -> bytes:
 
 class Canvas:
     def __init__(self) -> None:
-        self.depths: Dict[Rect, bytes] = {}  # of the tiles that have reached the resolve
+        self.depths: Dict[Rect, List[float]] = {}  # of the passes that have ended
 
-    def keep(self, tile: gdb.Value) -> None:
-        self.depths[rect_of(tile["pixels"])] = first_depths(tile["z"])
+    def keep(self, framebuffer: gdb.Value) -> None:
+        self.depths[rect_of(framebuffer["pass"]["area"])] = first_depths(framebuffer)
 
-    def has_finished(self, x: int, y: int) -> bool:
-        return any(0 <= x - left < width and 0 <= y - top < height
-                   for left, top, width, height in self.depths)
+    @staticmethod
+    def has_finished(drawing: gdb.Value, y: int) -> bool:
+        area = rect_of(drawing["area"])
+        return y < area[1] + progress(area)[0]
 
     def color(self, drawing: gdb.Value) -> List[bytes]:
-        region, tile = rect_of(drawing["target"]["region"]), tile_in_hand()
-        count = region[2] * region[3]
-        memory = read_bytes(drawing["target"]["rgba"], 4 * count)
-        picture = [UNDRAWN] * count
-        for rect in self.depths:
-            for _, index in places(rect, region):
+        """The row in hand shows each pixel's first sample."""
+        region, area = rect_of(drawing["target"]["region"]), rect_of(drawing["area"])
+        memory = read_bytes(drawing["target"]["rgba"], 4 * region[2] * region[3])
+        picture = [UNDRAWN] * (region[2] * region[3])
+        rows, shaded = progress(area)
+        for rect in (*self.depths, area):
+            for index in indices(rect, region):
                 picture[index] = memory[4 * index:4 * index + 4]
-        if tile is not None:
-            self.add_unresolved(picture, tile, region)
+        colors, samples = framebuffer_in_hand()["colors"], int(drawing["samples"])
+        unfinished = (area[0], area[1] + rows, area[2], area[3] - rows)
+        for i, index in enumerate(indices(unfinished, region)):
+            picture[index] = (encode(floats(colors[i * samples]), bool(drawing["srgb"]))
+                              if i < shaded else UNDRAWN)
         return picture
-
-    def add_unresolved(self, picture: List[bytes], tile: gdb.Value, region: Rect) -> None:
-        """Shows each pixel's first sample."""
-        drawing, done, none = tile["pass"], shaded_so_far(), constant("RZ_STORED_NONE")
-        background, srgb = floats(drawing["background"]), bool(drawing["srgb"])
-        planes = [read_array(tile["color"] + channel * constant("RZ_PLANE"), "f", TILE * TILE)
-                  for channel in range(int(tile["channels"]))]
-        stored = read_array(tile["stored"][0].address, "B", TILE * TILE)
-        for at, index in places(rect_of(tile["pixels"]), region):
-            color = background if stored[at] == none else [p[at] for p in planes] + [1.0]
-            picture[index] = encode(color, srgb) if at < done else UNDRAWN
-
-    def unfinished_depths(self, drawing: gdb.Value) -> Dict[Rect, bytes]:
-        """What earlier waves of triangles have left, and the tile in hand."""
-        area, across, found = rect_of(drawing["area"]), int(drawing["tiles_across"]), {}
-        for index in range(int(drawing["tile_count"])):
-            zbuffer = drawing["work"]["zbuffers"][index]
-            x, y = index % across * TILE, index // across * TILE
-            if int(zbuffer["depth"]):
-                rect = (area[0] + x, area[1] + y, min(TILE, area[2] - x), min(TILE, area[3] - y))
-                found[rect] = first_depths(zbuffer)
-        tile = tile_in_hand()
-        if tile is not None:
-            found[rect_of(tile["pixels"])] = first_depths(tile["z"])
-        return found
 
     def depth(self, drawing: gdb.Value) -> List[bytes]:
         """White for the nearest so far, dark grey for the farthest, and black for nothing."""
         region, found = rect_of(drawing["target"]["region"]), {}
-        for rect, memory in {**self.depths, **self.unfinished_depths(drawing)}.items():
-            depths = struct.unpack(f"{TILE * TILE}f", memory)
-            found.update({index: depths[at] for at, index in places(rect, region)})
+        in_hand = rect_of(drawing["area"]), first_depths(framebuffer_in_hand())
+        for rect, depths in (*self.depths.items(), in_hand):
+            found.update(dict(zip(indices(rect, region), depths)))
         finite = [depth for depth in found.values() if math.isfinite(depth)]
         low, high = min(finite, default=0), max(finite, default=0)
         picture = [UNDRAWN] * (region[2] * region[3])

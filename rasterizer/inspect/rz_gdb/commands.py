@@ -6,7 +6,7 @@ from typing import List, Optional, Type
 import gdb
 
 from . import pixels
-from .canvas import png_of
+from .canvas import Canvas, png_of
 from .scene import current_pass
 from .session import MOST_REQUESTS, STAGES, Request, Session, Visit
 from .stage import Stage
@@ -91,7 +91,7 @@ class Command(gdb.Command):
         """The stage that the process is in, however it got there, or else the one it has left."""
         visit, kinds = self.session.visit, {kind.function: kind for kind in STAGES}
         if current_pass() is None:
-            raise gdb.GdbError("The scalar pipeline is not drawing; try rz-start or rz-break.")
+            raise gdb.GdbError("The plain pipeline is not drawing; try rz-start or rz-break.")
         if visit and visit.output is not None and self.session.is_unmoved:
             return visit
         for frame in frames():
@@ -131,8 +131,8 @@ class Break(Command):
     """Stop when a triangle, or a pixel, reaches a stage of the pipeline.
 Usage: rz-break [STAGE] [object NAME] [triangle N] [pixel X Y]
 
-The stages, in order: transform classify clip divide viewport cull bin, and
-in each tile setup rasterize depth interpolate mask shade blend resolve.
+The stages, in order: transform classify clip divide viewport cull bin setup
+rasterize depth interpolate mask shade blend resolve.
 With a pixel and no stage, it stops at depth, mask, shade, blend and resolve.
 NAME may be an id, as `rasterizer info` lists them. N counts from 0.
 With no arguments, it lists the rz-breaks; rz-delete removes them.
@@ -159,7 +159,8 @@ With no arguments, it lists the rz-breaks; rz-delete removes them.
         session.requests.append(request)
         session.update()
         gdb.write(f"rz-break {request.number}: {request.text}\n")
-        if request.pixel and session.scene and session.canvas.has_finished(*request.pixel):
+        drawing = current_pass()
+        if request.pixel and drawing is not None and Canvas.has_finished(drawing, request.pixel[1]):
             gdb.write("This frame has already drawn that pixel; `run` starts again.\n")
 
 
@@ -233,7 +234,7 @@ What is not yet drawn is transparent. Depth is brighter where it is nearer."""
         if not words or words[1:] not in ([], ["color"], ["colour"], ["depth"]):
             raise gdb.GdbError("Usage: rz-dump FILE.png [color|depth]")
         if drawing is None:
-            raise gdb.GdbError("The scalar pipeline is not drawing; try rz-start or rz-break.")
+            raise gdb.GdbError("The plain pipeline is not drawing; try rz-start or rz-break.")
         picture = canvas.depth(drawing) if words[1:] == ["depth"] else canvas.color(drawing)
         try:
             with open(os.path.expanduser(words[0]), "wb") as file:

@@ -4,11 +4,11 @@ from typing import List, Optional, Sequence
 import gdb
 
 from .stage import Stage, Subject
-from .values import SUBPIXELS, TILE, find_frame, fixed, floats, integers, items, plane_list, row
+from .values import SUBPIXELS, find_frame, fixed, floats, integers, items, plane_list, row
 
 
 def textbook(drawing: gdb.Value, draw: gdb.Value, clip: Sequence[float]) -> List[float]:
-    """The projection's own clip coordinates. The pipeline has another z and scale: see volume.h."""
+    """The projection's own clip coordinates. The pipeline's z and scale differ: view_volume.h."""
     z = sum(a * b for a, b in zip(floats(drawing["volume"]["textbook_z"]), clip))
     return [value / float(draw["clip_scale"]) for value in (clip[0], clip[1], z, clip[3])]
 
@@ -161,13 +161,13 @@ class Cull(TriangleStage):
         x, y = integers(self.field("x")), integers(self.field("y"))
         twice_area = (x[2] - x[0]) * (y[1] - y[0]) - (x[1] - x[0]) * (y[2] - y[0])
         self.area = twice_area / (2 * SUBPIXELS**2)
-        self.culled_before = int(self.field("worker")["stats"]["culled"])
+        self.culled_before = int(self.field("stats")["culled"])
 
     def input(self) -> List[str]:
         return snapped_rows(self["triangles"])
 
     def reason(self) -> str:
-        if int(self.field("worker")["stats"]["culled"]) > self.culled_before:
+        if int(self.field("stats")["culled"]) > self.culled_before:
             return "culled: it faces the wrong way"
         return "no-samples: its bounds hold none" if self.area else "degenerate: it has no area"
 
@@ -183,16 +183,13 @@ class Cull(TriangleStage):
 
 
 class Bin(TriangleStage):
-    name, function, summary = "bin", "rz_bin", "filed under the tiles that it touches"
+    name, function, summary = "bin", "rz_bin", "put in its render queue"
 
     def input(self) -> List[str]:
         return snapped_rows(self["triangles"])
 
     def output(self) -> List[str]:
-        left, right, top, bottom = (int(self.field(side)) // TILE
-                                    for side in ("left", "right", "top", "bottom"))
-        layer = str(self.field("draw")["layer"]).replace("RZ_LAYER_", "").lower()
-        return [f"the {layer} bins of tile columns {left} to {right}, rows {top} to {bottom}"]
+        return [f"the {str(self.field('draw')['queue']).replace('RZ_QUEUE_', '').lower()} bin"]
 
 
 STAGES = [Transform, Classify, CullWireframe, ClipPolygon, ClipLine, Divide, Viewport, Cull, Bin]

@@ -1,11 +1,11 @@
-"""The stages from a tile's bins to its bytes."""
+"""The stages from the bins to the bytes."""
 from typing import List, Optional
 
 import gdb
 
 from .geometry import snapped_rows
-from .stage import Pixel, Stage, Subject
-from .values import SUBPIXELS, TILE, floats, read_array, row
+from .stage import Stage, Subject
+from .values import SUBPIXELS, find_frame, floats, read_array, row, variable
 
 NO_ID = 2**31 - 1
 
@@ -14,95 +14,62 @@ def constant(name: str) -> int:
     return int(gdb.parse_and_eval(name))
 
 
-def pixel_of(tile: gdb.Value, at: int) -> Pixel:
-    """RZ_PIXEL_X and RZ_PIXEL_Y, from the image's top left."""
-    return (int(tile["pixels"]["x"]) + (at >> 2 & 60 | at & 3),
-            int(tile["pixels"]["y"]) + (at >> 6 & 60 | at >> 2 & 3))
-
-
-def sample_color(tile: gdb.Value, sample: int, at: int) -> List[float]:
-    """Linear light, multiplied by alpha."""
-    color, stored = floats(tile["pass"]["background"]), tile["stored"][at]
-    if stored != constant("RZ_STORED_NONE"):
-        first = 4 * sample if stored == constant("RZ_STORED_ALL") else 0
-        for channel in range(int(tile["channels"])):
-            color[channel] = float(tile["color"][(first + channel) * constant("RZ_PLANE") + at])
-    return color
-
-
 class SetUp(Stage):
-    name, function, summary = "setup", "rz_set_up", "bounds and the depth plane, in one tile"
+    name, function, summary = "setup", "rz_set_up", "the edge functions and the depth plane"
 
     def subject(self) -> Optional[Subject]:
-        return Subject(int(self["triangles"]["id"]))
+        return Subject(int(self["triangle"]["id"]))
 
     def input(self) -> List[str]:
-        return snapped_rows(self["triangles"]) + [f"the tile: {self['tile']['pixels']}"]
+        return snapped_rows(self["triangle"]) + [f"the pixels to try: {self['bounds']}"]
 
     def output(self) -> List[str]:
-        setup, pixels = self["setup"], self["tile"]["pixels"]
-        x, y = int(pixels["x"]), int(pixels["y"])
-        depth, per_x, per_y = floats(setup["plane"])[:3]
-        return [f"columns {x + int(setup['left'])} to {x + int(setup['right'])}, "
-                f"rows {y + int(setup['top'])} to {y + int(setup['bottom'])}",
+        edges = [self["setup"]["edges"][i] for i in range(3)]
+        depth, ddx, ddy = floats(self["setup"]["plane"])[:3]
+        return ["a, b and c of the edge opposite each corner, for x and y in 1/256 pixel",
+                *(row(str(i), floats(edge)) for i, edge in enumerate(edges)),
                 "depth at corner 0, and its change for each pixel right and down",
-                row("", (depth, per_x * SUBPIXELS, per_y * SUBPIXELS))]
+                row("", (depth, ddx * SUBPIXELS, ddy * SUBPIXELS))]
 
 
 class Rasterize(Stage):
-    name, function, summary = "rasterize", "rz_rasterize_triangle", "edge tests, in one tile"
+    name, function, summary = "rasterize", "rz_rasterize_triangle", "three edge tests a sample"
 
     def subject(self) -> Optional[Subject]:
-        return Subject(int(self["setup"]["id"]))
+        return Subject(int(self["setup"]["triangle"]["id"]))
 
     def input(self) -> List[str]:
-        return snapped_rows(self["setup"]["triangles"]) + [f"the tile: {self['tile']['pixels']}"]
+        setup = self["setup"]
+        return snapped_rows(setup["triangle"]) + [f"the pixels to try: {setup['bounds']}"]
 
     def output(self) -> List[str]:
-        tile, primitive, plane = self["tile"], int(self["setup"]["id"]), constant("RZ_PLANE")
-        held = sum(read_array(tile["z"]["ids"] + sample * plane, "i", TILE * TILE).count(primitive)
-                   for sample in range(int(tile["samples"])))
-        return [f"it now holds {held} of the tile's samples in the z-buffer"]
+        return ["each of its fragments has been sent on to the depth test"]
 
 
 class Depth(Stage):
-    name, function, summary = "depth", "rz_depth_test", "the z-buffer; greater is nearer"
+    name, function, summary = "depth", "rz_test_fragment", "the z-buffer; greater is nearer"
     has_pixel = True
 
-    def covered(self) -> List[int]:
-        return [s for s in range(int(self["samples"])) if self["coverage"]["covered"][s]]
-
     def subject(self) -> Optional[Subject]:
-        coverage = self["coverage"]
-        pixel = pixel_of(self["tile"], int(coverage["at"]))
-        return Subject(int(coverage["id"]), pixel) if self.covered() else None
+        fragment = self["fragment"]
+        return Subject(int(fragment["triangle"]["id"]), (int(fragment["x"]), int(fragment["y"])))
 
-    def stored(self, plane: str, sample: int) -> gdb.Value:
-        return self["tile"]["z"][plane][sample * constant("RZ_PLANE") + int(self["coverage"]["at"])]
+    def rows(self, passed: Optional[int]) -> List[str]:
+        fragment = self["fragment"]
+        return ["at each covered sample: its depth, and the z-buffer's"] + [
+            row(str(s), (float(fragment["depth"][s]), float(self["pixel"][s]["depth"])),
+                "" if passed is None else "passed" if passed >> s & 1 else "failed")
+            for s in range(int(self["pass"]["samples"])) if int(fragment["covered"]) >> s & 1]
 
     def input(self) -> List[str]:
-        return ["at each covered sample: its depth, and the z-buffer's"] + [
-            row(str(s), (float(self["coverage"]["depth"][s]), float(self.stored("depth", s))))
-            for s in self.covered()]
+        return self.rows(None)
 
     def output(self) -> List[str]:
-        return ["the z-buffer"] + [
-            row(str(s), [float(self.stored("depth", s))],
-                "passed" if self.stored("ids", s) == self["coverage"]["id"] else "failed")
-            for s in self.covered()]
-
-
-class DepthOnly(Depth):
-    """Masked and blended triangles read the z-buffer without writing to it."""
-
-    function = "queue_unhidden"
-
-    def output(self) -> List[str]:
-        return ["what is nearer than the z-buffer has been sent on to be shaded"]
+        return self.rows(0 if self.returned is None else int(self.returned))
 
 
 class FragmentStage(Stage):
-    """One that takes an rz_shading_batch, which in the scalar build is one fragment."""
+    """One that takes an rz_shading_batch, which in the plain pipeline is one fragment."""
 
     has_pixel = True
 
@@ -110,8 +77,8 @@ class FragmentStage(Stage):
         return self["batch"]["vectors"][0][name]
 
     def subject(self) -> Optional[Subject]:
-        at = int(self.field("place")) & 0xfff
-        return Subject(int(self.field("id")), pixel_of(self["batch"]["tile"], at))
+        pixel = int(self.field("x")) // SUBPIXELS, int(self.field("y")) // SUBPIXELS
+        return Subject(int(self.field("id")), pixel)
 
     def attributes(self) -> List[str]:
         b1, b2 = float(self.field("b1")["value"]), float(self.field("b2")["value"])
@@ -133,9 +100,8 @@ class Interpolate(FragmentStage):
     name, function, summary = "interpolate", "rz_interpolate", "perspective-correct attributes"
 
     def input(self) -> List[str]:
-        spot = int(self.field("place")) >> 12 & 0xff
         return ["where in the pixel, from its top left",
-                row("", ((spot & 15) / 16, (spot >> 4) / 16))]
+                row("", [int(self.field(axis)) % SUBPIXELS / SUBPIXELS for axis in "xy"])]
 
     def output(self) -> List[str]:
         return self.attributes()
@@ -169,14 +135,14 @@ class Blend(Stage):
     has_pixel = True
 
     def subject(self) -> Optional[Subject]:
-        return Subject(int(self["id"]), pixel_of(self["tile"], int(self["at"])))
+        return Subject(int(self["id"]), (int(self["x"]), int(self["y"])))
 
     def stored(self, label: str) -> str:
-        return row(label, sample_color(self["tile"], int(self["sample"]), int(self["at"])))
+        return row(label, read_array(self["color"], "f", 4))
 
     def input(self) -> List[str]:
         return [f"sample {self['sample']}, in linear light times alpha",
-                row("over", read_array(self["color"], "f", 4)), self.stored("under")]
+                row("over", read_array(self["over"], "f", 4)), self.stored("under")]
 
     def output(self) -> List[str]:
         return ["over + under * (1 - over's alpha)", self.stored("result")]
@@ -187,17 +153,17 @@ class Resolve(Stage):
     has_pixel = True
 
     def subject(self) -> Optional[Subject]:
-        at = int(self["at"])
-        return Subject(int(self["tile"]["z"]["ids"][at]), pixel_of(self["tile"], at))
+        caller = find_frame("write_pixel")
+        assert caller is not None
+        return Subject(int(variable(caller, "pixel")["id"]), (int(self["x"]), int(self["y"])))
 
     def input(self) -> List[str]:
         return ["the samples, in linear light times alpha"] + [
-            row(str(s), sample_color(self["tile"], s, int(self["at"])))
-            for s in range(int(self["tile"]["samples"]))]
+            row(str(s), floats(self["colors"][s])) for s in range(int(self["pass"]["samples"]))]
 
     def output(self) -> List[str]:
         word = 0 if self.returned is None else int(self.returned)
         return ["red, green, blue and alpha", row("bytes", [word >> 8 * i & 255 for i in range(4)])]
 
 
-STAGES = [SetUp, Rasterize, Depth, DepthOnly, Interpolate, Mask, Shade, Blend, Resolve]
+STAGES = [SetUp, Rasterize, Depth, Interpolate, Mask, Shade, Blend, Resolve]

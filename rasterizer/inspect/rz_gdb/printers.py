@@ -60,14 +60,14 @@ def show_polygon(polygon: gdb.Value) -> str:
 
 
 BY_TAG: Dict[str, Callable[[gdb.Value], str]] = {
-    **dict.fromkeys(("vec3", "quad", "rz_vec3", "rz_vec4", "rz_quat"), show_vector),
+    **dict.fromkeys(("vec3", "vec4", "rz_vec3", "rz_vec4", "rz_quat"), show_vector),
     "rz_mat4": lambda matrix: show_rows(matrix["m"]),
     "rz_rect": show_rect,
     "rz_clip_vertex": show_vertex,
     "rz_polygon": show_polygon,
 }
 MATRIX_TYPES = ("float [4][4]", "float [3][4]", "float [3][3]")
-SNAPPED_TAGS = ("rz_triangles", "rz_screen_triangle", "rz_setup")
+SNAPPED_TAGS = ("rz_triangles", "rz_screen_triangle", "rz_subpixel")
 
 
 def is_ours(plain: gdb.Type) -> bool:

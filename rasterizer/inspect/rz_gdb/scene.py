@@ -12,14 +12,14 @@ KINDS = {1: "point", 2: "line", 3: "triangle"}
 
 
 def current_pass() -> Optional[gdb.Value]:
-    """The pass that the scalar build is drawing, if it is a picture rather than a shadow map."""
+    """The pass that the plain pipeline is drawing, if it is a picture rather than a shadow map."""
     frame = find_frame("rz_draw_pass")
     drawing = variable(frame, "pass") if frame else None
     return drawing if drawing is not None and is_picture(drawing) else None
 
 
 def is_picture(drawing: gdb.Value) -> bool:
-    return str(drawing["product"]) == "RZ_PRODUCT_PICTURE"
+    return str(drawing["kind"]) == "RZ_PASS_PICTURE"
 
 
 class Scene:

@@ -100,13 +100,13 @@ class Session:
         for kind in STAGES:
             self.add_hook(kind)
         Hook("rz_draw_frame", self.begin_frame)
-        Hook("rz_run_pass", self.choose_build)
+        Hook("rz_run_pass", self.choose_pipeline)
         Hook("rz_draw_pass", self.begin_pass)
         Hook("rz_watch_hit", self.arm)
-        Hook("rz_resolve", lambda frame: self.canvas.keep(variable(frame, "tile")))
+        Hook("rz_framebuffer_release", self.end_pass)
 
     def add_hook(self, kind: Type[Stage]) -> None:
-        self.hooks[kind] = Hook(kind.function, lambda frame: self.enter(kind(frame), frame))
+        self.hooks[kind] = Hook(kind.function, lambda frame: self.enter(kind, frame))
         self.hooks[kind].enabled = False
 
     def active(self) -> List[Request]:
@@ -126,19 +126,20 @@ class Session:
                 self.news = f"rz-break {request.number} is deleted. {error}"
         return self.news is not None
 
-    def choose_build(self, frame: gdb.Frame) -> None:
-        """The scalar build with no early rejection draws the same pixels, and skips no stage."""
+    def choose_pipeline(self, frame: gdb.Frame) -> None:
+        """The plain pipeline draws the same pixels, and skips no stage."""
         drawing = variable(frame, "pass")
         if self.active() and is_picture(drawing):
-            assign(drawing["pipeline"], struct.pack("P", int(gdb.parse_and_eval("&rz_draw_pass"))))
             assign(drawing["exhaustive"], b"\1")
 
-    def begin_pass(self, frame: gdb.Frame) -> None:
-        if self.active():
-            assign(variable(frame, "pass")["pool"], struct.pack("P", 0))
+    def begin_pass(self, _: gdb.Frame) -> None:
         for request in self.active():
             request.armed = True
         self.update()
+
+    def end_pass(self, frame: gdb.Frame) -> None:
+        if current_pass() is not None:
+            self.canvas.keep(variable(frame, "framebuffer"))
 
     def update(self) -> None:
         """Makes the breakpoints and the process's watches agree with the requests."""
@@ -158,12 +159,13 @@ class Session:
         self.waiting[int(frame.read_var("watch"))].armed = True
         self.update()
 
-    def enter(self, stage: Stage, frame: gdb.Frame) -> bool:
-        if current_pass() is None:
+    def enter(self, kind: Type[Stage], frame: gdb.Frame) -> bool:
+        if current_pass() is None:  # a shadow map, or a vector build's function of the same name
             self.update()
             return False
+        stage = kind(frame)
         subject = stage.subject()
-        met = [r for r in self.active() if r.armed and type(stage) in r.stages]
+        met = [r for r in self.active() if r.armed and kind in r.stages]
         for request in met:
             request.armed = request.wants(stage, subject)
             request.hits += request.armed

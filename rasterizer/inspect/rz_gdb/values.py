@@ -5,7 +5,6 @@ from typing import Iterable, Iterator, List, Optional, Sequence
 import gdb
 
 SUBPIXELS = 256
-TILE = 64
 PLANES = ["left", "right", "bottom", "top", "near", "far"] + [f"user{i}" for i in range(8)]
 
 
@@ -66,11 +65,6 @@ def row(label: str, numbers: Iterable[float], remark: str = "") -> str:
 
 def plane_list(outcode: int) -> str:
     return ", ".join(name for bit, name in enumerate(PLANES) if outcode >> bit & 1)
-
-
-def place_in_tile(x: int, y: int) -> int:
-    """RZ_PIXEL_AT: a tile is stored in blocks of 4x4."""
-    return (y >> 2 << 8) + (x >> 2 << 4) + ((y & 3) << 2) + (x & 3)
 
 
 def frames() -> Iterator[gdb.Frame]:

@@ -4,13 +4,14 @@
 
 #include "inspect/trace/empty.h"
 
-typedef struct census {
+typedef struct pixel_counts {
     size_t black;
     size_t dim; /* darker than the background, as the edge of a black shape is */
-} census;
+} pixel_counts;
 
 /* False at a pixel that is brighter than the background in some channel. */
-static bool count_row(const uint8_t *pixel, int width, const uint8_t background[4], census *counts)
+static bool count_row(const uint8_t *pixel, int width, const uint8_t background[4],
+                      pixel_counts *counts)
 {
     for (const uint8_t *end = pixel + 4 * width; pixel < end; pixel += 4) {
         if (memcmp(pixel, background, 4) == 0 || (pixel[3] == 0 && background[3] == 0))
@@ -40,7 +41,7 @@ emptiness judge_picture(const rz_frame *drawn, rz_rect region, const rz_scene_in
     if (!drawn->rgba || drawn->show != RZ_SHOW_COLOR)
         return PICTURE_SHOWS_SOMETHING;
     int width = region.width, height = region.height;
-    census counts = {0};
+    pixel_counts counts = {0};
     for (int step = 0; step < height; step++) {
         size_t row = (size_t)(height / 2 + step) % (size_t)height; /* the middle is the best bet */
         if (!count_row(&drawn->rgba[4 * row * width], width, info->background, &counts) ||

@@ -17,7 +17,7 @@ typedef struct mark {
     float depth;
 } mark;
 
-typedef struct clerk {
+typedef struct recorder {
     const tracer *t;
     account *a;
     const rz_observer *listener;
@@ -25,7 +25,7 @@ typedef struct clerk {
     mark *marks;
     size_t latest_hider;
     bool out_of_memory;
-} clerk;
+} recorder;
 
 static bool is_chosen(const account *a, rz_subject subject)
 {
@@ -48,13 +48,13 @@ static void promote(account *a, rz_subject subject, fate reached)
 
 static bool admit(void *context, const rz_batch_event *event)
 {
-    return overlaps_choice(((clerk *)context)->a, event->first, event->count);
+    return overlaps_choice(((recorder *)context)->a, event->first, event->count);
 }
 
 /* A mesh that has no width never begins, so its primitives keep the fate that they start with. */
 static void on_mesh(void *context, const rz_mesh_event *event)
 {
-    clerk *c = context;
+    recorder *c = context;
     account *a = c->a;
     if (!overlaps_choice(a, event->first, event->count))
         return;
@@ -68,21 +68,21 @@ static void on_mesh(void *context, const rz_mesh_event *event)
 
 static void on_transform(void *context, const rz_transform_event *event)
 {
-    clerk *c = context;
+    recorder *c = context;
     if (is_chosen(c->a, event->subject))
         c->listener->transform(c->listener->context, event);
 }
 
 static void on_clip(void *context, const rz_clip_event *event)
 {
-    clerk *c = context;
+    recorder *c = context;
     if (is_chosen(c->a, event->subject))
         c->listener->clip(c->listener->context, event);
 }
 
 static void on_screen(void *context, const rz_screen_event *event)
 {
-    clerk *c = context;
+    recorder *c = context;
     if (!is_chosen(c->a, event->subject))
         return;
     fate reached = event->verdict == RZ_VERDICT_CULLED    ? FATE_CULLED
@@ -99,12 +99,12 @@ static void on_screen(void *context, const rz_screen_event *event)
 
 static void on_edges(void *context, const rz_edges_event *event)
 {
-    clerk *c = context;
+    recorder *c = context;
     if (is_chosen(c->a, event->subject))
         c->listener->edges(c->listener->context, event);
 }
 
-static mark *mark_at(const clerk *c, int x, int y)
+static mark *mark_at(const recorder *c, int x, int y)
 {
     return &c->marks[(size_t)(y - c->band.y) * c->band.width + (x - c->band.x)];
 }
@@ -115,7 +115,7 @@ static bool is_overlaid(const tracer *t, int x, int y)
     return find_top_view(t, x, y, &top) && top > t->view;
 }
 
-static void show(clerk *c, rz_subject subject, int x, int y, unsigned samples, double alpha)
+static void show(recorder *c, rz_subject subject, int x, int y, unsigned samples, double alpha)
 {
     if (is_overlaid(c->t, x, y))
         return;
@@ -126,7 +126,7 @@ static void show(clerk *c, rz_subject subject, int x, int y, unsigned samples, d
 
 static void on_depth(void *context, const rz_depth_event *event)
 {
-    clerk *c = context;
+    recorder *c = context;
     if (!is_chosen(c->a, event->subject))
         return;
     promote(c->a, event->subject, FATE_HIDDEN);
@@ -142,7 +142,7 @@ static void on_depth(void *context, const rz_depth_event *event)
 
 static void on_fragment(void *context, const rz_fragment_event *event)
 {
-    clerk *c = context;
+    recorder *c = context;
     if (!is_chosen(c->a, event->subject) || event->use == RZ_USE_KEPT)
         return;
     if (event->use == RZ_USE_MASKED)
@@ -151,7 +151,7 @@ static void on_fragment(void *context, const rz_fragment_event *event)
         show(c, event->subject, event->x, event->y, event->samples, event->color[3]);
 }
 
-static hider *find_hider(clerk *c, rz_subject nearest)
+static hider *find_hider(recorder *c, rz_subject nearest)
 {
     account *a = c->a;
     for (size_t step = 0; step < a->hider_count; step++) {
@@ -170,7 +170,7 @@ static hider *find_hider(clerk *c, rz_subject nearest)
     return &a->hiders[c->latest_hider];
 }
 
-static void blame(clerk *c, const rz_pixel_event *event, const mark *m, int sample)
+static void blame(recorder *c, const rz_pixel_event *event, const mark *m, int sample)
 {
     rz_subject nearest = event->nearest[sample];
     hider *h = nearest.object ? find_hider(c, nearest) : NULL;
@@ -183,7 +183,7 @@ static void blame(clerk *c, const rz_pixel_event *event, const mark *m, int samp
 
 static void on_pixel(void *context, const rz_pixel_event *event)
 {
-    clerk *c = context;
+    recorder *c = context;
     account *a = c->a;
     const mark *m = mark_at(c, event->x, event->y);
     a->samples_per_pixel = event->samples;
@@ -206,7 +206,7 @@ static void on_pixel(void *context, const rz_pixel_event *event)
     }
 }
 
-static bool watch_band(clerk *c, rz_rect band, rz_error *error)
+static bool watch_band(recorder *c, rz_rect band, rz_error *error)
 {
     rz_observer observer = {.context = c,
                             .edges = c->listener->edges ? on_edges : NULL,
@@ -230,7 +230,7 @@ static int compare_hiders(const void *left, const void *right)
 
 bool settle_account(const tracer *t, account *a, const rz_observer *listener, rz_error *error)
 {
-    clerk c = {.t = t, .a = a, .listener = listener};
+    recorder c = {.t = t, .a = a, .listener = listener};
     a->fates = rz_allocate(a->count, 1);
     if (!a->fates)
         return rz_fail_memory(error);

@@ -65,6 +65,9 @@ void explain_hidden(const tracer *t, const account *a, char *text, size_t room)
     else if (h->samples < a->samples)
         snprintf(text, room, "%s hides %" PRIu64 " of its %" PRIu64 " samples, and none is seen",
                  hider_label(t, h).text, h->samples, a->samples);
+    else if (t->info->depth_buffer == RZ_DEPTH_BUFFER_NONE)
+        snprintf(text, room, "%s comes later in the file, and there is no depth test",
+                 hider_label(t, h).text);
     else if (h->ties)
         snprintf(text, room, "%s is at the same depth, and the earlier in the file wins a tie",
                  hider_label(t, h).text);

@@ -8,24 +8,25 @@
 #include "base/memory.h"
 #include "base/table.h"
 #include "inspect/trace/answers.h"
+#include "inspect/trace/depth_buffer.h"
 
 const char *const result_names[] = {"hidden", "visible", "blended", "masked", "culled"};
 
-typedef struct historian {
+typedef struct recorder {
     history h;
     size_t fragment_capacity, texture_capacity, light_capacity, blend_capacity;
     size_t textures_claimed, lights_claimed; /* the rest are for the next fragment event */
     rz_table by_number;
     rz_arena arena;
     bool out_of_memory;
-} historian;
+} recorder;
 
-static fragment *find_fragment(const historian *r, rz_subject subject)
+static fragment *find_fragment(const recorder *r, rz_subject subject)
 {
     return rz_table_find(&r->by_number, &subject.number, sizeof subject.number);
 }
 
-static void add_fragment(historian *r, const rz_cover_event *event)
+static void add_fragment(recorder *r, const rz_cover_event *event)
 {
     history *h = &r->h;
     fragment *f = rz_arena_copy(&r->arena, &(fragment){.cover = *event}, 1, sizeof *f);
@@ -58,7 +59,7 @@ static void on_depth(void *context, const rz_depth_event *event)
 
 static void on_texture(void *context, const rz_texture_event *event)
 {
-    historian *r = context;
+    recorder *r = context;
     if (rz_reserve(r->h.textures, r->texture_capacity, r->h.texture_count + 1))
         r->h.textures[r->h.texture_count++] = *event;
     else
@@ -67,7 +68,7 @@ static void on_texture(void *context, const rz_texture_event *event)
 
 static void on_light(void *context, const rz_light_event *event)
 {
-    historian *r = context;
+    recorder *r = context;
     if (rz_reserve(r->h.lights, r->light_capacity, r->h.light_count + 1))
         r->h.lights[r->h.light_count++] = *event;
     else
@@ -80,7 +81,7 @@ static void on_fragment(void *context, const rz_fragment_event *event)
                                       [RZ_USE_BLENDED] = RESULT_BLENDED,
                                       [RZ_USE_KEPT] = RESULT_HIDDEN,
                                       [RZ_USE_MASKED] = RESULT_MASKED};
-    historian *r = context;
+    recorder *r = context;
     fragment *f = find_fragment(r, event->subject);
     if (f) {
         f->result = results[event->use];
@@ -96,7 +97,7 @@ static void on_fragment(void *context, const rz_fragment_event *event)
 
 static void on_blend(void *context, const rz_blend_event *event)
 {
-    historian *r = context;
+    recorder *r = context;
     if (rz_reserve(r->h.blends, r->blend_capacity, r->h.blend_count + 1))
         r->h.blends[r->h.blend_count++] = *event;
     else
@@ -105,7 +106,7 @@ static void on_blend(void *context, const rz_blend_event *event)
 
 static void on_pixel(void *context, const rz_pixel_event *event)
 {
-    ((historian *)context)->h.pixel = *event;
+    ((recorder *)context)->h.pixel = *event;
 }
 
 static int compare_fragments(const void *left, const void *right)
@@ -114,7 +115,7 @@ static int compare_fragments(const void *left, const void *right)
     return (*a)->cover.subject.number < (*b)->cover.subject.number ? -1 : 1;
 }
 
-static void settle(const tracer *t, const rz_pixel_event *pixel, fragment *f)
+static void find_hider(const tracer *t, const rz_pixel_event *pixel, fragment *f)
 {
     int sample = __builtin_ctz(f->cover.covered);
     if (f->cover.culled) {
@@ -158,7 +159,7 @@ static void reach_verdict(const tracer *t, history *h)
              under);
 }
 
-static bool watch_pixel(const tracer *t, historian *r, rz_error *error)
+static bool watch_pixel(const tracer *t, recorder *r, rz_error *error)
 {
     history *h = &r->h;
     rz_rect pixel = {h->pixel.x, h->pixel.y, 1, 1};
@@ -188,14 +189,15 @@ bool trace_pixel(const tracer *t, int x, int y, FILE *out, json_t **json, rz_err
     if (x >= t->info->width || y >= t->info->height)
         return rz_fail(error, RZ_ERROR_INPUT, "%s: pixel %d,%d is outside the %dx%d image", t->path,
                        x, y, t->info->width, t->info->height);
-    historian r = {.h.pixel = {.x = x, .y = y}};
+    recorder r = {.h.pixel = {.x = x, .y = y}};
     history *h = &r.h;
     bool ok = watch_pixel(t, &r, error);
     if (ok) {
         if (h->fragment_count > 1)
             qsort(h->fragments, h->fragment_count, sizeof(fragment *), compare_fragments);
         for (size_t i = 0; i < h->fragment_count; i++)
-            settle(t, &h->pixel, h->fragments[i]);
+            find_hider(t, &h->pixel, h->fragments[i]);
+        explain_depth_buffer(t, h);
         reach_verdict(t, h);
         if (json)
             *json = pixel_json(t, h);

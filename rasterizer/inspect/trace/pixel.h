@@ -42,6 +42,7 @@ typedef struct history {
     rz_blend_event *blends;
     size_t fragment_count, texture_count, light_count, blend_count;
     rz_pixel_event pixel;
+    char lesson[500]; /* why the wrong surface won; empty if it did not */
     char verdict[400];
 } history;
 

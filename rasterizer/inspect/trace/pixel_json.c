@@ -72,8 +72,10 @@ json_t *pixel_json(const tracer *t, const history *h)
         samples =
             append_json(samples, json_pack("{so so}", "nearest", subject_json(t, p->nearest[i]),
                                            "color", numbers_json(p->sample_colors[i], 4)));
-    return json_pack("{s[ii] so so so so s[iiii] so}", "pixel", p->x, p->y, "viewport",
+    return json_pack("{s[ii] so so so so s[iiii] so so}", "pixel", p->x, p->y, "viewport",
                      h->has_view ? json_integer((json_int_t)h->view) : json_null(), "fragments",
                      fragments, "blending", blending, "samples", samples, "color", p->rgba[0],
-                     p->rgba[1], p->rgba[2], p->rgba[3], "verdict", text_json(h->verdict));
+                     p->rgba[1], p->rgba[2], p->rgba[3], "wrong_order",
+                     h->lesson[0] ? text_json(h->lesson) : json_null(), "verdict",
+                     text_json(h->verdict));
 }

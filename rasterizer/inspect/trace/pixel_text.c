@@ -1,7 +1,7 @@
 /* trace --pixel, for people. */
 #include <string.h>
 
-#include "inspect/trace/pixel.h"
+#include "inspect/trace/depth_buffer.h"
 #include "math/vector.h"
 
 /* A digit for each sample in the set, and a dot for each that is not. */
@@ -21,8 +21,7 @@ static void print_fragment_row(FILE *out, const tracer *t, const history *h, con
             rz_max(e->barycentric[0], 0), e->barycentric[1] + 0.0, e->barycentric[2] + 0.0,
             subject_label(t, e->subject).text);
     if (f->hider.object)
-        fprintf(out, ", %s %s", f->ties ? "tied with the earlier" : "behind",
-                subject_label(t, f->hider).text);
+        fprintf(out, ", %s %s", losing_words(t, f->ties), subject_label(t, f->hider).text);
     fputc('\n', out);
 }
 
@@ -148,6 +147,8 @@ void print_pixel(FILE *out, const tracer *t, const history *h)
                 "samples", "depth", "barycentric");
     for (size_t i = 0; i < h->fragment_count; i++)
         print_fragment_row(out, t, h, h->fragments[i]);
+    if (h->lesson[0])
+        fprintf(out, "\n%s\n", h->lesson);
     for (size_t i = 0; i < h->fragment_count; i++)
         if (h->fragments[i]->is_shaded)
             print_shading(out, t, h, h->fragments[i]);

@@ -25,6 +25,13 @@ typedef struct rz_map {
     float transform[2][3]; /* applied to (u, v, 1) as the mesh has them */
 } rz_map;
 
+/* Whether the map's filter depends on how large its texels appear. */
+static inline bool rz_map_needs_level(const rz_map *map)
+{
+    return map->sampler.mipmaps != RZ_MIPMAPS_NONE ||
+           map->sampler.minify_nearest != map->sampler.magnify_nearest;
+}
+
 /* Each field but `name` and `color_is_default` has a row in properties.c. */
 typedef struct rz_material {
     const char *name; /* or NULL */

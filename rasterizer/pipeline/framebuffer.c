@@ -1,0 +1,38 @@
+#include "pipeline/framebuffer.h"
+
+#include <stdlib.h>
+
+#include "base/clock.h"
+#include "base/memory.h"
+
+bool rz_framebuffer_init(rz_framebuffer *framebuffer, const rz_pass *pass)
+{
+    size_t in_row = (size_t)pass->area.width * pass->samples, count = in_row * pass->area.height;
+    *framebuffer = (rz_framebuffer){.pass = pass,
+                                    .clock_ms = rz_clock_ms(),
+                                    .zbuffer = rz_allocate(count, sizeof(rz_sample)),
+                                    .colors = rz_allocate(in_row, sizeof(float[4]))};
+    framebuffer->out_of_memory = !framebuffer->zbuffer || !framebuffer->colors;
+    for (size_t i = 0; framebuffer->zbuffer && i < count; i++)
+        framebuffer->zbuffer[i] = RZ_EMPTY_SAMPLE;
+    return !framebuffer->out_of_memory;
+}
+
+bool rz_framebuffer_release(rz_framebuffer *framebuffer)
+{
+    for (int queue = 0; queue < RZ_QUEUES; queue++)
+        free(framebuffer->bins.queues[queue].triangles);
+    free(framebuffer->fans.pieces);
+    free(framebuffer->zbuffer);
+    free(framebuffer->colors);
+    rz_a_buffer_release(&framebuffer->a_buffer);
+    return !framebuffer->out_of_memory && !framebuffer->bins.out_of_memory &&
+           !framebuffer->fans.out_of_memory;
+}
+
+void rz_charge_time(rz_framebuffer *framebuffer, double *total_ms)
+{
+    double now = rz_clock_ms();
+    *total_ms += now - framebuffer->clock_ms;
+    framebuffer->clock_ms = now;
+}

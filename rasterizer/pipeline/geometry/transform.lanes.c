@@ -1,0 +1,51 @@
+/* The vertex stage: from the mesh's own space to clip space, by the model-view-projection matrix.
+ *
+ * There is no cache of transformed vertices. Each triangle transforms its own three corners, though
+ * most vertices belong to six: with SIMD that costs less than storing and fetching them. */
+#include "pipeline/geometry/triangles.h"
+
+/* A line repeats its end as a third corner, and a point is all three. */
+INLINED void gather_corners(const float *positions, const uint32_t *indices, int corners,
+                            vec3 to[3])
+{
+#pragma GCC unroll 3
+    for (int corner = 0; corner < 3; corner++)
+        to[corner] = xyz(gather((records){positions, 3 * sizeof *positions,
+                                          &indices[rz_min_int(corner, corners - 1)], corners}));
+}
+
+/* Vertex fetch: looks each corner up in the index buffer, and then in the vertex buffer. */
+INLINED void fetch_positions(const rz_draw *draw, uint32_t first, int count, vec3 positions[3])
+{
+    size_t corners = draw->mesh->primitive;
+    const uint32_t *indices = draw->indices + first * corners;
+
+    /* Lanes past the last primitive get vertex 0. */
+    uint32_t padded[3 * LANES];
+    if (count < LANES) {
+        for (int i = 0; i < 3 * LANES; i += LANES)
+            store_ints((int32_t *)&padded[i], splat_int(0));
+        indices = memcpy(padded, indices, sizeof *indices * count * corners);
+    }
+    /* The same call twice, so that triangles get a copy that is compiled for the constant. */
+    if (corners == 3)
+        gather_corners(draw->mesh->positions, indices, 3, positions);
+    else
+        gather_corners(draw->mesh->positions, indices, (int)corners, positions);
+}
+
+void rz_transform(rz_triangles *restrict triangles, uint32_t first, int count)
+{
+    const rz_draw *draw = triangles->draw;
+    vec3 positions[3];
+    fetch_positions(draw, first, count, positions);
+#pragma GCC unroll 3
+    for (int corner = 0; corner < 3; corner++)
+        triangles->clip[corner] = project(draw->to_clip, positions[corner]);
+
+    ints numbers =
+        draw->numbers ? load_ints(&draw->numbers[first]) : lane_numbers() + (int32_t)first;
+    triangles->id = numbers + (int32_t)draw->first_id;
+    triangles->live = first_lanes(count);
+    triangles->flags = splat_int(0);
+}

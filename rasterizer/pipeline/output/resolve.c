@@ -1,0 +1,22 @@
+#include "pipeline/output/resolve.h"
+
+/* Summed in pairs, so that the mean of equal samples is exactly their value. */
+static float mean(float colors[][4], int count, int channel)
+{
+    if (count == 1)
+        return colors[0][channel];
+    float sum = 0;
+    for (int i = 0; i < count; i += 4)
+        sum += (colors[i][channel] + colors[i + 1][channel]) +
+               (colors[i + 2][channel] + colors[i + 3][channel]);
+    return sum / (float)count;
+}
+
+/* x and y decide nothing. They are here to be seen in a debugger. */
+int32_t rz_resolve_pixels(const rz_pass *pass, int x, int y, float colors[][4])
+{
+    (void)x, (void)y;
+    int count = pass->samples;
+    vec3 color = {mean(colors, count, 0), mean(colors, count, 1), mean(colors, count, 2)};
+    return encode(color, mean(colors, count, 3), rz_pass_channels(pass) == 4, pass->srgb);
+}

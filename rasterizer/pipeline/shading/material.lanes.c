@@ -1,0 +1,86 @@
+/* What the surface is like at each fragment: the material's numbers, times its maps. */
+#include "pipeline/shading/shading.h"
+
+static bool sample_if_there(const rz_shading_batch *batch, rz_map_role role, vec4 *texels)
+{
+    if (!batch->draw->material->maps[role].texture)
+        return false;
+    rz_sample_map(batch, role, texels);
+    return true;
+}
+
+INLINED void tint(rz_fragments *f, vec4 color)
+{
+    f->base = multiply(f->base, xyz(color));
+    f->alpha *= color.w;
+}
+
+void rz_find_base_color(rz_shading_batch *batch)
+{
+    const rz_material *material = batch->draw->material;
+    bool has_colors = batch->draw->needs & RZ_NEEDS_COLOR;
+    vec3 color =
+        has_colors && material->color_is_default ? grey(splat(1)) : splat3(material->color);
+    floats alpha = splat(material->color[3]);
+    vec4 texels[BATCH_VECTORS];
+    bool has_texture = sample_if_there(batch, RZ_MAP_COLOR, texels);
+    for (int v = 0; v < batch->count; v++) {
+        rz_fragments *f = &batch->vectors[v];
+        f->base = color;
+        f->alpha = alpha;
+        if (has_colors)
+            tint(f, f->vertex_color);
+        if (has_texture)
+            tint(f, texels[v]);
+    }
+    if (sample_if_there(batch, RZ_MAP_OPACITY, texels))
+        for (int v = 0; v < batch->count; v++)
+            batch->vectors[v].alpha *=
+                material->maps[RZ_MAP_OPACITY].texture->opaque ? texels[v].x : texels[v].w;
+}
+
+/* A texel holds a direction in the frame of the tangent, the bitangent and the normal. */
+INLINED void apply_normal_map(rz_fragments *f, vec4 texel, float strength)
+{
+    vec3 along = scale(f->tangent, (2.0f * texel.x - 1.0f) * strength);
+    vec3 up = scale(f->bitangent, (2.0f * texel.y - 1.0f) * strength);
+    f->normal = normalize(add(add(along, up), scale(f->normal, 2.0f * texel.z - 1.0f)));
+}
+
+static void find_metallic_roughness(rz_shading_batch *batch)
+{
+    /* Any smoother, and a highlight would be a single pixel that flickers. */
+    const float smoothest = 0.04f;
+    const rz_material *material = batch->draw->material;
+    vec4 texels[BATCH_VECTORS];
+    bool has_map = sample_if_there(batch, RZ_MAP_METALLIC_ROUGHNESS, texels);
+    for (int v = 0; v < batch->count; v++) {
+        batch->vectors[v].metallic =
+            clamp(material->metallic * (has_map ? texels[v].z : splat(1)), 0, 1);
+        batch->vectors[v].roughness =
+            clamp(material->roughness * (has_map ? texels[v].y : splat(1)), smoothest, 1);
+    }
+}
+
+void rz_apply_maps(rz_shading_batch *batch)
+{
+    const rz_material *material = batch->draw->material;
+    vec4 texels[BATCH_VECTORS];
+    if (batch->draw->needs & RZ_NEEDS_TANGENT && sample_if_there(batch, RZ_MAP_NORMAL, texels))
+        for (int v = 0; v < batch->count; v++)
+            apply_normal_map(&batch->vectors[v], texels[v], material->normal_scale);
+    if (batch->draw->shading == RZ_SHADING_PBR)
+        find_metallic_roughness(batch);
+
+    bool occludes = sample_if_there(batch, RZ_MAP_OCCLUSION, texels);
+    for (int v = 0; v < batch->count; v++)
+        batch->vectors[v].occlusion =
+            occludes ? 1.0f + material->occlusion_strength * (texels[v].x - 1.0f) : splat(1);
+
+    vec3 emissive = splat3(material->emissive);
+    bool glows = sample_if_there(batch, RZ_MAP_EMISSIVE, texels);
+    for (int v = 0; v < batch->count; v++) {
+        rz_fragments *f = &batch->vectors[v];
+        f->color = f->emissive = glows ? multiply(emissive, xyz(texels[v])) : emissive;
+    }
+}

@@ -1,0 +1,264 @@
+/* Texture filtering: nearest, bilinear and trilinear.
+ *
+ * Bilinear mixes the four texels around the point. Where a pixel spans many texels that would
+ * shimmer, so a texture also has ever smaller copies of itself: the mipmaps of Williams, "Pyramidal
+ * Parametrics", 1983. The derivatives of (u, v) choose the level whose texels are about a pixel
+ * wide, and trilinear mixes the two levels around it. Start reading at rz_sample_map. */
+#include "pipeline/hooks.h"
+#include "pipeline/shading/shading.h"
+
+/* Where on the image LANES fragments are: from 0 to 1, with v from the top. */
+typedef struct lookup {
+    floats u, v;
+    floats level;
+    mask nearest;
+} lookup;
+
+/* The four texels around a point of one level: the left one in each row, and the point's place. */
+typedef struct footprint {
+    uint32_t upper[LANES], lower[LANES];
+    floats across, down;
+} footprint;
+
+INLINED floats fraction_of(floats v)
+{
+    v = clamp(v, -0x1p30f, 0x1p30f);
+    return v - to_floats(floor_to_ints(v));
+}
+
+INLINED floats wrap(floats v, rz_wrap mode)
+{
+    if (mode == RZ_WRAP_REPEAT)
+        return fraction_of(v);
+    if (mode == RZ_WRAP_MIRROR)
+        return 1.0f - absolute(2.0f * fraction_of(0.5f * v) - 1.0f);
+    return clamp(v, 0, 1);
+}
+
+/* The squared length of a step in (u, v), in texels of the largest level. */
+INLINED floats texels_squared(const rz_map *map, floats u, floats v)
+{
+    if (map->transformed) {
+        floats old_u = u;
+        u = map->transform[0][0] * u + map->transform[0][1] * v;
+        v = map->transform[1][0] * old_u + map->transform[1][1] * v;
+    }
+    u *= (float)map->texture->levels[0].width;
+    v *= (float)map->texture->levels[0].height;
+    return u * u + v * v;
+}
+
+INLINED void choose_level(const rz_map *map, const rz_uv *uv, lookup *at)
+{
+    rz_sampler sampler = map->sampler;
+    floats longer =
+        max(texels_squared(map, uv->u.ddx, uv->v.ddx), texels_squared(map, uv->u.ddy, uv->v.ddy));
+    mask minified = less(splat(1), longer);
+    if (sampler.minify_nearest != sampler.magnify_nearest)
+        at->nearest = sampler.minify_nearest ? minified : invert(minified);
+    if (sampler.mipmaps == RZ_MIPMAPS_NONE || !any(minified))
+        return;
+    at->level = min(0.5f * logarithm2(clamp(longer, 1, 1e30f)),
+                    splat((float)(map->texture->level_count - 1)));
+    if (sampler.mipmaps == RZ_MIPMAPS_NEAREST)
+        at->level = to_floats(round_to_ints(at->level));
+}
+
+INLINED lookup locate(const rz_map *map, const rz_uv *uv, bool from_top)
+{
+    floats u = uv->u.value, v = uv->v.value;
+    if (map->transformed) {
+        u = map->transform[0][0] * uv->u.value + map->transform[0][1] * uv->v.value +
+            map->transform[0][2];
+        v = map->transform[1][0] * uv->u.value + map->transform[1][1] * uv->v.value +
+            map->transform[1][2];
+    }
+    return (lookup){.u = wrap(u, map->sampler.wrap_u),
+                    .v = wrap(from_top ? v : 1.0f - v, map->sampler.wrap_v),
+                    .level = splat(0),
+                    .nearest = first_lanes(map->sampler.magnify_nearest ? LANES : 0)};
+}
+
+/* Returns the texel before the point, and sets how far the point is towards the next. The nearest
+ * filter is the bilinear one with the point moved to its texel's centre. */
+INLINED ints find_texel(floats t, ints size, rz_wrap mode, mask nearest, floats *weight)
+{
+    floats extent = to_floats(size), position = t * extent - 0.5f;
+    if (mode != RZ_WRAP_REPEAT)
+        position = min(max(position, splat(0)), extent - 1.0f);
+    if (any(nearest))
+        position =
+            choose(nearest, min(to_floats(floor_to_ints(t * extent)), extent - 1.0f), position);
+    ints texel = floor_to_ints(position);
+    *weight = position - to_floats(texel);
+    return texel;
+}
+
+INLINED floats low_half(floats pair)
+{
+    return to_floats(bits_of(pair) & 0xffff);
+}
+
+INLINED floats high_half(floats pair)
+{
+    return to_floats(shift_right(bits_of(pair), 16));
+}
+
+/* One load holds two neighbouring texels: red and green, blue and alpha, and the same again. */
+INLINED vec4 mix_row(const rz_texel *texels, const uint32_t *index, floats weight, bool opaque)
+{
+    vec4 pairs = gather((records){texels, sizeof *texels, index, 1});
+    return (vec4){mix(low_half(pairs.x), low_half(pairs.z), weight),
+                  mix(high_half(pairs.x), high_half(pairs.z), weight),
+                  mix(low_half(pairs.y), low_half(pairs.w), weight),
+                  opaque ? splat(65535) : mix(high_half(pairs.y), high_half(pairs.w), weight)};
+}
+
+INLINED vec4 mix4(vec4 from, vec4 to, floats t, bool opaque)
+{
+    return (vec4){mix(from.x, to.x, t), mix(from.y, to.y, t), mix(from.z, to.z, t),
+                  opaque ? from.w : mix(from.w, to.w, t)};
+}
+
+/* Its width, height, stride and first texel, as the bits of a vec4. */
+INLINED vec4 describe_level(const rz_level *level)
+{
+    return (vec4){from_bits(splat_int(level->width)), from_bits(splat_int(level->height)),
+                  from_bits(splat_int(level->stride)), from_bits(splat_int(level->first))};
+}
+
+INLINED vec4 describe_levels(const rz_texture *texture, ints level)
+{
+    if (all(equal_ints(level, splat_int(LANE(level, 0)))))
+        return describe_level(&texture->levels[LANE(level, 0)]);
+    return gather_at(texture->levels, sizeof texture->levels[0], level);
+}
+
+INLINED void find_footprint(const rz_map *map, const lookup *at, vec4 shape, footprint *to)
+{
+    bool may_snap = map->sampler.magnify_nearest || map->sampler.minify_nearest;
+    mask nearest = may_snap ? at->nearest : first_lanes(0);
+    ints stride = bits_of(shape.z);
+    ints x = find_texel(at->u, bits_of(shape.x), map->sampler.wrap_u, nearest, &to->across);
+    ints y = find_texel(at->v, bits_of(shape.y), map->sampler.wrap_v, nearest, &to->down);
+    ints index = bits_of(shape.w) + y * stride + x;
+    store_ints((int32_t *)to->upper, index);
+    store_ints((int32_t *)to->lower, index + stride);
+}
+
+INLINED vec4 filter_bilinear(const rz_texel *texels, const footprint *at, bool opaque)
+{
+    return mix4(mix_row(texels, at->upper, at->across, opaque),
+                mix_row(texels, at->lower, at->across, opaque), at->down, opaque);
+}
+
+/* It repays its instructions only for a texture that is too large to stay in cache. */
+INLINED void prefetch_texels(const rz_texture *texture, const footprint *at, const footprint *end)
+{
+    enum { LARGEST_CACHED = 1 << 19 };
+    if (texture->levels[0].width * texture->levels[0].height <= LARGEST_CACHED)
+        return;
+    for (; at < end; at++)
+        for (int lane = 0; lane < LANES; lane++) {
+            __builtin_prefetch(&texture->texels[at->upper[lane]], 0, 2);
+            __builtin_prefetch(&texture->texels[at->lower[lane]], 0, 2);
+        }
+}
+
+/* One footprint for each vector, and after it a second if it lies between two levels. */
+typedef struct footprints {
+    footprint each[2 * BATCH_VECTORS];
+    int count;
+    uint64_t between_levels;
+    floats towards_coarser[BATCH_VECTORS];
+} footprints;
+
+INLINED void find_in_largest(const rz_map *map, const lookup *lookups, int count, footprints *to)
+{
+    vec4 shape = describe_level(&map->texture->levels[0]);
+    for (int v = 0; v < count; v++)
+        find_footprint(map, &lookups[v], shape, &to->each[v]);
+    to->count = count;
+    to->between_levels = 0;
+}
+
+INLINED void find_in_mipmaps(const rz_map *map, const lookup *lookups, int count, footprints *to)
+{
+    footprint *next = to->each;
+    uint64_t between_levels = 0;
+    ints coarsest = splat_int(map->texture->level_count - 1);
+    for (int v = 0; v < count; v++) {
+        ints level = floor_to_ints(lookups[v].level);
+        find_footprint(map, &lookups[v], describe_levels(map->texture, level), next++);
+        to->towards_coarser[v] = lookups[v].level - to_floats(level);
+        if (any(positive(to->towards_coarser[v]))) {
+            between_levels |= RZ_BIT(v);
+            find_footprint(map, &lookups[v],
+                           describe_levels(map->texture, min_ints(level + 1, coarsest)), next++);
+        }
+    }
+    to->count = (int)(next - to->each);
+    to->between_levels = between_levels;
+}
+
+INLINED void find_footprints(const rz_shading_batch *batch, const rz_map *map, lookup *lookups,
+                             footprints *to)
+{
+    int count = batch->count;
+    bool from_top = batch->draw->mesh->uvs_from_top;
+    for (int v = 0; v < count; v++)
+        lookups[v] = locate(map, &batch->vectors[v].uv[map->uv_set], from_top);
+    for (int v = 0; rz_map_needs_level(map) && v < count; v++)
+        choose_level(map, &batch->vectors[v].uv[map->uv_set], &lookups[v]);
+    if (map->sampler.mipmaps == RZ_MIPMAPS_NONE)
+        find_in_largest(map, lookups, count, to);
+    else
+        find_in_mipmaps(map, lookups, count, to);
+}
+
+INLINED void filter_all(const rz_texel *texels, const footprints *at, int count, bool opaque,
+                        vec4 *results)
+{
+    const float unit = 1.0f / 65535;
+    const footprint *next = at->each;
+    for (int v = 0; v < count; v++) {
+        vec4 texel = filter_bilinear(texels, next++, opaque);
+        if (at->between_levels >> v & 1)
+            texel = mix4(texel, filter_bilinear(texels, next++, opaque), at->towards_coarser[v],
+                         opaque);
+        results[v] = (vec4){texel.x * unit, texel.y * unit, texel.z * unit, texel.w * unit};
+    }
+}
+
+static bool is_usual(const rz_map *map)
+{
+    return !map->transformed && !map->sampler.magnify_nearest && !map->sampler.minify_nearest &&
+           map->sampler.wrap_u == RZ_WRAP_REPEAT && map->sampler.wrap_v == RZ_WRAP_REPEAT;
+}
+
+/* Every address is worked out before any texel is loaded, so that the loads overlap. */
+void rz_sample_map(const rz_shading_batch *batch, rz_map_role role, vec4 texels[BATCH_VECTORS])
+{
+    const rz_map map = batch->draw->material->maps[role];
+    lookup lookups[BATCH_VECTORS];
+    footprints at;
+    if (is_usual(&map)) {
+        /* The same map, but in constants, so that this copy of the loops has no choices to make. */
+        rz_map usual = {.texture = map.texture,
+                        .uv_set = map.uv_set,
+                        .sampler = {.mipmaps = map.sampler.mipmaps,
+                                    .wrap_u = RZ_WRAP_REPEAT,
+                                    .wrap_v = RZ_WRAP_REPEAT}};
+        find_footprints(batch, &usual, lookups, &at);
+    } else {
+        find_footprints(batch, &map, lookups, &at);
+    }
+    prefetch_texels(map.texture, at.each, at.each + at.count);
+    if (map.texture->opaque)
+        filter_all(map.texture->texels, &at, batch->count, true, texels);
+    else
+        filter_all(map.texture->texels, &at, batch->count, false, texels);
+    for (int v = 0; v < batch->count; v++)
+        OBSERVE(batch->pass, rz_observe_texture(batch, role, lookups[v].u, lookups[v].v,
+                                                lookups[v].level, texels[v]));
+}

@@ -1,0 +1,107 @@
+#include "renderer/shadow_picture.h"
+
+#include <math.h>
+
+#include "math/elementary.h"
+#include "math/vector.h"
+
+/* The map's faces side by side, as large as the image has room for. */
+typedef struct sheet {
+    const rz_shadow_map *map;
+    bool parallel;
+    int columns, side; /* `side` is a face's, in pixels */
+    rz_rect area;
+    double nearest, farthest;
+} sheet;
+
+static bool choose_light(const rz_frame_job *job, size_t *index)
+{
+    const rz_shadow_map *maps = job->renderer->shadows;
+    size_t count = job->pose->light_count, wanted = job->frame->shadow_index;
+    size_t found = 0;
+    for (*index = 0; *index < count; ++*index)
+        if (maps[*index].face_count > 0 && found++ == wanted)
+            return true;
+    if (found == 0)
+        return rz_fail(job->error, RZ_ERROR_INPUT,
+                       "there is no shadow map to show: give the scene a light such as {type: "
+                       "directional, shadows: true}, and something that casts a shadow");
+    return rz_fail(job->error, RZ_ERROR_INPUT,
+                   "there is no shadow map %zu: the scene's are numbered from 0 to %zu", wanted,
+                   found - 1);
+}
+
+/* A lamp sees things at very different distances, so theirs are shown on a logarithmic scale. */
+static double distance_of(const sheet *s, float depth)
+{
+    return s->parallel ? -depth : -rz_log2(depth);
+}
+
+/* From the whole map, so that a region matches the whole image. */
+static void find_range(sheet *s)
+{
+    const rz_shadow_map *map = s->map;
+    float greatest = -INFINITY, least = INFINITY;
+    for (size_t i = 0; i < (size_t)map->face_count * map->size * map->size; i++) {
+        float depth = map->depths[i];
+        greatest = depth > greatest ? depth : greatest;
+        least = depth < least && depth > -INFINITY ? depth : least;
+    }
+    s->nearest = distance_of(s, greatest);
+    s->farthest = distance_of(s, least);
+}
+
+static void lay_out(const rz_image_settings *image, sheet *s)
+{
+    s->columns = rz_min_int(s->map->face_count, 3);
+    int rows = (s->map->face_count + s->columns - 1) / s->columns;
+    s->side = rz_min_int(image->width / s->columns, image->height / rows);
+    int width = s->columns * s->side, height = rows * s->side;
+    s->area = (rz_rect){(image->width - width) / 2, (image->height - height) / 2, width, height};
+}
+
+/* The texel under the pixel's centre; minus infinity where there is none, as in an empty one. */
+static float depth_under(const sheet *s, int x, int y)
+{
+    x -= s->area.x;
+    y -= s->area.y;
+    if (x < 0 || y < 0 || x >= s->area.width || y >= s->area.height)
+        return -INFINITY;
+    size_t size = s->map->size, side = s->side, face = y / side * s->columns + x / side;
+    size_t column = (2 * (x % side) + 1) * size / (2 * side);
+    size_t row = (2 * (y % side) + 1) * size / (2 * side);
+    return face < (size_t)s->map->face_count ? s->map->depths[(face * size + row) * size + column]
+                                             : -INFINITY;
+}
+
+/* As RZ_SHOW_DEPTH has it: white at the nearest, and dark at the farthest. */
+static uint8_t grey_of(const sheet *s, float depth)
+{
+    double range = s->farthest - s->nearest;
+    double along = range > 0 ? (distance_of(s, depth) - s->nearest) / range : 0;
+    return (uint8_t)(255 * (1 - 0.85 * rz_clamp(along, 0, 1)) + 0.5);
+}
+
+bool rz_draw_shadow_picture(const rz_frame_job *job)
+{
+    size_t light;
+    if (!choose_light(job, &light))
+        return false;
+    sheet s = {.map = &job->renderer->shadows[light],
+               .parallel = job->pose->lights[light].type == RZ_LIGHT_DIRECTIONAL};
+    lay_out(&job->scene->image, &s);
+    find_range(&s);
+
+    uint8_t *pixel = job->frame->rgba;
+    uint8_t empty_alpha = (uint8_t)(255 * job->scene->image.background[3] + 0.5f);
+    rz_rect region = job->frame->region;
+    for (int y = region.y; y < region.y + region.height; y++)
+        for (int x = region.x; x < region.x + region.width; x++, pixel += 4) {
+            float depth = depth_under(&s, x, y);
+            bool is_empty = !(depth > -INFINITY);
+            pixel[0] = pixel[1] = pixel[2] = is_empty ? 0 : grey_of(&s, depth);
+            pixel[3] = is_empty ? empty_alpha : 255;
+            job->frame->stats->fragments += !is_empty;
+        }
+    return true;
+}
