@@ -61,7 +61,7 @@ static void rasterize(rz_framebuffer *fb, rz_render_queue queue, rz_rect area,
         WATCH(pass, rz_watch_primitive(pass, triangle->id));
         rz_set_up(triangle, bounds, &setup);
         OBSERVE(pass, rz_observe_setup(fb, &setup));
-        if (!(triangle->flags & RZ_CULLED))
+        if (!(triangle->flags & RZ_CULLED)) /* those come this far only for `trace` */
             rz_rasterize_triangle(&setup, pass->samples, next, fb);
     }
 }
@@ -75,6 +75,7 @@ static unsigned test_depth(rz_framebuffer *fb, rz_fragment *f)
     return passed;
 }
 
+/* Where in its pixel to shade the fragment, as an RZ_POSITION. Usually that is the centre. */
 static int centroid_of(const rz_framebuffer *fb, const rz_fragment *f)
 {
     return rz_centroid(f->triangle, &fb->fans, f->x, f->y, fb->pass->samples);

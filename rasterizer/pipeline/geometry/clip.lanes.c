@@ -38,7 +38,7 @@ static void set_piece(rz_triangles *pieces, int lane, const rz_polygon *polygon,
     LANE(pieces->first_piece, lane) = (int32_t)pieces->fans->count + lane - piece;
 }
 
-/* With one sample a pixel is always shaded at its centre, and nothing asks about the fans. */
+/* Under MSAA the pieces are also saved, for rz_centroid. */
 static void send_pieces(rz_triangles *pieces, int count, rz_next_stage *next)
 {
     rz_fans *fans = pieces->fans;

@@ -2,7 +2,7 @@
  *
  * A triangle shows its front if its corners run counter-clockwise on the screen, which the sign of
  * its area tells. The area is that of the snapped corners, which the rasterizer uses too, so
- * culling can open no cracks. */
+ * culling can open no cracks. Rows count downwards, so a positive area is clockwise. */
 #include "pipeline/geometry/triangles.h"
 #include "pipeline/hooks.h"
 
@@ -20,7 +20,8 @@ INLINED mask is_culled(const rz_draw *draw, mask backs)
 
 /* The bounding box along one axis: the first and last pixel, counted from `start`, that have a
  * sample between the corners. False if there is none. Along an axis the samples are evenly spaced,
- * so this rounds the corners inwards to that spacing. */
+ * so this rounds the corners inwards to that spacing. The plain pipeline uses only the answer; the
+ * fast one also bins by `first` and `last`. */
 INLINED mask span_samples(const ints at[3], int start, int size, int samples, ints *first,
                           ints *last)
 {
@@ -41,7 +42,7 @@ INLINED void swap_where(mask m, ints *a, ints *b)
     *b = choose_ints(m, old_a, *b);
 }
 
-/* So that the rasterizer has only one winding to know. */
+/* Once the facing is decided, so that the rasterizer has only one winding to know. */
 INLINED void make_clockwise(rz_triangles *triangles, mask reversed)
 {
     swap_where(reversed, &triangles->x[1], &triangles->x[2]);

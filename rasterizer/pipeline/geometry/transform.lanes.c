@@ -17,7 +17,7 @@ INLINED void gather_corners(const float *positions, const uint32_t *indices, int
 /* Vertex fetch: looks each corner up in the index buffer, and then in the vertex buffer. */
 INLINED void fetch_positions(const rz_draw *draw, uint32_t first, int count, vec3 positions[3])
 {
-    size_t corners = draw->mesh->primitive;
+    size_t corners = draw->mesh->primitive; /* the enum counts them */
     const uint32_t *indices = draw->indices + first * corners;
 
     /* Lanes past the last primitive get vertex 0. */

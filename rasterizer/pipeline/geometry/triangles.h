@@ -69,7 +69,7 @@ STAGE void rz_stroke(rz_triangles *primitives, mask cut, rz_next_stage *next);
  *
  * Its sign must be exact, but the products reach 2^45, which floats hold only to within 2^22. Where
  * the float result is below 2^30 the true one fits an int, and then integer arithmetic gives it,
- * even if the products wrap around. */
+ * even if the products wrap around, which these files are compiled to allow (-fwrapv). */
 LANE_OP floats twice_area(const ints x[3], const ints y[3])
 {
     ints x1 = x[1] - x[0], y1 = y[1] - y[0], x2 = x[2] - x[0], y2 = y[2] - y[0];

@@ -15,7 +15,8 @@ __attribute__((noinline)) bool rz_depth_test(int x, int y, int sample, float dep
     return depth > stored_depth || (depth == stored_depth && id < stored_id);
 }
 
-/* OpenGL's window z at a point of the screen: 0 on the near plane, and 1 on the far one. */
+/* OpenGL's window z at a point of the screen: 0 on the near plane, and 1 on the far one.
+ * Under the `signed` convention, NDC z runs the other way: from 1 to -1. */
 static double window_z(const rz_pass *pass, rz_subpixel point, float depth)
 {
     rz_rect port = pass->view.viewport;

@@ -57,9 +57,9 @@ INLINED reflection blinn_phong(const rz_fragments *f, vec3 to_light, floats n_l,
 /* ---- Microfacets: appendix B of the glTF 2.0 specification ----
  *
  * The surface is made of tiny mirrors, and only those that face along H reflect L to V. The
- * specular term is D * V * F. `alpha2` is the roughness to the fourth power. */
+ * specular term is D * Vis * F. `alpha2` is the roughness to the fourth power. */
 
-/* D and V are left undivided, so that their product costs one division. */
+/* D and Vis are left undivided, so that their product costs one division. */
 typedef struct quotient {
     floats numerator, denominator;
 } quotient;
@@ -75,7 +75,7 @@ INLINED quotient ggx_distribution(vec3 normal, vec3 halfway, floats alpha2)
     return (quotient){alpha2, root * root};
 }
 
-/* V = G / (4 N.L N.V), where G is the share of those mirrors that both the light and the eye can
+/* Vis = G / (4 N.L N.V), where G is the share of those mirrors that both the light and the eye can
  * see. Heitz, "Understanding the Masking-Shadowing Function in Microfacet-Based BRDFs", 2014. */
 INLINED quotient smith_visibility(floats n_l, floats n_v, floats alpha2)
 {

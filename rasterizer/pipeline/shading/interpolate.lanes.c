@@ -20,7 +20,9 @@ typedef struct products {
     vec3 b1, b2, denominator;
 } products;
 
-/* Looks up the three vertices of each fragment's primitive, and marks where the runs start. */
+/* Looks up the three vertices of each fragment's primitive, and marks where the runs start.
+ * `gather_at` copies bits whatever their type, and `bits_of` reads them as the integers they are.
+ */
 INLINED void find_corners(rz_shading_batch *batch, int corners)
 {
     const rz_mesh *mesh = batch->draw->mesh;

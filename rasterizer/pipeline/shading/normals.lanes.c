@@ -44,7 +44,8 @@ INLINED bool is_constant(const varying *v)
     return all(equal_ints(changes, splat_int(0)));
 }
 
-/* Leaves them any length, and returns a bit for each vector that repeats the one before. */
+/* Does not normalise them. Skips each SIMD vector whose normals would repeat those of the one
+ * before, and returns a bit for it. */
 static uint64_t interpolate_vertex_normals(rz_shading_batch *batch)
 {
     const rz_draw *draw = batch->draw;

@@ -22,9 +22,9 @@ _Static_assert(RZ_MAX_PLANES <= 31, "an outcode has a bit for each plane");
 typedef struct rz_view_volume {
     rz_mat4 to_clip, from_clip; /* from and to eye space */
     rz_vec4 textbook_z;         /* the projection's own z, as a function of ours */
-    float to_eye_point[3][3];   /* takes a pixel's (x, y, 1) to the way back along its ray */
+    float to_eye_point[3][3];   /* takes NDC (x, y, 1) to the direction towards the eye */
     bool parallel;
-    bool mirrored; /* the lens turns the picture over */
+    bool mirrored; /* the projection reverses the winding */
     int plane_count;
     float planes[RZ_MAX_PLANES][4]; /* in the order of rz_plane; inside is >= 0 */
 } rz_view_volume;
