@@ -149,7 +149,7 @@ bool rz_scene_finish(rz_scene *scene, rz_error *error)
     if (!rz_count_scene(scene, &counts, error) || !settle_defaults(scene, error))
         return false;
     scene->moves = counts.tracks > 0;
-    scene->reach = rz_box_empty();
+    scene->fitted_bounds = rz_box_empty();
     return rz_pose_scene(&scene->start, scene, 0, error) && rz_fit_cameras(scene, &counts, error) &&
            try_views(scene, error) && cluster_meshes(scene, error);
 }

@@ -40,7 +40,7 @@ typedef struct rz_attachments {
     uint32_t camera_index;
 } rz_attachments;
 
-/* There may be millions, so what few of them need is held by pointer. */
+/* A scene may have millions of nodes, so data that few of them need is held by pointer. */
 typedef struct rz_node {
     const char *name; /* or NULL */
     rz_mat4 local;
@@ -69,7 +69,7 @@ typedef struct rz_graph {
     size_t track_count;
     rz_clip *clips;
     size_t clip_count;
-    bool z_up; /* by the habit of the file's format */
+    bool z_up; /* as is usual in the file's format */
 } rz_graph;
 
 /* A node with no name, parent or content, at the origin. */

@@ -49,8 +49,9 @@ static bool add_lights(rz_pose *pose, const rz_light *lights, size_t count, cons
     return true;
 }
 
-/* Joints alone place a skinned mesh. Working in its node's frame all the same keeps what glTF says
- * of winding under a mirror; *frame becomes the identity if it has no inverse. */
+/* In glTF only the joints place a skinned mesh, yet a mirrored node still reverses its winding. So
+ * the matrices are made relative to the node's frame; *frame becomes the identity if it has no
+ * inverse. */
 static rz_mat4 *joint_matrices(const rz_skin *skin, const rz_node_state *states, rz_mat4 *frame,
                                rz_arena *arena)
 {

@@ -8,7 +8,7 @@
 
 #include "base/memory.h"
 
-/* Nobody reads more, and the bound keeps the search for repeats short. */
+/* More notes would not be read, and the bound keeps the search for repeats short. */
 enum { MAX_NOTES = 100 };
 
 const char *const rz_depth_buffer_names[] = {"float", "16", "24", "none", NULL};

@@ -42,7 +42,7 @@ struct rz_scene {
     size_t camera_count;
     rz_vec3 up;          /* what fitted cameras, orbits and turntables take as up */
     bool turntable;      /* fit the cameras for a whole turn */
-    bool is_never_drawn; /* so its projections need not keep depth */
+    bool is_never_drawn; /* so a projection need not have an inverse */
     int frame_count;     /* 0 for a still */
     double fps;
 
@@ -54,9 +54,9 @@ struct rz_scene {
 
     /* Set by rz_scene_finish. */
     const rz_material *default_material;
-    bool moves;    /* whether the pose depends on the time */
-    rz_box reach;  /* around the whole animation if a camera had to be fitted; otherwise empty */
-    rz_pose start; /* the pose at time 0 */
+    bool moves;           /* whether the pose depends on the time */
+    rz_box fitted_bounds; /* of the whole animation if a camera was fitted; otherwise empty */
+    rz_pose start;        /* the pose at time 0 */
 };
 
 /* An empty scene of RZ_UNSTATED_VERSION; NULL if memory runs out. */

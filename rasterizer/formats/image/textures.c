@@ -113,7 +113,8 @@ static bool holds_color(const rz_texture_use *use)
 
 bool rz_skip_texture(rz_reader *reader, const rz_texture_use *use)
 {
-    /* These factors are often 1 only so that their textures can decide. */
+    /* Files often set these factors to 1 and leave the real values to the texture, so without it
+     * the surface would glow or be metal all over. */
     if (use->role == RZ_MAP_EMISSIVE)
         memset(use->material->emissive, 0, sizeof use->material->emissive);
     if (use->role == RZ_MAP_METALLIC_ROUGHNESS)

@@ -31,7 +31,8 @@ bool rz_use_texture_bytes(rz_reader *reader, const rz_texture_use *use, const ch
 /* Whether an image of this name is queued for this use already, so that its bytes are not read. */
 bool rz_texture_is_known(const rz_reader *reader, const rz_texture_use *use, const char *name);
 
-/* Makes the reader's error a note, if it may be one, and the material plain in that respect. */
+/* Goes on without the texture: turns the reader's error into a note, as rz_reader_demote_error
+ * does, and resets any factor that makes no sense without the texture. */
 bool rz_skip_texture(rz_reader *reader, const rz_texture_use *use);
 
 bool rz_decode_textures(rz_reader *reader);

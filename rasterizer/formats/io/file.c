@@ -19,7 +19,7 @@ static bool fail_system(rz_reader *reader, const char *verb, const char *path)
                    "cannot %s %s: %s", verb, path, strerror(errno));
 }
 
-/* Lays the file over a slightly longer run of zeros, which gives it its slack. */
+/* Maps the file over a slightly longer mapping of zeros, so that RZ_SLACK zero bytes follow it. */
 static bool map_contents(int descriptor, size_t size, rz_file *file)
 {
     size_t length = size + RZ_SLACK;

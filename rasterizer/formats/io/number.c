@@ -109,7 +109,7 @@ const char *rz_parse_number(const char *text, double *value)
     const char *end = (*to | 0x20) == 'e' ? read_exponent(to, &exponent) : to;
 
     /* With both operands exact, one operation rounds correctly (Clinger, "How to read floating
-     * point numbers accurately"). */
+     * point numbers accurately", 1990). */
     double size;
     if (count > MOST_DIGITS || digits > (uint64_t)1 << 53 || exponent < -22 || exponent > 22)
         size = convert_long(from, to, digits, exponent);

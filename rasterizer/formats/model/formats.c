@@ -92,7 +92,8 @@ static bool is_misnamed(const rz_file *file, const rz_model_format *named, guess
 {
     if (!named || !contents.format || named->read == contents.format->read)
         return false;
-    /* A common word in a free header is no evidence. Only binary files hold a zero byte. */
+    /* A keyword in a binary file's free-text header is no evidence. Only binary files hold a zero
+     * byte. */
     return !(named->has_free_header && contents.match == RZ_MATCH_COMMON_WORD &&
              memchr(file->data, 0, file->size));
 }

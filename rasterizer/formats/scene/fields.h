@@ -11,7 +11,7 @@
 #include "formats/scene/keys.h"
 #include "scene/ranges.h"
 
-/* Says what the value should have been, and the likely slip. Returns false. */
+/* Says what the value should have been, and the likely typing mistake. Returns false. */
 bool rz_fail_expected(const rz_value *value, const char *wanted, rz_error *error);
 
 /* A map with no key but the section's, or a list. A null counts as an empty one. */

@@ -74,7 +74,7 @@ static const rz_graph *read_model(rz_scene_reader *r, const rz_value *value, rz_
     return *slot;
 }
 
-/* So that what is asked of models is asked of each once, and not of millions of objects. */
+/* Lists each distinct model once, so that later searches need not visit millions of objects. */
 static bool list_model(rz_scene_reader *r, const rz_node *node)
 {
     void **listed = rz_cache_slot(r, RZ_CACHED_MODEL, node->model, 0);

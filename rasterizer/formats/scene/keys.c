@@ -2,6 +2,9 @@
 
 #include <assert.h>
 
+#include "base/memory.h"
+#include "formats/model/model.h"
+
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 #define PLACEMENT "translate", "rotate", "scale", "matrix"
@@ -101,3 +104,7 @@ const char *const rz_axes_names[] = {"opengl", "opencv", NULL};
 const char *const rz_preset_names[] = {"cavalier", "cabinet", NULL};
 const char *const rz_order_names[] = {"xyz", "xzy", "yxz", "yzx", "zxy", "zyx", NULL};
 const char *const rz_normals_names[] = {"given", "smooth", "flat", NULL};
+
+static_assert(RZ_COUNT(rz_tonemap_names) == RZ_TONEMAP_NEUTRAL + 2, "a name for each");
+static_assert(RZ_COUNT(rz_convention_names) == RZ_CONVENTION_SIGNED + 2, "a name for each");
+static_assert(RZ_COUNT(rz_normals_names) == RZ_NORMALS_FLAT + 2, "a name for each");

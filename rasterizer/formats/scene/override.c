@@ -155,7 +155,7 @@ static bool edit(editor *e, const rz_value **value, const char *key, char *path,
 
 static bool parse_value(editor *e, const char *text)
 {
-    /* The shell has removed a colour's quotes, and nobody means a comment here. */
+    /* A value that begins with # is a colour whose quotes the shell removed, not a YAML comment. */
     rz_document document = {e->place.source, text, .size = strlen(text)};
     e->value = text[0] == '#' ? new_value(e, RZ_VALUE_STRING, "value", text)
                               : rz_parse_yaml(&document, e->arena, e->error);

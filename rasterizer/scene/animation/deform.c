@@ -49,7 +49,9 @@ static vertex morph(const rz_mesh *mesh, size_t index, const double *weights, ui
     return v;
 }
 
-/* The weighted mean of a vertex's joints. Quantised weights rarely add up to exactly 1. */
+/* Linear blend skinning (Magnenat-Thalmann, Laperriere and Thalmann, "Joint-dependent local
+ * deformations for hand animation and object grasping", 1988): the weighted mean of a vertex's
+ * joint matrices. It divides by the sum, since quantised weights rarely add up to exactly 1. */
 static rz_mat4 blend_joints(const rz_mesh *mesh, size_t index, const rz_mat4 *joints)
 {
     const uint16_t *numbers = mesh->joints + index * mesh->influences;
@@ -114,7 +116,7 @@ static bool move_vertices(const rz_mesh *mesh, const rz_deformation *by, rz_mesh
     return true;
 }
 
-/* Shares all that deforming leaves alone. */
+/* The copy shares every array that deforming does not change. */
 static rz_mesh *copy_mesh(const rz_mesh *mesh, rz_arena *arena)
 {
     rz_mesh *copy = rz_arena_copy(arena, mesh, 1, sizeof *mesh);

@@ -43,7 +43,8 @@ static void store_quat(rz_quat q, double *v)
     memcpy(v, (double[]){q.x, q.y, q.z, q.w}, 4 * sizeof *v);
 }
 
-/* A cubic Hermite spline, whose tangents are per second and lie on either side of each value. */
+/* A cubic Hermite spline (glTF 2.0, appendix C), whose tangents are per second and lie on either
+ * side of each value. */
 static void sample_spline(const rz_track *track, uint32_t key, double t, double *value)
 {
     const double *from = key_value(track, key), *to = key_value(track, key + 1);

@@ -7,7 +7,8 @@
 
 #define refuse(error, ...) rz_fail(error, RZ_ERROR_INPUT, __VA_ARGS__)
 
-/* Near over far, for an eye in the midst of the scene. The z-buffer loses nothing by it. */
+/* The ratio of a fitted near to far when the eye is inside the scene. Our floating-point depth
+ * buffer loses no precision to so small a near. */
 #define NEAREST 1e-7
 
 static double given_or(double value, double otherwise)
@@ -119,8 +120,9 @@ static bool has_inverse(const rz_mat4 *matrix)
     return rz_mat4_invert(matrix, &inverse);
 }
 
-/* The same picture, with a z row that sees nearly everything. Under perspective, z / w goes from
- * -1 where w is 0.01 to 1 at infinity. Under a parallel lens, it does so within 1000 of the eye. */
+/* The lens's matrix with its z row replaced, so that the picture is the same but almost nothing is
+ * clipped by depth. Under perspective, z / w goes from -1 where w is 0.01 to 1 at infinity. Under a
+ * parallel lens, it spans that range within 1000 units of the eye. */
 static rz_mat4 with_depth_row(const rz_lens *lens, rz_convention convention)
 {
     rz_mat4 matrix = lens->matrix;

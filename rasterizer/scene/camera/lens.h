@@ -7,7 +7,7 @@
 /* Says what to change in a degenerate lens, with no place in the message. */
 bool rz_lens_check(const rz_lens *lens, rz_convention convention, rz_error *error);
 
-/* Drawing asks for more: a matrix must have an inverse. */
+/* The further check for a lens that is drawn through: a matrix must have an inverse. */
 bool rz_lens_check_keeps_depth(const rz_lens *lens, rz_convention convention, rz_error *error);
 
 bool rz_lens_is_parallel(const rz_lens *lens);

@@ -1,5 +1,6 @@
-/* A photographer's three lamps, which follow the camera, under a sky that stays put. Together they
- * give a white matte surface just under full brightness, whichever way it faces. */
+/* Three-point lighting (key, fill and rim) that follows the camera, and an environment light that
+ * is fixed in the world. Together they give a white matte surface just under full brightness,
+ * whichever way it faces. */
 #include "scene/light/studio.h"
 
 #include "math/vector.h"

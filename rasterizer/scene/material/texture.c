@@ -1,4 +1,4 @@
-/* Mip-maps (Williams, "Pyramidal parametrics"), in integers so that every machine agrees. */
+/* Mip-maps (Williams, "Pyramidal parametrics", 1983), in integers so that every machine agrees. */
 #include "scene/material/texture.h"
 
 #include <stdlib.h>

@@ -7,11 +7,13 @@
 #include "base/arena.h"
 
 enum { RZ_MAX_LEVELS = 15 }; /* RZ_MAX_SIDE down to 1 */
+_Static_assert(RZ_MAX_SIDE >> (RZ_MAX_LEVELS - 1) == 1, "the last level is one texel");
 
 /* Linear light, and straight alpha, from 0 to 65535. */
 typedef struct rz_texel {
     uint16_t r, g, b, a;
 } rz_texel;
+_Static_assert(sizeof(rz_texel) == 8, "a texel is loaded as one 64-bit word");
 
 /* Texel (x, y), with y from the top, is texels[first + y * stride + x]. A border of one texel on
  * every side repeats the opposite edge, so x runs from -1 to width, and a bilinear filter can load

@@ -24,7 +24,8 @@ static uint32_t cell_along(double coordinate)
     return (uint32_t)rz_clamp(coordinate, 0, (1 << AXIS_BITS) - 1);
 }
 
-/* The cell of each primitive's first corner, along Morton's curve. */
+/* The grid cell of each primitive's first corner, numbered along the Z-order curve (Morton, "A
+ * computer oriented geodetic data base and a new technique in file sequencing", 1966). */
 static void find_cells(const rz_mesh *mesh, uint32_t *cells)
 {
     rz_vec3 size = rz_subtract(mesh->bounds.high, mesh->bounds.low);

@@ -1,5 +1,5 @@
 /* A mesh's primitives, regrouped into small clusters of neighbours. Files often list them in no
- * useful order; a cluster is compact enough to be dropped whole, and its primitives share vertices
+ * useful order; a cluster is compact enough to be culled whole, and its primitives share vertices
  * and tiles. Only the order of drawing changes, so no pixel does. */
 #ifndef RZ_SCENE_MESH_CLUSTERS_H
 #define RZ_SCENE_MESH_CLUSTERS_H

@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "math/vector.h"
 
-/* At this many times its size from zero, a mesh has spent 8 of a float's 24 bits on its place. */
+/* A mesh this many times its own size from the origin has lost 8 of a float's 24 bits. */
 enum { FAR_RATIO = 256 };
 
 /* x, y, z and a spare lane, which reads the next position or the slack. */
@@ -60,7 +60,8 @@ bool *rz_mesh_find_used(const rz_mesh *mesh)
     return used;
 }
 
-/* Most vertices have six corners, so it pays to find out first that none is unused. */
+/* A typical vertex is indexed six times, so if all are in use it is faster to bound the vertex
+ * array than to follow the indices. */
 static bool is_known_to_use_all(const rz_mesh *mesh)
 {
     enum { FEWEST_WORTH_ASKING = 1024 };

@@ -6,11 +6,13 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/memory.h"
 #include "math/elementary.h"
 #include "math/vector.h"
 
-const char *const rz_shape_names[RZ_SHAPES + 1] = {"cube",  "sphere", "plane", "cylinder", "cone",
-                                                   "torus", "grid",   "axes",  NULL};
+const char *const rz_shape_names[] = {"cube",  "sphere", "plane", "cylinder", "cone",
+                                      "torus", "grid",   "axes",  NULL};
+_Static_assert(RZ_COUNT(rz_shape_names) == RZ_SHAPES + 1, "a name for each");
 
 enum { MOST_PATCHES = 6, CONE_ROWS = 8 };
 

@@ -7,7 +7,7 @@
 enum { RZ_SHAPES = RZ_SHAPE_AXES + 1, RZ_MAX_SEGMENTS = 1024 };
 
 /* As a scene file spells them, in the order of rz_shape, and then NULL. */
-extern const char *const rz_shape_names[RZ_SHAPES + 1];
+extern const char *const rz_shape_names[];
 
 /* `segments` counts the steps round a round shape or along a flat one; 0 means the default. Too
  * few or too many is an error, with no place in its message. The mesh lives in the arena. */

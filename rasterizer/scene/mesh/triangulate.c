@@ -1,6 +1,7 @@
-/* Ear clipping (Meisters, "Polygons have ears"). Only a reflex corner can spoil an ear, and cutting
- * one off changes only its two neighbours (Eberly, "Triangulation by ear clipping"); so candidates
- * wait in a queue, and the reflex corners are found through a tree of boxes. */
+/* Ear clipping (Meisters, "Polygons have ears", 1975). Only a reflex corner can lie inside an ear,
+ * and cutting an ear off changes only its two neighbours (Eberly, "Triangulation by ear clipping",
+ * 2002); so candidates wait in a queue, and the reflex corners are found through a bounding volume
+ * hierarchy. */
 #include "scene/mesh/triangulate.h"
 
 #include <stdlib.h>
@@ -196,8 +197,8 @@ static bool is_ear(const outline *shape, uint32_t index, ear_test test)
     if (test == ANY)
         return true;
     if (area == 0) {
-        /* A spike or a repeated corner goes. One along a straight side stays, or a neighbouring
-         * face that shares it would meet this one in a T and leave cracks. */
+        /* A spike or a repeated corner is cut off. A corner along a straight side is kept, or a
+         * neighbouring face that shares it would form a T-junction and leave cracks. */
         return (ear[1].x - ear[0].x) * (ear[2].x - ear[1].x) +
                    (ear[1].y - ear[0].y) * (ear[2].y - ear[1].y) <=
                0;

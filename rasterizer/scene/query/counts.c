@@ -60,7 +60,7 @@ static bool count_scene(rz_scene_counts *counts, tally *total, const rz_graph *g
         tally *part = rz_pointer_map_record(models, model, sizeof *part);
         if (!part || (!part->ready && !count_graph(counts, part, model, &models->arena)))
             return false;
-        total->objects += rz_max(0, part->objects - 1); /* the object stands for one of them */
+        total->objects += rz_max(0, part->objects - 1); /* one node counts as the object */
         total->primitives += part->primitives;
         total->lights += part->lights;
         if (part->depth > total->depth)

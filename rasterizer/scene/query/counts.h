@@ -1,4 +1,4 @@
-/* What a scene comes to once its models and copies are expanded, counted without expanding them. */
+/* A scene's totals with its models and instances expanded, counted without expanding them. */
 #ifndef RZ_SCENE_QUERY_COUNTS_H
 #define RZ_SCENE_QUERY_COUNTS_H
 

@@ -1,8 +1,11 @@
-/* Branch and bound at two levels. An instance is opened only if its box reaches past the best
- * vertex so far, and so is each run of neighbouring vertices within it. At both levels the most
- * promising box goes first. The answer is the one that visiting every vertex would give. */
+/* The support function of a scene, which is the greatest dot product of a direction with any
+ * vertex, by branch and bound (Land and Doig, "An automatic method of solving discrete programming
+ * problems", 1960) at two levels. An instance is opened only if its box extends past the best
+ * vertex so far, and so is each run of neighbouring vertices within it. At both levels the box with
+ * the highest bound goes first. The answer is the one that visiting every vertex would give. */
 #include "scene/query/extents.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,7 +28,7 @@ typedef struct outline {
     rz_box *runs;
     uint64_t work;
     bool sorted;
-    /* The last question about each plane, which instances that are turned alike all ask. */
+    /* Each plane's last direction and result, which instances with the same rotation reuse. */
     rz_vec3 asked[RZ_EXTENT_PLANES];
     double answers[RZ_EXTENT_PLANES];
 } outline;
@@ -142,12 +145,12 @@ static outline *outline_of(rz_extents *extents, const rz_instance *instance)
     return !sorts || sort_points(o, &instance->mesh->bounds, &map->arena) ? o : NULL;
 }
 
-static double box_reach(const rz_box *box, rz_vec3 d)
+static double box_support(const rz_box *box, rz_vec3 d)
 {
     return rz_dot(d, rz_box_corner(box, (d.x > 0) | (d.y > 0) << 1 | (d.z > 0) << 2));
 }
 
-static double run_reach(outline *o, size_t run, rz_vec3 d, double best)
+static double run_support(outline *o, size_t run, rz_vec3 d, double best)
 {
     for (size_t i = run * RUN, end = run_end(o, run); i < end; i++)
         best = rz_max(rz_dot(d, point_at(o, i)), best);
@@ -155,21 +158,21 @@ static double run_reach(outline *o, size_t run, rz_vec3 d, double best)
     return best;
 }
 
-static double outline_reach(outline *o, rz_vec3 d)
+static double outline_support(outline *o, rz_vec3 d)
 {
     size_t likeliest = 0;
-    double promise = -INFINITY;
+    double bound = -INFINITY;
     for (size_t run = 0; run < o->run_count; run++) {
-        double reach = box_reach(&o->runs[run], d);
-        if (reach > promise) {
-            promise = reach;
+        double support = box_support(&o->runs[run], d);
+        if (support > bound) {
+            bound = support;
             likeliest = run;
         }
     }
-    double best = run_reach(o, likeliest, d, -INFINITY);
+    double best = run_support(o, likeliest, d, -INFINITY);
     for (size_t run = 0; run < o->run_count; run++)
-        if (run != likeliest && box_reach(&o->runs[run], d) > best)
-            best = run_reach(o, run, d, best);
+        if (run != likeliest && box_support(&o->runs[run], d) > best)
+            best = run_support(o, run, d, best);
     o->work += 2 * o->run_count;
     return best;
 }
@@ -183,21 +186,21 @@ static inline rz_vec4 pull_back(const rz_instance *instance, rz_vec4 plane)
                      rz_dot(n, rz_column(world, 2)), rz_dot(n, origin) + plane.w};
 }
 
-static double promise_of(const rz_instance *instance, rz_vec4 local)
+static double upper_bound(const rz_instance *instance, rz_vec4 local)
 {
-    return box_reach(&instance->mesh->bounds, rz_xyz(local)) + local.w;
+    return box_support(&instance->mesh->bounds, rz_xyz(local)) + local.w;
 }
 
 static bool visit(rz_extents *extents, const rz_instance *instance, rz_vec4 plane, int slot,
                   double *best)
 {
     rz_vec4 local = pull_back(instance, plane);
-    double promise = promise_of(instance, local);
-    if (!(promise > *best))
+    double bound = upper_bound(instance, local);
+    if (!(bound > *best))
         return true;
     /* Along an axis of the mesh, its box is exact. */
     if ((local.x != 0) + (local.y != 0) + (local.z != 0) <= 1 || extents->work > MOST_WORK) {
-        *best = promise;
+        *best = bound;
         return true;
     }
     outline *o = outline_of(extents, instance);
@@ -207,7 +210,7 @@ static bool visit(rz_extents *extents, const rz_instance *instance, rz_vec4 plan
     if (asked->x != local.x || asked->y != local.y || asked->z != local.z) {
         *asked = rz_xyz(local);
         uint64_t before = o->work;
-        o->answers[slot] = outline_reach(o, *asked);
+        o->answers[slot] = outline_support(o, *asked);
         extents->work += o->work - before;
     }
     *best = rz_max(o->answers[slot] + local.w, *best);
@@ -220,25 +223,26 @@ static void find_likeliest(const rz_pose *pose, const rz_vec4 *planes, int count
     for (size_t i = 0; i < pose->instance_count; i++)
         for (int k = 0; k < count; k++) {
             const rz_instance *instance = &pose->instances[i];
-            double promise = promise_of(instance, pull_back(instance, planes[k]));
-            if (i == 0 || promise > most[k]) {
-                most[k] = promise;
+            double bound = upper_bound(instance, pull_back(instance, planes[k]));
+            if (i == 0 || bound > most[k]) {
+                most[k] = bound;
                 likeliest[k] = i;
             }
         }
 }
 
 bool rz_extents_along(rz_extents *extents, const rz_pose *pose, const rz_vec4 *planes, int count,
-                      double *reach)
+                      double *support)
 {
+    assert(count <= RZ_EXTENT_PLANES);
     size_t likeliest[RZ_EXTENT_PLANES] = {0};
     find_likeliest(pose, planes, count, likeliest);
     for (int k = 0; k < count && pose->instance_count; k++)
-        if (!visit(extents, &pose->instances[likeliest[k]], planes[k], k, &reach[k]))
+        if (!visit(extents, &pose->instances[likeliest[k]], planes[k], k, &support[k]))
             return false;
     for (size_t i = 0; i < pose->instance_count; i++)
         for (int k = 0; k < count; k++)
-            if (!visit(extents, &pose->instances[i], planes[k], k, &reach[k]))
+            if (!visit(extents, &pose->instances[i], planes[k], k, &support[k]))
                 return false;
     return true;
 }
@@ -247,11 +251,12 @@ bool rz_extents_bounds(rz_extents *extents, const rz_pose *pose, rz_box *box)
 {
     static const rz_vec4 sides[6] = {{-1, 0, 0, 0}, {0, -1, 0, 0}, {0, 0, -1, 0},
                                      {1, 0, 0, 0},  {0, 1, 0, 0},  {0, 0, 1, 0}};
-    double reach[6] = {-box->low.x, -box->low.y, -box->low.z,
-                       box->high.x, box->high.y, box->high.z};
-    if (!rz_extents_along(extents, pose, sides, 6, reach))
+    double support[6] = {-box->low.x, -box->low.y, -box->low.z,
+                         box->high.x, box->high.y, box->high.z};
+    if (!rz_extents_along(extents, pose, sides, 6, support))
         return false;
-    *box = (rz_box){{0 - reach[0], 0 - reach[1], 0 - reach[2]}, {reach[3], reach[4], reach[5]}};
+    *box = (rz_box){{0 - support[0], 0 - support[1], 0 - support[2]},
+                    {support[3], support[4], support[5]}};
     return true;
 }
 

@@ -147,7 +147,6 @@ static rz_survey *survey_pose(const rz_scene *scene, const rz_pose *pose, rz_err
         list_objects(s);
         for (size_t i = 0; !s->failed && i < pose->instance_count; i++) {
             count_instance(s, &pose->instances[i]);
-
             list_material(s, pose->instances[i].material);
         }
         publish_lists(s);

@@ -1,8 +1,8 @@
 /* A camera's aim is never fitted, so the sides of its volume have known directions. Push each side
  * in until it touches a vertex, and the eye is where the sides meet.
  *
- * So fitting starts from a trial camera, measures how far the vertices reach in its clip space over
- * every sampled moment, and then moves it once. */
+ * So fitting starts from a trial camera, measures how far the vertices extend in its clip space
+ * over every sampled moment, and then moves it once. */
 #include "scene/view/fit.h"
 
 #include "math/vector.h"
@@ -29,6 +29,8 @@ enum {
     NEAREST = 2 * AXIS_MEASURES, /* eye-space z */
 };
 
+_Static_assert(NEAREST + 1 == RZ_EXTENT_PLANES, "a plane for each measure");
+
 typedef struct fitter {
     rz_scene *scene;
     int moment_count;
@@ -44,7 +46,7 @@ typedef struct trial {
     rz_rect viewport;
     rz_mat4 projection;
     double fill[2];
-    double reach[RZ_EXTENT_PLANES];
+    double support[RZ_EXTENT_PLANES];
 } trial;
 
 /* ---- Moments ---- */
@@ -84,7 +86,7 @@ static bool measure_scene(fitter *f)
         const rz_pose *pose = moment_pose(f, moment);
         if (!pose)
             return false;
-        if (!rz_extents_bounds(&f->extents, pose, &f->scene->reach))
+        if (!rz_extents_bounds(&f->extents, pose, &f->scene->fitted_bounds))
             return rz_fail_memory(f->error);
     }
     return true;
@@ -108,7 +110,7 @@ static bool measure_view(fitter *f, trial *t, const rz_pose *pose, const rz_mat4
             mix(rz_row(&to_clip, axis), sign, w, measure < PLUS_SLOPED ? 0 : -t->fill[axis]);
     }
     planes[NEAREST] = rz_row(view, 2);
-    return rz_extents_along(&f->extents, pose, planes, RZ_EXTENT_PLANES, t->reach) ||
+    return rz_extents_along(&f->extents, pose, planes, RZ_EXTENT_PLANES, t->support) ||
            rz_fail_memory(f->error);
 }
 
@@ -137,7 +139,7 @@ static bool measure_trial(fitter *f, trial *t)
     t->fill[0] = rz_clamp(1 - 4.0 / t->viewport.width, 0.75, fill);
     t->fill[1] = rz_clamp(1 - 4.0 / t->viewport.height, 0.75, fill);
     for (int i = 0; i < RZ_EXTENT_PLANES; i++)
-        t->reach[i] = -INFINITY;
+        t->support[i] = -INFINITY;
     int count = f->scene->moves || t->camera->track_count ? f->moment_count : 1;
     for (int moment = 0; moment < count; moment++) {
         const rz_pose *pose = moment_pose(f, moment);
@@ -165,7 +167,7 @@ static void move_eye(const trial *t, const double centre[2], double back)
 /* The scene's width or height, whichever is more, in world units. */
 static double breadth(const trial *t)
 {
-    const double *x = t->reach, *y = t->reach + AXIS_MEASURES;
+    const double *x = t->support, *y = t->support + AXIS_MEASURES;
     return rz_max((x[PLUS] + x[MINUS]) / rz_length(rz_xyz(rz_row(&t->projection, 0))),
                   (y[PLUS] + y[MINUS]) / rz_length(rz_xyz(rz_row(&t->projection, 1))));
 }
@@ -173,24 +175,25 @@ static double breadth(const trial *t)
 /* How far back the eye must go for one axis to fit, with or without stepping sideways. */
 static double retreat(const trial *t, int axis, bool pans)
 {
-    const double *reach = t->reach + axis * AXIS_MEASURES;
+    const double *support = t->support + axis * AXIS_MEASURES;
     double opening = -t->fill[axis] * t->projection.m[3][2], skew = t->projection.m[axis][2];
     if (pans || fabs(skew) >= opening)
-        return (reach[PLUS_SLOPED] + reach[MINUS_SLOPED]) / (2 * opening);
-    return rz_max(reach[PLUS_SLOPED] / (opening + skew), reach[MINUS_SLOPED] / (opening - skew));
+        return (support[PLUS_SLOPED] + support[MINUS_SLOPED]) / (2 * opening);
+    return rz_max(support[PLUS_SLOPED] / (opening + skew),
+                  support[MINUS_SLOPED] / (opening - skew));
 }
 
 /* An axis with room to spare is centred by narrowing its two sides until both touch. Between the
- * sloped sides and the parallel ones, interpolation can only overstate the reach. */
+ * sloped sides and the parallel ones, interpolation can only overestimate the extent. */
 static double centre_of(const trial *t, int axis, double back)
 {
-    const double *reach = t->reach + axis * AXIS_MEASURES;
+    const double *support = t->support + axis * AXIS_MEASURES;
     double opening = -t->fill[axis] * t->projection.m[3][2];
-    double width = reach[PLUS] + reach[MINUS];
-    double spare = 2 * opening * back - (reach[PLUS_SLOPED] + reach[MINUS_SLOPED]);
+    double width = support[PLUS] + support[MINUS];
+    double spare = 2 * opening * back - (support[PLUS_SLOPED] + support[MINUS_SLOPED]);
     double slope = rz_clamp(width / (width + spare), 0, 1);
-    return ((1 - slope) * (reach[PLUS] - reach[MINUS]) +
-            slope * (reach[PLUS_SLOPED] - reach[MINUS_SLOPED])) /
+    return ((1 - slope) * (support[PLUS] - support[MINUS]) +
+            slope * (support[PLUS_SLOPED] - support[MINUS_SLOPED])) /
            2;
 }
 
@@ -199,7 +202,7 @@ static void fit_perspective(const trial *t, bool pans)
     double near = rz_lens_distances(t->camera).near;
     double clearance = rz_max(1.01 * near, 0.05 * breadth(t));
     double back =
-        rz_max(rz_max(retreat(t, 0, pans), retreat(t, 1, pans)), t->reach[NEAREST] + clearance);
+        rz_max(rz_max(retreat(t, 0, pans), retreat(t, 1, pans)), t->support[NEAREST] + clearance);
     if (pans)
         move_eye(t, (double[]){centre_of(t, 0, back), centre_of(t, 1, back)}, back);
     else /* never past the target */
@@ -210,10 +213,10 @@ static void fit_parallel(const trial *t, bool pans, bool sizes)
 {
     double centre[2] = {0, 0}, needed = 0;
     for (int axis = 0; axis < 2; axis++) {
-        const double *reach = t->reach + axis * AXIS_MEASURES;
+        const double *support = t->support + axis * AXIS_MEASURES;
         if (pans)
-            centre[axis] = (reach[PLUS] - reach[MINUS]) / 2;
-        double half = rz_max(reach[PLUS] - centre[axis], reach[MINUS] + centre[axis]);
+            centre[axis] = (support[PLUS] - support[MINUS]) / 2;
+        double half = rz_max(support[PLUS] - centre[axis], support[MINUS] + centre[axis]);
         needed = rz_max(needed, half / t->fill[axis]);
     }
     if (pans)
@@ -248,14 +251,15 @@ static bool fit_camera(fitter *f, rz_camera *camera)
 {
     const rz_scene *scene = f->scene;
     rz_camera start = rz_camera_at(camera, 0);
-    bool by_target = rz_camera_is_placed_by_target(&start), empty = rz_box_is_empty(&scene->reach);
+    bool by_target = rz_camera_is_placed_by_target(&start),
+         empty = rz_box_is_empty(&scene->fitted_bounds);
     bool moves = by_target && isnan(start.distance), pans = moves && isnan(start.target.x);
     bool sizes = rz_lens_lacks_size(&camera->lens);
 
-    rz_vec3 centre = empty ? (rz_vec3){0, 0, 0} : rz_box_centre(&scene->reach);
+    rz_vec3 centre = empty ? (rz_vec3){0, 0, 0} : rz_box_centre(&scene->fitted_bounds);
     if (by_target && isnan(start.target.x))
         camera->target = start.target = centre;
-    double diameter = diameter_about(&scene->reach, by_target ? start.target : centre);
+    double diameter = diameter_about(&scene->fitted_bounds, by_target ? start.target : centre);
     if (moves)
         camera->distance = trial_distance(camera, diameter);
     if (sizes) {

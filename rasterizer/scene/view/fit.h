@@ -4,8 +4,8 @@
 
 #include "scene/query/counts.h"
 
-/* Fits each camera once, for the whole animation or turntable, and sets the scene's `reach`. The
- * scene has its starting pose, and the cameras have their plain defaults. */
+/* Fits each camera once, for the whole animation or turntable, and sets the scene's
+ * `fitted_bounds`. The scene has its starting pose, and the cameras have their plain defaults. */
 bool rz_fit_cameras(rz_scene *scene, const rz_scene_counts *counts, rz_error *error);
 
 #endif

@@ -110,7 +110,7 @@ static rz_vec3 pivot(const rz_camera *camera, const rz_scene *scene)
     return scene->start.instance_count ? rz_box_centre(&scene->start.bounds) : (rz_vec3){0, 0, 0};
 }
 
-/* Carrying the camera one way round is turning the world the other. */
+/* Orbiting the camera by an angle is the same as rotating the world by its negative. */
 static rz_mat4 carry_round(const rz_mat4 *view, rz_vec3 centre, rz_vec3 axis, double turn)
 {
     rz_mat4 rotation = rz_rotation_from_axis_angle((rz_axis_angle){axis, -turn});

@@ -27,7 +27,8 @@ static double stereo_focus(const rz_camera *camera, const rz_box *contents)
     return focus > 0 ? focus : INFINITY;
 }
 
-/* Steps the eye sideways, and shears its volume to meet the other eye's at the focus. */
+/* Off-axis stereo: moves the eye sideways, and shears its frustum so that the two eyes' frusta
+ * coincide at the focus distance. */
 static void step_aside(rz_view *view, double step, double focus)
 {
     rz_mat4 shear = rz_mat4_identity();
@@ -56,7 +57,7 @@ static bool resolve_camera(const rz_scene *scene, const rz_pose *pose, const rz_
     /* The whole animation counts too, so that a widened volume keeps its size. */
     rz_box contents = rz_box_empty();
     include_in_eye_space(&contents, &pose->bounds, &view.view);
-    include_in_eye_space(&contents, &scene->reach, &view.view);
+    include_in_eye_space(&contents, &scene->fitted_bounds, &view.view);
     view.projection = rz_lens_projection(camera, view.viewport, &contents);
     shift_and_zoom(&view.projection, camera);
     if (!rz_mat4_is_finite(&view.projection))

@@ -10,7 +10,7 @@
 
 enum { FULL_PALETTE = 3 * 256 };
 
-/* A palette that is not full lacks at least one level of red. */
+/* A value of red that no entry has. There is one, since the palette has under 256 entries. */
 static uint8_t unused_red(rz_png_chunk palette)
 {
     bool used[256] = {0};

@@ -151,8 +151,8 @@ static void encode_band(void *context, size_t index, int worker)
     current = NULL;
 }
 
-/* The checksum of two runs of bytes, from each one's. The second's sums began at 1 and 0, where
- * they should have begun at the first's. */
+/* The Adler-32 checksum of two runs of bytes, from each one's. The second's sums began at 1 and 0,
+ * where they should have begun at the first's. */
 static uint32_t join_adler(uint32_t first, uint32_t second, uint32_t second_length)
 {
     uint64_t offset = (first & 0xffff) + ADLER_MODULUS - 1;

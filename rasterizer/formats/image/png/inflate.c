@@ -46,7 +46,8 @@ static inline pixel magnitude(pixel value)
     return (value ^ value >> 15) - (value >> 15);
 }
 
-/* Whichever of the three is nearest to left + above - corner (PNG, section 9.4). */
+/* The Paeth predictor: whichever of the three is nearest to left + above - corner (PNG, section
+ * 9.4). */
 static inline pixel paeth(pixel left, pixel above, pixel corner)
 {
     pixel to_left = magnitude(above - corner), to_above = magnitude(left - corner);

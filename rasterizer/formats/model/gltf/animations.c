@@ -1,4 +1,5 @@
-/* glTF animations. They all play on one clock, except any that would fight an earlier one. */
+/* glTF animations. They all play on one clock, except any that moves a property which an earlier
+ * one already moves. */
 #include <string.h>
 
 #include "formats/model/gltf/gltf.h"

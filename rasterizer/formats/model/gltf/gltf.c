@@ -141,7 +141,8 @@ static bool prepare(rz_gltf *gltf)
     return gltf->graph != NULL;
 }
 
-/* A buffer or an image that nothing draws is still the user's, and no output may replace it. */
+/* Every buffer and image counts as an input, even if it is unused, so that no output overwrites
+ * it. */
 static bool mention_files(rz_gltf *gltf, const char *list)
 {
     const rz_value *items = rz_get(gltf->root, list);

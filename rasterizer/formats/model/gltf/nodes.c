@@ -49,7 +49,8 @@ static rz_trs read_trs(rz_gltf_item item)
                     .scale = {s[0], s[1], s[2]}};
 }
 
-/* A node with a matrix should not be animated, but some are, and keep what is not. */
+/* glTF forbids animating a node that has a matrix, but some files do. The matrix is decomposed, so
+ * that the components without a track keep their values. */
 static rz_trs take_apart(const rz_mat4 *matrix)
 {
     rz_trs trs = rz_trs_identity();
@@ -207,14 +208,15 @@ static void attach_mesh(const tree *nodes, rz_gltf_item item, rz_node *node,
     if (attached->skin && attached->skin->joint_count < mesh->joints_needed)
         rz_gltf_error(item, "its mesh uses joint %u, but its skin has %u", mesh->joints_needed - 1,
                       attached->skin->joint_count);
-    /* Posing makes these for each node, however many share the mesh or the skin. */
+    /* Posing allocates deformed vertices and joint matrices for each node, even if the mesh or the
+     * skin is shared. */
     if (attached->skin || attached->weights)
         rz_gltf_spend(item, mesh->vertex_count, POSED_VERTEX_SIZE);
     if (attached->skin)
         rz_gltf_spend(item, attached->skin->joint_count, sizeof(rz_mat4));
 }
 
-/* Returns the number of objects that the node comes to. */
+/* Returns the number of objects that the node expands to. */
 static uint64_t fill_node(const tree *nodes, uint32_t number)
 {
     rz_gltf_item item = rz_gltf_at(nodes->gltf, "nodes", nodes->sources[number]);

@@ -36,7 +36,8 @@ static rz_corner corner_of(const rz_mesh_builder *builder, size_t at)
     return corner;
 }
 
-/* The search is cut short at the tip of a cone, which costs only a repeated vertex. */
+/* Finds the vertex with this corner's attributes, or adds one. The search is bounded, for a
+ * position with very many normals such as a cone's tip; giving up only repeats a vertex. */
 static bool weld(welder *mesh, const rz_corner *corner, uint32_t *number)
 {
     enum { LONGEST_SEARCH = 16 };

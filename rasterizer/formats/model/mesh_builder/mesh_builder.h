@@ -60,7 +60,7 @@ typedef struct rz_mesh_builder {
     size_t run_count, run_capacity;
     rz_fan *fans;
     size_t fan_count, fan_capacity;
-    size_t short_faces; /* left out for want of corners */
+    size_t short_faces; /* dropped for having too few corners */
 
     /* Set by rz_mesh_builder_repair. */
     rz_vec3 origin;

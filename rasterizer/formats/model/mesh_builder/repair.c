@@ -161,7 +161,7 @@ static bool repair_normals(rz_mesh_builder *builder)
     return note(builder, "normals that are zero or not numbers are ignored");
 }
 
-/* Most files use only 256 levels, so remembering them saves nearly every power. */
+/* Most files use only 256 levels, so caching their sRGB decoding saves nearly every call. */
 static void decode_colors(float *values, size_t count, float white, bool srgb)
 {
     enum { MEMORY = 1024 };

@@ -135,7 +135,7 @@ static bool is_black(const float color[3])
     return color[0] == 0 && color[1] == 0 && color[2] == 0;
 }
 
-/* `d` wins over `Tr`, about whose sense programs disagree. */
+/* `d` wins over `Tr`, which some programs write as transparency and others as opacity. */
 static bool settle_opacity(rz_reader *reader, const rz_mtl_definition *definition,
                            rz_material *material)
 {

@@ -1,5 +1,5 @@
-/* The statements of an MTL file (Ramey, Rose and Tyerman, "MTL material format"). One that makes no
- * sense is a note, not an error: the shape is still worth seeing. */
+/* The statements of an MTL file (Ramey, Rose and Tyerman, "MTL material format", 1995). One that
+ * makes no sense is a note, not an error: the shape is still worth seeing. */
 #include <stdio.h>
 #include <string.h>
 
@@ -205,7 +205,7 @@ bool rz_mtl_read_statement(rz_text *text, rz_word keyword, rz_mtl_definition *de
         set_scalar(definition, keyword, value);
     } else if (!is_one_of(keyword, routine)) {
         ignore(keyword, definition);
-        /* An unused map is still the user's, and no output may replace it. */
+        /* An unused map still counts as an input, so that no output overwrites it. */
         return !names_a_map(keyword) ||
                read_map(text, &(rz_mtl_definition){0}, RZ_MAP_COLOR, arena);
     }

@@ -26,7 +26,8 @@ typedef struct obj_file {
         uint64_t index;
         size_t line;
     } furthest[INDEXED_ATTRIBUTES];
-    /* The first line that counts back from nothing, which will do only if nothing follows. */
+    /* The first line with a negative index before any value of the attribute. That is an error
+     * unless the file has no such values at all. */
     size_t early_lines[INDEXED_ATTRIBUTES];
     bool has_zero_indices;
 } obj_file;
@@ -317,7 +318,8 @@ static bool finish_materials(obj_file *obj)
     return true;
 }
 
-/* Room that is never touched costs nothing, while growing an array costs its huge pages. */
+/* Reserves generously from the file's size: untouched pages cost nothing, while reallocating an
+ * array loses its huge pages. */
 static bool reserve_for_size(rz_mesh_builder *builder, size_t size)
 {
     if (!rz_reserve(builder->precise, builder->precise_capacity, size / 20 + 3))

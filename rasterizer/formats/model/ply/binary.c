@@ -52,7 +52,7 @@ static size_t at_most(size_t value, size_t limit)
     return value < limit ? value : limit;
 }
 
-/* Tells the system, by rz_file_prefetch or rz_file_discard, what is to become of these rows. */
+/* Calls rz_file_prefetch or rz_file_discard on the bytes of these rows. */
 static void hint_at_rows(const copy *task, size_t first, size_t end,
                          void (*hint)(const rz_file *, const uint8_t *, const uint8_t *))
 {
@@ -92,7 +92,7 @@ static void copy_vertex_rows(void *context, size_t job, int worker)
     hint_at_rows(task, first, end, rz_file_discard);
 }
 
-/* Supposes that every face is a triangle with sound indices, and refuses if one is not. */
+/* Assumes that every face is a triangle with valid indices, and gives up if one is not. */
 static void copy_triangle_rows(void *context, size_t job, int worker)
 {
     (void)worker;

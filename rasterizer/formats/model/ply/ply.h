@@ -1,4 +1,4 @@
-/* What the parts of the PLY reader share (Turk, "The PLY polygon file format"). */
+/* What the parts of the PLY reader share (Turk, "The PLY polygon file format", 1994). */
 #ifndef RZ_FORMATS_MODEL_PLY_PLY_H
 #define RZ_FORMATS_MODEL_PLY_PLY_H
 
@@ -77,7 +77,7 @@ static inline void rz_ply_store(const rz_mesh_builder *builder, const rz_ply_pro
         builder->channels[property->attribute].values[at] = (float)(value / property->divisor);
 }
 
-/* Short cuts, on every thread, for binary elements whose rows are all of one size. If one does not
+/* Multithreaded fast paths for binary elements whose rows are all of one size. If one does not
  * apply it leaves the cursor alone, and the rows are read one by one. */
 bool rz_ply_copy_vertices(rz_ply *ply, const rz_ply_element *element);
 bool rz_ply_copy_triangles(rz_ply *ply, const rz_ply_element *element);
