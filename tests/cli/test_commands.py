@@ -70,6 +70,13 @@ class Answers(ProgramTest):
         self.assertIn(b"m: phong, blend, #33669980", self.call("info", "scene.json").stdout)
         self.assertIsNone(self.ask("info", "objects: []")["bounds"])
 
+    def test_info_names_the_depth_buffer(self):
+        self.assertEqual(self.ask("info", "objects: []")["depth_buffer"], "float")
+        for value, line in (("none", b"no depth buffer"), (16, b"16-bit"), ("24", b"24-bit")):
+            facts = self.ask("info", {"image": {"depth_buffer": value}, "objects": []})
+            self.assertEqual(facts["depth_buffer"], str(value))
+            self.assertIn(line, self.call("info", "scene.json").stdout)
+
     def test_bench_draws_what_render_does(self):
         got = self.ask("bench", CUBE, "--size=40x30", "--repeat=3", "-o", "b.png")
         self.assertTrue(0 < got["min_ms"] <= got["median_ms"] <= got["max_ms"])
