@@ -46,6 +46,7 @@ typedef struct rz_material_property {
     const char *name;
     const char *key; /* in a scene file and in the descriptor, if that is not `name` */
     rz_property_kind kind;
+    unsigned shadings; /* bit 1 << shading for each rz_shading that uses it; 0 for all */
 
     /* Offsets, or 0 for none. A number that is not in the descriptor is set only by models, and
      * starts at gltf.fallback. What is not in rz_material is folded into its other fields. */
@@ -56,7 +57,6 @@ typedef struct rz_material_property {
     bool has_auto; /* the descriptor may hold RZ_AUTO for red, or the choice after the last name */
     const char *channels; /* of "rgba": those that a colour keeps, or that a map is read from */
     bool is_color;        /* a map's texels are sRGB colours rather than data */
-    unsigned shadings;    /* bit 1 << shading for each rz_shading that uses it; 0 for all */
     const char *help;     /* one line, for the schema */
     rz_gltf_path gltf;
 } rz_material_property;
