@@ -54,10 +54,10 @@ typedef struct rz_material_property {
 
     const rz_range *range;      /* of a number */
     const char *const *choices; /* in the order of the enum; ends with NULL */
-    bool has_auto; /* the descriptor may hold RZ_AUTO for red, or the choice after the last name */
     const char *channels; /* of "rgba": those that a colour keeps, or that a map is read from */
-    bool is_color;        /* a map's texels are sRGB colours rather than data */
-    const char *help;     /* one line, for the schema */
+    bool has_auto; /* the descriptor may hold RZ_AUTO for red, or the choice after the last name */
+    bool is_color; /* a map's texels are sRGB colours rather than data */
+    const char *help; /* one line, for the schema */
     rz_gltf_path gltf;
 } rz_material_property;
 
