@@ -15,6 +15,5 @@ printers.register()
 commands.register()
 
 # `step` treats the lane helpers as operators, and the hooks as if they were not there.
-for skipped in ("pipeline/simd/*.h", "pipeline/observe*.c", "frame/grid.h", "base/rect.h",
-                "math/vector.h"):
+for skipped in ("simd/*.h", "renderer/observer/*", "base/rect.h", "math/vector.h"):
     gdb.execute(f"skip -gfile {skipped}", to_string=True)
