@@ -13,7 +13,7 @@
  * Growth. Later 1.x releases add functions, values at the ends of enumerations, and fields at the
  * ends of two kinds of struct: those that the library allocates, and descriptors. A descriptor
  * begins with `struct_size`, which the caller sets to sizeof the struct; a field that an older
- * caller lacks is read as zero, which keeps the older behaviour. All other structs are plain
+ * caller lacks takes its default, which keeps the older behaviour. All other structs are plain
  * values, and never change. */
 #ifndef RASTERIZER_BASE_H
 #define RASTERIZER_BASE_H
@@ -44,7 +44,7 @@
 RZ_BEGIN_DECLS
 
 enum {
-    RZ_SCENE_VERSION = 1, /* the newest scene `version` that this release reads */
+    RZ_SCENE_VERSION = 2, /* the newest scene `version` that this release reads */
     RZ_MAX_SIDE = 16384,  /* pixels a side, for images and textures */
     RZ_MAX_NESTING = 256,
     RZ_MAX_OBJECTS = 10000000,

@@ -27,7 +27,7 @@ typedef struct rz_color {
 
 typedef struct rz_builder rz_builder;
 
-typedef enum rz_tonemap { RZ_TONEMAP_NONE, RZ_TONEMAP_NEUTRAL } rz_tonemap;
+typedef enum rz_tonemap { RZ_TONEMAP_NONE, RZ_TONEMAP_NEUTRAL, RZ_TONEMAP_ACES } rz_tonemap;
 
 typedef struct rz_scene_desc {
     size_t struct_size;
@@ -38,11 +38,17 @@ typedef struct rz_scene_desc {
     rz_tonemap tonemap;
     double exposure;
     rz_depth_buffer depth_buffer;
+    double edge_angle, edge_width; /* the keys of `edges`, which count only if it is set */
+    rz_color edge_color;
+    bool edges, ground;
+    bool shows_environment; /* `background: environment`, in place of the colour */
+    rz_quality quality;
 } rz_scene_desc;
 
 static inline rz_scene_desc rz_scene_defaults(void)
 {
     const rz_color slate = {0x20 / 255.0, 0x24 / 255.0, 0x2c / 255.0, 1};
+    const rz_color ink = {0x14 / 255.0, 0x16 / 255.0, 0x1a / 255.0, 1};
     rz_scene_desc desc;
     memset(&desc, 0, sizeof desc);
     desc.struct_size = sizeof desc;
@@ -52,6 +58,9 @@ static inline rz_scene_desc rz_scene_defaults(void)
     desc.samples = 4;
     desc.background = slate;
     desc.srgb = true;
+    desc.edge_angle = 30;
+    desc.edge_width = 1.5;
+    desc.edge_color = ink;
     return desc;
 }
 
@@ -59,7 +68,7 @@ static inline rz_scene_desc rz_scene_defaults(void)
 RZ_API rz_builder *rz_builder_create(const rz_scene_desc *desc);
 
 /* Frees the builder, and returns the scene or else the first error. With no camera, one is fitted;
- * with no light, a studio rig follows the camera. */
+ * with no light, the version's studio lights it. */
 RZ_API rz_scene *rz_builder_finish(rz_builder *builder, rz_error *error);
 
 /* Frees a builder that will not be finished. NULL is allowed. */
@@ -75,7 +84,7 @@ typedef struct rz_texture_desc {
     const char *name; /* may be NULL, like every name */
     int width, height;
     const uint8_t *rgba; /* rows from the top with no padding; straight alpha */
-    bool normal_map;     /* it holds directions, not sRGB colours */
+    bool normal_map;     /* it holds directions or other data, not sRGB colours */
 } rz_texture_desc;
 
 static inline rz_texture_desc rz_texture_defaults(void)
@@ -129,11 +138,37 @@ typedef struct rz_material_desc {
     rz_cull cull;
     bool wireframe;
     double line_width, point_size; /* pixels */
+    double depth_offset;
+
+    /* For pbr, as glTF's extensions define them. The colours' alpha is not used. */
+    double clearcoat, clearcoat_roughness, clearcoat_normal_scale;
+    rz_color sheen;
+    double sheen_roughness;
+    double transmission;
+    double ior;       /* 1 or more; 0 stands for infinity */
+    double thickness; /* in the mesh's own units */
+    rz_color attenuation_color;
+    double attenuation_distance; /* in world units; 0 stands for infinity */
+    double iridescence, iridescence_ior;
+    double iridescence_thickness_min, iridescence_thickness_max; /* nanometres */
+    double anisotropy, anisotropy_rotation;
+    double specular_strength;
+    rz_color specular_color;
+
+    /* Each multiplies its factor. Textures of colours: */
+    uint32_t emissive_map, sheen_map, specular_color_map;
+    /* Textures of data, which are added with `normal_map` set: */
+    uint32_t roughness_map, occlusion_map;
+    uint32_t clearcoat_map, clearcoat_roughness_map, clearcoat_normal_map;
+    uint32_t transmission_map, thickness_map;
+    uint32_t iridescence_map, iridescence_thickness_map, anisotropy_map;
+    /* Textures of either kind, of which only alpha is read: */
+    uint32_t sheen_roughness_map, specular_strength_map, glossiness_map;
 } rz_material_desc;
 
 static inline rz_material_desc rz_material_defaults(void)
 {
-    const rz_color gloss = {0.25, 0.25, 0.25, 1};
+    const rz_color gloss = {0.25, 0.25, 0.25, 1}, white = {1, 1, 1, 1};
     rz_material_desc desc;
     memset(&desc, 0, sizeof desc);
     desc.struct_size = sizeof desc;
@@ -145,6 +180,12 @@ static inline rz_material_desc rz_material_defaults(void)
     desc.alpha = RZ_ALPHA_AUTO;
     desc.line_width = 1;
     desc.point_size = 3;
+    desc.sheen.a = desc.clearcoat_normal_scale = desc.specular_strength = 1;
+    desc.ior = 1.5;
+    desc.attenuation_color = desc.specular_color = white;
+    desc.iridescence_ior = 1.3;
+    desc.iridescence_thickness_min = 100;
+    desc.iridescence_thickness_max = 400;
     return desc;
 }
 
@@ -200,9 +241,10 @@ typedef struct rz_object_desc {
     size_t struct_size;
     const char *name;
     uint32_t parent;
-    uint32_t mesh;     /* none makes a group; objects may share a mesh */
-    uint32_t material; /* none takes the parent's, or else the default */
-    rz_mat4 matrix;    /* affine, to the parent's space */
+    uint32_t mesh;         /* none makes a group; objects may share a mesh */
+    uint32_t material;     /* none takes the parent's, or else the default */
+    rz_mat4 matrix;        /* affine, to the parent's space */
+    bool casts_no_shadows; /* `casts_shadows: false`, for it and all its descendants */
 } rz_object_desc;
 
 static inline rz_object_desc rz_object_defaults(void)
@@ -237,6 +279,8 @@ typedef struct rz_light_desc {
     double angle;       /* a spot's outer half-angle */
     double inner_angle; /* where it begins to fade; RZ_AUTO is three quarters of `angle` */
     bool shadows;
+    double softness; /* a lamp's angular radius, from 0 to 45 */
+    double rotate;   /* turns an environment counter-clockwise, seen from the sky */
 } rz_light_desc;
 
 static inline rz_light_desc rz_light_defaults(void)

@@ -12,6 +12,13 @@ typedef struct rz_scene rz_scene;
 
 /* ---- Loading ---- */
 
+typedef enum rz_quality {
+    RZ_QUALITY_AUTO, /* only in descriptors: the scene's version decides */
+    RZ_QUALITY_FAST, /* no occlusion, no ground, trilinear textures */
+    RZ_QUALITY_GOOD, /* what the scene asks for, and anisotropic filtering */
+    RZ_QUALITY_BEST, /* also shades several times a pixel, and takes more care over shadows */
+} rz_quality;
+
 /* Zero, in every field, keeps what the file says. */
 typedef struct rz_load_options {
     size_t struct_size;

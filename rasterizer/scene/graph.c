@@ -14,7 +14,10 @@ rz_mat4 rz_trs_matrix(const rz_trs *trs)
 rz_node rz_node_default(void)
 {
     static const rz_attachments nothing = {0};
-    return (rz_node){.parent = RZ_NO_NODE, .local = rz_mat4_identity(), .attached = &nothing};
+    return (rz_node){.parent = RZ_NO_NODE,
+                     .local = rz_mat4_identity(),
+                     .attached = &nothing,
+                     .casts_shadows = true};
 }
 
 /* A node's placement while tracks replace its pieces. */

@@ -52,6 +52,7 @@ typedef struct rz_node {
     const struct rz_graph *model;   /* drawn after the parts; its nodes hold no models */
     const rz_material *material;    /* if set, replaces those of the parts and the model */
     const rz_attachments *attached; /* never NULL */
+    bool casts_shadows; /* for the parts and the model; a model's own nodes are not asked */
 } rz_node;
 
 /* The tracks that a model's file groups under one name. */

@@ -174,6 +174,7 @@ static bool finish_object(const poser *p, rz_pose *pose, size_t first, uint32_t 
         rz_instance *instance = &pose->instances[i];
         if (replacement || !instance->material)
             instance->material = replacement ? replacement : p->scene->default_material;
+        instance->casts_shadows = p->scene->graph.nodes[index].casts_shadows;
         instance->object = index + 1;
         instance->object_first = object_first;
         instance->first_primitive = pose->primitive_count;

@@ -15,6 +15,7 @@ typedef struct rz_instance {
     uint32_t object;       /* the id of the scene's node: its index plus one */
     uint32_t object_first; /* the first_primitive of that object's first instance */
     bool deformed;         /* the mesh belongs to this pose, and goes when the pose is replaced */
+    bool casts_shadows;
 } rz_instance;
 
 /* A corner of the instance's box, in world space. */

@@ -22,6 +22,8 @@ typedef struct rz_range {
 #define RZ_EXPOSURES RZ_BETWEEN(-64, 64)
 #define RZ_LINE_WIDTHS ((rz_range){0, RZ_MAX_LINE_WIDTH, true})
 #define RZ_SPOT_ANGLES ((rz_range){0, 90, true})
+#define RZ_SOFTNESSES RZ_BETWEEN(0, 45)
+#define RZ_CREASE_ANGLES RZ_BETWEEN(0, 180)
 
 /* False for NaN. */
 static inline bool rz_in_range(double number, rz_range range)

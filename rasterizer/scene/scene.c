@@ -14,6 +14,9 @@ enum { MAX_NOTES = 100 };
 const char *const rz_depth_buffer_names[] = {"float", "16", "24", "none", NULL};
 static_assert(RZ_COUNT(rz_depth_buffer_names) == RZ_DEPTH_BUFFER_NONE + 2, "a name for each");
 
+const char *const rz_quality_names[] = {"fast", "good", "best", NULL};
+static_assert(RZ_COUNT(rz_quality_names) == RZ_QUALITY_BEST + 1, "a name for each but auto");
+
 rz_scene *rz_scene_new(void)
 {
     rz_scene *scene = rz_allocate_zeroed(1, sizeof *scene);
@@ -27,11 +30,6 @@ rz_scene *rz_scene_new(void)
     return scene;
 }
 
-void rz_default_background(bool srgb, float background[4])
-{
-    rz_store_color(rz_scene_defaults().background, srgb, background, 4);
-}
-
 rz_image_settings rz_image_settings_from(const rz_scene_desc *desc)
 {
     rz_image_settings image = {.width = desc->width,
@@ -40,8 +38,16 @@ rz_image_settings rz_image_settings_from(const rz_scene_desc *desc)
                                .srgb = desc->srgb,
                                .tonemap = desc->tonemap,
                                .exposure = desc->exposure,
-                               .depth_buffer = desc->depth_buffer};
-    rz_store_color(desc->background, desc->srgb, image.background, 4);
+                               .depth_buffer = desc->depth_buffer,
+                               .quality = desc->quality,
+                               .shows_environment = desc->shows_environment,
+                               .ground = desc->ground,
+                               .edges = {desc->edges, desc->edge_angle, desc->edge_width, {0}}};
+    if (desc->quality == RZ_QUALITY_AUTO)
+        image.quality = rz_rules_of_version(desc->version)->quality;
+    rz_color background = desc->shows_environment ? (rz_color){.a = 1} : desc->background;
+    rz_store_color(background, desc->srgb, image.background, 4);
+    rz_store_color(desc->edge_color, desc->srgb, image.edges.color, 4);
     return image;
 }
 

@@ -14,7 +14,24 @@ typedef struct rz_image_settings {
     rz_tonemap tonemap;
     double exposure; /* stops */
     rz_depth_buffer depth_buffer;
+    rz_quality quality;     /* never RZ_QUALITY_AUTO */
+    bool shows_environment; /* behind the scene; `background` is then opaque black */
+    bool ground;            /* an unseen floor catches the scene's shadow */
+    struct {
+        bool on;
+        double angle;   /* degrees between two faces, past which their edge is a crease */
+        double width;   /* pixels */
+        float color[4]; /* linear light, straight alpha */
+    } edges;
 } rz_image_settings;
+
+/* From RZ_QUALITY_FAST on; ends with NULL. */
+extern const char *const rz_quality_names[];
+
+static inline const char *rz_quality_name(rz_quality quality)
+{
+    return rz_quality_names[quality - RZ_QUALITY_FAST];
+}
 
 /* Indexed by rz_depth_buffer; ends with NULL. */
 extern const char *const rz_depth_buffer_names[];
@@ -28,8 +45,10 @@ static inline int rz_depth_buffer_bits(rz_depth_buffer buffer)
 struct rz_scene {
     rz_arena arena; /* owns everything that the scene points to */
     const char *path;
-    int version; /* consult it through rz_scene_rules */
+    int version;        /* consult it through rz_scene_rules */
+    bool is_bare_model; /* there is no scene file */
     rz_image_settings image;
+    bool has_quality_key; /* without it, the version chooses the quality */
 
     rz_graph graph; /* a bare model's own, so that its nodes are the objects */
     rz_light *lights;
@@ -75,9 +94,6 @@ static inline const char *rz_scene_path(const rz_scene *scene)
 {
     return scene->path ? scene->path : "scene";
 }
-
-/* #20242c. A reader sets it again under `gamma: none`. */
-void rz_default_background(bool srgb, float background[4]);
 
 /* Adds a note, made printable, unless it is there already. False if memory runs out. */
 RZ_PRINTF(2, 3) bool rz_scene_note(rz_scene *scene, const char *format, ...);

@@ -11,11 +11,30 @@ static const rz_version_rules rules[] = {
         /* Version 1 */
         .default_lights = rz_studio_rig,
         .model_lights_replace_defaults = true,
+        .quality = RZ_QUALITY_FAST,
         /* From the front, a little above and to the right. A camera that is free to stand back
          * takes a longer lens, which distorts less. */
         .camera = {.azimuth = 30, .elevation = 20, .fovy = 45, .fitted_fovy = 30, .fill = 0.88},
         /* The rig is dim enough never to clip. With highlights rolled off, it can be brighter. */
-        .bare_pbr_model = {.tonemap = RZ_TONEMAP_NEUTRAL, .exposure = 0.5},
+        .bare_model = {.background = {0x20 / 255.0, 0x24 / 255.0, 0x2c / 255.0, 1},
+                       .tone_needs_pbr = true,
+                       .tonemap = RZ_TONEMAP_NEUTRAL,
+                       .exposure = 0.5},
+    },
+    {
+        /* Version 2 */
+        .default_lights = rz_studio_rig,
+        .studio_environment = true,
+        .quality = RZ_QUALITY_GOOD,
+        .draws_material_extensions = true,
+        .smooth_tangents = true,
+        .shadows_follow_camera = true,
+        .shades_point_clouds = true,
+        .bare_model_has_ground = true,
+        .camera = {.azimuth = 30, .elevation = 20, .fovy = 45, .fitted_fovy = 30, .fill = 0.88},
+        /* Both black and white models stand out against a middle grey. */
+        .bare_model = {.background = {0x9a / 255.0, 0x9e / 255.0, 0xa6 / 255.0, 1},
+                       .tonemap = RZ_TONEMAP_NEUTRAL},
     },
 };
 

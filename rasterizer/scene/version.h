@@ -21,6 +21,14 @@ typedef struct rz_version_rules {
     /* Writes the lights of a scene that has no `lights` key, and returns their number. */
     size_t (*default_lights)(rz_vec3 up, rz_light *lights);
     bool model_lights_replace_defaults; /* rather than add to them */
+    bool studio_environment; /* an environment light with no image is the studio, not a gradient */
+
+    rz_quality quality;
+    bool draws_material_extensions; /* those of glTF, which are otherwise ignored with a note */
+    bool smooth_tangents;       /* a mesh that needs tangents gets them by vertex, not by face */
+    bool shadows_follow_camera; /* shadow maps are fitted to the view, not to the casters */
+    bool shades_point_clouds;   /* points without normals are shaded by their neighbours' depths */
+    bool bare_model_has_ground; /* if its background is opaque */
 
     /* What a camera leaves out. Angles are in degrees. */
     struct {
@@ -30,11 +38,13 @@ typedef struct rz_version_rules {
         double fill;        /* the share of the width or height that a fitted scene spans */
     } camera;
 
-    /* The image of a bare model that has a pbr material. */
+    /* The image of a bare model. */
     struct {
+        rz_color background;
+        bool tone_needs_pbr; /* the next two apply only if it has a pbr material */
         rz_tonemap tonemap;
         double exposure;
-    } bare_pbr_model;
+    } bare_model;
 } rz_version_rules;
 
 /* These two take any number, so that a reader can ask before it has checked for an integer. */

@@ -2,7 +2,8 @@
 # over `objects: []`.
 - {$schema: scene.schema.json, version: 1, clip_planes: [[1, 1, 0, 5]]}
 - image: {size: [8, 8], samples: 1, background: red, gamma: srgb, tonemap: none, exposure: 0}
-- image: {depth_buffer: 16}
+- image: {depth_buffer: 16, quality: good, ground: true, edges: true}
+- image: {edges: {angle: 20, color: red, width: 2}}
 - animation: {frames: 2, fps: 30}
 - check: {tolerance: 1, max_pixels: 1, ignore: [[0, 0, 1, 1]], perceptual: 0.1}
 - views: [{viewport: [0, 0, 4, 4], camera: {}}]
@@ -27,6 +28,7 @@
 - camera: {keys: [{time: 0, orbit: {azimuth: 10}}]}
 
 - objects: [{name: a, shape: grid, segments: 4, normals: given, material: {}, children: []}]
+- objects: [{casts_shadows: false}]
 - objects: [{translate: [1, 2, 3], scale: 2, rotate: {axis: [1, 1, 0], angle: 10}}]
 - objects: [{rotate: {quaternion: [0, 0, 1, 1]}}]
 - objects: [{rotate: {yaw: 1, pitch: 2, roll: 3}}]
@@ -49,9 +51,23 @@
         emissive: black, opacity: 1, alpha: opaque, cutoff: 0.5, cull: none, wireframe: false,
         line_width: 1, point_size: 1, filter: nearest, wrap: clamp}
 - materials: {a: {texture: texel.png, normal_map: texel.png}}
+- materials:
+    a: {shading: pbr, depth_offset: 1, clearcoat: 1, clearcoat_roughness: 0.1, sheen: red,
+        clearcoat_normal_scale: 2, sheen_roughness: 0.5, transmission: 1, ior: 1.3, thickness: 1,
+        attenuation_color: red, attenuation_distance: 2, iridescence: 1, iridescence_ior: 1.2,
+        iridescence_thickness_min: 50, iridescence_thickness_max: 500, anisotropy: 1,
+        anisotropy_rotation: 30, specular_strength: 0.5, specular_color: red}
+- materials: {a: {roughness_map: texel.png, occlusion_map: texel.png}}
+- materials: {a: {emissive_map: texel.png, glossiness_map: texel.png}}
+- materials: {a: {clearcoat_map: texel.png, clearcoat_roughness_map: texel.png}}
+- materials: {a: {clearcoat_normal_map: texel.png, anisotropy_map: texel.png}}
+- materials: {a: {sheen_map: texel.png, sheen_roughness_map: texel.png}}
+- materials: {a: {transmission_map: texel.png, thickness_map: texel.png}}
+- materials: {a: {iridescence_map: texel.png, iridescence_thickness_map: texel.png}}
+- materials: {a: {specular_strength_map: texel.png, specular_color_map: texel.png}}
 
 - lights: [{type: spot, color: red, intensity: 1, position: [1, 2, 3], direction: [0, -1, -1],
-            angle: 40, inner_angle: 0, shadows: false}]
+            angle: 40, inner_angle: 0, shadows: false, softness: 2}]
 - lights: [{type: point, position: [1, 2, 3]}]
 - lights: [{type: directional, direction: [0, -1, -1]}]
 - lights: [{type: ambient}]

@@ -21,8 +21,14 @@ static void read_file(const char *path, char text[LARGEST_FILE])
     text[size] = '\0';
 }
 
-static void print_number(FILE *out, rz_range range, double value)
+static void print_number(FILE *out, const rz_material_property *property, double value)
 {
+    rz_range range = *property->range;
+    if (property->allows_zero) {
+        fprintf(out, "\"not\": {\"exclusiveMinimum\": 0, \"exclusiveMaximum\": %g},\n          ",
+                range.low);
+        range.low = 0;
+    }
     fprintf(out, "\"type\": \"number\", \"%s\": %g, \"%s\": %g, \"default\": %g",
             range.open ? "exclusiveMinimum" : "minimum", range.low,
             range.open ? "exclusiveMaximum" : "maximum", range.high, value);
@@ -52,7 +58,7 @@ static void print_property(FILE *out, const rz_material_property *property)
             rz_property_key(property), property->help);
     switch (property->kind) {
     case RZ_PROPERTY_NUMBER:
-        print_number(out, *property->range, *(const double *)value);
+        print_number(out, property, *(const double *)value);
         break;
     case RZ_PROPERTY_COLOR:
         print_color(out, *(const rz_color *)value);

@@ -114,11 +114,15 @@ static bool holds_color(const rz_texture_use *use)
 bool rz_skip_texture(rz_reader *reader, const rz_texture_use *use)
 {
     /* Files often set these factors to 1 and leave the real values to the texture, so without it
-     * the surface would glow or be metal all over. */
+     * the surface would glow, or be metal or a mirror all over. */
     if (use->role == RZ_MAP_EMISSIVE)
         memset(use->material->emissive, 0, sizeof use->material->emissive);
     if (use->role == RZ_MAP_METALLIC_ROUGHNESS)
         use->material->metallic = 0;
+    if (use->role == RZ_MAP_GLOSSINESS) {
+        use->material->ior = (float)rz_material_defaults().ior;
+        use->material->roughness = (float)rz_material_defaults().roughness;
+    }
     return rz_reader_demote_error(reader, use->model, "the material goes without this texture");
 }
 

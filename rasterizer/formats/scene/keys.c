@@ -12,6 +12,7 @@
 #define LENSES "perspective", "frustum", "intrinsics", "ortho", "oblique", "projection"
 #define BOX "left", "right", "bottom", "top", "near", "far"
 #define LIGHT "type", "color", "intensity"
+#define SHADOWS "shadows", "softness"
 
 static const struct {
     const char *title;
@@ -20,11 +21,12 @@ static const struct {
     [RZ_SECTION_SCENE] = {"the scene",
                           WORDS("version", "image", "camera", "views", "clip_planes", "lights",
                                 "materials", "objects", "animation", "check", "$schema")},
-    [RZ_SECTION_IMAGE] = {"`image`", WORDS("size", "samples", "background", "gamma", "tonemap",
-                                           "exposure", "depth_buffer")},
+    [RZ_SECTION_IMAGE] = {"`image`",
+                          WORDS("size", "samples", "background", "gamma", "tonemap", "exposure",
+                                "depth_buffer", "quality", "ground", "edges")},
     [RZ_SECTION_OBJECT] = {"an object",
                            WORDS("name", "shape", "segments", "mesh", "model", "normals",
-                                 "material", PLACEMENT, "keys", "children")},
+                                 "material", "casts_shadows", PLACEMENT, "keys", "children")},
     [RZ_SECTION_MATERIAL] = {"a material", NULL}, /* see scene/material/properties.c */
     [RZ_SECTION_CAMERA] = {"a camera", WORDS("eye", "target", "up", PLACEMENTS, "axes", LENSES,
                                              "shift", "convention", "stereo", "keys")},
@@ -46,13 +48,14 @@ static const struct {
     [RZ_SECTION_CAMERA_KEY] = {"one of a camera's `keys`",
                                WORDS("time", "eye", "target", "up", "normal", "rotate", "orbit")},
     [RZ_SECTION_CHECK] = {"`check`", WORDS("tolerance", "max_pixels", "ignore", "perceptual")},
+    [RZ_SECTION_EDGES] = {"`edges`", WORDS("angle", "color", "width")},
     [RZ_SECTION_LIGHT] = {"a light",
-                          WORDS(LIGHT, "position", "direction", "angle", "inner_angle", "shadows")},
+                          WORDS(LIGHT, "position", "direction", "angle", "inner_angle", SHADOWS)},
     [RZ_SECTION_AMBIENT_LIGHT] = {"an ambient light", WORDS(LIGHT)},
-    [RZ_SECTION_DIRECTIONAL_LIGHT] = {"a directional light", WORDS(LIGHT, "direction", "shadows")},
-    [RZ_SECTION_POINT_LIGHT] = {"a point light", WORDS(LIGHT, "position", "shadows")},
+    [RZ_SECTION_DIRECTIONAL_LIGHT] = {"a directional light", WORDS(LIGHT, "direction", SHADOWS)},
+    [RZ_SECTION_POINT_LIGHT] = {"a point light", WORDS(LIGHT, "position", SHADOWS)},
     [RZ_SECTION_SPOT_LIGHT] = {"a spot light", WORDS(LIGHT, "position", "direction", "angle",
-                                                     "inner_angle", "shadows")},
+                                                     "inner_angle", SHADOWS)},
     [RZ_SECTION_ENVIRONMENT_LIGHT] = {"an environment light", WORDS(LIGHT)},
 };
 
@@ -98,13 +101,13 @@ const char *const *const rz_rival_keys[] = {
 };
 
 const char *const rz_gamma_names[] = {"none", "srgb", NULL};
-const char *const rz_tonemap_names[] = {"none", "neutral", NULL};
+const char *const rz_tonemap_names[] = {"none", "neutral", "aces", NULL};
 const char *const rz_convention_names[] = {"opengl", "signed", NULL};
 const char *const rz_axes_names[] = {"opengl", "opencv", NULL};
 const char *const rz_preset_names[] = {"cavalier", "cabinet", NULL};
 const char *const rz_order_names[] = {"xyz", "xzy", "yxz", "yzx", "zxy", "zyx", NULL};
 const char *const rz_normals_names[] = {"given", "smooth", "flat", NULL};
 
-static_assert(RZ_COUNT(rz_tonemap_names) == RZ_TONEMAP_NEUTRAL + 2, "a name for each");
+static_assert(RZ_COUNT(rz_tonemap_names) == RZ_TONEMAP_ACES + 2, "a name for each");
 static_assert(RZ_COUNT(rz_convention_names) == RZ_CONVENTION_SIGNED + 2, "a name for each");
 static_assert(RZ_COUNT(rz_normals_names) == RZ_NORMALS_FLAT + 2, "a name for each");

@@ -30,6 +30,7 @@ static bool read_light(rz_scene_reader *r, const rz_value *value, rz_light *ligh
         !rz_read_direction(rz_get(value, "direction"), &desc.direction, error) ||
         !rz_read_typed_color(rz_get(value, "color"), &desc.color, error) ||
         !rz_read_number(rz_get(value, "intensity"), RZ_NOT_NEGATIVE, &desc.intensity, error) ||
+        !rz_read_number(rz_get(value, "softness"), RZ_SOFTNESSES, &desc.softness, error) ||
         !read_cone(value, &desc, error) ||
         !rz_read_vec3(rz_get(value, "position"), &desc.position, error) ||
         !rz_read_bool(rz_get(value, "shadows"), &desc.shadows, error))

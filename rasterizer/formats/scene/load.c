@@ -57,7 +57,7 @@ static const rz_value *bare_model_tree(loader *l)
 
 static bool build_tree(loader *l)
 {
-    bool bare = l->r.is_bare_model = rz_is_model(&l->file);
+    bool bare = l->r.scene->is_bare_model = rz_is_model(&l->file);
     l->root = bare ? bare_model_tree(l) : parse(l);
     if (!l->root)
         return false;
@@ -92,11 +92,22 @@ static void suit_bare_model(loader *l, const rz_graph *model)
     rz_scene *scene = l->r.scene;
     if (model->z_up)
         scene->up = (rz_vec3){0, 0, 1};
-    if (has_pbr_material(model) && !rz_get(rz_get(l->root, "image"), "tonemap")) {
-        scene->image.tonemap = rz_scene_rules(scene)->bare_pbr_model.tonemap;
-        if (!rz_get(rz_get(l->root, "image"), "exposure"))
-            scene->image.exposure = rz_scene_rules(scene)->bare_pbr_model.exposure;
-    }
+    const rz_version_rules *rules = rz_scene_rules(scene);
+    const rz_value *image = rz_get(l->root, "image");
+    if (rz_get(image, "tonemap") || (rules->bare_model.tone_needs_pbr && !has_pbr_material(model)))
+        return;
+    scene->image.tonemap = rules->bare_model.tonemap;
+    if (!rz_get(image, "exposure"))
+        scene->image.exposure = rules->bare_model.exposure;
+}
+
+/* After the options, which may change the background. */
+static void settle_ground(loader *l)
+{
+    rz_scene *scene = l->r.scene;
+    if (scene->is_bare_model && !rz_get(rz_get(l->root, "image"), "ground"))
+        scene->image.ground =
+            rz_scene_rules(scene)->bare_model_has_ground && scene->image.background[3] == 1;
 }
 
 /* A bare model's nodes are the scene's objects, unless an override has changed `objects`. */
@@ -132,11 +143,13 @@ static bool read_sections(loader *l)
         !rz_read_materials(r, rz_get(root, "materials")) || !read_objects(l))
         return false;
     rz_apply_up(r->scene, l->options);
-    return rz_read_lights(r, rz_get(root, "lights")) && rz_read_cameras(r, root) &&
-           rz_read_clip_planes(r, rz_get(root, "clip_planes")) &&
-           rz_read_animation(r, rz_get(root, "animation")) &&
-           rz_read_check(r, rz_get(root, "check")) &&
-           rz_apply_load_options(r->scene, l->options, &l->values, r->error);
+    bool ok = rz_read_lights(r, rz_get(root, "lights")) && rz_read_cameras(r, root) &&
+              rz_read_clip_planes(r, rz_get(root, "clip_planes")) &&
+              rz_read_animation(r, rz_get(root, "animation")) &&
+              rz_read_check(r, rz_get(root, "check")) &&
+              rz_apply_load_options(r->scene, l->options, &l->values, r->error);
+    settle_ground(l);
+    return ok;
 }
 
 static bool read_scene(rz_reader *files, const char *path, const rz_load_options *options)

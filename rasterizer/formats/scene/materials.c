@@ -27,6 +27,14 @@ static bool read_texture(rz_scene_reader *r, const rz_value *value, bool is_colo
     return *texture != NULL;
 }
 
+static bool read_number(const rz_value *value, const rz_material_property *property, double *number,
+                        rz_error *error)
+{
+    if (value && property->allows_zero && rz_value_number(value, number) && *number == 0)
+        return true;
+    return rz_read_number(value, *property->range, number, error);
+}
+
 static bool read_property(rz_scene_reader *r, const rz_value *material,
                           const rz_material_property *property, rz_material_desc *desc,
                           const rz_texture *textures[RZ_MAP_ROLES])
@@ -35,7 +43,7 @@ static bool read_property(rz_scene_reader *r, const rz_value *material,
     void *field = rz_desc_field(desc, property);
     switch (property->kind) {
     case RZ_PROPERTY_NUMBER:
-        return rz_read_number(value, *property->range, field, r->error);
+        return read_number(value, property, field, r->error);
     case RZ_PROPERTY_COLOR:
         return rz_read_typed_color(value, field, r->error);
     case RZ_PROPERTY_CHOICE:
@@ -60,17 +68,36 @@ static bool note_unused_alpha(rz_scene_reader *r, const rz_value *value,
            rz_fail_memory(r->error);
 }
 
+static bool note_unused_keys(rz_scene_reader *r, const rz_value *material, rz_shading shading)
+{
+    const rz_material_property *property;
+    for (size_t i = 0; (property = rz_material_property_at(i)); i++) {
+        const char *key = rz_property_key(property);
+        if (!key || property->is_quiet || rz_property_applies(property, shading))
+            continue;
+        const rz_value *value = rz_get(material, key);
+        char place[sizeof r->error->message / 2];
+        if (value && !rz_scene_note(r->scene, "%s: `%s` has no effect on %s; set `shading: pbr`",
+                                    rz_place_text(value->place, place, sizeof place), key,
+                                    rz_shading_names[shading]))
+            return rz_fail_memory(r->error);
+    }
+    return true;
+}
+
 static rz_material *build_material(rz_scene_reader *r, const rz_value *value)
 {
     if (!rz_expect_map(value, RZ_SECTION_MATERIAL, r->error))
         return NULL;
     rz_material_desc desc = rz_material_defaults();
+    if (rz_get(value, "emissive_map"))
+        desc.emissive = (rz_color){1, 1, 1, 1};
     const rz_texture *textures[RZ_MAP_ROLES] = {0};
     const rz_material_property *property;
     for (size_t i = 0; (property = rz_material_property_at(i)); i++)
         if (property->in_desc && !read_property(r, value, property, &desc, textures))
             return NULL;
-    if (!note_unused_alpha(r, value, &desc))
+    if (!note_unused_alpha(r, value, &desc) || !note_unused_keys(r, value, desc.shading))
         return NULL;
     rz_material *material = rz_scene_allocate(r, 1, sizeof *material);
     if (material)

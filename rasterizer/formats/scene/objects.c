@@ -91,7 +91,9 @@ static bool read_object(rz_scene_reader *r, const rz_value *object, uint32_t par
     *node = rz_node_default();
     node->parent = parent;
     node->material = parent == RZ_NO_NODE ? NULL : graph->nodes[parent].material;
+    node->casts_shadows = parent == RZ_NO_NODE || graph->nodes[parent].casts_shadows;
     return rz_expect_map(object, RZ_SECTION_OBJECT, r->error) &&
+           rz_read_bool(rz_get(object, "casts_shadows"), &node->casts_shadows, r->error) &&
            read_name(r, rz_get(object, "name"), &node->name) &&
            rz_read_material(r, rz_get(object, "material"), &node->material) &&
            read_placement(r, object, node) && read_tracks(r, rz_get(object, "keys"), index) &&

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "formats/scene/fields.h"
+#include "formats/scene/sections.h"
 #include "math/vector.h"
 
 bool rz_check_load_options(const rz_load_options *o, rz_error *error)
@@ -33,7 +33,7 @@ static bool set_background(rz_image_settings *image, const char *text, rz_arena 
     rz_value value = {.place.source = document.source, .kind = RZ_VALUE_WORD, .text = text};
     const rz_value *color = text[0] == '[' ? rz_parse_yaml(&document, scratch, error) : &value;
     value.key = "background";
-    return color && rz_read_color(color, image->srgb, image->background, error);
+    return color && rz_read_background(color, image, error);
 }
 
 /* Scales both edges, so that viewports that touched still touch. */

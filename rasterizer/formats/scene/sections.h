@@ -11,8 +11,7 @@ typedef struct rz_scene_reader {
     rz_reader *files;
     rz_scene *scene;
     rz_error *error;
-    bool is_bare_model; /* there is no scene file */
-    rz_table cache;     /* what each value became, so that its aliases share it */
+    rz_table cache; /* what each value became, so that its aliases share it */
     rz_table materials_by_name;
     rz_table models_by_name[RZ_NORMALS_FLAT + 1];
     uint32_t *model_objects; /* for each model, the first object that places it */
@@ -49,9 +48,12 @@ typedef enum rz_cache_kind {
  * `variant` tells apart several things that are made from one source. */
 void **rz_cache_slot(rz_scene_reader *r, rz_cache_kind kind, const void *source, int variant);
 
+/* image.c. The background is a colour, or `environment`. */
+bool rz_read_image(rz_scene_reader *r, const rz_value *image);
+bool rz_read_background(const rz_value *value, rz_image_settings *image, rz_error *error);
+
 /* settings.c */
 bool rz_read_version(rz_scene_reader *r, const rz_value *version);
-bool rz_read_image(rz_scene_reader *r, const rz_value *image);
 bool rz_read_clip_planes(rz_scene_reader *r, const rz_value *planes);
 bool rz_read_check(rz_scene_reader *r, const rz_value *check);
 

@@ -1,4 +1,4 @@
-/* The small sections: version, image, clip_planes, animation and check. */
+/* The small sections: version, clip_planes, animation and check. */
 #include <string.h>
 
 #include "formats/io/number.h"
@@ -15,54 +15,6 @@ bool rz_read_version(rz_scene_reader *r, const rz_value *version)
                           version->text, rz_version(), RZ_NEWEST_VERSION);
     return rz_read_integer(version, RZ_OLDEST_VERSION, RZ_NEWEST_VERSION, &r->scene->version,
                            r->error);
-}
-
-static bool read_side(const rz_value *value, int *side, rz_error *error)
-{
-    double number;
-    if (rz_value_number(value, &number) && number > RZ_MAX_SIDE)
-        return rz_fail_at(error, value->place, RZ_ERROR_LIMIT,
-                          "the image is too large; the limit is %d pixels a side", RZ_MAX_SIDE);
-    return rz_read_integer(value, 1, RZ_MAX_SIDE, side, error);
-}
-
-static bool read_size(const rz_value *size, rz_image_settings *image, rz_error *error)
-{
-    return !size || (rz_expect_items(size, 2, "numbers, like [800, 600]", error) &&
-                     read_side(size->items[0], &image->width, error) &&
-                     read_side(size->items[1], &image->height, error));
-}
-
-static bool read_samples(const rz_value *value, int *samples, rz_error *error)
-{
-    double number;
-    if (!value)
-        return true;
-    if (!rz_value_number(value, &number) || (number != 1 && number != 4 && number != 8))
-        return rz_fail_expected(value, "1, 4 or 8", error);
-    *samples = (int)number;
-    return true;
-}
-
-bool rz_read_image(rz_scene_reader *r, const rz_value *image)
-{
-    rz_image_settings *settings = &r->scene->image;
-    rz_error *error = r->error;
-    int srgb = settings->srgb, tonemap = (int)settings->tonemap;
-    int depth_buffer = (int)settings->depth_buffer;
-    if (!rz_expect_map(image, RZ_SECTION_IMAGE, error) ||
-        !rz_read_choice(rz_get(image, "gamma"), rz_gamma_names, &srgb, error) ||
-        !rz_read_choice(rz_get(image, "tonemap"), rz_tonemap_names, &tonemap, error) ||
-        !rz_read_choice(rz_get(image, "depth_buffer"), rz_depth_buffer_names, &depth_buffer, error))
-        return false;
-    settings->srgb = srgb;
-    settings->tonemap = tonemap;
-    settings->depth_buffer = depth_buffer;
-    rz_default_background(srgb, settings->background);
-    return read_size(rz_get(image, "size"), settings, error) &&
-           read_samples(rz_get(image, "samples"), &settings->samples, error) &&
-           rz_read_color(rz_get(image, "background"), srgb, settings->background, error) &&
-           rz_read_number(rz_get(image, "exposure"), RZ_EXPOSURES, &settings->exposure, error);
 }
 
 bool rz_read_clip_planes(rz_scene_reader *r, const rz_value *planes)
@@ -108,7 +60,7 @@ bool rz_read_animation(rz_scene_reader *r, const rz_value *animation)
         !rz_read_number(rz_get(animation, "fps"), RZ_POSITIVE, &scene->fps, r->error))
         return false;
     /* Models keep times as floats, which may fall just short of the last frame's. */
-    double duration = duration_of(r, animation || r->is_bare_model), slack = 1e-3;
+    double duration = duration_of(r, animation || scene->is_bare_model), slack = 1e-3;
     if (animation || duration > 0)
         scene->frame_count = (int)rz_min(floor(duration * scene->fps + slack) + 1, RZ_MAX_FRAMES);
 

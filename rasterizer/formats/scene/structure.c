@@ -11,6 +11,8 @@
 #define DECIMAL_COMMA "; write a decimal point, not a comma"
 #define TIGHT_COLON "; put a space after the colon"
 
+enum { KEY_LIST_ROOM = 850 }; /* for the longest list, which is a material's */
+
 /* Whether the two were typed as "1,5". */
 static bool split_at_comma(const rz_value *a, const rz_value *b)
 {
@@ -73,7 +75,7 @@ static void advise(const rz_value *map, size_t index, const char *const *allowed
 {
     const rz_value *key = rz_key_at(map, index);
     const char *nearest = rz_nearest_word(allowed, key->text), *home = home_of(key->text);
-    char keys[400];
+    char keys[KEY_LIST_ROOM];
     rz_list_words(allowed, keys, sizeof keys);
     if (index > 0 && split_at_comma(rz_value_at(map, index - 1), key))
         snprintf(advice, room, DECIMAL_COMMA);
@@ -96,7 +98,7 @@ bool rz_expect_map(const rz_value *value, rz_section_id section, rz_error *error
     rz_key_buffer buffer;
     const char *title = rz_section_title(section), *const *allowed =
                                                        rz_section_keys(section, &buffer);
-    char text[512];
+    char text[KEY_LIST_ROOM + 100];
     if (value->kind == RZ_VALUE_WORD && strchr(value->text, ':'))
         return rz_reject(error, value, "%s must be a map" TIGHT_COLON, title);
     if (value->kind != RZ_VALUE_MAP)

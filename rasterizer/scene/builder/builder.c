@@ -84,6 +84,13 @@ const void *rz_id_list_item(const rz_id_list *list, uint32_t id)
     return id ? list->items[id - 1] : NULL;
 }
 
+static bool check_edges(rz_builder *builder, const rz_scene_desc *desc)
+{
+    return rz_check_number(builder, "edge_angle", desc->edge_angle, RZ_CREASE_ANGLES) &&
+           rz_check_number(builder, "edge_width", desc->edge_width, RZ_LINE_WIDTHS) &&
+           rz_check_color(builder, "edge_color", desc->edge_color);
+}
+
 static bool apply_settings(rz_builder *builder, const rz_scene_desc *theirs)
 {
     rz_scene_desc desc, defaults = rz_scene_defaults();
@@ -99,11 +106,14 @@ static bool apply_settings(rz_builder *builder, const rz_scene_desc *theirs)
         return rz_refuse(builder, "samples must be 1, 4 or 8, not %d", desc.samples);
     if (!rz_check_size(builder, desc.width, desc.height) ||
         !rz_check_color(builder, "background", desc.background) ||
-        !rz_check_choice(builder, "tonemap", desc.tonemap, RZ_TONEMAP_NEUTRAL) ||
+        !rz_check_choice(builder, "tonemap", desc.tonemap, RZ_TONEMAP_ACES) ||
         !rz_check_number(builder, "exposure", desc.exposure, RZ_EXPOSURES) ||
-        !rz_check_choice(builder, "depth_buffer", desc.depth_buffer, RZ_DEPTH_BUFFER_NONE))
+        !rz_check_choice(builder, "depth_buffer", desc.depth_buffer, RZ_DEPTH_BUFFER_NONE) ||
+        !rz_check_choice(builder, "quality", desc.quality, RZ_QUALITY_BEST) ||
+        (desc.edges && !check_edges(builder, &desc)))
         return false;
     builder->scene->version = desc.version;
+    builder->scene->has_quality_key = desc.quality != RZ_QUALITY_AUTO;
     builder->scene->image = rz_image_settings_from(&desc);
     return true;
 }

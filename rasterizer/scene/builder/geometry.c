@@ -193,6 +193,8 @@ static bool add_object(rz_builder *builder, const void *argument)
         node.parent = desc->parent - 1;
     if (desc->parent && !node.material)
         node.material = graph->nodes[node.parent].material;
+    node.casts_shadows =
+        !desc->casts_no_shadows && (!desc->parent || graph->nodes[node.parent].casts_shadows);
     const rz_part *part = rz_id_list_item(&builder->parts, desc->mesh);
     if (part && part->mesh->primitive_count) {
         node.parts = part;

@@ -52,7 +52,8 @@ static bool find_texture(rz_builder *builder, const rz_material_desc *desc,
         return false;
     const kept_texture *kept = rz_id_list_item(&builder->textures, id);
     *texture = kept ? kept->texture : NULL;
-    return !kept || kept->normal_map == normal_map ||
+    bool reads_only_alpha = strcmp(map->channels, "a") == 0;
+    return !kept || kept->normal_map == normal_map || reads_only_alpha ||
            rz_refuse(builder, "%s is %u, which must then be added with normal_map = %s", field, id,
                      normal_map ? "true" : "false");
 }
@@ -73,8 +74,11 @@ static bool check_property(rz_builder *builder, const rz_material_desc *desc,
     const char *key = rz_property_key(property);
     const void *field = rz_desc_field(desc, property);
     switch (property->kind) {
-    case RZ_PROPERTY_NUMBER:
-        return rz_check_number(builder, key, *(const double *)field, *property->range);
+    case RZ_PROPERTY_NUMBER: {
+        double number = *(const double *)field;
+        return (property->allows_zero && number == 0) ||
+               rz_check_number(builder, key, number, *property->range);
+    }
     case RZ_PROPERTY_COLOR: {
         rz_color color = *(const rz_color *)field;
         bool is_auto = property->has_auto && color.r == RZ_AUTO;

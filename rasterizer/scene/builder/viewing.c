@@ -13,6 +13,8 @@ static bool check_light(rz_builder *builder, const rz_light_desc *desc)
            rz_check_vector(builder, "position", desc->position) &&
            rz_check_direction(builder, "direction", desc->direction) &&
            rz_check_number(builder, "angle", desc->angle, RZ_SPOT_ANGLES) &&
+           rz_check_number(builder, "softness", desc->softness, RZ_SOFTNESSES) &&
+           rz_check_number(builder, "rotate", desc->rotate, RZ_FINITE) &&
            (desc->inner_angle == RZ_AUTO ||
             rz_check_number(builder, "inner_angle", desc->inner_angle, RZ_BETWEEN(0, desc->angle)));
 }

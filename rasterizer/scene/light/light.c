@@ -19,6 +19,8 @@ rz_light rz_light_from(const rz_light_desc *desc, bool srgb)
         .energy = rz_scale((rz_vec3){color[0], color[1], color[2]}, desc->intensity),
         .position = desc->position,
         .direction = rz_direction(desc->direction),
+        .softness = desc->softness,
+        .rotate = desc->rotate,
         .shadows = desc->shadows,
     };
     if (desc->type == RZ_LIGHT_SPOT) {

@@ -9,6 +9,9 @@ typedef struct rz_light {
     rz_vec3 direction; /* the way the light travels; for an environment, from sky to ground */
     double inner_angle, outer_angle; /* a spot's half-angles: full strength, and none */
     double range;                    /* where a point or spot light has faded out; 0 for never */
+    double softness;                 /* its angular radius in degrees, from 0 to 45 */
+    double rotate; /* degrees that an environment is turned, counter-clockwise seen from the sky */
+    const struct rz_environment *environment; /* NULL without an image */
     rz_light_type type;
     bool shadows;
     bool follows_camera; /* position and direction are in eye space, not world space */

@@ -42,12 +42,29 @@ typedef struct rz_material {
     float metallic, roughness;
     float emissive[3];
     float normal_scale, occlusion_strength;
+
+    /* For pbr, as glTF's extensions define them. */
+    float clearcoat, clearcoat_roughness, clearcoat_normal_scale;
+    float sheen[3], sheen_roughness;
+    float transmission;
+    float ior;       /* 1 or more; 0 stands for infinity */
+    float thickness; /* in the mesh's own units */
+    float attenuation_color[3];
+    float attenuation_distance; /* in world units; 0 stands for infinity */
+    float iridescence, iridescence_ior;
+    float iridescence_thickness_min, iridescence_thickness_max; /* nanometres */
+    float anisotropy;
+    float anisotropy_rotation; /* degrees, counter-clockwise from the tangent */
+    float specular_strength;
+    float specular_color[3]; /* a model's may be above 1 */
+
     rz_map maps[RZ_MAP_ROLES];
     rz_alpha alpha;
     float cutoff;
     rz_cull cull;
     bool wireframe;
     float line_width, point_size; /* pixels, up to RZ_MAX_LINE_WIDTH */
+    float depth_offset;           /* positive is towards the eye */
 } rz_material;
 
 /* The scene file's defaults. `srgb` is false under `gamma: none`. */

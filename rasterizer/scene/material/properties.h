@@ -18,6 +18,19 @@ typedef enum rz_map_role {
     RZ_MAP_OCCLUSION,
     RZ_MAP_EMISSIVE,
     RZ_MAP_OPACITY,
+    RZ_MAP_CLEARCOAT,
+    RZ_MAP_CLEARCOAT_ROUGHNESS,
+    RZ_MAP_CLEARCOAT_NORMAL,
+    RZ_MAP_SHEEN,
+    RZ_MAP_SHEEN_ROUGHNESS,
+    RZ_MAP_TRANSMISSION,
+    RZ_MAP_THICKNESS,
+    RZ_MAP_IRIDESCENCE,
+    RZ_MAP_IRIDESCENCE_THICKNESS,
+    RZ_MAP_ANISOTROPY,
+    RZ_MAP_SPECULAR_STRENGTH,
+    RZ_MAP_SPECULAR_COLOR,
+    RZ_MAP_GLOSSINESS,
     RZ_MAP_ROLES,
 } rz_map_role;
 
@@ -40,6 +53,7 @@ typedef struct rz_gltf_path {
     const char *key;       /* NULL if glTF has no such property */
     double fallback;       /* glTF's default; for a colour, that of each channel */
     const rz_range *clamp; /* NULL for the property's range, which for a colour is 0 to 1 */
+    bool in_radians;       /* ours is in degrees */
 } rz_gltf_path;
 
 typedef struct rz_material_property {
@@ -56,7 +70,9 @@ typedef struct rz_material_property {
     const char *const *choices; /* in the order of the enum; ends with NULL */
     const char *channels; /* of "rgba": those that a colour keeps, or that a map is read from */
     bool has_auto; /* the descriptor may hold RZ_AUTO for red, or the choice after the last name */
-    bool is_color; /* a map's texels are sRGB colours rather than data */
+    bool is_color; /* a map's texels are sRGB colours, or it is the alpha of such an image */
+    bool allows_zero; /* a number may be 0 as well as within its range */
+    bool is_quiet;    /* no note says that the shading does not use it */
     const char *help; /* one line, for the schema */
     rz_gltf_path gltf;
 } rz_material_property;

@@ -1,9 +1,8 @@
-/* A glTF 2.0 file as a whole: its container, its version and its extensions. */
+/* A glTF 2.0 file as a whole: its container and its version. */
 #include "formats/model/gltf/gltf.h"
 
 #include <string.h>
 
-#include "base/memory.h"
 #include "formats/io/bytes.h"
 #include "formats/io/text.h"
 #include "formats/model/format.h"
@@ -77,46 +76,6 @@ static bool check_version(rz_gltf *gltf)
     return !gltf->failed;
 }
 
-static bool is_supported(const char *extension)
-{
-    static const char *const supported[] = {
-        "EXT_mesh_gpu_instancing",
-        "KHR_lights_punctual",
-        "KHR_materials_emissive_strength",
-        "KHR_materials_pbrSpecularGlossiness",
-        "KHR_materials_unlit",
-        "KHR_mesh_quantization",
-        "KHR_texture_transform",
-    };
-    for (size_t i = 0; i < RZ_COUNT(supported); i++)
-        if (strcmp(extension, supported[i]) == 0)
-            return true;
-    const rz_material_property *property;
-    for (size_t i = 0; (property = rz_material_property_at(i)); i++)
-        if (property->gltf.extension && strcmp(extension, property->gltf.extension) == 0)
-            return true;
-    return false;
-}
-
-static bool check_extensions(rz_gltf *gltf, const char *list, bool required)
-{
-    size_t count = rz_gltf_length(rz_gltf_top(gltf), list);
-    for (size_t i = 0; i < count; i++) {
-        const char *name = rz_json_string(rz_json_element(rz_get(gltf->root, list), i));
-        if (!name)
-            return rz_gltf_fail(rz_gltf_top(gltf), "\"%s\" must be an array of names", list);
-        if (is_supported(name))
-            continue;
-        if (required)
-            return rz_fail(gltf->reader->error, RZ_ERROR_UNSUPPORTED,
-                           "%s requires the extension %.80s, which is not supported; export the "
-                           "model without it",
-                           gltf->path, name);
-        rz_gltf_note(gltf, "the extension %.80s is not supported, and is ignored", name);
-    }
-    return !gltf->failed;
-}
-
 /* With one to spare, for the default material. */
 static void *record_for_each(rz_gltf *gltf, const char *list, size_t size)
 {
@@ -172,8 +131,8 @@ static bool read_document(rz_gltf *gltf, rz_file *file)
     rz_bytes json = {file->data, file->size};
     gltf->bytes_read += file->size;
     return (!is_binary || open_glb(gltf, file, &json)) && parse(gltf, json) &&
-           check_version(gltf) && check_extensions(gltf, "extensionsRequired", true) &&
-           check_extensions(gltf, "extensionsUsed", false) && prepare(gltf) && read_contents(gltf);
+           check_version(gltf) && rz_gltf_check_extensions(gltf) && prepare(gltf) &&
+           read_contents(gltf);
 }
 
 static rz_graph *read_model(rz_reader *reader, rz_file *file)

@@ -64,6 +64,11 @@ typedef struct rz_gltf_item {
     size_t index;
 } rz_gltf_item;
 
+static inline bool rz_gltf_draws_material_extensions(const rz_gltf *gltf)
+{
+    return rz_scene_rules(gltf->reader->scene)->draws_material_extensions;
+}
+
 /* ---- json.c ---- */
 
 RZ_PRINTF(2, 3) void rz_gltf_error(rz_gltf_item item, const char *format, ...);
@@ -112,6 +117,11 @@ int rz_gltf_choice(rz_gltf_item item, const char *key, const char *const *choice
 
 /* In the scene's arena, or NULL. */
 const char *rz_gltf_name(rz_gltf_item item);
+
+/* ---- extensions.c ---- */
+
+/* Notes each extension that is ignored, and refuses a required one that cannot be. */
+bool rz_gltf_check_extensions(rz_gltf *gltf);
 
 /* ---- budget.c ---- */
 

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/suggest.h"
 #include "formats/image/textures.h"
 #include "formats/io/paths.h"
 #include "formats/model/gltf/gltf.h"
@@ -177,7 +178,11 @@ static void read_property(rz_gltf_item item, const rz_material_property *propert
     float *stored = rz_material_field(result->material, property);
     const rz_range *clamp = path->clamp ? path->clamp : property->range;
     if (property->kind == RZ_PROPERTY_NUMBER) {
-        *stored = read_factor(owner, path->key, path->fallback, clamp->low, clamp->high);
+        double number = rz_gltf_number(owner, path->key, path->fallback);
+        if (path->in_radians)
+            number *= 180 / RZ_PI;
+        bool stays_zero = property->allows_zero && number == 0;
+        *stored = stays_zero ? 0 : (float)rz_clamp(number, clamp->low, clamp->high);
     } else {
         double scale = stored == result->material->emissive ? emissive_strength(item) : 1;
         read_color(owner, path->key, path->fallback, scale, clamp ? *clamp : RZ_FRACTION, stored,
@@ -185,17 +190,45 @@ static void read_property(rz_gltf_item item, const rz_material_property *propert
     }
 }
 
-/* KHR_materials_pbrSpecularGlossiness, approximated by a dielectric. */
-static void read_specular_glossiness(rz_gltf_item glossy, rz_gltf_material *result)
+/* With an infinite index of refraction, the specular colour is F0 itself. KHR_materials_specular
+ * gives this conversion. */
+static void read_specular_and_glossiness(rz_gltf_item glossy, rz_gltf_material *result)
+{
+    rz_material *material = result->material;
+    material->ior = 0;
+    material->roughness = 1 - read_factor(glossy, "glossinessFactor", 1, 0, 1);
+    read_color(glossy, "specularFactor", 1, 1, RZ_FRACTION, material->specular_color, 3);
+    read_map(glossy, "specularGlossinessTexture", RZ_MAP_SPECULAR_COLOR, result);
+    read_map(glossy, "specularGlossinessTexture", RZ_MAP_GLOSSINESS, result);
+}
+
+static void approximate_by_dielectric(rz_gltf_item glossy, rz_material *material)
+{
+    if (!rz_gltf_has(glossy, "specularGlossinessTexture"))
+        material->roughness = 1 - read_factor(glossy, "glossinessFactor", 1, 0, 1);
+    rz_gltf_note(glossy.gltf, "specular-glossiness materials are drawn without their specular "
+                              "colour and texture; `version: 2` draws them in full");
+}
+
+/* KHR_materials_pbrSpecularGlossiness */
+static void read_glossy_material(rz_gltf_item glossy, rz_gltf_material *result)
 {
     rz_material *material = result->material;
     read_color(glossy, "diffuseFactor", 1, 1, RZ_FRACTION, material->color, 4);
     read_map(glossy, "diffuseTexture", RZ_MAP_COLOR, result);
     material->metallic = 0;
-    if (!rz_gltf_has(glossy, "specularGlossinessTexture"))
-        material->roughness = 1 - read_factor(glossy, "glossinessFactor", 1, 0, 1);
-    rz_gltf_note(glossy.gltf, "specular-glossiness materials are drawn without their specular "
-                              "colour and texture");
+    if (!rz_gltf_draws_material_extensions(glossy.gltf))
+        approximate_by_dielectric(glossy, material);
+    else if (material->shading == RZ_SHADING_PBR)
+        read_specular_and_glossiness(glossy, result);
+}
+
+static bool is_replaced_by_glossy(const rz_gltf_path *path)
+{
+    static const char *const owners[] = {"pbrMetallicRoughness", "KHR_materials_ior",
+                                         "KHR_materials_specular", NULL};
+    const char *owner = path->extension ? path->extension : path->object;
+    return owner && rz_find_word(owners, owner) >= 0;
 }
 
 /* The factors come before the maps, since a map that cannot be read may change its factor. */
@@ -203,12 +236,13 @@ static void read_properties(rz_gltf_item item, rz_gltf_material *result)
 {
     rz_gltf_item glossy = rz_gltf_extension(item, "KHR_materials_pbrSpecularGlossiness");
     if (glossy.json)
-        read_specular_glossiness(glossy, result);
+        read_glossy_material(glossy, result);
     const rz_material_property *property;
     for (size_t i = 0; (property = rz_material_property_at(i)); i++) {
-        const char *object = property->gltf.object;
-        bool replaced = glossy.json && object && strcmp(object, "pbrMetallicRoughness") == 0;
-        if (property->gltf.key && !replaced &&
+        const rz_gltf_path *path = &property->gltf;
+        bool ignored = path->extension && !rz_gltf_draws_material_extensions(item.gltf);
+        bool replaced = glossy.json && is_replaced_by_glossy(path);
+        if (path->key && !ignored && !replaced &&
             rz_property_applies(property, result->material->shading))
             read_property(item, property, result);
     }

@@ -1,0 +1,68 @@
+/* Which glTF extensions are read, and what becomes of the rest. */
+#include <string.h>
+
+#include "base/suggest.h"
+#include "formats/model/gltf/gltf.h"
+
+static const char *const read_in_every_version[] = {
+    "EXT_mesh_gpu_instancing",
+    "KHR_lights_punctual",
+    "KHR_materials_emissive_strength",
+    "KHR_materials_pbrSpecularGlossiness",
+    "KHR_materials_unlit",
+    "KHR_mesh_quantization",
+    "KHR_texture_transform",
+    NULL,
+};
+
+static bool has_material_property(const char *extension)
+{
+    const rz_material_property *property;
+    for (size_t i = 0; (property = rz_material_property_at(i)); i++)
+        if (property->gltf.extension && strcmp(extension, property->gltf.extension) == 0)
+            return true;
+    return false;
+}
+
+/* A name is VENDOR_scope_feature, and without one of these scopes the shapes are still right. */
+static bool changes_only_the_look(const char *extension)
+{
+    return strstr(extension, "_materials_") || strstr(extension, "_lights_");
+}
+
+static bool check_extension(rz_gltf *gltf, const char *name, bool required)
+{
+    if (rz_find_word(read_in_every_version, name) >= 0)
+        return true;
+    if (has_material_property(name)) {
+        if (!rz_gltf_draws_material_extensions(gltf))
+            rz_gltf_note(gltf, "the extension %.80s is ignored; `version: 2` draws it", name);
+        return true;
+    }
+    if (required && !changes_only_the_look(name))
+        return rz_fail(gltf->reader->error, RZ_ERROR_UNSUPPORTED,
+                       "%s requires the extension %.80s, which is not supported; export the "
+                       "model without it",
+                       gltf->path, name);
+    rz_gltf_note(gltf, "the extension %.80s is not supported, and is ignored", name);
+    return true;
+}
+
+static bool check_list(rz_gltf *gltf, const char *list, bool required)
+{
+    size_t count = rz_gltf_length(rz_gltf_top(gltf), list);
+    for (size_t i = 0; i < count; i++) {
+        const char *name = rz_json_string(rz_json_element(rz_get(gltf->root, list), i));
+        if (!name)
+            return rz_gltf_fail(rz_gltf_top(gltf), "\"%s\" must be an array of names", list);
+        if (!check_extension(gltf, name, required))
+            return false;
+    }
+    return !gltf->failed;
+}
+
+bool rz_gltf_check_extensions(rz_gltf *gltf)
+{
+    return check_list(gltf, "extensionsRequired", true) &&
+           check_list(gltf, "extensionsUsed", false);
+}
