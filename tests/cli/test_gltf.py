@@ -427,7 +427,8 @@ class Materials(GltfTest):
 
     def test_trace_gives_emissive_with_its_texture(self):
         self.show(self.glowing(1, 0))
-        shading = self.ask("trace", self.scene_of("a.gltf"), "--pixel", "4,4")["fragments"][0]["shading"]
+        fragments = self.ask("trace", self.scene_of("a.gltf"), "--pixel", "4,4")["fragments"]
+        shading = fragments[0]["shading"]
         texel = next(t["value"] for t in shading["textures"] if t["role"] == "emissive")
         self.assertNotEqual(texel[:3], [1, 1, 1])
         self.assert_same(shading["emissive"], texel[:3], 1e-6)

@@ -43,7 +43,8 @@ def progress(area: Rect) -> Tuple[int, int]:
     row, pixel = find_frame("finish_row"), find_frame("shade_visible")
     if row is None:
         return 0, 0
-    return int(row.read_var("y")) - area[1], int(pixel.read_var("x")) - area[0] if pixel else area[2]
+    shaded = int(pixel.read_var("x")) - area[0] if pixel else area[2]
+    return int(row.read_var("y")) - area[1], shaded
 
 
 def encode(color: Sequence[float], srgb: bool) -> bytes:
