@@ -8,6 +8,7 @@ plain_sources = []
 subdir('base')
 subdir('math')
 subdir('scene')
+subdir('bake')
 subdir('pipeline')
 subdir('accel')
 subdir('renderer')

@@ -32,3 +32,11 @@ core_sources += files(
   'view/placement.c',
   'view/views.c',
 )
+
+environment_sources = files(
+  'light/environment.c',
+  'light/environment_convolve.c',
+  'light/environment_patches.c',
+  'material/hdr.c',
+)
+core_sources += environment_sources
