@@ -208,7 +208,8 @@ typedef struct rz_mesh_desc {
     size_t stride;           /* bytes from vertex to vertex in all four; 0 if each is packed */
     const uint32_t *indices; /* without them the vertices are taken in order */
     size_t index_count;
-    bool smooth; /* computes normals from the faces that meet at each position */
+    bool smooth;   /* computes normals from the faces that meet at each position */
+    double crease; /* with `smooth`, edges sharper than this stay sharp; 0 smooths them all */
 } rz_mesh_desc;
 
 static inline rz_mesh_desc rz_mesh_defaults(void)

@@ -32,7 +32,7 @@ typedef struct rz_load_options {
 
     int width, height; /* viewports grow and shrink with the image */
     int samples;
-    const char *background; /* a colour, written as in a scene file */
+    const char *background; /* a colour or "environment", written as in a scene file */
 
     bool orbit; /* replaces each camera's place with one that is fitted from these angles */
     double azimuth, elevation;
@@ -40,6 +40,13 @@ typedef struct rz_load_options {
     bool ortho;     /* replaces each lens with a fitted parallel one */
     double zoom;    /* magnifies the picture about its centre */
     bool turntable; /* fits the cameras for every rz_frame.turn */
+
+    /* An image file for the scene's first environment light. A scene with none gets one, with
+     * shadows, in place of the default lights. */
+    const char *environment;
+    const char *animation; /* a bare model's clip: its name or index, or "none" */
+    rz_quality quality;
+    bool edges;
 } rz_load_options;
 
 /* Reads a scene file, or a model, which is then framed and lit. "-" is standard input.
@@ -78,6 +85,11 @@ typedef struct rz_scene_info {
     uint8_t background[4];        /* as the picture has it, to within a level */
     double exposure;              /* stops */
     rz_depth_buffer depth_buffer;
+    const char *environment; /* the name of the first environment light's image, or NULL */
+    int environment_width, environment_height;
+    rz_quality quality; /* never RZ_QUALITY_AUTO */
+    bool shows_environment, ground, edges;
+    bool is_bare_model; /* it was read from a model, with no scene file */
 } rz_scene_info;
 
 /* The caller sets info->struct_size. */
@@ -118,6 +130,8 @@ typedef struct rz_material_info {
     const char *name;
     const char *shading, *alpha; /* as a scene file spells them */
     double color[4];             /* as a scene file would give it */
+    const char *const *features; /* those in use, such as "clearcoat" and "transmission" */
+    size_t feature_count;
 } rz_material_info;
 
 typedef struct rz_texture_info {
@@ -136,7 +150,8 @@ typedef struct rz_camera_info {
 typedef struct rz_animation_info {
     const char *name;
     double duration; /* seconds */
-    bool plays;      /* false if an earlier one moves the same things */
+    bool plays;      /* false if another was chosen, or an earlier one moves the same things */
+    size_t index;    /* in its model */
 } rz_animation_info;
 
 /* All that is drawn at one moment. */

@@ -49,6 +49,7 @@ format_sources += files(
   'model/ply/ply.c',
   'model/stl.c',
   'scene/cameras.c',
+  'scene/clips.c',
   'scene/color.c',
   'scene/fields.c',
   'scene/geometry.c',

@@ -18,8 +18,9 @@ static json_t *object_json(const rz_object_info *o)
 
 static json_t *material_json(const rz_material_info *m)
 {
-    return json_pack("{so ss ss so}", "name", text_json(m->name), "shading", m->shading, "alpha",
-                     m->alpha, "color", numbers_json(m->color, 4));
+    return json_pack("{so ss ss so so}", "name", text_json(m->name), "shading", m->shading, "alpha",
+                     m->alpha, "color", numbers_json(m->color, 4), "features",
+                     texts_json(m->features, m->feature_count));
 }
 
 static json_t *texture_json(const rz_texture_info *t)
@@ -40,14 +41,23 @@ static json_t *model_camera_json(const rz_camera_info *c)
 
 static json_t *animation_json(const rz_animation_info *a)
 {
-    return json_pack("{so so sb}", "name", text_json(a->name), "duration", number_json(a->duration),
-                     "plays", a->plays);
+    return json_pack("{sI so so sb}", "index", (json_int_t)a->index, "name", text_json(a->name),
+                     "duration", number_json(a->duration), "plays", a->plays);
 }
 
 static json_t *bounds_json(const rz_box *box)
 {
     return rz_box_is_empty(box) ? json_null()
                                 : json_pack("[oo]", vec3_json(box->low), vec3_json(box->high));
+}
+
+static json_t *look_json(const rz_scene_info *info)
+{
+    rz_texture_info image = {info->environment, info->environment_width, info->environment_height};
+    return json_pack("{si ss sb sb so sb}", "version", info->version, "quality",
+                     rz_quality_name(info->quality), "ground", info->ground, "edges", info->edges,
+                     "environment", info->environment ? texture_json(&image) : json_null(),
+                     "shows_environment", info->shows_environment);
 }
 
 json_t *contents_json(const rz_scene_info *info, const rz_survey *s)
@@ -64,15 +74,16 @@ json_t *contents_json(const rz_scene_info *info, const rz_survey *s)
         cameras = append_json(cameras, model_camera_json(s->cameras[i]));
     for (size_t i = 0; i < s->animation_count; i++)
         animations = append_json(animations, animation_json(s->animations[i]));
-    return json_pack("{sI sI sI so s[ii] si ss si so so so so so so so so}", "triangles",
-                     (json_int_t)s->triangles, "lines", (json_int_t)s->lines, "points",
-                     (json_int_t)s->points, "bounds", bounds_json(&s->bounds), "size", info->width,
-                     info->height, "samples", info->samples, "depth_buffer",
-                     rz_depth_buffer_names[info->depth_buffer], "frames", info->frame_count, "fps",
-                     number_json(info->fps), "objects", objects, "materials", materials, "textures",
-                     textures, "cameras", cameras, "animations", animations, "files",
-                     texts_json(info->inputs, info->input_count), "notes",
-                     texts_json(info->notes, info->note_count));
+    json_t *contents = json_pack(
+        "{sI sI sI so s[ii] si ss si so so so so so so so so}", "triangles",
+        (json_int_t)s->triangles, "lines", (json_int_t)s->lines, "points", (json_int_t)s->points,
+        "bounds", bounds_json(&s->bounds), "size", info->width, info->height, "samples",
+        info->samples, "depth_buffer", rz_depth_buffer_names[info->depth_buffer], "frames",
+        info->frame_count, "fps", number_json(info->fps), "objects", objects, "materials",
+        materials, "textures", textures, "cameras", cameras, "animations", animations, "files",
+        texts_json(info->inputs, info->input_count), "notes",
+        texts_json(info->notes, info->note_count));
+    return merge_json(contents, look_json(info));
 }
 
 /* ---- Text ---- */
@@ -88,6 +99,19 @@ static void print_counts(FILE *out, const char *before, uint64_t triangles, uint
             before = ", ";
         }
     fputc('\n', out);
+}
+
+static void print_look(FILE *out, const rz_scene_info *info)
+{
+    fprintf(out, "look     version %d, %s quality%s%s\n", info->version,
+            rz_quality_name(info->quality), info->ground ? ", ground" : "",
+            info->edges ? ", edges" : "");
+    if (!info->environment)
+        return;
+    fputs("light    ", out);
+    print_name(out, info->environment);
+    fprintf(out, ", %dx%d%s\n", info->environment_width, info->environment_height,
+            info->shows_environment ? ", also the background" : "");
 }
 
 static void print_summary(FILE *out, const rz_scene_info *info, const rz_survey *s)
@@ -106,6 +130,7 @@ static void print_summary(FILE *out, const rz_scene_info *info, const rz_survey 
     }
     fprintf(out, "image    %dx%d, %d sample%s a pixel\n", info->width, info->height, info->samples,
             plural(info->samples));
+    print_look(out, info);
     if (info->depth_buffer == RZ_DEPTH_BUFFER_NONE)
         fputs("depth    no depth buffer\n", out);
     else if (info->depth_buffer != RZ_DEPTH_BUFFER_FLOAT)
@@ -150,6 +175,8 @@ static void print_materials_and_textures(FILE *out, const rz_survey *s)
         fprintf(out, ": %s, %s, #", m->shading, m->alpha);
         for (int channel = 0; channel < (m->color[3] < 1 ? 4 : 3); channel++)
             fprintf(out, "%02x", (unsigned)(255 * rz_clamp(m->color[channel], 0, 1) + 0.5));
+        for (size_t k = 0; k < m->feature_count; k++)
+            fprintf(out, ", %s", m->features[k]);
         fputc('\n', out);
     }
     for (size_t i = 0, n = print_heading(out, "textures", s->texture_count); i < n; i++) {
@@ -169,9 +196,10 @@ void print_contents(FILE *out, const rz_scene_info *info, const rz_survey *s)
         fprintf(out, ": %s\n", lens_name(s->cameras[i]));
     }
     for (size_t i = 0, n = print_heading(out, "animations", s->animation_count); i < n; i++) {
+        fprintf(out, "%4zu", s->animations[i]->index);
         print_item(out, s->animations[i]->name);
         fprintf(out, ": %g s%s\n", s->animations[i]->duration,
-                s->animations[i]->plays ? "" : "; not played, as an earlier one moves the same");
+                s->animations[i]->plays ? "" : "; not played unless it is chosen");
     }
     for (size_t i = 0, n = print_heading(out, "repaired or ignored", info->note_count); i < n; i++)
         fprintf(out, "  %s\n", info->notes[i]);

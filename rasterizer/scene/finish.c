@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "math/vector.h"
+#include "scene/add_tangents.h"
 #include "scene/camera/lens.h"
 #include "scene/mesh/clusters.h"
 #include "scene/pointer_map.h"
@@ -143,13 +144,52 @@ static bool cluster_meshes(rz_scene *scene, rz_error *error)
     return done || rz_fail_memory(error);
 }
 
+static bool add_tangents(rz_scene *scene, rz_error *error)
+{
+    return !rz_scene_rules(scene)->smooth_tangents ||
+           rz_add_tangents(&scene->graph, &scene->arena) || rz_fail_memory(error);
+}
+
+static bool check_background(const rz_scene *scene, rz_error *error)
+{
+    return !scene->image.shows_environment ||
+           rz_find_environment_light(scene->start.lights, scene->start.light_count) ||
+           rz_fail(error, RZ_ERROR_INPUT,
+                   "%s: `background: environment` shows an environment light, and there is none; "
+                   "add {type: environment} to `lights`",
+                   rz_scene_path(scene));
+}
+
+static bool note_left_out(rz_scene *scene, const char *what)
+{
+    return rz_scene_note(scene,
+                         "%s: version %d draws at `quality: fast`, which leaves out %s; set "
+                         "`quality: good` in `image`, or give --quality good",
+                         rz_scene_path(scene), scene->version, what);
+}
+
+/* Only when the version chose the quality: whoever asks for `fast` expects the loss. */
+static bool note_what_fast_leaves_out(rz_scene *scene, rz_error *error)
+{
+    if (scene->image.quality != RZ_QUALITY_FAST || scene->has_quality_key)
+        return true;
+    bool occludes = false;
+    for (size_t i = 0; i < scene->light_count; i++)
+        occludes |= scene->lights[i].type == RZ_LIGHT_ENVIRONMENT && scene->lights[i].shadows;
+    return ((!scene->image.ground || note_left_out(scene, "the ground")) &&
+            (!occludes || note_left_out(scene, "an environment's shadows"))) ||
+           rz_fail_memory(error);
+}
+
 bool rz_scene_finish(rz_scene *scene, rz_error *error)
 {
     rz_scene_counts counts;
-    if (!rz_count_scene(scene, &counts, error) || !settle_defaults(scene, error))
+    if (!rz_count_scene(scene, &counts, error) || !settle_defaults(scene, error) ||
+        !note_what_fast_leaves_out(scene, error) || !add_tangents(scene, error))
         return false;
     scene->moves = counts.tracks > 0;
     scene->fitted_bounds = rz_box_empty();
-    return rz_pose_scene(&scene->start, scene, 0, error) && rz_fit_cameras(scene, &counts, error) &&
-           try_views(scene, error) && cluster_meshes(scene, error);
+    return rz_pose_scene(&scene->start, scene, 0, error) && check_background(scene, error) &&
+           rz_fit_cameras(scene, &counts, error) && try_views(scene, error) &&
+           cluster_meshes(scene, error);
 }

@@ -59,7 +59,10 @@ typedef struct rz_node {
 typedef struct rz_clip {
     const char *name; /* or NULL */
     double duration;
-    bool plays; /* false if an earlier clip moves the same things */
+    bool plays; /* false if another was chosen, or an earlier clip moves the same things */
+    rz_track *tracks;
+    size_t track_count;
+    const char *damage; /* why its tracks could not be read, or NULL */
 } rz_clip;
 
 typedef struct rz_graph {

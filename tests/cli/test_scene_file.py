@@ -196,7 +196,7 @@ class Refusals(ProgramTest):
         self.check([
             ("", "1:1", "empty"),
             ("image: {}", "1:1", "needs `objects`"),
-            ("version: 2\nfuture: 1", "1:10", "version 2"),
+            ("version: 3\nfuture: 1", "1:10", "version 3"),
             (cube("scale: 1, scale: 2"), "1:35", "repeated"),
             ("materials:\n" + "".join(f"  m{i % 40}: {{}}\n" for i in range(20, 62)),
              "42:3", "m20"),

@@ -156,6 +156,22 @@ static bool update_golden(frame_check *t, bool exists)
            save_actual(t, t->golden_path, true);
 }
 
+/* --update does not look, so that it moves a golden on to the newest version. */
+static bool look_back(frame_check *t)
+{
+    const check_flags *flags = t->suite->flags;
+    worker_state *d = t->worker;
+    earlier_search search = {.scene = t->scene,
+                             .in = t->in,
+                             .frame = t->number,
+                             .golden = &t->golden,
+                             .comparison = &flags->comparison,
+                             .flags = &d->flags,
+                             .renderer = d->renderer,
+                             .kept = &d->earlier};
+    return flags->update || try_earlier_versions(&search, t->result, &t->error);
+}
+
 static bool draw_and_compare(frame_check *t)
 {
     result *r = t->result;
@@ -169,7 +185,9 @@ static bool draw_and_compare(frame_check *t)
             return false;
         r->compared = true;
         r->difference = keep_difference(t->diff, &t->golden, &t->actual);
-        if (t->diff->same)
+        if (!t->diff->same && !look_back(t))
+            return false;
+        if (t->diff->same || r->earlier_version)
             return true;
         explain(t);
     }
@@ -207,5 +225,6 @@ void clear_worker_state(worker_state *d)
 {
     rz_renderer_destroy(d->renderer);
     free(d->rgba);
+    close_input(&d->earlier.in);
     *d = (worker_state){.flags = d->flags};
 }

@@ -2,7 +2,7 @@
 #ifndef RZ_CLI_CHECK_CHECK_FRAME_H
 #define RZ_CLI_CHECK_CHECK_FRAME_H
 
-#include "cli/check/suite.h"
+#include "cli/check/earlier_versions.h"
 #include "cli/input/protect.h"
 
 /* What one thread keeps from frame to frame. It starts zeroed, but for its flags. */
@@ -11,13 +11,14 @@ typedef struct worker_state {
     rz_renderer *renderer;
     uint8_t *rgba;
     size_t capacity;
+    earlier_model earlier;
 } worker_state;
 
 /* Draws the frame, compares it, and writes its golden or the pictures of its failure. */
 void check_frame(const suite *s, input_guard *guard, const test_scene *scene, const input *in,
                  int number, worker_state *d, result *r);
 
-/* Frees its renderer and its pixels, and leaves its flags. */
+/* Frees what it holds, and leaves its flags. */
 void clear_worker_state(worker_state *d);
 
 #endif

@@ -1,5 +1,6 @@
 program_sources += files(
   'check_frame.c',
+  'earlier_versions.c',
   'find_orphans.c',
   'find_scenes.c',
   'make_junit.c',

@@ -28,6 +28,7 @@ typedef enum picture { GOLDEN, OLD, ACTUAL, DIFF, PICTURES } picture;
 typedef struct result {
     outcome outcome;
     bool compared, blank;
+    int earlier_version; /* the one that a bare model passed as, or 0 */
     bool saved[PICTURES];
     difference difference;
     suspects suspects;

@@ -100,6 +100,9 @@ void describe_result(const suite *s, const test_scene *scene, int frame, descrip
         append(new_line(a), "%s", describe_difference(&r->difference, text));
     else
         append(new_line(a), "%s %s", r->outcome == MISSING ? "there is no" : "wrote", path);
+    if (r->earlier_version)
+        append(a->lines[0], " as version %d draws it; --update moves the golden to version %d",
+               r->earlier_version, RZ_SCENE_VERSION);
     name_suspects(&r->suspects, a);
     name_pictures(s, scene, frame, a);
 }
@@ -146,7 +149,8 @@ static int end_of_run(const test_scene *scene, int first)
     int last = first;
     while (last + 1 < count_results(scene) && !has_differences(result_of(scene, first)) &&
            !has_differences(result_of(scene, last + 1)) &&
-           result_of(scene, last + 1)->outcome == result_of(scene, first)->outcome)
+           result_of(scene, last + 1)->outcome == result_of(scene, first)->outcome &&
+           result_of(scene, last + 1)->earlier_version == result_of(scene, first)->earlier_version)
         last++;
     return last;
 }
@@ -164,7 +168,9 @@ static void print_run(const suite *s, const test_scene *scene, int first, int la
         append(line, ", frames %d-%d", first, last);
     else if (scene->frames)
         append(line, ", frame %d", first);
-    if (r->outcome != BROKEN && (r->outcome != PASSED || has_differences(r)))
+    if (r->earlier_version)
+        append(line, ": %s", a.lines[0]);
+    else if (r->outcome != BROKEN && (r->outcome != PASSED || has_differences(r)))
         append(line, ": %s%s", a.lines[0], last > first ? " and on" : "");
     puts(line);
     for (int i = 1; i < a.count; i++)

@@ -34,6 +34,8 @@ static json_t *result_json(const suite *s, const test_scene *scene, int frame)
         outcome_name(r->outcome), "message", text_json(a.lines[0]), "golden",
         path_json(s, scene, frame, GOLDEN), "actual", path_json(s, scene, frame, ACTUAL), "diff",
         path_json(s, scene, frame, DIFF), "objects", suspects_json(&r->suspects));
+    if (r->earlier_version)
+        object = add_count_json(object, "earlier_version", (uint64_t)r->earlier_version);
     return r->compared ? merge_json(object, difference_json(&r->difference)) : object;
 }
 

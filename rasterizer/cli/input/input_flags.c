@@ -9,6 +9,7 @@
 #include "base/rect.h"
 #include "math/elementary.h"
 #include "math/vector.h"
+#include "scene/scene.h"
 
 #define FIELD(name) offsetof(input_flags, name)
 #define ALL_FIELDS 0 /* the offset for a reader that takes the whole input_flags */
@@ -34,6 +35,15 @@ static bool read_samples(const char *text, void *field, rz_error *error)
            scan_integer(text, 1, RZ_MAX_SAMPLES, field, error);
 }
 
+static bool read_quality(const char *text, void *field, rz_error *error)
+{
+    int index;
+    if (!scan_choice(text, rz_quality_names, &index, error))
+        return false;
+    *(rz_quality *)field = RZ_QUALITY_FAST + index;
+    return true;
+}
+
 static bool read_override(const char *text, void *field, rz_error *error)
 {
     input_flags *flags = field;
@@ -47,8 +57,11 @@ static bool read_override(const char *text, void *field, rz_error *error)
 const flag scene_flags[] = {
     {"--size", "WxH", "the image's size in pixels", read_size, FIELD(load)},
     {"--samples", "N", "samples in a pixel: 1, 4 or 8", read_samples, FIELD(load.samples)},
-    {"--background", "COLOR", "such as white, '#20242c' or transparent", flag_text,
+    {"--background", "COLOR", "such as white, '#20242c', transparent or environment", flag_text,
      FIELD(load.background)},
+    {"--quality", "LEVEL", "fast, good or best (default: by the scene's version)", read_quality,
+     FIELD(load.quality)},
+    {"--edges", NULL, "draw lines on silhouettes and creases", flag_switch, FIELD(load.edges)},
     {"--set", "KEY=VALUE", "override any key, as in 'camera.eye=[1,2,3]'; repeatable",
      read_override, ALL_FIELDS},
     {"--root", "DIR", "read nothing outside DIR, links followed", flag_text, FIELD(load.root)},
@@ -140,6 +153,8 @@ static bool read_turntable(const char *text, void *field, rz_error *error)
 const flag time_flags[] = {
     {"--time", "T", "the moment T seconds in", read_time, ALL_FIELDS},
     {"--frames", "A-B", "frames A to B, counted from 0; or just frame A", read_frames, ALL_FIELDS},
+    {"--animation", "CLIP", "a bare model's clip, by name or index; none is the rest pose",
+     flag_text, FIELD(load.animation)},
     {"--turntable", "N", "carry the camera once round the scene in N frames", read_turntable,
      FIELD(turntable)},
     {0},

@@ -5,18 +5,22 @@
 
 #include "formats/io/paths.h"
 #include "formats/model/formats.h"
-#include "scene/mesh/normals.h"
+#include "scene/mesh/creases.h"
+#include "scene/mesh_edit.h"
 
-/* A model with each kind of normals, as they are asked for. */
-typedef struct model_variants {
-    const rz_graph *graphs[RZ_NORMALS_FLAT + 1];
-} model_variants;
+typedef struct normals_edit {
+    rz_arena *arena;
+    rz_normals normals;
+    double crease;
+} normals_edit;
 
-static const rz_mesh *mesh_with_normals(rz_reader *reader, const rz_mesh *given, rz_normals normals)
+static const rz_mesh *mesh_with_normals(void *context, const rz_part *part)
 {
+    const normals_edit *edit = context;
+    const rz_mesh *given = part->mesh;
     if (given->primitive != RZ_TRIANGLES)
         return given;
-    rz_arena *arena = &reader->scene->arena;
+    rz_arena *arena = edit->arena;
     rz_mesh *mesh = rz_arena_copy(arena, given, 1, sizeof *mesh);
     if (!mesh)
         return NULL;
@@ -28,93 +32,54 @@ static const rz_mesh *mesh_with_normals(rz_reader *reader, const rz_mesh *given,
         for (uint32_t i = 0; i < mesh->target_count; i++)
             mesh->targets[i].positions = given->targets[i].positions;
     }
-    return normals == RZ_NORMALS_FLAT || rz_mesh_smooth_normals(mesh, arena) ? mesh : NULL;
+    bool is_flat = edit->normals == RZ_NORMALS_FLAT;
+    return is_flat || rz_mesh_crease_normals(mesh, edit->crease, arena) ? mesh : NULL;
 }
 
-/* Nodes that shared their parts still do: `done` maps the old ones to the new. */
-static bool replace_parts(rz_reader *reader, rz_node *node, rz_normals normals, rz_table *done)
+const rz_graph *rz_model_with_normals(rz_reader *reader, const rz_graph *model, rz_normals normals,
+                                      double crease)
 {
-    uintptr_t key = (uintptr_t)node->parts;
-    rz_part *parts = rz_table_find(done, &key, sizeof key);
-    if (!parts) {
-        parts = rz_arena_copy(&reader->scene->arena, node->parts, node->part_count, sizeof *parts);
-        if (!parts || !rz_table_set(done, &key, sizeof key, parts))
-            return false;
-        for (uint32_t i = 0; i < node->part_count; i++) {
-            parts[i].mesh = mesh_with_normals(reader, parts[i].mesh, normals);
-            if (!parts[i].mesh)
-                return false;
-        }
-    }
-    node->parts = parts;
-    return true;
-}
-
-static const rz_graph *with_normals(rz_reader *reader, const rz_graph *given, rz_normals normals)
-{
-    if (!given || normals == RZ_NORMALS_AS_GIVEN)
-        return given;
-    rz_arena *arena = &reader->scene->arena;
-    rz_graph *graph = rz_arena_copy(arena, given, 1, sizeof *graph);
-    rz_node *nodes = rz_arena_copy(arena, given->nodes, given->node_count, sizeof *nodes);
-    rz_table done = {0};
-    bool ok = graph && nodes;
-    for (uint32_t i = 0; ok && i < given->node_count; i++)
-        ok = nodes[i].part_count == 0 || replace_parts(reader, &nodes[i], normals, &done);
-    rz_table_release(&done);
-    if (!ok) {
+    if (normals == RZ_NORMALS_AS_GIVEN)
+        return model;
+    normals_edit context = {&reader->scene->arena, normals, crease};
+    rz_mesh_edit edit = {.replace = mesh_with_normals, .context = &context, .arena = context.arena};
+    const rz_graph *edited = rz_edit_model(&edit, model);
+    rz_mesh_edit_release(&edit);
+    if (!edited)
         (void)rz_fail_memory(reader->error);
-        return NULL;
-    }
-    graph->nodes = nodes;
-    return graph;
+    return edited;
 }
 
-const rz_graph *rz_read_model(rz_reader *reader, rz_file *file, rz_normals normals)
-{
-    return with_normals(reader, rz_read_any_format(reader, file), normals);
-}
-
-static model_variants *read_variants(rz_reader *reader, const char *path)
+static const rz_graph *read_path(rz_reader *reader, const char *path)
 {
     rz_file file;
-    model_variants *variants = rz_reader_allocate(reader, 1, sizeof *variants);
-    if (!variants || !rz_file_read_named(reader, "", path, &file))
+    if (!rz_file_read_named(reader, "", path, &file))
         return NULL;
-    variants->graphs[RZ_NORMALS_AS_GIVEN] = rz_read_any_format(reader, &file);
+    const rz_graph *model = rz_read_any_format(reader, &file);
     rz_file_release(&file);
-    return variants->graphs[RZ_NORMALS_AS_GIVEN] ? variants : NULL;
+    return model;
 }
 
-static model_variants *find_variants(rz_reader *reader, const char *path)
+static const rz_graph *find_model(rz_reader *reader, const char *path)
 {
-    model_variants *variants = rz_table_find(&reader->models, path, strlen(path));
-    if (variants)
-        return variants;
+    const rz_graph *model = rz_table_find(&reader->models, path, strlen(path));
+    if (model)
+        return model;
     rz_path canonical;
     rz_path_canonical(path, &canonical);
-    variants = rz_table_find(&reader->models, canonical.text, strlen(canonical.text));
-    if (!variants)
-        variants = read_variants(reader, path);
-    if (variants &&
-        !(rz_table_set(&reader->models, path, strlen(path), variants) &&
-          rz_table_set(&reader->models, canonical.text, strlen(canonical.text), variants))) {
+    model = rz_table_find(&reader->models, canonical.text, strlen(canonical.text));
+    if (!model)
+        model = read_path(reader, path);
+    if (model && !(rz_table_set(&reader->models, path, strlen(path), model) &&
+                   rz_table_set(&reader->models, canonical.text, strlen(canonical.text), model))) {
         (void)rz_fail_memory(reader->error);
         return NULL;
     }
-    return variants;
+    return model;
 }
 
-const rz_graph *rz_read_named_model(rz_reader *reader, const char *referrer, const char *name,
-                                    rz_normals normals)
+const rz_graph *rz_read_named_model(rz_reader *reader, const char *referrer, const char *name)
 {
     rz_path path;
-    model_variants *variants =
-        rz_path_join(reader, referrer, name, &path) ? find_variants(reader, path.text) : NULL;
-    if (!variants)
-        return NULL;
-    if (!variants->graphs[normals])
-        variants->graphs[normals] =
-            with_normals(reader, variants->graphs[RZ_NORMALS_AS_GIVEN], normals);
-    return variants->graphs[normals];
+    return rz_path_join(reader, referrer, name, &path) ? find_model(reader, path.text) : NULL;
 }

@@ -1,7 +1,9 @@
 /* What an object draws. Objects that repeat a shape, an alias or a model share its meshes. */
+#include <string.h>
+
 #include "base/memory.h"
 #include "formats/scene/sections.h"
-#include "scene/mesh/normals.h"
+#include "scene/mesh/creases.h"
 #include "scene/mesh/shapes.h"
 
 enum { CONTENT_SHAPE, CONTENT_MESH, CONTENT_MODEL };
@@ -11,16 +13,30 @@ typedef struct shared_parts {
     rz_part parts[RZ_MAX_MESH_PARTS];
 } shared_parts;
 
-static shared_parts *share(rz_scene_reader *r, rz_mesh *meshes, uint32_t count, rz_normals normals)
+/* An object's `normals` and `crease`. */
+typedef struct smoothing {
+    rz_normals kind;
+    float crease;
+} smoothing;
+
+/* Tells apart the things that are made from one source. */
+static int64_t variant_of(smoothing normals, int segments)
+{
+    uint32_t bits;
+    memcpy(&bits, &normals.crease, sizeof bits);
+    return (int64_t)(segments * (RZ_NORMALS_FLAT + 1) + (int)normals.kind) << 32 | bits;
+}
+
+static shared_parts *share(rz_scene_reader *r, rz_mesh *meshes, uint32_t count, smoothing normals)
 {
     shared_parts *shared = rz_scene_allocate(r, 1, sizeof *shared);
     for (; shared && shared->count < count; shared->count++) {
         rz_mesh *mesh = &meshes[shared->count];
         shared->parts[shared->count].mesh = mesh;
-        if (mesh->primitive == RZ_TRIANGLES && normals == RZ_NORMALS_FLAT)
+        if (mesh->primitive == RZ_TRIANGLES && normals.kind == RZ_NORMALS_FLAT)
             mesh->normals = NULL;
-        if (mesh->primitive == RZ_TRIANGLES && normals == RZ_NORMALS_SMOOTH &&
-            !rz_mesh_smooth_normals(mesh, &r->scene->arena)) {
+        if (mesh->primitive == RZ_TRIANGLES && normals.kind == RZ_NORMALS_SMOOTH &&
+            !rz_mesh_crease_normals(mesh, normals.crease, &r->scene->arena)) {
             (void)rz_fail_memory(r->error);
             return NULL;
         }
@@ -28,16 +44,15 @@ static shared_parts *share(rz_scene_reader *r, rz_mesh *meshes, uint32_t count, 
     return shared;
 }
 
-static const shared_parts *read_shape(rz_scene_reader *r, const rz_value *object,
-                                      rz_normals normals)
+static const shared_parts *read_shape(rz_scene_reader *r, const rz_value *object, smoothing normals)
 {
     const rz_value *steps = rz_get(object, "segments");
     int shape = 0, segments = 0;
     if (!rz_read_choice(rz_get(object, "shape"), rz_shape_names, &shape, r->error) ||
         !rz_read_integer(steps, 1, RZ_MAX_SEGMENTS, &segments, r->error))
         return NULL;
-    int variant = segments * (RZ_NORMALS_FLAT + 1) + (int)normals;
-    void **slot = rz_cache_slot(r, RZ_CACHED_SHAPE, &rz_shape_names[shape], variant);
+    void **slot =
+        rz_cache_slot(r, RZ_CACHED_SHAPE, &rz_shape_names[shape], variant_of(normals, segments));
     if (!slot || *slot)
         return slot ? *slot : NULL;
     rz_mesh *mesh = rz_shape_build(shape, segments, &r->scene->arena, r->error);
@@ -48,9 +63,9 @@ static const shared_parts *read_shape(rz_scene_reader *r, const rz_value *object
     return *slot;
 }
 
-static const shared_parts *read_mesh(rz_scene_reader *r, const rz_value *value, rz_normals normals)
+static const shared_parts *read_mesh(rz_scene_reader *r, const rz_value *value, smoothing normals)
 {
-    void **slot = rz_cache_slot(r, RZ_CACHED_MESH, value, (int)normals);
+    void **slot = rz_cache_slot(r, RZ_CACHED_MESH, value, variant_of(normals, 0));
     if (!slot || *slot)
         return slot ? *slot : NULL;
     rz_mesh *meshes = rz_scene_allocate(r, RZ_MAX_MESH_PARTS, sizeof *meshes);
@@ -60,18 +75,45 @@ static const shared_parts *read_mesh(rz_scene_reader *r, const rz_value *value, 
     return *slot;
 }
 
-static const rz_graph *read_model(rz_scene_reader *r, const rz_value *value, rz_normals normals)
+static const rz_graph *find_model(rz_scene_reader *r, const rz_value *value)
 {
     const char *name = "";
     if (!rz_read_text(value, &name, r->error))
         return NULL;
-    void **slot = rz_name_slot(r, &r->models_by_name[normals], name);
+    void **slot = rz_name_slot(r, &r->models_by_name, name);
     if (!slot || *slot)
         return slot ? *slot : NULL;
-    *slot = (void *)rz_read_named_model(r->files, r->scene->path, name, normals);
+    *slot = (void *)rz_read_named_model(r->files, r->scene->path, name);
     if (!*slot)
         rz_error_locate(r->error, value->place);
     return *slot;
+}
+
+/* Each `crease` makes a copy of the model, so all but the first count against the scene's limit. */
+static bool count_creased_copy(rz_scene_reader *r, const rz_value *crease, const rz_graph *model)
+{
+    void **has_one = rz_cache_slot(r, RZ_CACHED_CREASED, model, 0);
+    if (!has_one)
+        return false;
+    size_t corners = 0;
+    for (uint32_t i = 0; *has_one && i < model->node_count; i++)
+        for (uint32_t part = 0; part < model->nodes[i].part_count; part++)
+            corners += rz_mesh_corners(model->nodes[i].parts[part].mesh);
+    *has_one = r;
+    return rz_count_corners(r, crease, corners);
+}
+
+static const rz_graph *read_model(rz_scene_reader *r, const rz_value *object, smoothing normals)
+{
+    const rz_value *crease = rz_get(object, "crease"), *clip = rz_get(object, "animation");
+    const rz_graph *given = find_model(r, rz_get(object, "model"));
+    void **slot = given ? rz_cache_slot(r, RZ_CACHED_NORMALS, given, variant_of(normals, 0)) : NULL;
+    if (slot && !*slot && (!crease || count_creased_copy(r, crease, given)))
+        *slot = (void *)rz_model_with_normals(r->files, given, normals.kind, normals.crease);
+    /* The first model is the bare one, if there is one. */
+    if (r->bare_animation && r->model_count == 0)
+        clip = r->bare_animation;
+    return slot && *slot ? rz_choose_clip(r, *slot, clip) : NULL;
 }
 
 /* Lists each distinct model once, so that later searches need not visit millions of objects. */
@@ -87,20 +129,37 @@ static bool list_model(rz_scene_reader *r, const rz_node *node)
     return true;
 }
 
+static bool read_smoothing(const rz_value *object, smoothing *normals, rz_error *error)
+{
+    const rz_value *crease = rz_get(object, "crease");
+    int kind = RZ_NORMALS_AS_GIVEN;
+    double degrees = RZ_NO_CREASES;
+    bool ok = rz_read_choice(rz_get(object, "normals"), rz_normals_names, &kind, error) &&
+              rz_read_number(crease, RZ_CREASE_ANGLES, &degrees, error);
+    *normals = (smoothing){kind, (float)degrees};
+    return ok && (!crease || kind == RZ_NORMALS_SMOOTH ||
+                  rz_reject(error, crease, "`crease` needs `normals: smooth`"));
+}
+
 bool rz_read_geometry(rz_scene_reader *r, const rz_value *object, rz_node *node)
 {
     const rz_value *segments = rz_get(object, "segments"), *recompute = rz_get(object, "normals");
-    int content, normals = RZ_NORMALS_AS_GIVEN;
+    const rz_value *clip = rz_get(object, "animation");
+    int content;
+    smoothing normals;
     if (!rz_pick_key(object, rz_content_keys, &content, r->error) ||
-        !rz_read_choice(recompute, rz_normals_names, &normals, r->error))
+        !read_smoothing(object, &normals, r->error))
         return false;
+    if (clip && content != CONTENT_MODEL)
+        return rz_reject(r->error, clip,
+                         "`animation` chooses a clip of a `model`, and there is none");
     if (segments && content != CONTENT_SHAPE)
         return rz_reject(r->error, segments, "`segments` refines a `shape`, and there is none");
     if (content < 0)
         return !recompute ||
                rz_reject(r->error, recompute, "`normals` needs a `shape`, `mesh` or `model`");
     if (content == CONTENT_MODEL) {
-        node->model = read_model(r, rz_get(object, "model"), normals);
+        node->model = read_model(r, object, normals);
         return node->model && list_model(r, node);
     }
     if (r->files->names_only)

@@ -24,9 +24,9 @@ static const struct {
     [RZ_SECTION_IMAGE] = {"`image`",
                           WORDS("size", "samples", "background", "gamma", "tonemap", "exposure",
                                 "depth_buffer", "quality", "ground", "edges")},
-    [RZ_SECTION_OBJECT] = {"an object",
-                           WORDS("name", "shape", "segments", "mesh", "model", "normals",
-                                 "material", "casts_shadows", PLACEMENT, "keys", "children")},
+    [RZ_SECTION_OBJECT] = {"an object", WORDS("name", "shape", "segments", "mesh", "model",
+                                              "animation", "normals", "crease", "material",
+                                              "casts_shadows", PLACEMENT, "keys", "children")},
     [RZ_SECTION_MATERIAL] = {"a material", NULL}, /* see scene/material/properties.c */
     [RZ_SECTION_CAMERA] = {"a camera", WORDS("eye", "target", "up", PLACEMENTS, "axes", LENSES,
                                              "shift", "convention", "stereo", "keys")},

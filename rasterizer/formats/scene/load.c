@@ -20,6 +20,7 @@ typedef struct loader {
     rz_arena values;
     const rz_value *root;
     const rz_value *bare_objects; /* for a bare model, its `objects` before any override */
+    rz_value animation;           /* the option, as if it were an object's key */
 } loader;
 
 /* A text that begins with a brace is JSON if it parses as JSON; YAML can begin that way too. */
@@ -110,6 +111,22 @@ static void settle_ground(loader *l)
             rz_scene_rules(scene)->bare_model_has_ground && scene->image.background[3] == 1;
 }
 
+static bool take_animation_option(loader *l)
+{
+    if (!l->options->animation)
+        return true;
+    l->animation = (rz_value){.place.source = "--animation",
+                              .key = "animation",
+                              .kind = RZ_VALUE_WORD,
+                              .text = l->options->animation};
+    l->r.bare_animation = &l->animation;
+    return l->r.scene->is_bare_model ||
+           rz_fail(l->r.error, RZ_ERROR_INPUT,
+                   "%s: --animation is for a model without a scene; give an object the key, as in "
+                   "--set objects.0.animation=%.60s",
+                   l->r.scene->path, l->options->animation);
+}
+
 /* A bare model's nodes are the scene's objects, unless an override has changed `objects`. */
 static bool read_objects(loader *l)
 {
@@ -117,7 +134,8 @@ static bool read_objects(loader *l)
     const rz_value *objects = rz_get(l->root, "objects");
     const rz_graph *model;
     if (objects == l->bare_objects) {
-        model = rz_read_model(l->r.files, &l->file, RZ_NORMALS_AS_GIVEN);
+        model = rz_read_any_format(l->r.files, &l->file);
+        model = model ? rz_choose_clip(&l->r, model, l->r.bare_animation) : NULL;
         if (!model)
             return false;
         *graph = *model;
@@ -140,7 +158,8 @@ static bool read_sections(loader *l)
         !rz_expect_map(root, RZ_SECTION_SCENE, r->error) ||
         !rz_require(root, "objects", "a scene", r->error) ||
         !rz_read_image(r, rz_get(root, "image")) ||
-        !rz_read_materials(r, rz_get(root, "materials")) || !read_objects(l))
+        !rz_read_materials(r, rz_get(root, "materials")) || !take_animation_option(l) ||
+        !read_objects(l))
         return false;
     rz_apply_up(r->scene, l->options);
     bool ok = rz_read_lights(r, rz_get(root, "lights")) && rz_read_cameras(r, root) &&

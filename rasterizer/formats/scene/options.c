@@ -13,6 +13,9 @@ bool rz_check_load_options(const rz_load_options *o, rz_error *error)
                        o->height, RZ_MAX_SIDE);
     if (o->samples != 0 && o->samples != 1 && o->samples != 4 && o->samples != 8)
         return rz_fail(error, RZ_ERROR_INPUT, "a pixel has 1, 4 or 8 samples, not %d", o->samples);
+    if ((unsigned)o->quality > RZ_QUALITY_BEST)
+        return rz_fail(error, RZ_ERROR_INPUT, "the quality is %d, which is no rz_quality",
+                       (int)o->quality);
     if (!isfinite(o->azimuth) || !isfinite(o->elevation) || !isfinite(rz_length(o->up)))
         return rz_fail(error, RZ_ERROR_INPUT, "the orbit's angles and up must be finite");
     if (!isfinite(o->zoom) || o->zoom < 0)
@@ -111,6 +114,11 @@ bool rz_apply_load_options(rz_scene *scene, const rz_load_options *options, rz_a
            options->height ? options->height : image->height);
     if (options->samples)
         image->samples = options->samples;
+    if (options->quality != RZ_QUALITY_AUTO) {
+        image->quality = options->quality;
+        scene->has_quality_key = true;
+    }
+    image->edges.on |= options->edges;
     for (size_t i = 0; i < scene->camera_count; i++)
         adjust_camera(&scene->cameras[i], options);
     scene->turntable = options->turntable;

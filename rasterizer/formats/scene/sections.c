@@ -3,14 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
-
 void rz_scene_reader_release(rz_scene_reader *r)
 {
     rz_table_release(&r->cache);
     rz_table_release(&r->materials_by_name);
-    for (size_t i = 0; i < RZ_COUNT(r->models_by_name); i++)
-        rz_table_release(&r->models_by_name[i]);
+    rz_table_release(&r->models_by_name);
     free(r->model_objects);
     free(r->tracks);
 }
@@ -37,9 +34,9 @@ void **rz_name_slot(rz_scene_reader *r, rz_table *table, const char *name)
     return reported(r, rz_table_slot(table, name, strlen(name)));
 }
 
-void **rz_cache_slot(rz_scene_reader *r, rz_cache_kind kind, const void *source, int variant)
+void **rz_cache_slot(rz_scene_reader *r, rz_cache_kind kind, const void *source, int64_t variant)
 {
-    uint64_t key[] = {(uintptr_t)source, (uint64_t)kind << 32 | (uint32_t)variant};
+    uint64_t key[] = {(uintptr_t)source, kind, (uint64_t)variant};
     return reported(r, rz_table_slot(&r->cache, key, sizeof key));
 }
 

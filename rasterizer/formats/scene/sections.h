@@ -13,8 +13,9 @@ typedef struct rz_scene_reader {
     rz_error *error;
     rz_table cache; /* what each value became, so that its aliases share it */
     rz_table materials_by_name;
-    rz_table models_by_name[RZ_NORMALS_FLAT + 1];
-    uint32_t *model_objects; /* for each model, the first object that places it */
+    rz_table models_by_name;
+    const rz_value *bare_animation; /* the clip that the options choose, or NULL */
+    uint32_t *model_objects;        /* for each model, the first object that places it */
     size_t model_count, model_capacity;
     const rz_value *materials;
     const rz_texture *checker;
@@ -42,11 +43,14 @@ typedef enum rz_cache_kind {
     RZ_CACHED_MESH,
     RZ_CACHED_SHAPE,
     RZ_CACHED_MODEL,
+    RZ_CACHED_NORMALS,
+    RZ_CACHED_CREASED,
+    RZ_CACHED_CLIP,
 } rz_cache_kind;
 
 /* Where the thing of this kind that is made from `source` is kept; it holds NULL until then.
  * `variant` tells apart several things that are made from one source. */
-void **rz_cache_slot(rz_scene_reader *r, rz_cache_kind kind, const void *source, int variant);
+void **rz_cache_slot(rz_scene_reader *r, rz_cache_kind kind, const void *source, int64_t variant);
 
 /* image.c. The background is a colour, or `environment`. */
 bool rz_read_image(rz_scene_reader *r, const rz_value *image);
@@ -69,6 +73,10 @@ bool rz_read_objects(rz_scene_reader *r, const rz_value *objects);
 
 /* geometry.c: an object's shape, mesh or model. */
 bool rz_read_geometry(rz_scene_reader *r, const rz_value *object, rz_node *node);
+
+/* clips.c: the model as it plays the clip that `choice` names, or with none as the file has it.
+ * NULL on failure. */
+const rz_graph *rz_choose_clip(rz_scene_reader *r, const rz_graph *model, const rz_value *choice);
 
 /* inline_mesh.c: one mesh for each kind of primitive that it has. */
 enum { RZ_MAX_MESH_PARTS = 3 };

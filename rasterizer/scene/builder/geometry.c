@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "math/vector.h"
 #include "scene/builder/builder.h"
-#include "scene/mesh/normals.h"
+#include "scene/mesh/creases.h"
 #include "scene/mesh/shapes.h"
 
 /* One of the arrays that hold a few floats for each vertex. */
@@ -102,6 +102,10 @@ static bool check_mesh(rz_builder *builder, const rz_mesh_desc *desc)
         return rz_refuse(builder, "indices is NULL, but index_count is not 0");
     if (desc->smooth && desc->normals)
         return rz_refuse(builder, "smooth computes normals, so give it or them, not both");
+    if (!rz_check_number(builder, "crease", desc->crease, RZ_CREASE_ANGLES))
+        return false;
+    if (desc->crease > 0 && !desc->smooth)
+        return rz_refuse(builder, "crease limits the smoothing, so set smooth too");
     if (desc->vertex_count > RZ_MAX_PRIMITIVES || corners / desc->primitive > RZ_MAX_PRIMITIVES)
         return rz_fail(&builder->error, RZ_ERROR_LIMIT,
                        "it is too large; the limit is %d vertices, and as many primitives",
@@ -125,7 +129,8 @@ static bool add_mesh(rz_builder *builder, const void *argument)
     if (!mesh || !check_mesh(builder, desc) || !copy_vertices(builder, desc, mesh) ||
         !copy_indices(builder, desc, mesh))
         return false;
-    if (desc->smooth && !rz_mesh_smooth_normals(mesh, &builder->scene->arena))
+    double crease = desc->crease > 0 ? desc->crease : RZ_NO_CREASES;
+    if (desc->smooth && !rz_mesh_crease_normals(mesh, crease, &builder->scene->arena))
         return rz_fail_memory(&builder->error);
     rz_mesh_finish(mesh);
     return shelve_mesh(builder, mesh);

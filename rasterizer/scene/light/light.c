@@ -29,3 +29,11 @@ rz_light rz_light_from(const rz_light_desc *desc, bool srgb)
     }
     return light;
 }
+
+const rz_light *rz_find_environment_light(const rz_light *lights, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (lights[i].type == RZ_LIGHT_ENVIRONMENT)
+            return &lights[i];
+    return NULL;
+}

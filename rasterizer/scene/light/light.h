@@ -23,4 +23,7 @@ extern const char *const rz_light_type_names[];
 /* The light that a descriptor with sound values stands for. */
 rz_light rz_light_from(const rz_light_desc *desc, bool srgb);
 
+/* The first environment light among them, or NULL. */
+const rz_light *rz_find_environment_light(const rz_light *lights, size_t count);
+
 #endif

@@ -4,11 +4,11 @@
 #include "scene/mesh/normals.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
 #include "math/elementary.h"
 #include "math/vector.h"
+#include "scene/mesh/vertices.h"
 
 /* Radians, within 7e-5, which is plenty for a weight (Abramowitz and Stegun, "Handbook of
  * mathematical functions", 1964, formula 4.4.45). */
@@ -19,28 +19,35 @@ static double rough_arccos(double cosine)
     return cosine < 0 ? RZ_PI - angle : angle;
 }
 
+bool rz_measure_face(const float *positions, const uint32_t corners[3], rz_face *face)
+{
+    double lengths[3];
+    for (int i = 0; i < 3; i++) {
+        face->edges[i] = rz_subtract(rz_vertex_vec3(positions, corners[(i + 1) % 3]),
+                                     rz_vertex_vec3(positions, corners[i]));
+        lengths[i] = rz_length(face->edges[i]);
+    }
+    rz_vec3 normal = rz_cross(face->edges[0], face->edges[1]);
+    double length = rz_length(normal);
+    if (!(length > 0))
+        return false;
+    face->normal = rz_scale(normal, 1 / length);
+    for (int i = 0; i < 3; i++) {
+        int before = (i + 2) % 3;
+        double dot = rz_dot(face->edges[i], face->edges[before]);
+        face->angles[i] = rough_arccos(-dot / (lengths[i] * lengths[before]));
+    }
+    return true;
+}
+
 void rz_add_face_normal(const float *positions, const uint32_t corners[3], const uint32_t slots[3],
                         rz_vec3 *sums)
 {
-    rz_vec3 edges[3];
-    double lengths[3];
-    for (int i = 0; i < 3; i++) {
-        const float *from = &positions[3 * (size_t)corners[i]];
-        const float *to = &positions[3 * (size_t)corners[(i + 1) % 3]];
-        edges[i] =
-            rz_subtract((rz_vec3){to[0], to[1], to[2]}, (rz_vec3){from[0], from[1], from[2]});
-        lengths[i] = rz_length(edges[i]);
-    }
-    rz_vec3 normal = rz_cross(edges[0], edges[1]);
-    double length = rz_length(normal);
-    if (!(length > 0))
+    rz_face face;
+    if (!rz_measure_face(positions, corners, &face))
         return;
-    normal = rz_scale(normal, 1 / length);
-    for (int i = 0; i < 3; i++) {
-        int before = (i + 2) % 3;
-        double cosine = -rz_dot(edges[i], edges[before]) / (lengths[i] * lengths[before]);
-        sums[slots[i]] = rz_add(sums[slots[i]], rz_scale(normal, rough_arccos(cosine)));
-    }
+    for (int i = 0; i < 3; i++)
+        sums[slots[i]] = rz_add(sums[slots[i]], rz_scale(face.normal, face.angles[i]));
 }
 
 void rz_store_normals(const rz_vec3 *sums, size_t count, float *normals)
@@ -54,50 +61,12 @@ void rz_store_normals(const rz_vec3 *sums, size_t count, float *normals)
     }
 }
 
-static uint64_t hash_position(const float *position)
-{
-    uint64_t hash = 0;
-    for (int axis = 0; axis < 3; axis++) {
-        float value = position[axis] == 0 ? 0 : position[axis]; /* -0 is 0 */
-        uint32_t bits;
-        memcpy(&bits, &value, sizeof bits);
-        hash = (hash ^ bits) * 0x9e3779b97f4a7c15U;
-        hash ^= hash >> 32;
-    }
-    return hash;
-}
-
-static bool same_position(const float *a, const float *b)
-{
-    return a[0] == b[0] && a[1] == b[1] && a[2] == b[2];
-}
-
-/* For each vertex, the first one at the same position. */
-static uint32_t *weld_by_position(const rz_mesh *mesh)
-{
-    size_t size = 2;
-    while (size < 2 * (size_t)mesh->vertex_count)
-        size *= 2;
-    uint32_t *slots = rz_allocate_zeroed(size, sizeof *slots); /* a vertex plus one */
-    uint32_t *welded = slots ? rz_allocate(mesh->vertex_count, sizeof *welded) : NULL;
-    for (size_t i = 0; welded && i < mesh->vertex_count; i++) {
-        const float *position = &mesh->positions[3 * i];
-        size_t at = hash_position(position) & (size - 1);
-        while (slots[at] && !same_position(position, &mesh->positions[3 * (size_t)(slots[at] - 1)]))
-            at = (at + 1) & (size - 1);
-        if (!slots[at])
-            slots[at] = (uint32_t)i + 1;
-        welded[i] = slots[at] - 1;
-    }
-    free(slots);
-    return welded;
-}
-
 bool rz_mesh_smooth_normals(rz_mesh *mesh, rz_arena *arena)
 {
     if (mesh->primitive != RZ_TRIANGLES)
         return true;
-    uint32_t *welded = weld_by_position(mesh);
+    uint32_t *welded =
+        rz_weld_vertices(&(rz_vertex_array){mesh->positions, 3}, 1, mesh->vertex_count);
     rz_vec3 *sums = rz_allocate_zeroed(mesh->vertex_count, sizeof *sums);
     float *normals = rz_arena_allocate(arena, mesh->vertex_count, 3 * sizeof *normals);
     bool ok = welded && sums && normals;

@@ -4,6 +4,20 @@
 
 #include "scene/mesh/mesh.h"
 
+static inline rz_vec3 rz_vertex_vec3(const float *array, size_t vertex)
+{
+    return (rz_vec3){array[3 * vertex], array[3 * vertex + 1], array[3 * vertex + 2]};
+}
+
+typedef struct rz_face {
+    rz_vec3 edges[3]; /* from each corner to the next */
+    rz_vec3 normal;
+    double angles[3]; /* at each corner, in radians, and only good enough for weights */
+} rz_face;
+
+/* False if the triangle has no area. */
+bool rz_measure_face(const float *positions, const uint32_t corners[3], rz_face *face);
+
 /* Adds a triangle's normal, weighted by the angle at each corner, to sums[slots[corner]]. */
 void rz_add_face_normal(const float *positions, const uint32_t corners[3], const uint32_t slots[3],
                         rz_vec3 *sums);

@@ -26,6 +26,11 @@ void rz_scene_describe(const rz_scene *scene, rz_scene_info *info)
         .check = scene->check,
         .exposure = scene->image.exposure,
         .depth_buffer = scene->image.depth_buffer,
+        .quality = scene->image.quality,
+        .shows_environment = scene->image.shows_environment,
+        .ground = scene->image.ground,
+        .edges = scene->image.edges.on,
+        .is_bare_model = scene->is_bare_model,
     };
     for (int c = 0; c < 4; c++) {
         double value = scene->image.background[c];

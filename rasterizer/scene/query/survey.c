@@ -45,6 +45,34 @@ static bool is_new(surveyor *s, const void *thing)
     return true;
 }
 
+static void list_features(surveyor *s, const rz_material *m, rz_material_info *info)
+{
+    const float *sheen = m->sheen, *tint = m->specular_color;
+    const struct {
+        const char *name;
+        bool is_used;
+    } all[] = {
+        {"clearcoat", m->clearcoat > 0},
+        {"sheen", sheen[0] > 0 || sheen[1] > 0 || sheen[2] > 0},
+        {"transmission", m->transmission > 0},
+        {"volume", m->transmission > 0 && m->thickness > 0},
+        {"ior", m->ior != rz_material_defaults().ior},
+        {"iridescence", m->iridescence > 0},
+        {"anisotropy", m->anisotropy > 0},
+        {"specular", m->specular_strength != 1 || tint[0] != 1 || tint[1] != 1 || tint[2] != 1 ||
+                         m->maps[RZ_MAP_SPECULAR_STRENGTH].texture ||
+                         m->maps[RZ_MAP_SPECULAR_COLOR].texture},
+    };
+    const char *names[RZ_COUNT(all)];
+    for (size_t i = 0; m->shading == RZ_SHADING_PBR && i < RZ_COUNT(all); i++)
+        if (all[i].is_used)
+            names[info->feature_count++] = all[i].name;
+    if (info->feature_count == 0)
+        return;
+    info->features = rz_arena_copy(&s->arena, names, info->feature_count, sizeof *names);
+    s->failed |= !info->features;
+}
+
 static void list_material(surveyor *s, const rz_material *material)
 {
     if (!is_new(s, material))
@@ -56,6 +84,7 @@ static void list_material(surveyor *s, const rz_material *material)
         double channel = material->color[i];
         info.color[i] = i < 3 && s->scene->image.srgb ? rz_linear_to_srgb(channel) : channel;
     }
+    list_features(s, material, &info);
     add(s, MATERIALS, &info, sizeof info);
     for (int role = 0; role < RZ_MAP_ROLES; role++) {
         const rz_texture *texture = material->maps[role].texture;
@@ -84,7 +113,7 @@ static void list_cameras_and_animations(surveyor *s, const rz_graph *graph)
             list_camera(s, &graph->nodes[i]);
     for (size_t i = 0; i < graph->clip_count; i++) {
         const rz_clip *clip = &graph->clips[i];
-        add(s, ANIMATIONS, &(rz_animation_info){clip->name, clip->duration, clip->plays},
+        add(s, ANIMATIONS, &(rz_animation_info){clip->name, clip->duration, clip->plays, i},
             sizeof(rz_animation_info));
     }
 }

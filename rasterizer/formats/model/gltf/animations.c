@@ -1,5 +1,5 @@
-/* glTF animations. They all play on one clock, except any that moves a property which an earlier
- * one already moves. */
+/* glTF animations. Unless a scene chooses one, they all play on one clock, except any that moves a
+ * property which an earlier one already moves. */
 #include <string.h>
 
 #include "formats/model/gltf/gltf.h"
@@ -93,34 +93,80 @@ static bool is_free(rz_gltf_item animation, const uint8_t *moved)
     return true;
 }
 
+/* Sets the track's target, and gives its times; they have no values if it moves nothing. */
+static rz_gltf_floats read_channel(rz_gltf_item animation, size_t index, rz_track *track,
+                                   rz_gltf_item *sampler)
+{
+    rz_gltf_item channel = rz_gltf_element(animation, "channels", index);
+    if (!read_target(channel, track))
+        return (rz_gltf_floats){0};
+    *sampler = sampler_of(animation, channel);
+    rz_gltf_floats times = rz_gltf_read_floats(*sampler, "input", 1, 1);
+    return times.count > 0 ? times : (rz_gltf_floats){0};
+}
+
+/* With `tracks`, it reads the keys into them too. Without, it only finds the duration. */
+static void read_channels(rz_gltf_item animation, rz_clip *clip, rz_track *tracks)
+{
+    clip->tracks = tracks;
+    for (size_t i = 0; i < rz_gltf_length(animation, "channels"); i++) {
+        rz_track track;
+        rz_gltf_item sampler;
+        rz_gltf_floats times = read_channel(animation, i, &track, &sampler);
+        if (!times.values)
+            continue;
+        clip->duration = rz_max(clip->duration, times.values[times.count - 1]);
+        if (!tracks)
+            continue;
+        read_keys(sampler, times, &track);
+        tracks[clip->track_count++] = track;
+    }
+}
+
 static rz_clip read_clip(rz_gltf_item animation, uint8_t *moved)
 {
     rz_graph *graph = animation.gltf->graph;
     rz_clip clip = {.name = rz_gltf_name(animation), .plays = is_free(animation, moved)};
-    for (size_t i = 0; i < rz_gltf_length(animation, "channels"); i++) {
-        rz_gltf_item channel = rz_gltf_element(animation, "channels", i);
-        rz_track track;
-        if (!read_target(channel, &track))
-            continue;
-        rz_gltf_item sampler = sampler_of(animation, channel);
-        rz_gltf_floats times = rz_gltf_read_floats(sampler, "input", 1, 1);
-        if (!times.values || times.count == 0)
-            continue;
-        clip.duration = rz_max(clip.duration, times.values[times.count - 1]);
-        if (!clip.plays)
-            continue;
-        read_keys(sampler, times, &track);
-        graph->tracks[graph->track_count++] = track;
-        moved[track.node] |= (uint8_t)(1U << track.property);
-    }
+    read_channels(animation, &clip, clip.plays ? graph->tracks + graph->track_count : NULL);
+    graph->track_count += clip.track_count;
+    for (size_t i = 0; i < clip.track_count; i++)
+        moved[clip.tracks[i].node] |= (uint8_t)(1U << clip.tracks[i].property);
     return clip;
+}
+
+/* Damage to a clip that does not play is an error only for a scene that chooses it. */
+static void read_silent_clip(rz_gltf_item animation, rz_clip *clip, rz_track *tracks)
+{
+    rz_gltf *gltf = animation.gltf;
+    rz_error *error = gltf->reader->error;
+    read_channels(animation, clip, tracks);
+    if (!gltf->failed || error->status == RZ_ERROR_MEMORY)
+        return;
+    clip->damage = rz_reader_text(gltf->reader, error->message, strlen(error->message));
+    gltf->failed = !clip->damage;
+    if (clip->damage)
+        *error = (rz_error){0};
+}
+
+/* Their tracks follow those that play. */
+static void read_silent_clips(rz_gltf *gltf)
+{
+    rz_graph *graph = gltf->graph;
+    size_t used = graph->track_count;
+    for (size_t i = 0; !gltf->failed && i < graph->clip_count; i++) {
+        rz_clip *clip = &graph->clips[i];
+        if (clip->plays)
+            continue;
+        read_silent_clip(rz_gltf_at(gltf, "animations", i), clip, graph->tracks + used);
+        used += clip->track_count;
+    }
 }
 
 bool rz_gltf_read_animations(rz_gltf *gltf)
 {
     rz_gltf_item top = rz_gltf_top(gltf);
     rz_graph *graph = gltf->graph;
-    size_t count = rz_gltf_length(top, "animations"), channels = 0, silent = 0;
+    size_t count = rz_gltf_length(top, "animations"), channels = 0;
     for (size_t i = 0; i < count; i++)
         channels += rz_gltf_length(rz_gltf_at(gltf, "animations", i), "channels");
     graph->clips = rz_gltf_allocate(top, count, sizeof *graph->clips);
@@ -128,14 +174,9 @@ bool rz_gltf_read_animations(rz_gltf *gltf)
     uint8_t *moved = rz_arena_allocate(&gltf->scratch, graph->node_count, 1);
     if (!moved)
         return rz_fail_memory(gltf->reader->error);
-    for (; graph->clips && graph->clip_count < count; graph->clip_count++) {
-        rz_clip *clip = &graph->clips[graph->clip_count];
-        *clip = read_clip(rz_gltf_at(gltf, "animations", graph->clip_count), moved);
-        silent += !clip->plays;
-    }
-    if (silent > 0)
-        rz_gltf_note(gltf,
-                     "animations that move what an earlier one moves do not play (%zu of %zu)",
-                     silent, count);
+    for (; !gltf->failed && graph->clip_count < count; graph->clip_count++)
+        graph->clips[graph->clip_count] =
+            read_clip(rz_gltf_at(gltf, "animations", graph->clip_count), moved);
+    read_silent_clips(gltf);
     return !gltf->failed;
 }
