@@ -282,6 +282,11 @@ typedef struct rz_light_desc {
     bool shadows;
     double softness; /* a lamp's angular radius, from 0 to 45 */
     double rotate;   /* turns an environment counter-clockwise, seen from the sky */
+
+    /* An environment's equirectangular image, or NULL for the built-in one: r g b radiance in
+     * linear light, in rows from the top with no padding. NaN and negative numbers count as 0. */
+    const float *image;
+    int image_width, image_height;
 } rz_light_desc;
 
 static inline rz_light_desc rz_light_defaults(void)

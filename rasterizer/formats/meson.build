@@ -5,6 +5,7 @@ format_sources += files(
   'document/yaml.c',
   'document/yaml_errors.c',
   'image/bmp.c',
+  'image/environments.c',
   'image/image.c',
   'image/jpeg.c',
   'image/png/chunks.c',
@@ -12,6 +13,8 @@ format_sources += files(
   'image/png/encode.c',
   'image/png/load.c',
   'image/png/portable.c',
+  'image/radiance.c',
+  'image/rgbe.c',
   'image/stb.c',
   'image/textures.c',
   'image/tga.c',
@@ -71,4 +74,23 @@ format_sources += files(
 )
 if isal.found()
   format_sources += files('image/png/fast.c', 'image/png/inflate.c')
+endif
+
+# Only OpenEXR's headers are compiled in. Its C core is loaded by name when a file needs it.
+openexr = dependency('OpenEXR', version: '>=3.1', method: 'pkg-config',
+                     required: get_option('openexr'))
+if openexr.found()
+  openexr_headers = openexr.partial_dependency(compile_args: true, includes: true).as_system()
+  openexr_version = cc.get_define('OPENEXR_LIB_VERSION_STRING', dependencies: openexr_headers,
+                                  prefix: '#include <OpenEXRConfig.h>').strip('"')
+  openexr_soname = 'libOpenEXRCore@0@.so.@1@'.format(
+    openexr.get_variable('libsuffix', default_value: ''), openexr_version.split('.')[0])
+  header_dependencies += [
+    openexr_headers,
+    declare_dependency(compile_args: '-DRZ_EXR_SONAME="@0@"'.format(openexr_soname)),
+  ]
+  format_dependencies += cc.find_library('dl', required: false)
+  format_sources += files('image/exr.c', 'image/exr_library.c')
+else
+  format_sources += files('image/exr_absent.c')
 endif

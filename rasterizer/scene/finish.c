@@ -5,6 +5,7 @@
 #include "math/vector.h"
 #include "scene/add_tangents.h"
 #include "scene/camera/lens.h"
+#include "scene/light/environment.h"
 #include "scene/mesh/clusters.h"
 #include "scene/pointer_map.h"
 #include "scene/scene.h"
@@ -91,8 +92,17 @@ static bool settle_camera(rz_camera *camera, rz_scene *scene, rz_error *error)
            rz_fail_memory(error);
 }
 
+static void settle_lights(rz_scene *scene)
+{
+    bool has_studio = rz_scene_rules(scene)->studio_environment;
+    for (size_t i = 0; has_studio && i < scene->light_count; i++)
+        if (scene->lights[i].type == RZ_LIGHT_ENVIRONMENT && !scene->lights[i].environment)
+            scene->lights[i].environment = rz_studio_environment();
+}
+
 static bool settle_defaults(rz_scene *scene, rz_error *error)
 {
+    settle_lights(scene);
     rz_material material = rz_material_default(scene->image.srgb);
     scene->default_material = rz_arena_copy(&scene->arena, &material, 1, sizeof material);
     if (scene->camera_count == 0) {

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-enum { RZ_MAX_LINE_WIDTH = 1024 };
+enum { RZ_MAX_LINE_WIDTH = 1024, RZ_MAX_ENVIRONMENT_HEIGHT = 8192 };
 
 typedef struct rz_range {
     double low, high;

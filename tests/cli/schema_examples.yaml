@@ -74,3 +74,4 @@
 - lights: [{type: directional, direction: [0, -1, -1]}]
 - lights: [{type: ambient}]
 - lights: [{type: environment}]
+- lights: [{type: environment, image: texel.png, rotate: 90, shadows: true}]

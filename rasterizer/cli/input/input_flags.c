@@ -59,6 +59,8 @@ const flag scene_flags[] = {
     {"--samples", "N", "samples in a pixel: 1, 4 or 8", read_samples, FIELD(load.samples)},
     {"--background", "COLOR", "such as white, '#20242c', transparent or environment", flag_text,
      FIELD(load.background)},
+    {"--environment", "F.hdr", "light the scene with this .hdr, .exr or other image", flag_text,
+     FIELD(load.environment)},
     {"--quality", "LEVEL", "fast, good or best (default: by the scene's version)", read_quality,
      FIELD(load.quality)},
     {"--edges", NULL, "draw lines on silhouettes and creases", flag_switch, FIELD(load.edges)},

@@ -13,6 +13,27 @@ static const rz_image_format *const formats[] = {
     &rz_bmp_format,
 };
 
+static const rz_image_format *recognize(const rz_encoded_image *file)
+{
+    for (size_t i = 0; i < RZ_COUNT(formats); i++)
+        if (formats[i]->recognize(file))
+            return formats[i];
+    return NULL;
+}
+
+bool rz_is_image(const rz_encoded_image *file)
+{
+    return file->size <= INT_MAX && recognize(file);
+}
+
+const char *rz_list_image_formats(char *text, size_t room)
+{
+    const char *names[RZ_COUNT(formats) + 1] = {0};
+    for (size_t i = 0; i < RZ_COUNT(formats); i++)
+        names[i] = formats[i]->name;
+    return rz_list_words(names, text, room);
+}
+
 /* NULL on failure. */
 static const rz_image_format *find_format(const rz_encoded_image *file, rz_error *error)
 {
@@ -20,16 +41,12 @@ static const rz_image_format *find_format(const rz_encoded_image *file, rz_error
         (void)rz_fail_image_too_large(error, file->name);
         return NULL;
     }
-    const char *names[RZ_COUNT(formats) + 1] = {0};
-    for (size_t i = 0; i < RZ_COUNT(formats); i++) {
-        if (formats[i]->recognize(file))
-            return formats[i];
-        names[i] = formats[i]->name;
-    }
+    const rz_image_format *format = recognize(file);
     char list[200];
-    rz_error_set(error, RZ_ERROR_INPUT, "%s is not a %s image", file->name,
-                 rz_list_words(names, list, sizeof list));
-    return NULL;
+    if (!format)
+        rz_error_set(error, RZ_ERROR_INPUT, "%s is not a %s image", file->name,
+                     rz_list_image_formats(list, sizeof list));
+    return format;
 }
 
 static bool check_size(const rz_image_format *format, const rz_encoded_image *file,

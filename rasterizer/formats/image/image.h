@@ -4,6 +4,12 @@
 
 #include "formats/image/format.h"
 
+/* Whether it begins like one of those formats. */
+bool rz_is_image(const rz_encoded_image *file);
+
+/* Their names, as "A, B or C". Returns `text`. */
+const char *rz_list_image_formats(char *text, size_t room);
+
 /* Reads only the header, and checks the size against RZ_MAX_SIDE and the file's length. Leaves
  * `rgba` NULL. */
 bool rz_probe_image(const rz_encoded_image *file, rz_decoded_image *image, rz_error *error);

@@ -15,6 +15,7 @@ void rz_reader_release(rz_reader *reader)
     rz_table_release(&reader->known_inputs);
     rz_table_release(&reader->searches);
     rz_table_release(&reader->models);
+    rz_table_release(&reader->environments);
     rz_arena_release(&reader->scratch);
 }
 

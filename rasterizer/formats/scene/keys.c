@@ -49,14 +49,15 @@ static const struct {
                                WORDS("time", "eye", "target", "up", "normal", "rotate", "orbit")},
     [RZ_SECTION_CHECK] = {"`check`", WORDS("tolerance", "max_pixels", "ignore", "perceptual")},
     [RZ_SECTION_EDGES] = {"`edges`", WORDS("angle", "color", "width")},
-    [RZ_SECTION_LIGHT] = {"a light",
-                          WORDS(LIGHT, "position", "direction", "angle", "inner_angle", SHADOWS)},
+    [RZ_SECTION_LIGHT] = {"a light", WORDS(LIGHT, "position", "direction", "angle", "inner_angle",
+                                           SHADOWS, "image", "rotate")},
     [RZ_SECTION_AMBIENT_LIGHT] = {"an ambient light", WORDS(LIGHT)},
     [RZ_SECTION_DIRECTIONAL_LIGHT] = {"a directional light", WORDS(LIGHT, "direction", SHADOWS)},
     [RZ_SECTION_POINT_LIGHT] = {"a point light", WORDS(LIGHT, "position", SHADOWS)},
     [RZ_SECTION_SPOT_LIGHT] = {"a spot light", WORDS(LIGHT, "position", "direction", "angle",
                                                      "inner_angle", SHADOWS)},
-    [RZ_SECTION_ENVIRONMENT_LIGHT] = {"an environment light", WORDS(LIGHT)},
+    [RZ_SECTION_ENVIRONMENT_LIGHT] = {"an environment light",
+                                      WORDS(LIGHT, "image", "rotate", "shadows")},
 };
 
 static_assert(RZ_SECTION_ENVIRONMENT_LIGHT - RZ_SECTION_AMBIENT_LIGHT == RZ_LIGHT_ENVIRONMENT,

@@ -1,3 +1,4 @@
+#include "formats/image/environments.h"
 #include "formats/scene/sections.h"
 #include "math/vector.h"
 
@@ -31,6 +32,7 @@ static bool read_light(rz_scene_reader *r, const rz_value *value, rz_light *ligh
         !rz_read_typed_color(rz_get(value, "color"), &desc.color, error) ||
         !rz_read_number(rz_get(value, "intensity"), RZ_NOT_NEGATIVE, &desc.intensity, error) ||
         !rz_read_number(rz_get(value, "softness"), RZ_SOFTNESSES, &desc.softness, error) ||
+        !rz_read_number(rz_get(value, "rotate"), RZ_FINITE, &desc.rotate, error) ||
         !read_cone(value, &desc, error) ||
         !rz_read_vec3(rz_get(value, "position"), &desc.position, error) ||
         !rz_read_bool(rz_get(value, "shadows"), &desc.shadows, error))
@@ -39,17 +41,49 @@ static bool read_light(rz_scene_reader *r, const rz_value *value, rz_light *ligh
     return true;
 }
 
-bool rz_read_lights(rz_scene_reader *r, const rz_value *lights)
+static bool read_image(rz_scene_reader *r, const rz_value *value, rz_light *light)
+{
+    const char *name = NULL;
+    if (!value || !rz_read_text(value, &name, r->error))
+        return !value;
+    if (rz_read_environment(r->files, r->scene->path, name, &light->environment))
+        return true;
+    rz_error_locate(r->error, value->place);
+    return false;
+}
+
+static rz_light environment_with_shadows(const rz_scene *scene)
+{
+    rz_light_desc desc = rz_light_defaults();
+    desc.type = RZ_LIGHT_ENVIRONMENT;
+    desc.direction = rz_scale(scene->up, -1);
+    desc.shadows = true;
+    return rz_light_from(&desc, scene->image.srgb);
+}
+
+bool rz_read_lights(rz_scene_reader *r, const rz_value *lights, const char *environment)
 {
     rz_scene *scene = r->scene;
-    if (!lights)
+    size_t count = lights ? lights->count : 0;
+    if (!lights && !environment)
         return true;
-    if (!rz_expect_list(lights, r->error))
+    if (!rz_expect_list(lights, r->error) ||
+        !(scene->lights = rz_scene_allocate(r, count + 1, sizeof *scene->lights)))
         return false;
     scene->has_lights_key = true;
-    scene->lights = rz_scene_allocate(r, lights->count, sizeof *scene->lights);
-    for (; scene->lights && scene->light_count < lights->count; scene->light_count++)
-        if (!read_light(r, lights->items[scene->light_count], &scene->lights[scene->light_count]))
+    rz_light *replaced = NULL; /* its own image need not exist */
+    for (size_t i = 0; i < count; i++) {
+        rz_light *light = &scene->lights[scene->light_count++];
+        if (!read_light(r, lights->items[i], light))
             return false;
-    return scene->lights != NULL;
+        if (environment && !replaced && light->type == RZ_LIGHT_ENVIRONMENT)
+            replaced = light;
+        else if (!read_image(r, rz_get(lights->items[i], "image"), light))
+            return false;
+    }
+    if (environment && !replaced) {
+        replaced = &scene->lights[scene->light_count++];
+        *replaced = environment_with_shadows(scene);
+    }
+    return !environment || rz_read_environment(r->files, "", environment, &replaced->environment);
 }

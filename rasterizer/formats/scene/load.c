@@ -162,8 +162,8 @@ static bool read_sections(loader *l)
         !read_objects(l))
         return false;
     rz_apply_up(r->scene, l->options);
-    bool ok = rz_read_lights(r, rz_get(root, "lights")) && rz_read_cameras(r, root) &&
-              rz_read_clip_planes(r, rz_get(root, "clip_planes")) &&
+    bool ok = rz_read_lights(r, rz_get(root, "lights"), l->options->environment) &&
+              rz_read_cameras(r, root) && rz_read_clip_planes(r, rz_get(root, "clip_planes")) &&
               rz_read_animation(r, rz_get(root, "animation")) &&
               rz_read_check(r, rz_get(root, "check")) &&
               rz_apply_load_options(r->scene, l->options, &l->values, r->error);

@@ -68,7 +68,9 @@ bool rz_read_animation(rz_scene_reader *r, const rz_value *animation);
 bool rz_read_materials(rz_scene_reader *r, const rz_value *materials);
 bool rz_read_material(rz_scene_reader *r, const rz_value *value, const rz_material **material);
 
-bool rz_read_lights(rz_scene_reader *r, const rz_value *lights);
+/* `environment` is that of rz_load_options. */
+bool rz_read_lights(rz_scene_reader *r, const rz_value *lights, const char *environment);
+
 bool rz_read_objects(rz_scene_reader *r, const rz_value *objects);
 
 /* geometry.c: an object's shape, mesh or model. */

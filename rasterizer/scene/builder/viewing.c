@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "math/vector.h"
 #include "scene/builder/builder.h"
+#include "scene/light/environment.h"
 
 static bool check_light(rz_builder *builder, const rz_light_desc *desc)
 {
@@ -19,14 +20,32 @@ static bool check_light(rz_builder *builder, const rz_light_desc *desc)
             rz_check_number(builder, "inner_angle", desc->inner_angle, RZ_BETWEEN(0, desc->angle)));
 }
 
+static bool take_image(rz_builder *builder, const rz_light_desc *desc, rz_light *light)
+{
+    if (!desc->image)
+        return true;
+    if (desc->type != RZ_LIGHT_ENVIRONMENT)
+        return rz_refuse(builder, "image is for a light of type RZ_LIGHT_ENVIRONMENT");
+    if (!rz_check_number(builder, "image_width", desc->image_width, RZ_BETWEEN(1, RZ_MAX_SIDE)) ||
+        !rz_check_number(builder, "image_height", desc->image_height,
+                         RZ_BETWEEN(1, RZ_MAX_ENVIRONMENT_HEIGHT)))
+        return false;
+    light->environment = rz_environment_new(desc->image, desc->image_width, desc->image_height,
+                                            "image", &builder->scene->arena);
+    return light->environment || rz_fail_memory(&builder->error);
+}
+
 static bool add_light(rz_builder *builder, const void *desc)
 {
     rz_scene *scene = builder->scene;
     if (!check_light(builder, desc))
         return false;
+    rz_light light = rz_light_from(desc, scene->image.srgb);
+    if (!take_image(builder, desc, &light))
+        return false;
     if (!rz_reserve(scene->lights, builder->light_capacity, scene->light_count + 1))
         return rz_fail_memory(&builder->error);
-    scene->lights[scene->light_count++] = rz_light_from(desc, scene->image.srgb);
+    scene->lights[scene->light_count++] = light;
     scene->has_lights_key = true;
     return true;
 }

@@ -4,7 +4,18 @@
 #include "base/descriptor.h"
 #include "base/float_mode.h"
 #include "math/elementary.h"
+#include "scene/light/environment.h"
 #include "scene/scene.h"
+
+static void describe_environment(const rz_pose *pose, rz_scene_info *info)
+{
+    const rz_light *light = rz_find_environment_light(pose->lights, pose->light_count);
+    if (!light || !light->environment)
+        return;
+    info->environment = light->environment->name;
+    info->environment_width = light->environment->width;
+    info->environment_height = light->environment->height;
+}
 
 void rz_scene_describe(const rz_scene *scene, rz_scene_info *info)
 {
@@ -37,6 +48,7 @@ void rz_scene_describe(const rz_scene *scene, rz_scene_info *info)
         ours.background[c] =
             (uint8_t)(255 * (c < 3 && scene->image.srgb ? rz_linear_to_srgb(value) : value) + 0.5);
     }
+    describe_environment(&scene->start, &ours);
     rz_descriptor_write(info, &ours, sizeof ours);
 }
 
