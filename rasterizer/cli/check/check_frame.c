@@ -156,7 +156,6 @@ static bool update_golden(frame_check *t, bool exists)
            save_actual(t, t->golden_path, true);
 }
 
-/* --update does not look, so that it moves a golden on to the newest version. */
 static bool look_back(frame_check *t)
 {
     const check_flags *flags = t->suite->flags;
@@ -169,7 +168,7 @@ static bool look_back(frame_check *t)
                              .flags = &d->flags,
                              .renderer = d->renderer,
                              .kept = &d->earlier};
-    return flags->update || try_earlier_versions(&search, t->result, &t->error);
+    return try_earlier_versions(&search, t->result, &t->error);
 }
 
 static bool draw_and_compare(frame_check *t)

@@ -9,25 +9,16 @@
 #include "base/stream.h"
 #include "scene/version.h"
 
-/* Our edit comes first, so that the user's own `--set version` still wins. */
 static bool open_as(input *in, const char *path, const input_flags *flags, int version,
                     rz_error *error)
 {
-    size_t count = flags->load.override_count;
-    const char **edits = rz_allocate(count + 1, sizeof *edits);
-    if (!edits)
-        return rz_fail_memory(error);
     char edit[32];
     snprintf(edit, sizeof edit, "version=%d", version);
-    edits[0] = edit;
-    for (size_t i = 0; i < count; i++)
-        edits[i + 1] = flags->load.overrides[i];
-    input_flags edited = *flags;
-    edited.load.overrides = edits;
-    edited.load.override_count = count + 1;
+    input_flags edited = *flags; /* `check` has no --set of its own */
+    edited.load.overrides = (const char *[]){edit};
+    edited.load.override_count = 1;
     bool ok = open_input(in, path, &edited, error);
     in->flags = flags;
-    free(edits);
     return ok;
 }
 
@@ -70,9 +61,7 @@ bool try_earlier_versions(const earlier_search *search, result *r, rz_error *err
         return true;
     for (int version = in->info.version - 1; !r->earlier_version && !rz_version_is_too_old(version);
          version--) {
-        if (!load(search, version, error))
-            return false;
-        if (search->kept->in.info.version == version && !compare(search, r, error))
+        if (!load(search, version, error) || !compare(search, r, error))
             return false;
     }
     return true;

@@ -96,13 +96,14 @@ void describe_result(const suite *s, const test_scene *scene, int frame, descrip
     a->count = 0;
     if (r->outcome == BROKEN)
         append(new_line(a), "%s", error_of(r));
+    else if (r->earlier_version)
+        append(new_line(a),
+               "the golden is of version %d; for version %d, delete it and use --update",
+               r->earlier_version, RZ_SCENE_VERSION);
     else if (r->compared)
         append(new_line(a), "%s", describe_difference(&r->difference, text));
     else
         append(new_line(a), "%s %s", r->outcome == MISSING ? "there is no" : "wrote", path);
-    if (r->earlier_version)
-        append(a->lines[0], " as version %d draws it; --update moves the golden to version %d",
-               r->earlier_version, RZ_SCENE_VERSION);
     name_suspects(&r->suspects, a);
     name_pictures(s, scene, frame, a);
 }

@@ -161,8 +161,11 @@ bool rz_decode_rgbe(const rz_encoded_image *file, rz_radiance_image *image, rz_e
 {
     source in = {file->bytes, file->bytes + file->size};
     layout shape;
-    if (!read_header(&in, &shape, file->name, error) ||
-        !rz_allocate_radiance(image, shape.width, shape.height, file->name, error))
+    if (!read_header(&in, &shape, file->name, error))
+        return false;
+    if (shape.height > (int64_t)(bytes_left(&in) / sizeof(rgbe)))
+        return fail_damaged(file, error);
+    if (!rz_allocate_radiance(image, shape.width, shape.height, file->name, error))
         return false;
     rgbe *row = rz_allocate_zeroed((size_t)image->width, sizeof *row);
     if (!row)
