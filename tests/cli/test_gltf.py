@@ -208,6 +208,15 @@ class Data(GltfTest):
         self.write("a.gltf", changed("extensionsUsed", to=["VENDOR_magic", "KHR_materials_unlit"]))
         self.assert_noted("a.gltf", "VENDOR_magic")
 
+    def test_a_required_extension_that_changes_only_the_look_is_a_note(self):
+        model = Model()
+        model["extensionsRequired"] = ["KHR_materials_sheen", "KHR_materials_dispersion"]
+        name = self.write("a.gltf", model.gltf())
+        self.assert_noted(name, "KHR_materials_sheen is ignored; `version: 2` draws it",
+                          "KHR_materials_dispersion is not supported")
+        (note,) = self.ask("info", name)["notes"]
+        self.assertIn("KHR_materials_dispersion", note)
+
 
 class Nodes(GltfTest):
     def test_transforms_compose(self):
@@ -345,6 +354,42 @@ class Nodes(GltfTest):
         model.animate("translation", [(9, 0, 0)] * 2).animate("scale", [(1, 1, 1), (2, 1, 1)])
         self.assertEqual(self.left_edge(model, 2), 6)
         self.assert_noted("a.gltf", "(1 of 3)")
+
+    def two_clips(self):
+        model = Model().animate("translation", [(0, 0, 0), (2, 0, 0)])
+        model.animate("translation", [(-1, 0, 0), (-2, 0, 0)], times=(0, 1))
+        model["animations"][1]["name"] = "back"
+        model.node["translation"] = [1, 0, 0]
+        return model
+
+    def test_each_object_chooses_its_clip(self):
+        name = self.write("a.gltf", self.two_clips().gltf())
+        objects = [{"model": name, "animation": clip, "translate": [0, 16 * row, 0]}
+                   for row, clip in enumerate((0, 1, "back", "none"))]
+        scene = flat_scene(*objects, size=(16, 64))
+        rows = covered(self.render(scene, "--time", 2))[56::-16]
+        self.assertEqual(list(rows.argmax(axis=1)), [4, 0, 0, 3])
+        self.assertEqual(self.ask("info", scene)["notes"], [])
+
+    def test_a_flag_chooses_a_bare_models_clip(self):
+        name = self.write("a.gltf", self.two_clips().gltf())
+        for more in ((), ("--set", "objects.0.scale=2")):
+            info = self.ask("info", name, "--animation", "back", *more)
+            self.assertEqual(info["frames"], 31)
+            clips = [(clip["index"], clip["name"], clip["plays"]) for clip in info["animations"]]
+            self.assertEqual(clips, [(0, None, False), (1, "back", True)])
+        self.assertEqual(self.ask("info", name, "--animation", "none")["frames"], 0)
+        self.assertIn("no animation `2`; give `none`, an index from 0 to 1",
+                      self.refusal(name, "--animation", 2))
+        self.assertIn("objects.0.animation=back",
+                      self.refusal(self.scene_of(name), "--animation", "back"))
+
+    def test_a_damaged_clip_is_an_error_only_if_it_plays(self):
+        model = self.two_clips().animate("translation", [(0, 0, 0)] * 2, times=(2, 1))
+        name = self.write("a.gltf", model.gltf())
+        self.assertEqual(self.left_edge(model, 2), 4)
+        self.assertEqual(self.ask("info", name, "--animation", 1)["frames"], 31)
+        self.assertIn("times run backwards", self.refusal(name, "--animation", 2))
 
     def test_a_bare_models_animation_sets_the_frames_even_if_it_is_edited(self):
         self.write("a.gltf", Model().animate("scale", [(1, 1, 1), (2, 1, 1)]).gltf())

@@ -6,6 +6,7 @@ fuzz_targets = {
   'ply': ['load.c', ['-DMAIN_FILE="model.ply"', '-DSIDE_FILE="side"']],
   'gltf': ['load.c', ['-DMAIN_FILE="model.gltf"', '-DSIDE_FILE="side.bin"']],
   'png': ['png.c', []],
+  'hdr': ['hdr.c', []],
   'pipeline': [['pipeline.c', 'recipe.c'], []],
 }
 

@@ -214,7 +214,7 @@ rz_scene *cook_scene(recipe *r, rz_error *error)
     scene.samples = (int[]){1, 4, 8}[choose(r, 3)];
     scene.background = color(r);
     scene.srgb = !one_in(r, 4);
-    scene.tonemap = choose(r, RZ_TONEMAP_NEUTRAL + 1);
+    scene.tonemap = choose(r, RZ_TONEMAP_ACES + 1);
     scene.exposure = one_in(r, 4) ? tame(r, -64, 64) : 0;
     rz_builder *builder = rz_builder_create(&scene);
     for (int i = 0; i < MATERIALS; i++)

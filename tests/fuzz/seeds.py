@@ -48,6 +48,18 @@ norm x\\t.png
 
 TRIANGLE = b"v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"
 
+FINISHED_SCENE = b"""version: 2
+image: {size: [12, 8], quality: fast, ground: true, edges: {angle: 20}, tonemap: aces}
+lights: [{type: point, position: [1, 2, 3], softness: 2}]
+objects:
+  - {model: side.obj, normals: smooth, crease: 30, animation: none, casts_shadows: false}
+  - shape: cone
+    segments: 4
+    normals: smooth
+    crease: 50
+    material: {shading: pbr, anisotropy: 1, clearcoat: 1, clearcoat_normal_map: t.png, ior: 2}
+"""
+
 LIT_SCENE = b"""version: 1
 image: {size: [20, 16], samples: 4, background: "#20242c80", tonemap: neutral, exposure: 1}
 camera: {eye: [3, 2, 5], target: [0, 0, 0], perspective: {fovy: 45, near: 0.1, far: .inf}}
@@ -160,7 +172,7 @@ def seeds():
     """Each target's list."""
     return {
         "scene": [LIT_SCENE + SCISSORS + TRIANGLE, MOVING_SCENE, SPLIT_SCENE, JSON_SCENE,
-                  WIDE_SCENE],
+                  WIDE_SCENE, FINISHED_SCENE + SCISSORS + TRIANGLE],
         "obj": [OBJ + SCISSORS + MTL, TRIANGLE, b"v 1 2 3\r\nv 4 5 6\r\n",
                 TRIANGLE + b"f -1/1/1 -2/1/1 -3/1/1\nvt 0 0\nvn 0 0 1\n"],
         "stl": stl_seeds(),
@@ -168,5 +180,8 @@ def seeds():
         "gltf": gltf_seeds(picture("P"), SCISSORS),
         "png": [picture(mode, compress_level=level) for mode in ("RGB", "RGBA") for level in (0, 9)]
         + [picture(mode) for mode in ("1", "LA", "I", "P")] + [picture("P", transparency=1)],
+        "hdr": [b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 2 +X 8\n\2\2\0\x08\x88\x80\x02\x10\x20"
+                b"\x86\x40\x88\0\x88\x81\x80\x40\x20\x82\1\1\1\6\x09\x09\x09\0",
+                b"#?RGBE\n\n+Y 2 -X 1\n\1\2\3\x80\4\5\6\xff"],
         "pipeline": [random.Random(seed).randbytes(400) for seed in range(24)],
     }

@@ -63,6 +63,10 @@ def textured(png):
         textures=[{"source": 0, "sampler": 0}, {"source": 1}],
         materials=[{"alphaMode": "MASK", "normalTexture": {"index": 1}, "pbrMetallicRoughness": {
             "baseColorTexture": {"index": 0, "extensions": moved}, "metallicFactor": 0.5}}])
+    model.tree["materials"][0]["extensions"] = {
+        "KHR_materials_clearcoat": {"clearcoatFactor": 1, "clearcoatTexture": {"index": 0}},
+        "KHR_materials_anisotropy": {"anisotropyStrength": 1, "anisotropyRotation": 1},
+        "KHR_materials_ior": {"ior": 0}}
     return model
 
 

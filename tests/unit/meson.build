@@ -15,6 +15,7 @@ core_tests = [
   'rotation',
   'shapes',
   'stages',
+  'vertices',
   'viewing',
 ]
 
@@ -23,6 +24,8 @@ format_tests = [
   'png',
   'build',
   'decoding',
+  'loading',
+  'radiance',
 ]
 
 source_root = '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root())
