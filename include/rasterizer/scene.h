@@ -20,6 +20,7 @@ typedef enum rz_quality {
 } rz_quality;
 
 /* Zero, in every field, keeps what the file says. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): released fields cannot move */
 typedef struct rz_load_options {
     size_t struct_size;
     const char *root; /* nothing outside this folder is read, links followed */

@@ -13,17 +13,18 @@ static const rz_image_format *const formats[] = {
     &rz_bmp_format,
 };
 
-static const rz_image_format *recognize(const rz_encoded_image *file)
+/* The format's place in the list, or -1. */
+static int recognize(const rz_encoded_image *file)
 {
-    for (size_t i = 0; i < RZ_COUNT(formats); i++)
+    for (int i = 0; i < (int)RZ_COUNT(formats); i++)
         if (formats[i]->recognize(file))
-            return formats[i];
-    return NULL;
+            return i;
+    return -1;
 }
 
 bool rz_is_image(const rz_encoded_image *file)
 {
-    return file->size <= INT_MAX && recognize(file);
+    return file->size <= INT_MAX && recognize(file) >= 0;
 }
 
 const char *rz_list_image_formats(char *text, size_t room)
@@ -41,12 +42,13 @@ static const rz_image_format *find_format(const rz_encoded_image *file, rz_error
         (void)rz_fail_image_too_large(error, file->name);
         return NULL;
     }
-    const rz_image_format *format = recognize(file);
+    int index = recognize(file);
+    if (index >= 0)
+        return formats[index];
     char list[200];
-    if (!format)
-        rz_error_set(error, RZ_ERROR_INPUT, "%s is not a %s image", file->name,
-                     rz_list_image_formats(list, sizeof list));
-    return format;
+    rz_error_set(error, RZ_ERROR_INPUT, "%s is not a %s image", file->name,
+                 rz_list_image_formats(list, sizeof list));
+    return NULL;
 }
 
 static bool check_size(const rz_image_format *format, const rz_encoded_image *file,

@@ -96,7 +96,7 @@ static bool set_normals(rz_mesh *mesh, const uint32_t *corner_groups, rz_arena *
     uint32_t *groups = sums ? rz_split_vertices(mesh, corner_groups, arena) : NULL;
     if (groups)
         mesh->normals = rz_arena_allocate(arena, mesh->vertex_count, 3 * sizeof *mesh->normals);
-    if (mesh->normals) {
+    if (groups && mesh->normals) {
         for (size_t i = 0; i < rz_mesh_corners(mesh); i += 3)
             rz_add_face_normal(mesh->positions, &mesh->indices[i], &corner_groups[i], sums);
         for (size_t i = 0; i < mesh->vertex_count; i++)
