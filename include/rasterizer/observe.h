@@ -15,7 +15,7 @@ RZ_BEGIN_DECLS
 
 /* Which triangle, line or point an event is about. */
 typedef struct rz_subject {
-    uint32_t object; /* the object's id; 0 for none */
+    uint32_t object; /* the object's id; 0 for none, as for the lines of `image.edges` */
     uint32_t index;  /* among the object's primitives, from 0 */
     uint32_t number; /* among the whole frame's, in file order */
     int corners;     /* 3, 2 or 1 */
@@ -150,7 +150,32 @@ typedef struct rz_light_event {
     double reach;      /* what distance and the cone leave of it */
     double unshadowed; /* from 0 to 1 */
     rz_vec3 diffuse, specular;
+    rz_vec3 transmitted, sheen, clearcoat; /* what those layers add, if the material has them */
+    /* For an environment: `unshadowed` for the light about the mirror direction, and the light that
+     * is taken to come from whatever blocks it. */
+    double mirror_unshadowed;
+    rz_vec3 bounced;
 } rz_light_event;
+
+/* Glass has added what is seen through it, after its light events. */
+typedef struct rz_transmission_event {
+    rz_subject subject;
+    int x, y;
+    rz_vec3 refracted;     /* the direction of the eye's ray within it, in eye space */
+    double pixel[2];       /* where in the image that ray comes out */
+    double level;          /* of the blur: 2 to this power is its width in pixels */
+    rz_vec3 seen;          /* the light from behind */
+    rz_vec3 transmittance; /* what the glass leaves of it */
+    rz_vec3 background;    /* the share of the plain background that shows too */
+} rz_transmission_event;
+
+/* One of a material's numbers or colours, as its maps leave it at a fragment. */
+typedef struct rz_surface_value {
+    const char
+        *name; /* its key in a scene file; or "f0", "film" or "grain", which come from several */
+    int count; /* of `value`: 1 or 3 */
+    double value[3];
+} rz_surface_value;
 
 typedef enum rz_use {
     RZ_USE_OPAQUE,  /* it is the colour of its samples */
@@ -170,7 +195,10 @@ typedef struct rz_fragment_event {
     rz_vec3 normal;      /* in eye space; zero if unlit */
     double base[4];
     rz_vec3 emissive;
-    double color[4]; /* after exposure and tone mapping; straight alpha */
+    double color[4];                    /* after exposure and tone mapping; straight alpha */
+    const rz_surface_value *properties; /* those that its shading uses */
+    size_t property_count;
+    double at[2]; /* where in the pixel it is shaded, from 0 to 1 */
 } rz_fragment_event;
 
 /* A fragment is blended over one sample, farthest first. Colours are multiplied by their alpha. */
@@ -187,6 +215,8 @@ typedef struct rz_pixel_event {
     float depth[RZ_MAX_SAMPLES];
     double sample_colors[RZ_MAX_SAMPLES][4];
     uint8_t rgba[4];
+    double background[4]; /* what an empty sample shows, multiplied by its alpha */
+    double ground_shadow; /* how much of the background the ground's shadow has taken */
 } rz_pixel_event;
 
 /* Any callback may be NULL. */
@@ -208,6 +238,7 @@ typedef struct rz_observer {
     void (*pixel)(void *context, const rz_pixel_event *event);
     /* False leaves the batch out of the picture: a quick way to watch part of a large scene. */
     bool (*admit)(void *context, const rz_batch_event *event);
+    void (*transmission)(void *context, const rz_transmission_event *event);
 } rz_observer;
 
 RZ_END_DECLS

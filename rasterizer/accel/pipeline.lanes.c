@@ -16,6 +16,10 @@ static void send_to_screen(rz_triangles *triangles)
 {
     rz_divide(triangles);
     rz_viewport(triangles);
+    if (triangles->draw->is_offset) {
+        rz_find_depth_slope(triangles);
+        rz_offset_depth(triangles);
+    }
     cull_and_bin(triangles);
 }
 
@@ -50,10 +54,17 @@ static void finish_tile(rz_tile *tile)
         rz_blend_tile(tile);
         rz_resolve_tile(tile);
         break;
+    case RZ_PASS_BACKDROP:
+    case RZ_PASS_GROUND:
+        rz_shade_visible(tile);
+        rz_blend_tile(tile);
+        rz_export_tile_colors(tile);
+        break;
     case RZ_PASS_DATA:
         rz_shade_visible(tile);
         rz_export_tile_data(tile);
         break;
+    case RZ_PASS_DEPTH:
     case RZ_PASS_SHADOW:
         rz_export_tile_depths(tile);
         break;

@@ -3,7 +3,7 @@
 #define RZ_ACCEL_TILE_H
 
 #include "accel/work.h"
-#include "simd/maths.h"
+#include "pipeline/shading/fragments.h"
 
 /* How much of a vector of pixels' colour is stored. The three give the same bits. */
 enum {
@@ -27,6 +27,7 @@ typedef struct rz_tile {
     /* Linear light, multiplied by alpha. On an opaque background there is no alpha channel. */
     float *color;
     int channels;
+    bool has_scenery; /* its background is not one colour, so no vector stays RZ_STORED_NONE */
     uint8_t stored[TILE_VECTORS];
 
     rz_hi_z *hi_z;
@@ -41,11 +42,25 @@ LANE_OP float *color_plane(const rz_tile *tile, int sample, int channel)
     return &tile->color[(sample * 4 + channel) * RZ_PLANE];
 }
 
+LANE_OP void find_background(const rz_tile *tile, int at, floats color[4])
+{
+    for (int channel = 0; channel < 4; channel++)
+        color[channel] = splat(tile->pass->background[channel]);
+    if (!tile->has_scenery)
+        return;
+    ints pixel = lane_numbers() + at;
+    vec4 shaded = rz_shade_background(tile->pass, tile->pixels.x + RZ_PIXEL_X(pixel),
+                                      tile->pixels.y + RZ_PIXEL_Y(pixel));
+    memcpy(color, &shaded, sizeof shaded);
+}
+
 /* Only the first sample. */
 LANE_OP void fill_background(const rz_tile *tile, int at)
 {
+    floats color[4];
+    find_background(tile, at, color);
     for (int channel = 0; channel < tile->channels; channel++)
-        store(&color_plane(tile, 0, channel)[at], splat(tile->pass->background[channel]));
+        store(&color_plane(tile, 0, channel)[at], color[channel]);
 }
 
 /* False if there is nothing more to do for the tile in this flush. */
@@ -71,6 +86,7 @@ STAGE void rz_separate_samples(rz_tile *tile, int at);
 /* In place of the resolve, for a tile with no triangles, and for the passes that make no picture.
  */
 STAGE void rz_resolve_empty(const rz_tile *tile);
+STAGE void rz_export_tile_colors(rz_tile *tile);
 STAGE void rz_export_tile_data(const rz_tile *tile);
 STAGE void rz_export_tile_depths(const rz_tile *tile);
 

@@ -80,6 +80,9 @@ bool rz_open_tile(rz_tile *tile, rz_worker *worker, int index)
     tile->samples = pass->samples;
     tile->pixels = rz_rect_overlap(square, pass->area);
     tile->channels = rz_pass_channels(pass);
+    tile->has_scenery =
+        pass->sky ||
+        (pass->ground && !rz_rect_is_empty(rz_rect_overlap(pass->ground->pixels, square)));
     const rz_target *target = &pass->target;
     tile->row_bytes = (size_t)4 * target->region.width;
     tile->rgba =
@@ -88,7 +91,7 @@ bool rz_open_tile(rz_tile *tile, rz_worker *worker, int index)
     if (!work->last_flush)
         return has_triangles(work, index) && find_memory(tile);
     bool is_empty = !work->zbuffers[index].depth && !has_triangles(work, index);
-    if (is_empty && pass->kind == RZ_PASS_PICTURE) {
+    if (is_empty && pass->kind == RZ_PASS_PICTURE && !tile->has_scenery) {
         rz_resolve_empty(tile);
         return false;
     }

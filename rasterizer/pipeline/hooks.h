@@ -27,6 +27,7 @@
 struct rz_fragment;
 struct rz_framebuffer;
 struct rz_polygon;
+struct rz_reflection;
 struct rz_sample;
 struct rz_setup;
 struct rz_shading_batch;
@@ -35,7 +36,10 @@ struct rz_triangles;
 typedef struct rz_light_terms {
     vec3 to_light;
     float cosine, attenuation, visibility;
-    vec3 diffuse, specular;
+    vec3 energy; /* what the reflection is to be multiplied by */
+    const struct rz_reflection *reflection;
+    float mirror_visibility; /* these two only for an environment with an image */
+    vec3 bounced;
 } rz_light_terms;
 
 void rz_observe_view(const rz_pass *pass);
@@ -53,8 +57,11 @@ void rz_observe_texture(const struct rz_shading_batch *batch, rz_map_role role, 
                         float level, vec4 texel);
 void rz_observe_light(const struct rz_shading_batch *batch, const rz_eye_light *light,
                       const rz_light_terms *terms);
+void rz_observe_transmission(const struct rz_shading_batch *batch, vec3 place, vec3 seen,
+                             vec3 passes);
 void rz_observe_fragment(const struct rz_shading_batch *batch, unsigned samples, rz_use use);
-void rz_observe_opaque(const struct rz_shading_batch *batch, const struct rz_sample *pixel);
+void rz_observe_opaque(const struct rz_shading_batch *batch, const struct rz_sample *pixel,
+                       int sample);
 void rz_observe_blend(const rz_pass *pass, int32_t id, int x, int y, int sample,
                       const float over[4], const float under[4], const float result[4]);
 void rz_observe_pixel(const struct rz_framebuffer *fb, int x, int y, int32_t bytes);

@@ -24,6 +24,10 @@ static void send_to_screen(rz_triangles *triangle)
 {
     rz_divide(triangle);
     rz_viewport(triangle);
+    if (triangle->draw->is_offset) {
+        rz_find_depth_slope(triangle);
+        rz_offset_depth(triangle);
+    }
     cull_and_bin(triangle);
 }
 
@@ -121,30 +125,38 @@ static void draw_masked(void *framebuffer, rz_fragment *f)
         rz_write_fragment(f, passed, centroid, rz_samples_at(fb, f->x, f->y));
 }
 
-/* Shades each primitive that the z-buffer holds at the pixel once, however many samples it has. */
+static void shade_sample(const rz_pass *pass, const rz_sample *pixel, int x, int y, int sample,
+                         float color[4])
+{
+    rz_shading_batch batch;
+    int position = rz_pass_shades_samples(pass) ? rz_sample_position(pass->samples, sample)
+                                                : pixel[sample].centroid;
+    interpolate(pass, pixel[sample].id, x, y, position, &batch);
+    rz_shade(&batch);
+    OBSERVE(pass, rz_observe_opaque(&batch, pixel, sample));
+    const rz_fragments *f = batch.vectors;
+    memcpy(color, &(vec4){f->color.x, f->color.y, f->color.z, f->alpha}, sizeof(vec4));
+    pass->stats->fragments++;
+}
+
+/* Under MSAA, each primitive that the z-buffer holds at the pixel is shaded once, however many
+ * samples it has. */
 static void shade_visible(rz_framebuffer *fb, int x, int y)
 {
     const rz_pass *pass = fb->pass;
     const rz_sample *pixel = rz_samples_at(fb, x, y);
     float(*colors)[4] = &fb->colors[rz_slot_at(fb, x)];
+    vec4 background = rz_shade_background(pass, x, y);
     for (int sample = 0; sample < pass->samples; sample++) {
         int first = 0; /* of the samples that hold the same primitive */
         while (pixel[first].id != pixel[sample].id)
             first++;
-        if (pixel[sample].id == RZ_NO_ID) {
-            memcpy(colors[sample], pass->background, sizeof *colors);
-        } else if (first < sample) {
+        if (pixel[sample].id == RZ_NO_ID)
+            memcpy(colors[sample], &background, sizeof *colors);
+        else if (first < sample && !rz_pass_shades_samples(pass))
             memcpy(colors[sample], colors[first], sizeof *colors);
-        } else {
-            rz_shading_batch batch;
-            interpolate(pass, pixel[sample].id, x, y, pixel[sample].centroid, &batch);
-            rz_shade(&batch);
-            OBSERVE(pass, rz_observe_opaque(&batch, pixel));
-            const rz_fragments *f = batch.vectors;
-            memcpy(colors[sample], (float[]){f->color.x, f->color.y, f->color.z, f->alpha},
-                   sizeof *colors);
-            pass->stats->fragments++;
-        }
+        else
+            shade_sample(pass, pixel, x, y, sample, colors[sample]);
     }
     if (pixel->overdraw > 0)
         memcpy(colors[0], rz_overdraw_color(pixel->overdraw), sizeof *colors);
@@ -203,8 +215,10 @@ static void write_pixel(rz_framebuffer *fb, int x, int y)
     const rz_sample *pixel = rz_samples_at(fb, x, y);
     float(*colors)[4] = &fb->colors[rz_slot_at(fb, x)];
     size_t index = rz_target_index(&pass->target, x, y);
-    if (pass->kind == RZ_PASS_SHADOW) {
-        pass->target.shadow[index] = pixel->depth;
+    if (pass->target.depths) {
+        pass->target.depths[index] = pixel->depth;
+    } else if (pass->target.linear) {
+        pass->target.linear[index] = rz_mean_color(pass, colors);
     } else if (pass->kind == RZ_PASS_DATA) {
         const rz_draw *seen =
             pixel->id == RZ_NO_ID ? NULL : rz_find_draw(pass, (uint32_t)pixel->id);
@@ -240,7 +254,7 @@ static void draw_mesh(rz_framebuffer *fb, const rz_draw *draw)
 static void finish_row(rz_framebuffer *fb, int y)
 {
     rz_rect area = fb->pass->area;
-    for (int x = area.x; x < area.x + area.width && fb->pass->kind != RZ_PASS_SHADOW; x++)
+    for (int x = area.x; x < area.x + area.width && !fb->pass->target.depths; x++)
         shade_visible(fb, x, y);
     blend_row(fb, y);
     for (int x = area.x; x < area.x + area.width; x++)

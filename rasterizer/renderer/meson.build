@@ -1,10 +1,21 @@
 core_sources += files(
+  'backdrop.c',
+  'edges/adjacency.c',
+  'edges/edges.c',
   'frame.c',
+  'neighbours.c',
   'renderer.c',
   'run_pass.c',
-  'shadow_maps.c',
-  'shadow_picture.c',
-  'views.c',
+  'scratch.c',
+  'shadows/casters.c',
+  'shadows/focus.c',
+  'shadows/ground.c',
+  'shadows/ground_blur.c',
+  'shadows/lighting.c',
+  'shadows/occlusion_maps.c',
+  'shadows/shadow_maps.c',
+  'shadows/shadow_picture.c',
+  'shadows/simplify.c',
 )
 
 plain_sources += files(

@@ -29,12 +29,12 @@ rz_renderer *rz_renderer_create(const rz_renderer_options *options, rz_error *er
         !check_options(&ours, error))
         return NULL;
     rz_renderer *renderer = rz_allocate_zeroed(1, sizeof *renderer);
-    if (!renderer || !rz_work_init(&renderer->work, ours.threads)) {
+    rz_isa isa = ours.isa == RZ_ISA_WIDEST ? rz_widest_isa() : ours.isa;
+    if (!renderer || !rz_runner_init(&renderer->runner, isa, ours.threads)) {
         rz_renderer_destroy(renderer);
         rz_fail_memory(error);
         return NULL;
     }
-    renderer->isa = ours.isa == RZ_ISA_WIDEST ? rz_widest_isa() : ours.isa;
     return renderer;
 }
 
@@ -42,15 +42,11 @@ void rz_renderer_destroy(rz_renderer *renderer)
 {
     if (!renderer)
         return;
-    rz_work_release(&renderer->work);
+    rz_runner_release(&renderer->runner);
     rz_pose_release(&renderer->pose);
-    for (size_t i = 0; i < renderer->shadow_count; i++)
-        free(renderer->shadows[i].depths);
-    free(renderer->shadows);
-    free(renderer->lights);
+    rz_scratch_release(&renderer->light_memory);
+    rz_scratch_release(&renderer->view_memory);
     free(renderer->views);
-    free(renderer->draws);
-    free(renderer->first_ids);
     free(renderer);
 }
 
@@ -105,8 +101,8 @@ static bool pose_and_draw(rz_renderer *renderer, const rz_scene *scene, rz_frame
         (!is_start && !rz_pose_scene(&renderer->pose, scene, frame->time, error)) ||
         !find_views(renderer, scene, pose, frame, error))
         return false;
-    *frame->stats = (rz_stats){.isa = renderer->isa,
-                               .threads = renderer->work.worker_count,
+    *frame->stats = (rz_stats){.isa = renderer->runner.isa,
+                               .threads = renderer->runner.work.worker_count,
                                .primitives = pose->primitive_count,
                                .pose_ms = rz_clock_ms() - start};
     return rz_draw_frame(renderer, scene, pose, frame, error);

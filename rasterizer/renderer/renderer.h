@@ -1,22 +1,19 @@
 /* A renderer: the threads and the memory that frames are drawn with. */
-#ifndef RZ_RENDERER_RENDERER_H
-#define RZ_RENDERER_RENDERER_H
+#ifndef RZ_RENDERER_H
+#define RZ_RENDERER_H
 
-#include "accel/work.h"
+#include "renderer/run_pass.h"
+#include "renderer/scratch.h"
 
 struct rz_renderer {
-    rz_isa isa;
-    rz_work work;
+    rz_runner runner;
 
     /* Memory for what each frame works out anew. */
     rz_pose pose;
     rz_view *views;
-    rz_eye_light *lights;
-    rz_shadow_map *shadows;
-    size_t view_capacity, light_capacity, shadow_count, shadow_capacity;
-    rz_draw *draws;
-    uint32_t *first_ids;
-    size_t draw_capacity, first_id_capacity;
+    size_t view_capacity;
+    rz_scratch light_memory; /* the lights' maps, which may serve several views */
+    rz_scratch view_memory;
 };
 
 #endif

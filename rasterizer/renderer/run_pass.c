@@ -1,5 +1,6 @@
-/* Running one pass, on the plain pipeline or on a fast one. */
 #include "renderer/run_pass.h"
+
+#include <stdlib.h>
 
 #include "accel/schedule.h"
 #include "pipeline/hooks.h"
@@ -8,36 +9,89 @@
 /* A large picture is drawn in bands, which bounds the z-buffer to about 200 MB. */
 enum { MOST_TILE_SAMPLES = 4096 };
 
-bool rz_needs_plain_pipeline(const rz_renderer *renderer, const rz_pass *pass)
+bool rz_runner_init(rz_runner *runner, rz_isa isa, int threads)
 {
-    return renderer->isa == RZ_ISA_SCALAR || pass->exhaustive || pass->observer ||
+    runner->isa = isa;
+    return rz_work_init(&runner->work, threads);
+}
+
+void rz_runner_release(rz_runner *runner)
+{
+    for (int i = 0; runner->solos && i < runner->work.worker_count; i++)
+        rz_runner_release(&runner->solos[i]);
+    free(runner->solos);
+    rz_work_release(&runner->work);
+    free(runner->draws);
+    free(runner->first_ids);
+}
+
+bool rz_needs_plain_pipeline(const rz_runner *runner, const rz_pass *pass)
+{
+    return runner->isa == RZ_ISA_SCALAR || pass->exhaustive || pass->observer ||
            pass->depth_buffer != RZ_DEPTH_BUFFER_FLOAT;
 }
 
-static bool draw_band(rz_renderer *renderer, rz_pass *pass)
+static bool draw_band(rz_runner *runner, rz_pass *pass)
 {
-    if (!rz_needs_plain_pipeline(renderer, pass))
-        return rz_draw_pass_in_tiles(pass, rz_kernels_for(renderer->isa), &renderer->work);
+    if (!rz_needs_plain_pipeline(runner, pass))
+        return rz_draw_pass_in_tiles(pass, rz_kernels_for(runner->isa), &runner->work);
     OBSERVE(pass, rz_observe_view(pass));
     return rz_draw_pass(pass);
 }
 
-bool rz_run_pass(rz_renderer *renderer, rz_pass *pass, rz_error *error)
+bool rz_run_pass(rz_runner *runner, rz_pass *pass)
 {
     rz_rect whole = rz_rect_overlap(pass->view.viewport, pass->target.region);
     if (rz_rect_is_empty(whole))
         return true;
-    if (!rz_reserve(renderer->draws, renderer->draw_capacity, pass->pose->instance_count) ||
-        !rz_reserve(renderer->first_ids, renderer->first_id_capacity, pass->pose->instance_count))
-        return rz_fail_memory(error);
-    pass->draws = renderer->draws;
-    pass->first_ids = renderer->first_ids;
+    if (!rz_reserve(runner->draws, runner->draw_capacity, pass->pose->instance_count) ||
+        !rz_reserve(runner->first_ids, runner->first_id_capacity, pass->pose->instance_count))
+        return false;
+    pass->draws = runner->draws;
+    pass->first_ids = runner->first_ids;
+    rz_stats *counted = pass->stats, uncounted = {0};
+    pass->stats = counted ? counted : &uncounted;
 
+    bool drawn = true;
     int rows = MOST_TILE_SAMPLES / pass->samples / rz_tiles_over(whole.width) * RZ_TILE;
-    for (int y = whole.y; y < whole.y + whole.height; y += rows) {
+    for (int y = whole.y; drawn && y < whole.y + whole.height; y += rows) {
         pass->area = rz_rect_overlap(whole, (rz_rect){whole.x, y, whole.width, rows});
-        if (!draw_band(renderer, pass))
-            return rz_fail_memory(error);
+        drawn = draw_band(runner, pass);
     }
-    return true;
+    pass->stats = counted;
+    return drawn;
+}
+
+typedef struct pass_list {
+    rz_runner *runner;
+    rz_pass *passes;
+    atomic_bool failed;
+} pass_list;
+
+static void run_alone(void *context, size_t index, int worker)
+{
+    pass_list *list = context;
+    rz_runner *solo = &list->runner->solos[worker];
+    if (!solo->work.workers && !rz_runner_init(solo, list->runner->isa, 1)) {
+        rz_runner_release(solo);
+        *solo = (rz_runner){0};
+    }
+    if (!solo->work.workers || !rz_run_pass(solo, &list->passes[index]))
+        list->failed = true;
+}
+
+bool rz_run_passes(rz_runner *runner, rz_pass *passes, size_t count)
+{
+    size_t threads = runner->work.worker_count;
+    if (threads == 1 || count < 2 * threads || runner->isa == RZ_ISA_SCALAR) {
+        for (size_t i = 0; i < count; i++)
+            if (!rz_run_pass(runner, &passes[i]))
+                return false;
+        return true;
+    }
+    if (!runner->solos && !(runner->solos = rz_allocate_zeroed(threads, sizeof *runner->solos)))
+        return false;
+    pass_list list = {runner, passes, false};
+    rz_pool_run(runner->work.pool, count, run_alone, &list);
+    return !list.failed;
 }

@@ -1,12 +1,30 @@
-/* Running one pass. */
-#ifndef RZ_RENDERER_RUN_PASS_H
-#define RZ_RENDERER_RUN_PASS_H
+/* Running passes, on the plain pipeline or on a fast one. */
+#ifndef RZ_RUN_PASS_H
+#define RZ_RUN_PASS_H
 
-#include "renderer/renderer.h"
+#include "accel/work.h"
 
-bool rz_needs_plain_pipeline(const rz_renderer *renderer, const rz_pass *pass);
+/* The threads and the memory that a pass is drawn with. */
+typedef struct rz_runner {
+    rz_isa isa;
+    rz_work work;
+    rz_draw *draws;
+    uint32_t *first_ids;
+    size_t draw_capacity, first_id_capacity;
+    struct rz_runner *solos; /* one of a single thread for each of its own, once they are needed */
+} rz_runner;
 
-/* Draws all of the pass's viewport that is in its target. Sets its `area` and its `draws`. */
-bool rz_run_pass(rz_renderer *renderer, rz_pass *pass, rz_error *error);
+/* It starts zeroed, and must be released even if this fails. */
+bool rz_runner_init(rz_runner *runner, rz_isa isa, int threads);
+void rz_runner_release(rz_runner *runner);
+
+bool rz_needs_plain_pipeline(const rz_runner *runner, const rz_pass *pass);
+
+/* Draws all of the pass's viewport that is in its target, and sets its `area` and its `draws`.
+ * Without `stats`, nothing is counted. False if memory runs out. */
+bool rz_run_pass(rz_runner *runner, rz_pass *pass);
+
+/* The same for many small passes, which threads share better whole. */
+bool rz_run_passes(rz_runner *runner, rz_pass *passes, size_t count);
 
 #endif

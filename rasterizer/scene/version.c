@@ -23,7 +23,7 @@ static const rz_version_rules rules[] = {
     },
     {
         /* Version 2 */
-        .default_lights = rz_studio_rig,
+        .default_lights = rz_studio_surround,
         .studio_environment = true,
         .quality = RZ_QUALITY_GOOD,
         .draws_material_extensions = true,

@@ -105,6 +105,37 @@ LANE_OP vec3 normalize(vec3 v)
     return scale(v, 1.0f / square_root(max(dot(v, v), splat(TINY))));
 }
 
+LANE_OP floats largest_of(vec3 v)
+{
+    return max(v.x, max(v.y, v.z));
+}
+
+LANE_OP floats smallest_of(vec3 v)
+{
+    return min(v.x, min(v.y, v.z));
+}
+
+/* `v` mirrored about the unit vector `axis`. */
+LANE_OP vec3 mirror(vec3 v, vec3 axis)
+{
+    return subtract(scale(axis, 2.0f * dot(axis, v)), v);
+}
+
+/* Some unit vector that is perpendicular to the unit vector `v`. */
+LANE_OP vec3 perpendicular_to(vec3 v)
+{
+    floats zero = splat(0);
+    return normalize(choose3(less(absolute(v.y), splat(0.99f)), (vec3){v.z, zero, -v.x},
+                             (vec3){v.y, -v.x, zero}));
+}
+
+/* From 0 at `from` to 1 at `to`, with no kink at either. */
+LANE_OP floats smooth_step(float from, float to, floats x)
+{
+    floats t = clamp((x - from) * (1 / (to - from)), 0, 1);
+    return t * t * (3.0f - 2.0f * t);
+}
+
 /* A row of a matrix, times (v, 0) and times (v, 1). */
 LANE_OP floats row_times_direction(const float *row, vec3 v)
 {
@@ -114,6 +145,12 @@ LANE_OP floats row_times_direction(const float *row, vec3 v)
 LANE_OP floats row_times_point(const float *row, vec3 v)
 {
     return row_times_direction(row, v) + row[3];
+}
+
+LANE_OP vec3 matrix_times(const float matrix[3][3], vec3 v)
+{
+    return (vec3){row_times_direction(matrix[0], v), row_times_direction(matrix[1], v),
+                  row_times_direction(matrix[2], v)};
 }
 
 LANE_OP vec4 project(const float matrix[4][4], vec3 point)
@@ -144,6 +181,33 @@ LANE_OP floats exponential2(floats x)
     floats fraction =
         1.0f + 0.693124189f * t + t2 * (0.240240988f + 0.0559064677f * t + 0.00958285581f * t2);
     return fraction * from_bits((whole + 127) << 23);
+}
+
+/* For a base from 0 to 1, of which 0 counts as 2^-64. */
+LANE_OP floats power_of_fraction(floats base, floats exponent)
+{
+    return exponential2(exponent * logarithm2(max(base, splat(0x1p-64f))));
+}
+
+/* The angle of (x, y) in turns, from -1/2 to 1/2, to within 2e-6. */
+LANE_OP floats turns_to(floats x, floats y)
+{
+    floats across = absolute(x), up = absolute(y);
+    floats t = min(across, up) / max(max(across, up), splat(TINY)), t2 = t * t;
+    floats turns = t * (0.159133616f +
+                        t2 * (-0.0525687980f +
+                              t2 * (0.0286703306f + t2 * (-0.0135493378f + t2 * 0.00331600916f))));
+    turns = choose(less(across, up), 0.25f - turns, turns);
+    turns = choose(less(x, splat(0)), 0.5f - turns, turns);
+    return choose(less(y, splat(0)), -turns, turns);
+}
+
+/* The cosine of an angle in turns, to within 1e-5 for the first few turns. */
+LANE_OP floats cosine_of_turns(floats turns)
+{
+    turns = clamp(turns, -0x1p20f, 0x1p20f);
+    floats t = 0.25f - absolute(turns - to_floats(round_to_ints(turns))), t2 = t * t;
+    return t * (6.28316404f + t2 * (-41.3371423f + t2 * (81.3407669f - t2 * 70.9934272f)));
 }
 
 /* From linear light in 0..1 to sRGB in 0..255, to within 0.005. */

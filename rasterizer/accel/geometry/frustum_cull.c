@@ -107,7 +107,7 @@ bool rz_find_extent(const rz_pass *pass, const rz_draw *draw, const rz_box *box,
     }
     double most_z = clip.centre[2] + spread(&clip, 2);
     double nearest = most_z / (most_z > 0 ? least_w : clip.centre[3] + spread(&clip, 3));
-    extent->nearest = fabs(nearest) < 1e37 ? (float)nearest : INFINITY;
+    extent->nearest = fabs(nearest) < 1e37 && !draw->is_offset ? (float)nearest : INFINITY;
     extent->pixels = rz_rect_overlap(pixels_of(pass, &clip, least_w, draw->stroke), pass->area);
     return !rz_rect_is_empty(extent->pixels);
 }

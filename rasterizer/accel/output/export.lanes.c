@@ -1,6 +1,7 @@
-/* Writing out the passes that make numbers rather than a picture. They have one sample. */
+/* Writing out the passes that make numbers rather than a picture. */
 #include "pipeline/output/export.h"
 #include "accel/tile.h"
+#include "pipeline/output/resolve.h"
 
 static size_t output_index(const rz_tile *tile, int x, int y)
 {
@@ -25,12 +26,28 @@ void rz_export_tile_data(const rz_tile *tile)
         }
 }
 
-/* A shadow map is a whole number of tiles. */
 void rz_export_tile_depths(const rz_tile *tile)
 {
-    for (int y = 0; y < RZ_TILE; y++) {
-        float *row = &tile->pass->target.shadow[output_index(tile, 0, y)];
-        for (int x = 0; x < RZ_TILE; x += RZ_BLOCK)
+    int width = tile->pixels.width, whole = width / RZ_BLOCK * RZ_BLOCK;
+    for (int y = 0; y < tile->pixels.height; y++) {
+        float *row = &tile->pass->target.depths[output_index(tile, 0, y)];
+        for (int x = 0; x < whole; x += RZ_BLOCK)
             memcpy(&row[x], &tile->z.depth[RZ_PIXEL_AT(x, y)], sizeof *row * RZ_BLOCK);
+        for (int x = whole; x < width; x++)
+            row[x] = tile->z.depth[RZ_PIXEL_AT(x, y)];
     }
+}
+
+void rz_export_tile_colors(rz_tile *tile)
+{
+    for (int at = 0; at < RZ_TILE_PIXELS; at += LANES)
+        rz_separate_samples(tile, at);
+    for (int y = 0; y < tile->pixels.height; y++)
+        for (int x = 0; x < tile->pixels.width; x++) {
+            float colors[RZ_MAX_SAMPLES][4];
+            for (int sample = 0; sample < tile->samples; sample++)
+                for (int channel = 0; channel < tile->channels; channel++)
+                    colors[sample][channel] = color_plane(tile, sample, channel)[RZ_PIXEL_AT(x, y)];
+            tile->pass->target.linear[output_index(tile, x, y)] = rz_mean_color(tile->pass, colors);
+        }
 }

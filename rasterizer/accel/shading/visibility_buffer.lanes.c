@@ -63,6 +63,19 @@ static void drain_both(rz_tile *tile, draw_queues *queues)
     rz_drain(tile, &queues->packed);
 }
 
+INLINED void begin_sorting(sorter *s, rz_tile *tile)
+{
+    s->tile = tile;
+    s->open = s->opened = s->latest = 0;
+    s->draws[0].first_id = s->draws[0].end_id = 0;
+}
+
+INLINED void end_sorting(sorter *s)
+{
+    for (int i = 0; i < s->open; i++)
+        drain_both(s->tile, &s->draws[i]);
+}
+
 /* With every pair of queues in use, the oldest is drained and taken. */
 static int find_queues(sorter *s, int32_t id)
 {
@@ -126,10 +139,10 @@ INLINED void sort_vector(sorter *s, int at, int samples)
     }
     mask filled = less_ints(ids[0], splat_int(RZ_NO_ID));
     bool is_simple = samples == 1 || all(alike);
-    tile->stored[at / LANES] = !is_simple    ? RZ_STORED_ALL
-                               : any(filled) ? RZ_STORED_FIRST
-                                             : RZ_STORED_NONE;
-    if (is_simple && !any(filled))
+    tile->stored[at / LANES] = !is_simple                         ? RZ_STORED_ALL
+                               : any(filled) || tile->has_scenery ? RZ_STORED_FIRST
+                                                                  : RZ_STORED_NONE;
+    if (tile->stored[at / LANES] == RZ_STORED_NONE)
         return;
     if (!all(filled))
         fill_background(tile, at);
@@ -177,6 +190,8 @@ INLINED int queue_plain_vectors(sorter *s, int at, int samples)
 /* A fragment's colour was stored at the first of its samples; this copies it to the others. */
 INLINED void spread_colors(const rz_tile *tile, int at, int samples)
 {
+    floats background[4];
+    find_background(tile, at, background);
 #pragma GCC unroll 8
     for (int sample = 1; sample < samples; sample++) {
         ints id = load_ints(&tile->z.ids[sample * RZ_PLANE + at]);
@@ -186,7 +201,7 @@ INLINED void spread_colors(const rz_tile *tile, int at, int samples)
             same[earlier] = equal_ints(id, load_ints(&tile->z.ids[earlier * RZ_PLANE + at]));
         for (int channel = 0; channel < tile->channels; channel++) {
             float *own = &color_plane(tile, sample, channel)[at];
-            floats color = choose(empty, splat(tile->pass->background[channel]), load(own));
+            floats color = choose(empty, background[channel], load(own));
 #pragma GCC unroll 8
             for (int earlier = 0; earlier < sample; earlier++)
                 color =
@@ -215,23 +230,41 @@ INLINED void sort_flagged(sorter *s, int samples, const bool flagged[TILE_VECTOR
 INLINED void shade_tile(rz_tile *tile, int samples, const bool *only)
 {
     sorter s;
-    s.tile = tile;
-    s.open = s.opened = s.latest = 0;
-    s.draws[0].first_id = s.draws[0].end_id = 0;
+    begin_sorting(&s, tile);
     if (only)
         sort_flagged(&s, samples, only);
     else
         sort_all(&s, samples);
-    for (int i = 0; i < s.open; i++)
-        drain_both(tile, &s.draws[i]);
+    end_sorting(&s);
     for (int at = 0; samples > 1 && at < RZ_TILE_PIXELS; at += LANES)
         if (tile->stored[at / LANES] == RZ_STORED_ALL && (!only || only[at / LANES]))
             spread_colors(tile, at, samples);
 }
 
+/* Supersampling: every sample is a fragment of its own. */
+static void shade_each_sample(rz_tile *tile, const bool *only)
+{
+    sorter s;
+    begin_sorting(&s, tile);
+    for (int at = 0; at < RZ_TILE_PIXELS; at += LANES) {
+        if (only && !only[at / LANES])
+            continue;
+        fill_background(tile, at);
+        tile->stored[at / LANES] = RZ_STORED_FIRST;
+        rz_separate_samples(tile, at);
+        for (int sample = 0; sample < tile->samples; sample++)
+            submit(&s, at, sample,
+                   less_ints(load_ints(&tile->z.ids[sample * RZ_PLANE + at]), splat_int(RZ_NO_ID)),
+                   splat_int(rz_sample_position(tile->samples, sample)));
+    }
+    end_sorting(&s);
+}
+
 INLINED void shade_samples(rz_tile *tile, const bool *only)
 {
-    if (tile->samples == 1)
+    if (rz_pass_shades_samples(tile->pass))
+        shade_each_sample(tile, only);
+    else if (tile->samples == 1)
         shade_tile(tile, 1, only);
     else if (tile->samples == 4)
         shade_tile(tile, 4, only);

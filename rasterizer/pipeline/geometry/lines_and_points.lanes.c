@@ -44,6 +44,8 @@ static void draw_stroke(rz_triangles *strokes, mask cut, rz_next_stage *next)
         return;
     rz_divide(strokes);
     rz_viewport(strokes);
+    if (strokes->draw->is_offset)
+        rz_offset_depth(strokes);
 
     bool is_point = strokes->draw->mesh->primitive == RZ_POINTS;
     rectangle shape = is_point ? square_around(strokes) : rectangle_along(strokes);
@@ -68,6 +70,8 @@ void rz_stroke(rz_triangles *primitives, mask cut, rz_next_stage *next)
         return;
     }
     rz_cull_wireframe(primitives);
+    if (primitives->draw->is_offset)
+        rz_find_depth_slope(primitives);
     for (int from = 0; from < 3; from++) {
         int to = (from + 1) % 3;
         rz_triangles edges = *primitives;

@@ -23,6 +23,7 @@ typedef struct rz_triangles {
 
     vec4 clip[3];                  /* transform */
     ints outcode[3];               /* classify: a bit for each plane that the corner is beyond */
+    floats slope;                  /* depth offset */
     vec3 ndc[3];                   /* divide; z is the depth, which is greater when nearer */
     ints x[3], y[3];               /* viewport: in 1/256 pixel from the image's top left */
     ints left, right, top, bottom; /* cull: the pixels that it may cover, in the pass's area */
@@ -58,6 +59,9 @@ STAGE void rz_clip_lines(rz_triangles *lines, mask cut);
 
 STAGE void rz_divide(rz_triangles *triangles);
 STAGE void rz_viewport(rz_triangles *triangles);
+STAGE void
+rz_find_depth_slope(rz_triangles *triangles); /* these two only for a draw with an offset */
+STAGE void rz_offset_depth(rz_triangles *triangles);
 STAGE void rz_cull_faces(rz_triangles *triangles);
 STAGE void rz_cull_wireframe(rz_triangles *triangles);
 

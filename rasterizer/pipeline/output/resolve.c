@@ -12,11 +12,18 @@ static float mean(float colors[][4], int count, int channel)
     return sum / (float)count;
 }
 
+rz_rgba rz_mean_color(const rz_pass *pass, float colors[][4])
+{
+    int count = pass->samples;
+    return (rz_rgba){mean(colors, count, 0), mean(colors, count, 1), mean(colors, count, 2),
+                     rz_pass_channels(pass) == 4 ? mean(colors, count, 3) : 1};
+}
+
 /* x and y decide nothing. They are here to be seen in a debugger. */
 int32_t rz_resolve_pixels(const rz_pass *pass, int x, int y, float colors[][4])
 {
     (void)x, (void)y;
-    int count = pass->samples;
-    vec3 color = {mean(colors, count, 0), mean(colors, count, 1), mean(colors, count, 2)};
-    return encode(color, mean(colors, count, 3), rz_pass_channels(pass) == 4, pass->srgb);
+    rz_rgba color = rz_mean_color(pass, colors);
+    return encode((vec3){color[0], color[1], color[2]}, color[3], rz_pass_channels(pass) == 4,
+                  pass->srgb);
 }

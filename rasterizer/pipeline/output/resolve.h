@@ -28,6 +28,9 @@ INLINED ints encode(vec3 color, floats alpha, bool has_alpha, bool srgb)
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the low byte comes first in memory");
 
+/* The mean of a pixel's samples. */
+rz_rgba rz_mean_color(const rz_pass *pass, float colors[][4]);
+
 /* The bytes of pixel (x, y), from its samples' colours. */
 int32_t rz_resolve_pixels(const rz_pass *pass, int x, int y, float colors[][4]);
 

@@ -7,15 +7,31 @@
 
 #include "pipeline/shading/fragments.h"
 
-typedef struct reflection {
+/* Only materials with layers have the last three: see layers.h. */
+typedef struct rz_reflection {
     vec3 diffuse, specular;
-} reflection;
+    vec3 transmitted, sheen, clearcoat;
+} rz_reflection;
+
+INLINED vec3 sum_of_terms(const rz_reflection *r)
+{
+    return add(add(add(r->diffuse, r->specular), add(r->transmitted, r->sheen)), r->clearcoat);
+}
+
+/* For all that lies under a new layer. */
+INLINED void dim_reflection(rz_reflection *r, floats left)
+{
+    r->diffuse = scale(r->diffuse, left);
+    r->specular = scale(r->specular, left);
+    r->transmitted = scale(r->transmitted, left);
+    r->sheen = scale(r->sheen, left);
+}
 
 /* ---- Lambert: a matte surface looks the same from every side ---- */
 
-INLINED reflection lambert(const rz_fragments *f, floats n_l)
+INLINED rz_reflection lambert(const rz_fragments *f, floats n_l)
 {
-    return (reflection){scale(f->base, n_l), grey(splat(0))};
+    return (rz_reflection){.diffuse = scale(f->base, n_l)};
 }
 
 /* ---- Blinn, "Models of Light Reflection for Computer Synthesized Pictures", 1977 ---- */
@@ -46,12 +62,13 @@ INLINED floats raise_to(floats x, const power *p)
 }
 
 /* Lambert, and a highlight of (N.H)^shininess. */
-INLINED reflection blinn_phong(const rz_fragments *f, vec3 to_light, floats n_l, vec3 specular,
-                               const power *shininess)
+INLINED rz_reflection blinn_phong(const rz_fragments *f, vec3 to_light, floats n_l, vec3 specular,
+                                  const power *shininess)
 {
     vec3 sum = add(to_light, f->to_eye);
     floats n_h = dot(f->normal, sum) / square_root(max(dot(sum, sum), splat(TINY)));
-    return (reflection){scale(f->base, n_l), scale(specular, raise_to(n_h, shininess))};
+    return (rz_reflection){.diffuse = scale(f->base, n_l),
+                           .specular = scale(specular, raise_to(n_h, shininess))};
 }
 
 /* ---- Microfacets: appendix B of the glTF 2.0 specification ----
@@ -97,7 +114,7 @@ INLINED floats schlick_weight(floats v_h)
     return (x * x) * (x * x) * x;
 }
 
-INLINED reflection metallic_roughness(const rz_fragments *f, vec3 to_light, floats n_l)
+INLINED rz_reflection metallic_roughness(const rz_fragments *f, vec3 to_light, floats n_l)
 {
     vec3 halfway = normalize(add(to_light, f->to_eye));
     floats n_v = max(absolute(dot(f->normal, f->to_eye)), splat(1e-4f));
@@ -111,7 +128,8 @@ INLINED reflection metallic_roughness(const rz_fragments *f, vec3 to_light, floa
 
     /* What a non-metal does not mirror enters it, and comes out again as diffuse light. */
     floats diffuse = (1.0f - f->metallic) * 0.96f * (1.0f - weight);
-    return (reflection){scale(f->base, diffuse * n_l), scale(fresnel, d_v * n_l)};
+    return (rz_reflection){.diffuse = scale(f->base, diffuse * n_l),
+                           .specular = scale(fresnel, d_v * n_l)};
 }
 
 #endif

@@ -1,81 +1,161 @@
-/* The built-in environment: a sky over a darker ground, and two soft lamps as in a studio. It is a
- * formula rather than an image, so a rough surface blurs it by widening its edges. */
+/* Image-based lighting, by the split sum of Karis, "Real Shading in Unreal Engine 4", 2013: the
+ * light that a lobe reflects is about the environment blurred by that lobe, times what the lobe
+ * reflects of an even surround. scene/light/ has worked out both in advance. */
 #include "pipeline/hooks.h"
-#include "pipeline/shading/brdf.h"
+#include "pipeline/shading/hdr.h"
+#include "pipeline/shading/layers.h"
 #include "pipeline/shading/shading.h"
 
-INLINED vec3 rgb(float r, float g, float b)
+/* A rough lobe leans from the mirror direction towards the normal. Lagarde and de Rousiers, "Moving
+ * Frostbite to Physically Based Rendering", 2014. */
+INLINED vec3 see_lobe(const rz_eye_light *light, vec3 normal, vec3 to_eye, floats roughness)
 {
-    return (vec3){splat(r), splat(g), splat(b)};
+    floats alpha = roughness * roughness,
+           lean = (1.0f - alpha) * (square_root(1.0f - alpha) + alpha);
+    return radiance_from(light, mix3(normal, mirror(to_eye, normal), lean), roughness);
 }
 
-/* From 0 at -width to 1 at width. */
-INLINED floats soft_step(floats x, floats width)
+/* A stretched lobe is a row of round ones, whose normals tilt along the grain as GGX's slopes do.
+ */
+static vec3 see_brushed_lobe(const rz_shading_batch *batch, const rz_eye_light *light, int v)
 {
-    floats t = clamp(0.5f + 0.5f * x / width, 0, 1);
-    return t * t * (3.0f - 2.0f * t);
+    const rz_fragments *f = &batch->vectors[v];
+    int taps = batch->pass->quality == RZ_QUALITY_BEST ? 24 : 12;
+    floats along = alpha_along_grain(f, &batch->layers[v]), across = f->roughness * f->roughness;
+    floats stretch = square_root(max(along * along - across * across, splat(0)));
+    floats roughness = square_root(max(across, stretch * (1.5f / (float)taps)));
+    vec3 sum = grey(splat(0));
+    floats weights = splat(TINY);
+    for (int tap = 0; tap < taps; tap++) {
+        float share = (float)(2 * tap + 1 - taps) / (float)taps;
+        floats slope = stretch * share / square_root(splat(1 - share * share));
+        vec3 normal = normalize(add(f->normal, scale(batch->layers[v].grain, slope)));
+        floats weight = clamp(dot(f->normal, mirror(f->to_eye, normal)), 1e-3f, 0.25f);
+        sum = add(sum, scale(see_lobe(light, normal, f->to_eye, roughness), weight));
+        weights += weight;
+    }
+    return scale(sum, 1.0f / weights);
 }
 
-/* What a matte surface gathers, by the height of its normal. */
-INLINED vec3 irradiance(floats height)
+/* Puts back the light that bounces more than once between the microfacets. Turquin, "Practical
+ * Multiple Scattering Compensation for Microfacet Models", 2019. */
+INLINED split split_surround(const rz_draw *draw, const rz_fragments *f, const rz_layers *layers)
 {
-    return mix3(rgb(0.31f, 0.30f, 0.28f), rgb(0.87f, 0.90f, 0.95f), 0.5f + 0.5f * height);
+    vec3 brdf = look_up_brdf(facing(f->normal, f), f->roughness);
+    split base = split_at_base(draw, f, layers, brdf.x, brdf.y);
+    vec3 f0 = mix3(draw->layers ? layers->f0 : grey(splat(0.04f)), f->base, f->metallic);
+    vec3 again = scale(multiply(base.mirrored, f0), 1.0f / (brdf.x + brdf.y) - 1.0f);
+    base.mirrored = add(base.mirrored, again);
+    base.enters = max(base.enters - (1.0f - f->metallic) * largest_of(again), splat(0));
+    return base;
 }
 
-/* What is seen along `d`, whose y is up. */
-INLINED vec3 radiance(vec3 d, floats roughness)
+/* How much of an even surround each of the base's terms reflects. A Blinn-Phong highlight, summed
+ * over all directions, is 8 / (shininess + 2) of its peak. */
+INLINED rz_reflection albedo_of_base(const rz_shading_batch *batch, int v)
 {
-    floats blur = roughness * roughness;
-    vec3 sky = mix3(rgb(1.5f, 1.45f, 1.4f), rgb(0.55f, 0.65f, 0.85f), max(d.y, splat(0)));
-    vec3 ground = mix3(rgb(0.62f, 0.58f, 0.54f), rgb(0.22f, 0.20f, 0.18f), max(-d.y, splat(0)));
-    vec3 seen = mix3(ground, sky, soft_step(d.y, 0.03f + 1.5f * blur));
-
-    floats edge = 0.02f + 0.5f * blur;
-    floats key = soft_step(dot(d, rgb(-0.6f, 0.64f, 0.48f)) - 0.90f, edge);
-    floats rim = soft_step(dot(d, rgb(0.8f, 0.36f, -0.48f)) - 0.94f, edge);
-    seen = add(seen, grey((5.0f * key + 3.0f * rim) / (1.0f + 6.0f * blur)));
-    return mix3(seen, irradiance(d.y), blur * blur);
+    const rz_draw *draw = batch->draw;
+    const rz_fragments *f = &batch->vectors[v];
+    if (draw->shading == RZ_SHADING_LAMBERT)
+        return (rz_reflection){.diffuse = f->base};
+    if (draw->shading == RZ_SHADING_PHONG)
+        return (rz_reflection){
+            .diffuse = f->base,
+            .specular = scale(splat3(draw->material->specular),
+                              min(splat(8 / (draw->material->shininess + 2)), splat(1)))};
+    split base = split_surround(draw, f, &batch->layers[v]);
+    floats scattered =
+        draw->layers ? base.enters * (1.0f - batch->layers[v].transmission) : base.enters;
+    return (rz_reflection){.diffuse = scale(f->base, scattered), .specular = base.mirrored};
 }
 
-/* The share of an even surround that the specular lobe reflects: the fit of Karis, "Physically
- * Based Shading on Mobile", 2014, scaled to put back what rough metal loses between its
- * microfacets. */
-INLINED vec3 specular_albedo(vec3 f0, floats roughness, floats n_v)
+/* What is seen where the environment is hidden. It is taken to be a surface like this one, and
+ * nearly as shut in, so that light goes back and forth between the two. Stewart and Langer,
+ * "Towards Accurate Recovery of Shape from Shading under Diffuse Lighting", 1997. */
+INLINED vec3 bounced_light(const rz_eye_light *light, const rz_reflection *albedo, floats open)
 {
-    floats smooth = 1.0f - roughness;
-    floats rim =
-        min(smooth * smooth, exponential2(-9.28f * n_v)) * smooth + (0.0425f - 0.0275f * roughness);
-    floats gain = 1.04f - 0.572f * roughness - 1.04f * rim,
-           bias = 0.022f * roughness - 0.04f + 1.04f * rim;
-    vec3 once = add(scale(f0, gain), grey(max(bias, splat(0))));
-    return multiply(once, add(grey(splat(1)), scale(f0, 1.0f / (gain + bias) - 1.0f)));
+    vec3 own = clamp3(add(albedo->diffuse, albedo->specular), 0, 0.9f);
+    floats lit = mix(open, splat(1), splat(0.1f)), shut = 1.0f - lit;
+    vec3 gain = {own.x / (1.0f - own.x * shut), own.y / (1.0f - own.y * shut),
+                 own.z / (1.0f - own.z * shut)};
+    return scale(multiply(splat3(light->mean), gain), lit);
+}
+
+/* The light that each kind of lobe gathers, once occlusion has had its share. */
+typedef struct surround {
+    rz_openness openness;
+    vec3 bounced;
+} surround;
+
+INLINED vec3 occlude_matte(const surround *s, vec3 irradiance)
+{
+    return add(multiply(irradiance, s->openness.diffuse),
+               scale(s->bounced, 1.0f - s->openness.open));
+}
+
+INLINED vec3 occlude_glossy(const surround *s, vec3 radiance)
+{
+    return mix3(s->bounced, radiance, s->openness.specular);
+}
+
+/* A baked occlusion map shows the same creases as the scene's own occlusion, so the darker counts.
+ */
+INLINED floats baked_occlusion(const rz_fragments *f, floats open)
+{
+    return min(f->occlusion / max(open, splat(1e-3f)), splat(1));
+}
+
+static void lay_over_base(const rz_shading_batch *batch, const rz_eye_light *light, int v,
+                          const surround *s, const vec3 *matte, rz_reflection *r)
+{
+    const rz_fragments *f = &batch->vectors[v];
+    const rz_layers *layers = &batch->layers[v];
+    if (batch->draw->layers & RZ_HAS_SHEEN) {
+        dim_reflection(r, under_sheen(batch->draw, layers));
+        r->sheen = scale(multiply(layers->sheen, *matte), layers->sheen_albedo);
+    }
+    if (batch->draw->layers & RZ_HAS_CLEARCOAT) {
+        vec3 brdf = look_up_brdf(facing(layers->clearcoat_normal, f), layers->clearcoat_roughness);
+        floats albedo = layers->clearcoat * (0.04f * brdf.x + brdf.y);
+        vec3 seen =
+            see_lobe(light, layers->clearcoat_normal, f->to_eye, layers->clearcoat_roughness);
+        dim_reflection(r, 1.0f - albedo);
+        r->clearcoat = scale(occlude_glossy(s, seen), albedo);
+    }
 }
 
 void rz_add_environment(rz_shading_batch *batch, const rz_eye_light *light)
 {
+    const rz_draw *draw = batch->draw;
+    rz_openness openness[BATCH_VECTORS];
+    /* The roughness whose highlight is as wide as a Blinn-Phong one. */
+    for (int v = 0; draw->shading == RZ_SHADING_PHONG && v < batch->count; v++)
+        batch->vectors[v].roughness =
+            square_root(square_root(splat(2 / (draw->material->shininess + 2))));
+    rz_find_openness(batch, light, openness);
     for (int v = 0; v < batch->count; v++) {
         rz_fragments *f = &batch->vectors[v];
-        vec3 energy = scale(splat3(light->energy), f->occlusion);
-        vec3 diffuse =
-            multiply(f->base, irradiance(row_times_direction(light->backwards, f->normal)));
-        vec3 specular = grey(splat(0));
-        if (batch->draw->shading == RZ_SHADING_PBR) {
-            floats n_v = dot(f->normal, f->to_eye);
-            vec3 mirrored = subtract(scale(f->normal, 2.0f * n_v), f->to_eye);
-            vec3 d = {row_times_direction(light->across, mirrored),
-                      row_times_direction(light->backwards, mirrored),
-                      row_times_direction(light->ahead, mirrored)};
-            vec3 albedo = specular_albedo(fresnel_f0(f), f->roughness, clamp(n_v, 0, 1));
-            specular = multiply(albedo, radiance(d, f->roughness));
-            diffuse =
-                scale(multiply(diffuse, subtract(grey(splat(1)), albedo)), 1.0f - f->metallic);
+        rz_reflection r = albedo_of_base(batch, v);
+        surround s = {openness[v], bounced_light(light, &r, openness[v].open)};
+        vec3 matte = occlude_matte(&s, irradiance_from(light, f->normal));
+        r.diffuse = multiply(r.diffuse, matte);
+        if (draw->shading != RZ_SHADING_LAMBERT) {
+            vec3 seen = draw->layers & RZ_HAS_ANISOTROPY
+                            ? see_brushed_lobe(batch, light, v)
+                            : see_lobe(light, f->normal, f->to_eye, f->roughness);
+            r.specular = multiply(r.specular, occlude_glossy(&s, seen));
         }
-        f->color = add(f->color, multiply(add(diffuse, specular), energy));
+        if (draw->layers)
+            lay_over_base(batch, light, v, &s, &matte, &r);
+        floats baked = baked_occlusion(f, s.openness.open);
+        f->color = add(f->color, scale(sum_of_terms(&r), baked));
         OBSERVE(batch->pass,
                 rz_observe_light(batch, light,
                                  &(rz_light_terms){.attenuation = 1,
-                                                   .visibility = f->occlusion,
-                                                   .diffuse = multiply(diffuse, energy),
-                                                   .specular = multiply(specular, energy)}));
+                                                   .visibility = s.openness.diffuse.y * baked,
+                                                   .energy = grey(baked),
+                                                   .reflection = &r,
+                                                   .mirror_visibility = s.openness.specular,
+                                                   .bounced = s.bounced}));
     }
 }

@@ -44,6 +44,7 @@ typedef struct rz_fragments {
     vec3 normal, to_eye;
     rz_uv uv[RZ_UV_SETS];
     vec3 position, face_normal, tangent, bitangent;
+    floats bulge; /* how far the smooth surface that the normals suggest is above the flat face */
     vec4 vertex_color;
 
     /* rz_shade */
@@ -51,6 +52,30 @@ typedef struct rz_fragments {
     floats alpha, metallic, roughness, occlusion;
     vec3 emissive, color;
 } rz_fragments;
+
+/* The least roughness. Any smoother, and a highlight would be a single pixel that flickers. */
+#define SMOOTHEST 0.04f
+
+/* What glTF's material extensions add to LANES fragments. It is filled in only if the draw has
+ * `layers`, and then only the first line and theirs. */
+typedef struct rz_layers {
+    vec3 f0; /* the Fresnel reflectance of the part that is not metal, straight on */
+    floats f90, transmission; /* the same at a grazing angle */
+
+    floats clearcoat, clearcoat_roughness;
+    vec3 clearcoat_normal;
+    vec3 sheen;
+    floats sheen_roughness, sheen_albedo;
+    floats iridescence;
+    vec3 film; /* the iridescent Fresnel reflectance towards the eye */
+    floats anisotropy;
+    vec3 grain; /* the direction along which highlights stretch */
+
+    floats thickness; /* in eye space */
+    vec3 refracted;   /* the direction in which the eye's ray goes on */
+    vec3 tint;        /* what is left of light that comes the other way */
+    vec3 see_through; /* how much of the background shows, which no tone curve is to change */
+} rz_layers;
 
 typedef struct rz_shading_batch {
     const rz_pass *pass;
@@ -60,6 +85,7 @@ typedef struct rz_shading_batch {
     /* A run is a row of vectors that lie on the same primitives. What depends only on the
      * primitives is worked out once for each. This has a bit for each run's start, and the end. */
     uint64_t run_starts;
+    rz_layers layers[BATCH_VECTORS];
 } rz_shading_batch;
 
 LANE_OP void begin_one_fragment(rz_shading_batch *batch, const rz_pass *pass, const rz_draw *draw,
@@ -78,8 +104,11 @@ STAGE void rz_interpolate(rz_shading_batch *batch);
 /* Sets `base` and `alpha`, and says for each vector which fragments reach the draw's cutoff. */
 STAGE void test_alpha(rz_shading_batch *batch, mask kept[]);
 
-/* Sets `color` and `alpha`. */
+/* Sets `color` and `alpha`. Outside the blended queue, `color` is premultiplied already. */
 STAGE void rz_shade(rz_shading_batch *batch);
+
+/* What shows at these pixels where nothing is drawn, premultiplied by its alpha. */
+STAGE vec4 rz_shade_background(const rz_pass *pass, ints x, ints y);
 
 /* For RZ_SHOW_OVERDRAW: the colour of a pixel that `count` triangles cover, from 1 up. */
 STAGE const float *rz_overdraw_color(int count);

@@ -113,6 +113,10 @@ static void find_barycentrics(rz_shading_batch *batch)
 {
     rz_rect port = batch->pass->view.viewport;
     float pixel_width = 2.0f / (float)port.width, pixel_height = -2.0f / (float)port.height;
+    if (rz_pass_shades_samples(batch->pass) && batch->draw->queue != RZ_QUEUE_BLENDED) {
+        pixel_width /= 2; /* a sample stands for only a part of its pixel */
+        pixel_height /= 2;
+    }
     bool needs_derivatives = batch->draw->needs & RZ_NEEDS_DERIVATIVES;
     for (int v = 0, count = batch->count; v < count;) {
         products p = find_products(batch, &batch->vectors[v]);
@@ -223,6 +227,8 @@ void rz_interpolate(rz_shading_batch *batch)
         interpolate_position(batch);
     if (needs & RZ_NEEDS_NORMAL)
         rz_interpolate_normals(batch);
+    if (needs & RZ_NEEDS_BULGE)
+        rz_find_bulge(batch);
     if (needs & RZ_NEEDS_TANGENT)
         rz_interpolate_tangents(batch);
     if (needs & RZ_NEEDS_VIEW)

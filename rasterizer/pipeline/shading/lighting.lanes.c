@@ -4,7 +4,7 @@
  *
  * N is the normal, L points to the light, V to the eye, and H is halfway between L and V. */
 #include "pipeline/hooks.h"
-#include "pipeline/shading/brdf.h"
+#include "pipeline/shading/layers.h"
 #include "pipeline/shading/shading.h"
 
 INLINED rz_incident_light sunlight(const rz_eye_light *light)
@@ -32,20 +32,22 @@ INLINED rz_incident_light lamplight(const rz_eye_light *light, const rz_fragment
     return a;
 }
 
-static void find_incident_light(const rz_shading_batch *batch, const rz_eye_light *light,
-                                rz_incident_light *incident)
+void rz_find_incident_light(const rz_shading_batch *batch, const rz_eye_light *light,
+                            rz_incident_light *incident)
 {
-    uint64_t facing = 0;
+    uint64_t lit = 0;
     for (int v = 0, count = batch->count; v < count; v++) {
         const rz_fragments *f = &batch->vectors[v];
         rz_incident_light a =
             light->type == RZ_LIGHT_DIRECTIONAL ? sunlight(light) : lamplight(light, f);
-        facing |= (uint64_t)any(positive(dot(f->normal, a.to_light)) & positive(a.attenuation))
-                  << v;
+        lit |= (uint64_t)any(positive(dot(f->normal, a.to_light)) & positive(a.attenuation)) << v;
         incident[v] = a;
     }
-    if (light->shadow)
-        rz_find_visibility(batch, light, IS_OBSERVED(batch->pass) ? 1 : facing, incident);
+    /* A coat or glass may be lit even where the base faces away. */
+    if (IS_OBSERVED(batch->pass) || batch->draw->layers)
+        lit = RZ_BIT(batch->count) - 1;
+    if (light->shadows)
+        rz_find_visibility(batch, light, lit, incident);
 }
 
 /* A plain sun, with no shadows, is the same at every fragment. */
@@ -55,7 +57,7 @@ INLINED void add_direct_light(rz_shading_batch *batch, const rz_eye_light *light
     const rz_material *material = batch->draw->material;
     rz_incident_light sun = sunlight(light), incident[BATCH_VECTORS];
     if (!is_plain_sun)
-        find_incident_light(batch, light, incident);
+        rz_find_incident_light(batch, light, incident);
     vec3 full_energy = splat3(light->energy), specular = splat3(material->specular);
     power shininess = power_of(shading == RZ_SHADING_PHONG ? material->shininess : 0);
     for (int v = 0, count = batch->count; v < count; v++) {
@@ -66,19 +68,43 @@ INLINED void add_direct_light(rz_shading_batch *batch, const rz_eye_light *light
         if (!any(lit) && !IS_OBSERVED(batch->pass))
             continue;
 
-        reflection r = shading == RZ_SHADING_LAMBERT ? lambert(f, n_l)
-                       : shading == RZ_SHADING_PHONG
-                           ? blinn_phong(f, a.to_light, n_l, specular, &shininess)
-                           : metallic_roughness(f, a.to_light, n_l);
+        rz_reflection r = shading == RZ_SHADING_LAMBERT ? lambert(f, n_l)
+                          : shading == RZ_SHADING_PHONG
+                              ? blinn_phong(f, a.to_light, n_l, specular, &shininess)
+                              : metallic_roughness(f, a.to_light, n_l);
         vec3 energy = scale(full_energy, a.attenuation * a.visibility);
         vec3 term = multiply(shading == RZ_SHADING_LAMBERT ? r.diffuse : add(r.diffuse, r.specular),
                              energy);
         f->color = choose3(lit, add(f->color, term), f->color);
+        OBSERVE(batch->pass, rz_observe_light(batch, light,
+                                              &(rz_light_terms){.to_light = a.to_light,
+                                                                .cosine = cosine,
+                                                                .attenuation = a.attenuation,
+                                                                .visibility = a.visibility,
+                                                                .energy = scale(energy, lit),
+                                                                .reflection = &r}));
+    }
+}
+
+static void add_to_layers(rz_shading_batch *batch, const rz_eye_light *light)
+{
+    rz_incident_light incident[BATCH_VECTORS];
+    rz_find_incident_light(batch, light, incident);
+    for (int v = 0; v < batch->count; v++) {
+        rz_fragments *f = &batch->vectors[v];
+        const rz_incident_light *a = &incident[v];
+        rz_reflection r;
+        rz_reflect_layers(batch->draw, f, &batch->layers[v], &a->to_light, &r);
+        vec3 energy = scale(splat3(light->energy), a->attenuation * a->visibility);
+        f->color = add(f->color, multiply(sum_of_terms(&r), energy));
         OBSERVE(batch->pass,
                 rz_observe_light(batch, light,
-                                 &(rz_light_terms){a.to_light, cosine, a.attenuation, a.visibility,
-                                                   scale(multiply(r.diffuse, energy), lit),
-                                                   scale(multiply(r.specular, energy), lit)}));
+                                 &(rz_light_terms){.to_light = a->to_light,
+                                                   .cosine = dot(f->normal, a->to_light),
+                                                   .attenuation = a->attenuation,
+                                                   .visibility = a->visibility,
+                                                   .energy = energy,
+                                                   .reflection = &r}));
     }
 }
 
@@ -88,11 +114,16 @@ static void add_ambient(rz_shading_batch *batch, const rz_eye_light *light)
     for (int v = 0, count = batch->count; v < count; v++) {
         rz_fragments *f = &batch->vectors[v];
         vec3 term = scale(multiply(f->base, energy), f->occlusion);
+        if (batch->draw->layers & RZ_HAS_TRANSMISSION)
+            term = scale(term, 1.0f - batch->layers[v].transmission * (1.0f - f->metallic));
         f->color = add(f->color, term);
-        OBSERVE(batch->pass, rz_observe_light(batch, light,
-                                              &(rz_light_terms){.attenuation = 1,
-                                                                .visibility = f->occlusion,
-                                                                .diffuse = term}));
+        OBSERVE(
+            batch->pass,
+            rz_observe_light(batch, light,
+                             &(rz_light_terms){.attenuation = 1,
+                                               .visibility = f->occlusion,
+                                               .energy = grey(1),
+                                               .reflection = &(rz_reflection){.diffuse = term}}));
     }
 }
 
@@ -111,9 +142,14 @@ void rz_add_light(rz_shading_batch *batch, const rz_eye_light *light)
 {
     if (light->type == RZ_LIGHT_AMBIENT)
         add_ambient(batch, light);
-    else if (light->type == RZ_LIGHT_ENVIRONMENT)
+    else if (light->environment || light->occlusions ||
+             (light->type == RZ_LIGHT_ENVIRONMENT && batch->draw->layers))
         rz_add_environment(batch, light);
-    else if (light->type == RZ_LIGHT_DIRECTIONAL && !light->shadow)
+    else if (light->type == RZ_LIGHT_ENVIRONMENT)
+        rz_add_plain_sky(batch, light);
+    else if (batch->draw->layers)
+        add_to_layers(batch, light);
+    else if (light->type == RZ_LIGHT_DIRECTIONAL && !light->shadows)
         add_to_material(batch, light, true);
     else
         add_to_material(batch, light, false);

@@ -9,6 +9,13 @@ static bool sample_if_there(const rz_shading_batch *batch, rz_map_role role, vec
     return true;
 }
 
+void rz_sample_or_white(const rz_shading_batch *batch, rz_map_role role, vec4 texels[BATCH_VECTORS])
+{
+    if (!sample_if_there(batch, role, texels))
+        for (int v = 0; v < batch->count; v++)
+            texels[v] = (vec4){splat(1), splat(1), splat(1), splat(1)};
+}
+
 INLINED void tint(rz_fragments *f, vec4 color)
 {
     f->base = multiply(f->base, xyz(color));
@@ -40,17 +47,15 @@ void rz_find_base_color(rz_shading_batch *batch)
 }
 
 /* A texel holds a direction in the frame of the tangent, the bitangent and the normal. */
-INLINED void apply_normal_map(rz_fragments *f, vec4 texel, float strength)
+vec3 rz_mapped_normal(const rz_fragments *f, const vec4 *texel, float strength)
 {
-    vec3 along = scale(f->tangent, (2.0f * texel.x - 1.0f) * strength);
-    vec3 up = scale(f->bitangent, (2.0f * texel.y - 1.0f) * strength);
-    f->normal = normalize(add(add(along, up), scale(f->normal, 2.0f * texel.z - 1.0f)));
+    vec3 along = scale(f->tangent, (2.0f * texel->x - 1.0f) * strength);
+    vec3 up = scale(f->bitangent, (2.0f * texel->y - 1.0f) * strength);
+    return normalize(add(add(along, up), scale(f->normal, 2.0f * texel->z - 1.0f)));
 }
 
 static void find_metallic_roughness(rz_shading_batch *batch)
 {
-    /* Any smoother, and a highlight would be a single pixel that flickers. */
-    const float smoothest = 0.04f;
     const rz_material *material = batch->draw->material;
     vec4 texels[BATCH_VECTORS];
     bool has_map = sample_if_there(batch, RZ_MAP_METALLIC_ROUGHNESS, texels);
@@ -58,17 +63,24 @@ static void find_metallic_roughness(rz_shading_batch *batch)
         batch->vectors[v].metallic =
             clamp(material->metallic * (has_map ? texels[v].z : splat(1)), 0, 1);
         batch->vectors[v].roughness =
-            clamp(material->roughness * (has_map ? texels[v].y : splat(1)), smoothest, 1);
+            clamp(material->roughness * (has_map ? texels[v].y : splat(1)), SMOOTHEST, 1);
     }
+    if (batch->draw->layers && sample_if_there(batch, RZ_MAP_GLOSSINESS, texels))
+        for (int v = 0; v < batch->count; v++)
+            batch->vectors[v].roughness =
+                max(1.0f - (1.0f - material->roughness) * texels[v].w, splat(SMOOTHEST));
 }
 
 void rz_apply_maps(rz_shading_batch *batch)
 {
     const rz_material *material = batch->draw->material;
     vec4 texels[BATCH_VECTORS];
+    if (batch->draw->layers & RZ_HAS_CLEARCOAT)
+        rz_find_clearcoat(batch);
     if (batch->draw->needs & RZ_NEEDS_TANGENT && sample_if_there(batch, RZ_MAP_NORMAL, texels))
         for (int v = 0; v < batch->count; v++)
-            apply_normal_map(&batch->vectors[v], texels[v], material->normal_scale);
+            batch->vectors[v].normal =
+                rz_mapped_normal(&batch->vectors[v], &texels[v], material->normal_scale);
     if (batch->draw->shading == RZ_SHADING_PBR)
         find_metallic_roughness(batch);
 
@@ -83,4 +95,6 @@ void rz_apply_maps(rz_shading_batch *batch)
         rz_fragments *f = &batch->vectors[v];
         f->color = f->emissive = glows ? multiply(emissive, xyz(texels[v])) : emissive;
     }
+    if (batch->draw->layers)
+        rz_find_layers(batch);
 }

@@ -94,6 +94,34 @@ void rz_interpolate_normals(rz_shading_batch *batch)
     }
 }
 
+/* The way from a point to a corner's tangent plane, if that is above it, by the corner's weight. */
+INLINED vec3 rise_to_plane(vec3 from_corner, vec3 normal, floats side, floats weight)
+{
+    floats below = max(-dot(from_corner, normal) * side, splat(0));
+    return scale(normal, below * side * weight / max(dot(normal, normal), splat(TINY)));
+}
+
+/* Boubekeur and Alexa, "Phong Tessellation", 2008. */
+void rz_find_bulge(rz_shading_batch *batch)
+{
+    const rz_draw *draw = batch->draw;
+    for (int v = 0, count = batch->count; v < count;) {
+        const rz_fragments *first = &batch->vectors[v];
+        varying p = fetch(draw->mesh->positions, 3, first),
+                n = fetch(draw->mesh->normals, 3, first);
+        vec3 n0 = xyz(n.start), n1 = add(n0, xyz(n.to_1)), n2 = add(n0, xyz(n.to_2));
+        for (int end = end_of_run(batch, v); v < end; v++) {
+            rz_fragments *f = &batch->vectors[v];
+            floats b1 = f->b1.value, b2 = f->b2.value;
+            vec3 point = add(scale(xyz(p.to_1), b1), scale(xyz(p.to_2), b2));
+            vec3 rise = add(add(rise_to_plane(point, n0, first->side, 1.0f - b1 - b2),
+                                rise_to_plane(subtract(point, xyz(p.to_1)), n1, first->side, b1)),
+                            rise_to_plane(subtract(point, xyz(p.to_2)), n2, first->side, b2));
+            f->bulge = max(dot(direction_to_eye(draw, rise), f->face_normal), splat(0));
+        }
+    }
+}
+
 /* For a mesh without tangents: the direction in which u grows across the triangle, and in w the
  * handedness, which is -1 where the texture is mirrored. */
 static vec4 tangent_from_uvs(const rz_draw *draw, const rz_fragments *first)

@@ -1,4 +1,4 @@
-/* Texture filtering: nearest, bilinear and trilinear.
+/* Texture filtering: nearest, bilinear, trilinear and anisotropic.
  *
  * Bilinear mixes the four texels around the point. Where a pixel spans many texels that would
  * shimmer, so a texture also has ever smaller copies of itself: the mipmaps of Williams, "Pyramidal
@@ -230,6 +230,87 @@ INLINED void filter_all(const rz_texel *texels, const footprints *at, int count,
     }
 }
 
+/* Seen at a slant, a pixel covers a long, thin part of the texture, and a level that is coarse
+ * enough for its length blurs its width. So take a finer level, and a row of taps along the length:
+ * McCormack and others, "Feline: Fast Elliptical Lines for Anisotropic Texture Mapping", 1999. */
+typedef struct tap_row {
+    floats u, v; /* from one end to the other */
+    floats count;
+} tap_row;
+
+INLINED tap_row plan_taps(const rz_map *map, const rz_uv *uv, float most_taps, floats *level)
+{
+    floats right = texels_squared(map, uv->u.ddx, uv->v.ddx),
+           down = texels_squared(map, uv->u.ddy, uv->v.ddy);
+    floats sum = texels_squared(map, uv->u.ddx + uv->u.ddy, uv->v.ddx + uv->v.ddy);
+    /* The axes of the pixel's ellipse are the eigenvectors of [right, skew; skew, down]. */
+    floats skew = 0.5f * (sum - right - down), half_gap = 0.5f * (right - down);
+    floats root = square_root(half_gap * half_gap + skew * skew), mean = 0.5f * (right + down);
+    floats length = square_root(clamp(mean + root, 1, 1e30f));
+    floats width = max(square_root(max(mean - root, splat(1))), length / most_taps);
+    mask is_across = less(down, right);
+    vec3 axis = normalize((vec3){choose(is_across, half_gap + root, skew),
+                                 choose(is_across, skew, root - half_gap), splat(0)});
+
+    floats count = to_floats(round_to_ints(clamp(length / width + 0.25f, 1, most_taps)));
+    *level = min(logarithm2(clamp(width, 1, 1e15f)), splat((float)(map->texture->level_count - 1)));
+    return (tap_row){axis.x * uv->u.ddx + axis.y * uv->u.ddy,
+                     axis.x * uv->v.ddx + axis.y * uv->v.ddy, count};
+}
+
+/* Adds one tap of each row to `sums`. Returns the vectors that have more. */
+INLINED uint64_t add_taps(const rz_shading_batch *batch, const rz_map *map, const lookup *centres,
+                          const tap_row *rows, uint64_t vectors, float tap, vec4 *sums)
+{
+    lookup lookups[BATCH_VECTORS];
+    vec4 texels[BATCH_VECTORS];
+    footprints at;
+    int count = 0;
+    for (uint64_t rest = vectors; rest; rest &= rest - 1, count++) {
+        int v = lowest_bit(rest);
+        floats along = (tap + 0.5f) / rows[v].count - 0.5f;
+        rz_uv uv = batch->vectors[v].uv[map->uv_set];
+        mask is_row = less(splat(1), rows[v].count);
+        uv.u.value = choose(is_row, uv.u.value + rows[v].u * along, uv.u.value);
+        uv.v.value = choose(is_row, uv.v.value + rows[v].v * along, uv.v.value);
+        lookups[count] = locate(map, &uv, batch->draw->mesh->uvs_from_top);
+        lookups[count].level = centres[v].level;
+        lookups[count].nearest = centres[v].nearest;
+    }
+    find_in_mipmaps(map, lookups, count, &at);
+    filter_all(map->texture->texels, &at, count, false, texels);
+    const vec4 *texel = texels;
+    for (uint64_t rest = vectors; rest; rest &= rest - 1, texel++) {
+        int v = lowest_bit(rest);
+        floats weight = choose(less(splat(tap), rows[v].count), 1.0f / rows[v].count, splat(0));
+        sums[v] = (vec4){sums[v].x + texel->x * weight, sums[v].y + texel->y * weight,
+                         sums[v].z + texel->z * weight, sums[v].w + texel->w * weight};
+        vectors &= any(less(splat(tap + 1), rows[v].count)) ? UINT64_MAX : ~RZ_BIT(v);
+    }
+    return vectors;
+}
+
+static void filter_anisotropic(const rz_shading_batch *batch, const rz_map *map, lookup *centres,
+                               vec4 *texels)
+{
+    float most_taps = batch->pass->quality == RZ_QUALITY_BEST ? 16 : 8;
+    tap_row rows[BATCH_VECTORS];
+    for (int v = 0; v < batch->count; v++) {
+        const rz_uv *uv = &batch->vectors[v].uv[map->uv_set];
+        centres[v] = locate(map, uv, batch->draw->mesh->uvs_from_top);
+        rows[v] = plan_taps(map, uv, most_taps, &centres[v].level);
+        centres[v].nearest =
+            and_not(centres[v].nearest, positive(centres[v].level) | less(splat(1), rows[v].count));
+        texels[v] = (vec4){splat(0), splat(0), splat(0), splat(0)};
+    }
+    uint64_t vectors = RZ_BIT(batch->count) - 1;
+    for (int tap = 0; vectors; tap++)
+        vectors = add_taps(batch, map, centres, rows, vectors, (float)tap, texels);
+    /* So that the weights' rounding cannot take an opaque texture below an alpha test's cutoff. */
+    for (int v = 0; v < batch->count; v++)
+        texels[v].w = choose(less(splat(0.99999f), texels[v].w), splat(1), texels[v].w);
+}
+
 static bool is_usual(const rz_map *map)
 {
     return !map->transformed && !map->sampler.magnify_nearest && !map->sampler.minify_nearest &&
@@ -237,10 +318,9 @@ static bool is_usual(const rz_map *map)
 }
 
 /* Every address is worked out before any texel is loaded, so that the loads overlap. */
-void rz_sample_map(const rz_shading_batch *batch, rz_map_role role, vec4 texels[BATCH_VECTORS])
+INLINED void filter_isotropic(const rz_shading_batch *batch, const rz_map map, lookup *lookups,
+                              vec4 *texels)
 {
-    const rz_map map = batch->draw->material->maps[role];
-    lookup lookups[BATCH_VECTORS];
     footprints at;
     if (is_usual(&map)) {
         /* The same map, but in constants, so that this copy of the loops has no choices to make. */
@@ -258,6 +338,17 @@ void rz_sample_map(const rz_shading_batch *batch, rz_map_role role, vec4 texels[
         filter_all(map.texture->texels, &at, batch->count, true, texels);
     else
         filter_all(map.texture->texels, &at, batch->count, false, texels);
+}
+
+void rz_sample_map(const rz_shading_batch *batch, rz_map_role role, vec4 texels[BATCH_VECTORS])
+{
+    const rz_map *map = &batch->draw->material->maps[role];
+    lookup lookups[BATCH_VECTORS];
+    if (batch->pass->quality > RZ_QUALITY_FAST && map->sampler.mipmaps == RZ_MIPMAPS_LINEAR &&
+        !map->sampler.minify_nearest)
+        filter_anisotropic(batch, map, lookups, texels);
+    else
+        filter_isotropic(batch, *map, lookups, texels);
     for (int v = 0; v < batch->count; v++)
         OBSERVE(batch->pass, rz_observe_texture(batch, role, lookups[v].u, lookups[v].v,
                                                 lookups[v].level, texels[v]));

@@ -43,8 +43,10 @@ LANE_OP int end_of_run(const rz_shading_batch *batch, int first)
     return first + 1 + lowest_bit(batch->run_starts >> (first + 1));
 }
 
-/* The parts of rz_interpolate that make `normal` and `face_normal`, and the two tangents. */
+/* The parts of rz_interpolate that make `normal` and `face_normal`, `bulge`, and the two tangents.
+ */
 STAGE void rz_interpolate_normals(rz_shading_batch *batch);
+STAGE void rz_find_bulge(rz_shading_batch *batch);
 STAGE void rz_interpolate_tangents(rz_shading_batch *batch);
 
 #endif

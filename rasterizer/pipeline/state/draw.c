@@ -3,13 +3,71 @@
 
 #include <float.h>
 
+static bool is_stroked(const rz_instance *instance)
+{
+    return instance->mesh->primitive != RZ_TRIANGLES || instance->material->wireframe;
+}
+
+unsigned rz_material_layers(const rz_material *m)
+{
+    const float *tint = m->specular_color, *sheen = m->sheen;
+    bool has_specular = m->ior != 1.5f || m->specular_strength != 1 || tint[0] != 1 ||
+                        tint[1] != 1 || tint[2] != 1 || m->maps[RZ_MAP_SPECULAR_STRENGTH].texture ||
+                        m->maps[RZ_MAP_SPECULAR_COLOR].texture ||
+                        m->maps[RZ_MAP_GLOSSINESS].texture;
+    if (m->shading != RZ_SHADING_PBR)
+        return 0;
+    return (has_specular ? RZ_HAS_SPECULAR : 0) | (m->clearcoat > 0 ? RZ_HAS_CLEARCOAT : 0) |
+           (sheen[0] + sheen[1] + sheen[2] > 0 ? RZ_HAS_SHEEN : 0) |
+           (m->transmission > 0 ? RZ_HAS_TRANSMISSION : 0) |
+           (m->iridescence > 0 ? RZ_HAS_IRIDESCENCE : 0) |
+           (m->anisotropy > 0 ? RZ_HAS_ANISOTROPY : 0);
+}
+
+bool rz_receives_light(const rz_instance *instance)
+{
+    return instance->material->shading != RZ_SHADING_UNLIT &&
+           (instance->mesh->primitive == RZ_TRIANGLES || instance->mesh->normals);
+}
+
+bool rz_is_point_cloud(const rz_instance *instance)
+{
+    return instance->mesh->primitive == RZ_POINTS && !instance->mesh->normals &&
+           instance->material->shading != RZ_SHADING_UNLIT;
+}
+
+/* The map's last mipmap, which is one texel. */
+static rz_rgba mean_of(const rz_map *map)
+{
+    const rz_texture *texture = map->texture;
+    if (!texture)
+        return (rz_rgba){1, 1, 1, 1};
+    rz_texel t = texture->texels[texture->levels[texture->level_count - 1].first];
+    return (rz_rgba){t.r, t.g, t.b, t.a} / UINT16_MAX;
+}
+
+float rz_shadow_opacity(const rz_instance *instance)
+{
+    const rz_material *m = instance->material;
+    if (!instance->casts_shadows || is_stroked(instance))
+        return 0;
+    if (m->shading != RZ_SHADING_PBR || m->transmission == 0)
+        return 1;
+    /* Even clear glass reflects some light, and bends more away. */
+    rz_rgba color =
+        mean_of(&m->maps[RZ_MAP_COLOR]) * (rz_rgba){m->color[0], m->color[1], m->color[2]};
+    float passes = m->transmission * mean_of(&m->maps[RZ_MAP_TRANSMISSION])[0] *
+                   (1 - m->metallic * mean_of(&m->maps[RZ_MAP_METALLIC_ROUGHNESS])[2]);
+    return 1 - passes * (m->thickness > 0 ? 0.7f : 0.85f) * (color[0] + color[1] + color[2]) / 3;
+}
+
 /* Only a lit picture blends. Elsewhere a translucent surface is alpha-tested: it casts a shadow
- * where it is at least half opaque, and has a depth, a normal and an id wherever it can be seen. */
+ * where it is opaque enough, and has a depth, a normal and an id wherever it can be seen. */
 static void choose_queue(const rz_pass *pass, rz_draw *draw)
 {
     const rz_material *material = draw->material;
     draw->cutoff = material->alpha == RZ_ALPHA_MASK ? material->cutoff
-                   : pass->kind == RZ_PASS_SHADOW   ? 0.5f
+                   : pass->kind == RZ_PASS_SHADOW   ? pass->least_opacity
                                                     : FLT_MIN;
     if (material->alpha == RZ_ALPHA_OPAQUE || pass->show == RZ_SHOW_OVERDRAW)
         draw->queue = RZ_QUEUE_OPAQUE;
@@ -22,7 +80,8 @@ static void choose_queue(const rz_pass *pass, rz_draw *draw)
 static unsigned needs_of_maps(const rz_draw *draw)
 {
     unsigned needs = draw->mesh->colors ? RZ_NEEDS_COLOR : 0;
-    for (int role = 0; role < RZ_MAP_ROLES; role++) {
+    int roles = draw->layers ? RZ_MAP_ROLES : RZ_MAP_OPACITY + 1;
+    for (int role = 0; role < roles; role++) {
         const rz_map *map = &draw->material->maps[role];
         if (map->texture)
             needs |=
@@ -42,11 +101,14 @@ static unsigned needs_of_shading(const rz_pass *pass, const rz_draw *draw)
     };
     if (pass->kind == RZ_PASS_DATA)
         return RZ_NEEDS_POSITION | RZ_NEEDS_NORMAL;
+    if (pass->kind == RZ_PASS_GROUND)
+        return RZ_NEEDS_POSITION | RZ_NEEDS_NORMAL | RZ_NEEDS_FACE_NORMAL;
     if (!rz_pass_is_lit(pass))
         return shown[pass->show];
     if (draw->shading == RZ_SHADING_UNLIT)
-        return 0;
+        return pass->neighbours && rz_is_point_cloud(draw->instance) ? RZ_NEEDS_POSITION : 0;
     return RZ_NEEDS_NORMAL | pass->lights_need |
+           (draw->layers & RZ_HAS_TRANSMISSION ? RZ_NEEDS_POSITION : 0) |
            (draw->shading == RZ_SHADING_LAMBERT ? 0 : RZ_NEEDS_VIEW);
 }
 
@@ -56,8 +118,15 @@ static void choose_shading(const rz_pass *pass, rz_draw *draw)
     bool faces = draw->mesh->primitive == RZ_TRIANGLES;
     draw->cull = faces && pass->kind != RZ_PASS_SHADOW ? material->cull : RZ_CULL_NONE;
     draw->shading = faces || draw->mesh->normals ? material->shading : RZ_SHADING_UNLIT;
+    bool is_layered = draw->shading == RZ_SHADING_PBR && rz_pass_is_lit(pass);
+    draw->layers = is_layered ? rz_material_layers(material) : 0;
     draw->needs = needs_of_maps(draw) | needs_of_shading(pass, draw);
-    if (faces && draw->needs & RZ_NEEDS_NORMAL && material->maps[RZ_MAP_NORMAL].texture)
+    if (!faces || !draw->mesh->normals)
+        draw->needs &= ~(unsigned)RZ_NEEDS_BULGE;
+    bool has_coat_map =
+        draw->layers & RZ_HAS_CLEARCOAT && material->maps[RZ_MAP_CLEARCOAT_NORMAL].texture;
+    if (faces && draw->needs & RZ_NEEDS_NORMAL &&
+        (material->maps[RZ_MAP_NORMAL].texture || has_coat_map || draw->layers & RZ_HAS_ANISOTROPY))
         draw->needs |= RZ_NEEDS_TANGENT;
 }
 
@@ -80,10 +149,11 @@ rz_draw *rz_begin_draw(const rz_pass *pass, size_t index)
     draw->indices = instance->mesh->indices;
     draw->numbers = NULL;
     draw->stroke = stroke_of(draw->mesh, draw->material);
+    draw->is_offset = draw->material->depth_offset != 0 && pass->kind != RZ_PASS_SHADOW;
 
-    /* Lines and points cast no shadows, and need a width to be seen. */
-    bool is_stroked = draw->mesh->primitive != RZ_TRIANGLES || draw->material->wireframe;
-    if (is_stroked && (pass->kind == RZ_PASS_SHADOW || !(draw->stroke > 0))) {
+    /* Lines and points need a width to be seen. */
+    if (pass->kind == RZ_PASS_SHADOW ? rz_shadow_opacity(instance) < pass->least_opacity
+                                     : is_stroked(instance) && !(draw->stroke > 0)) {
         draw->count = 0;
         return NULL;
     }

@@ -29,7 +29,35 @@ enum {
     RZ_NEEDS_TANGENT = RZ_NEEDS_DERIVATIVES << 4,
     RZ_NEEDS_POSITION = RZ_NEEDS_DERIVATIVES << 5,
     RZ_NEEDS_VIEW = RZ_NEEDS_DERIVATIVES << 6,
+    RZ_NEEDS_BULGE = RZ_NEEDS_DERIVATIVES << 7,
 };
+
+/* Which of glTF's material extensions have an effect. */
+enum {
+    RZ_HAS_SPECULAR = 1 << 0, /* or an index of refraction other than 1.5 */
+    RZ_HAS_CLEARCOAT = 1 << 1,
+    RZ_HAS_SHEEN = 1 << 2,
+    RZ_HAS_TRANSMISSION = 1 << 3,
+    RZ_HAS_IRIDESCENCE = 1 << 4,
+    RZ_HAS_ANISOTROPY = 1 << 5,
+};
+
+unsigned rz_material_layers(const rz_material *material);
+
+/* Whether it is lit, and so can be in shadow. */
+bool rz_receives_light(const rz_instance *instance);
+
+/* Points without normals, whose material asks for light. */
+bool rz_is_point_cloud(const rz_instance *instance);
+
+/* How many pixels away a point's neighbours are looked for. */
+static inline float rz_neighbour_reach(const rz_material *material)
+{
+    return material->point_size + 1;
+}
+
+/* How much of the light it stops, apart from its alpha: from 0 if it casts no shadow, to 1. */
+float rz_shadow_opacity(const rz_instance *instance);
 
 typedef struct rz_draw {
     const rz_instance *instance;
@@ -54,9 +82,10 @@ typedef struct rz_draw {
     rz_render_queue queue;
     rz_cull cull;
     rz_shading shading;
-    float cutoff; /* of the alpha test */
-    float stroke; /* half the width of its lines or points, in pixels; 0 for filled triangles */
-    unsigned needs;
+    float cutoff;   /* of the alpha test */
+    float stroke;   /* half the width of its lines or points, in pixels; 0 for filled triangles */
+    bool is_offset; /* its material has a depth_offset, and the pass heeds it */
+    unsigned needs, layers; /* RZ_NEEDS_ and RZ_HAS_ bits */
 } rz_draw;
 
 /* Fills in the pass's draw of instance `index`, but for its matrices. If the pass leaves it out,

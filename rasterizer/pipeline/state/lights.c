@@ -4,7 +4,6 @@
 
 #include "math/elementary.h"
 #include "math/vector.h"
-#include "pipeline/state/draw.h"
 
 static void narrow(float to[3], rz_vec3 v)
 {
@@ -19,13 +18,23 @@ rz_vec3 rz_perpendicular(rz_vec3 axis)
     return rz_unit(rz_subtract(guide, rz_scale(axis, rz_dot(guide, axis))));
 }
 
+void rz_environment_axes(const rz_light *light, rz_vec3 axes[3])
+{
+    axes[1] = rz_unit(rz_scale(light->direction, -1));
+    axes[0] = rz_perpendicular(axes[1]);
+    if (light->rotate != 0)
+        axes[0] = rz_add(rz_scale(axes[0], rz_cos(light->rotate)),
+                         rz_scale(rz_cross(axes[1], axes[0]), rz_sin(light->rotate)));
+    axes[2] = rz_cross(axes[0], axes[1]);
+}
+
 static void set_axes(const rz_light *light, const rz_mat4 *to_eye, rz_eye_light *result)
 {
-    rz_vec3 backwards = rz_unit(rz_scale(light->direction, -1));
-    rz_vec3 across = rz_perpendicular(backwards);
-    narrow(result->backwards, rz_unit(rz_transform_direction(to_eye, backwards)));
-    narrow(result->across, rz_unit(rz_transform_direction(to_eye, across)));
-    narrow(result->ahead, rz_unit(rz_transform_direction(to_eye, rz_cross(across, backwards))));
+    rz_vec3 axes[3];
+    rz_environment_axes(light, axes);
+    narrow(result->across, rz_unit(rz_transform_direction(to_eye, axes[0])));
+    narrow(result->backwards, rz_unit(rz_transform_direction(to_eye, axes[1])));
+    narrow(result->ahead, rz_unit(rz_transform_direction(to_eye, axes[2])));
 }
 
 /* The cone and range of KHR_lights_punctual. */
@@ -40,35 +49,33 @@ static void set_falloff(const rz_light *light, double unit, rz_eye_light *result
         result->inverse_range_squared = (float)rz_min(1 / (range * range), FLT_MAX);
 }
 
-static void set_shadow(const rz_shadow_map *shadow, const rz_mat4 *view, rz_eye_light *result)
+void rz_narrow_rows(const rz_mat4 *matrix, int rows, float to[][4])
 {
-    rz_mat4 to_world = rz_mat4_identity();
-    rz_mat4_invert(view, &to_world);
-    result->shadow = shadow;
-    for (int face = 0; face < shadow->face_count; face++) {
-        rz_mat4 to_clip = rz_mat4_multiply(&shadow->to_clip[face], &to_world);
-        for (int r = 0; r < 4; r++)
-            for (int c = 0; c < 4; c++)
-                result->to_shadow[face][r][c] = (float)rz_clamp(to_clip.m[r][c], -FLT_MAX, FLT_MAX);
-    }
+    for (int r = 0; r < rows; r++)
+        for (int c = 0; c < 4; c++)
+            to[r][c] = (float)rz_clamp(matrix->m[r][c], -FLT_MAX, FLT_MAX);
 }
 
-unsigned rz_light_to_eye(const rz_light *light, const rz_shadow_map *shadow, const rz_mat4 *view,
-                         rz_eye_light *result)
+rz_eye_light rz_light_to_eye(const rz_light *light, const rz_mat4 *view)
 {
     rz_mat4 to_eye = light->follows_camera ? rz_mat4_identity() : *view;
-    *result = (rz_eye_light){.type = light->type};
+    rz_eye_light result = {.type = light->type, .environment = light->environment};
     /* A view matrix may scale the world, but light falls off in the world's own units. */
-    double unit = rz_length(rz_transform_direction(&to_eye, (rz_vec3){1, 0, 0}));
-    bool is_lamp = light->type == RZ_LIGHT_POINT || light->type == RZ_LIGHT_SPOT;
-    narrow(result->energy, rz_scale(light->energy, is_lamp ? unit * unit : 1));
-    narrow(result->position, rz_transform_point(&to_eye, light->position));
-    set_axes(light, &to_eye, result);
-    set_falloff(light, unit, result);
-    if (shadow->face_count > 0) {
-        set_shadow(shadow, view, result);
-        result->shadow_texel = (float)rz_min(shadow->texel * unit, FLT_MAX);
-        return RZ_NEEDS_POSITION | RZ_NEEDS_FACE_NORMAL;
-    }
-    return is_lamp ? RZ_NEEDS_POSITION : 0;
+    double unit = rz_view_unit(&to_eye);
+    narrow(result.energy, rz_scale(light->energy, rz_is_lamp(light->type) ? unit * unit : 1));
+    narrow(result.position, rz_transform_point(&to_eye, light->position));
+    for (int c = 0; c < 3; c++)
+        result.mean[c] =
+            result.energy[c] * (light->environment                    ? light->environment->mean[c]
+                                : light->type == RZ_LIGHT_ENVIRONMENT ? RZ_PLAIN_SKY_MEAN
+                                                                      : 1);
+    set_axes(light, &to_eye, &result);
+    set_falloff(light, unit, &result);
+    result.softness = (float)rz_min(rz_tan(light->softness) * unit, FLT_MAX);
+    return result;
+}
+
+double rz_view_unit(const rz_mat4 *view)
+{
+    return rz_length(rz_column(view, 0));
 }

@@ -12,18 +12,30 @@
 
 typedef enum rz_pass_kind {
     RZ_PASS_PICTURE,
-    RZ_PASS_DATA,   /* distances, normals and object ids */
-    RZ_PASS_SHADOW, /* depths alone */
+    RZ_PASS_BACKDROP, /* the picture before tone mapping, for glass to show */
+    RZ_PASS_GROUND,   /* how much light the scene takes from the ground */
+    RZ_PASS_DATA,     /* distances, normals and object ids */
+    RZ_PASS_DEPTH,    /* depths alone */
+    RZ_PASS_SHADOW,   /* the same, of what casts shadows */
 } rz_pass_kind;
 
 /* Where the pixels go. Each buffer holds `region`, in rows from the top. */
 typedef struct rz_target {
     rz_rect region;
     uint8_t *rgba;
+    rz_rgba *linear; /* in place of `rgba`, for a pass whose colours are not for a display */
     float *distances, *normals;
     uint32_t *ids;
-    float *shadow; /* the z-buffer's own depths */
+    float *depths; /* the z-buffer's own */
 } rz_target;
+
+/* The shadow on the unseen floor of `image.ground`. */
+typedef struct rz_ground {
+    const float *shadow; /* from 0 for none to 1, in `size` rows of `size` */
+    int size;
+    float from_ndc[3][3]; /* takes (x, y, 1) to (column, row, 1), times a positive number */
+    rz_rect pixels;       /* no others are shadowed */
+} rz_ground;
 
 /* What a debugger is waiting for: primitives first to last, at one pixel or, if x < 0, at any. */
 typedef struct rz_watch {
@@ -41,14 +53,23 @@ typedef struct rz_pass {
     rz_view_volume volume;
     const rz_eye_light *lights;
     size_t light_count;
-    unsigned lights_need; /* RZ_NEEDS_ bits */
+    unsigned lights_need;    /* RZ_NEEDS_ bits */
+    const rz_eye_light *sky; /* the environment that is the background, or NULL */
+
+    /* What earlier passes have drawn, besides the lights' maps. Each may be NULL. */
+    const rz_ground *ground;
+    const rz_hdr_image *backdrop; /* what is behind glass, over the whole viewport, with mipmaps */
+    const rz_target *neighbours;  /* depths, by which points without normals are shaded */
 
     /* How. */
     rz_pass_kind kind;
     rz_show show;
     int samples; /* in each pixel: 1, 4 or 8 */
+    rz_quality quality;
     rz_depth_buffer depth_buffer;
-    float background[4]; /* premultiplied by its alpha */
+    float least_opacity;   /* of what casts a shadow */
+    float background[4];   /* premultiplied by its alpha */
+    float behind_glass[4]; /* the same, even in a backdrop, whose own background is empty */
     bool srgb;
     rz_tonemap tonemap;
     float gain;              /* the exposure, as a factor */
@@ -73,7 +94,14 @@ typedef struct rz_pass {
 /* Whether it draws materials under lights, rather than depths, normals or the like. */
 static inline bool rz_pass_is_lit(const rz_pass *pass)
 {
-    return pass->kind == RZ_PASS_PICTURE && pass->show == RZ_SHOW_COLOR;
+    return (pass->kind == RZ_PASS_PICTURE && pass->show == RZ_SHOW_COLOR) ||
+           pass->kind == RZ_PASS_BACKDROP;
+}
+
+/* Whether each sample is shaded by itself, which is supersampling rather than MSAA. */
+static inline bool rz_pass_shades_samples(const rz_pass *pass)
+{
+    return pass->quality == RZ_QUALITY_BEST && pass->samples > 1 && pass->kind == RZ_PASS_PICTURE;
 }
 
 /* On an opaque background every pixel is opaque, so only red, green and blue are worked out. */

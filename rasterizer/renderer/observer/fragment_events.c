@@ -3,8 +3,10 @@
 
 #include "pipeline/framebuffer.h"
 #include "pipeline/raster/centroid.h"
-#include "pipeline/shading/fragments.h"
+#include "pipeline/shading/brdf.h"
 #include "renderer/observer/subject.h"
+
+enum { MOST_PROPERTIES = 14 };
 
 static rz_vec3 widen(vec3 v)
 {
@@ -113,14 +115,85 @@ void rz_observe_light(const rz_shading_batch *batch, const rz_eye_light *light,
 {
     const rz_pass *pass = batch->pass;
     const rz_fragments *f = batch->vectors;
-    if (pass->observer->light)
-        pass->observer->light(
-            pass->observer->context,
-            &(rz_light_event){rz_subject_of(batch->draw, f->id), f->x >> RZ_SUBPIXEL_BITS,
-                              f->y >> RZ_SUBPIXEL_BITS, (size_t)(light - pass->lights),
-                              rz_light_type_names[light->type], widen(terms->to_light),
-                              terms->cosine, terms->attenuation, terms->visibility,
-                              widen(terms->diffuse), widen(terms->specular)});
+    const rz_reflection *r = terms->reflection;
+    if (!pass->observer->light)
+        return;
+    rz_light_event event = {.subject = rz_subject_of(batch->draw, f->id),
+                            .x = f->x >> RZ_SUBPIXEL_BITS,
+                            .y = f->y >> RZ_SUBPIXEL_BITS,
+                            .index = (size_t)(light - pass->lights),
+                            .type = rz_light_type_names[light->type],
+                            .to_light = widen(terms->to_light),
+                            .cosine = terms->cosine,
+                            .reach = terms->attenuation,
+                            .unshadowed = terms->visibility,
+                            .diffuse = widen(multiply(r->diffuse, terms->energy)),
+                            .specular = widen(multiply(r->specular, terms->energy)),
+                            .transmitted = widen(multiply(r->transmitted, terms->energy)),
+                            .sheen = widen(multiply(r->sheen, terms->energy)),
+                            .clearcoat = widen(multiply(r->clearcoat, terms->energy)),
+                            .mirror_unshadowed =
+                                light->occlusions ? terms->mirror_visibility : terms->visibility,
+                            .bounced = light->occlusions ? widen(terms->bounced) : (rz_vec3){0}};
+    pass->observer->light(pass->observer->context, &event);
+}
+
+void rz_observe_transmission(const rz_shading_batch *batch, vec3 place, vec3 seen, vec3 passes)
+{
+    const rz_observer *observer = batch->pass->observer;
+    const rz_fragments *f = batch->vectors;
+    rz_rect port = batch->pass->view.viewport;
+    if (!observer->transmission)
+        return;
+    rz_transmission_event event = {
+        .subject = rz_subject_of(batch->draw, f->id),
+        .x = f->x >> RZ_SUBPIXEL_BITS,
+        .y = f->y >> RZ_SUBPIXEL_BITS,
+        .refracted = widen(batch->layers->refracted),
+        .pixel = {port.x + (double)place.x * port.width, port.y + (double)place.y * port.height},
+        .level = place.z,
+        .seen = widen(seen),
+        .transmittance = widen(passes),
+        .background = widen(batch->layers->see_through)};
+    observer->transmission(observer->context, &event);
+}
+
+/* Returns how many there are. */
+static size_t list_properties(const rz_shading_batch *batch, rz_surface_value *list)
+{
+    const rz_fragments *f = batch->vectors;
+    const rz_layers *l = batch->layers;
+    const struct {
+        const char *name;
+        unsigned layer; /* 0 for the base */
+        const float *value;
+        int count;
+    } rows[MOST_PROPERTIES] = {
+        {"metallic", 0, &f->metallic, 1},
+        {"roughness", 0, &f->roughness, 1},
+        {"specular_strength", RZ_HAS_SPECULAR, &l->f90, 1},
+        {"f0", RZ_HAS_SPECULAR, &l->f0.x, 3},
+        {"clearcoat", RZ_HAS_CLEARCOAT, &l->clearcoat, 1},
+        {"clearcoat_roughness", RZ_HAS_CLEARCOAT, &l->clearcoat_roughness, 1},
+        {"sheen", RZ_HAS_SHEEN, &l->sheen.x, 3},
+        {"sheen_roughness", RZ_HAS_SHEEN, &l->sheen_roughness, 1},
+        {"transmission", RZ_HAS_TRANSMISSION, &l->transmission, 1},
+        {"thickness", RZ_HAS_TRANSMISSION, &l->thickness, 1},
+        {"iridescence", RZ_HAS_IRIDESCENCE, &l->iridescence, 1},
+        {"film", RZ_HAS_IRIDESCENCE, &l->film.x, 3},
+        {"anisotropy", RZ_HAS_ANISOTROPY, &l->anisotropy, 1},
+        {"grain", RZ_HAS_ANISOTROPY, &l->grain.x, 3},
+    };
+    size_t count = 0;
+    for (size_t i = 0; batch->draw->shading == RZ_SHADING_PBR && i < MOST_PROPERTIES; i++) {
+        if (rows[i].layer & ~batch->draw->layers)
+            continue;
+        list[count] = (rz_surface_value){rows[i].name, rows[i].count, {0}};
+        for (int c = 0; c < rows[i].count; c++)
+            list[count].value[c] = rows[i].value[c];
+        count++;
+    }
+    return count;
 }
 
 static void describe_shading(const rz_shading_batch *batch, rz_fragment_event *event)
@@ -152,14 +225,20 @@ void rz_observe_fragment(const rz_shading_batch *batch, unsigned samples, rz_use
         widen4(event.base, (float[]){f->base.x, f->base.y, f->base.z, f->alpha});
     if (is_shaded)
         describe_shading(batch, &event);
+    rz_surface_value properties[MOST_PROPERTIES];
+    event.properties = properties;
+    event.property_count =
+        is_shaded && rz_pass_is_lit(pass) ? list_properties(batch, properties) : 0;
+    event.at[0] = (f->x & (RZ_SUBPIXELS - 1)) / (double)RZ_SUBPIXELS;
+    event.at[1] = (f->y & (RZ_SUBPIXELS - 1)) / (double)RZ_SUBPIXELS;
     pass->observer->fragment(pass->observer->context, &event);
 }
 
-void rz_observe_opaque(const rz_shading_batch *batch, const rz_sample *pixel)
+void rz_observe_opaque(const rz_shading_batch *batch, const rz_sample *pixel, int sample)
 {
-    unsigned samples = 0;
-    for (int sample = 0; sample < batch->pass->samples; sample++)
-        samples |= (unsigned)(pixel[sample].id == batch->vectors->id) << sample;
+    unsigned samples = 1U << sample;
+    for (int i = 0; i < batch->pass->samples && !rz_pass_shades_samples(batch->pass); i++)
+        samples |= (unsigned)(pixel[i].id == batch->vectors->id) << i;
     rz_observe_fragment(batch, samples, RZ_USE_OPAQUE);
 }
 
@@ -189,5 +268,9 @@ void rz_observe_pixel(const rz_framebuffer *fb, int x, int y, int32_t bytes)
         widen4(event.sample_colors[sample], fb->colors[rz_slot_at(fb, x) + sample]);
     }
     memcpy(event.rgba, &bytes, sizeof event.rgba);
+    vec4 background = rz_shade_background(pass, x, y);
+    widen4(event.background, (float[]){background.x, background.y, background.z, background.w});
+    rz_pass clear = {.view = pass->view, .ground = pass->ground};
+    event.ground_shadow = rz_shade_background(&clear, x, y).w;
     pass->observer->pixel(pass->observer->context, &event);
 }

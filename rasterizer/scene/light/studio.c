@@ -4,6 +4,7 @@
 #include "scene/light/studio.h"
 
 #include "math/vector.h"
+#include "scene/light/environment.h"
 
 /* `from` is in eye space. */
 static rz_light lamp(rz_vec3 from, rz_vec3 energy)
@@ -30,4 +31,16 @@ size_t rz_studio_rig(rz_vec3 up, rz_light *lights)
         .direction = rz_direction(rz_scale(up, -1)),
     };
     return RZ_STUDIO_LIGHTS;
+}
+
+size_t rz_studio_surround(rz_vec3 up, rz_light *lights)
+{
+    lights[0] = (rz_light){
+        .type = RZ_LIGHT_ENVIRONMENT,
+        .energy = {1, 1, 1},
+        .direction = rz_direction(rz_scale(up, -1)),
+        .shadows = true,
+        .environment = rz_studio_environment(),
+    };
+    return 1;
 }

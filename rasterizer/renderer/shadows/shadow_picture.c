@@ -1,27 +1,28 @@
-#include "renderer/shadow_picture.h"
-
-#include <math.h>
-
+/* RZ_SHOW_SHADOW: a picture of one shadow map. */
 #include "math/elementary.h"
-#include "math/vector.h"
+#include "renderer/shadows/shadows.h"
 
 /* The map's faces side by side, as large as the image has room for. */
 typedef struct sheet {
-    const rz_shadow_map *map;
+    const rz_cascade *map;
     bool parallel;
     int columns, side; /* `side` is a face's, in pixels */
     rz_rect area;
     double nearest, farthest;
 } sheet;
 
-static bool choose_light(const rz_frame_job *job, size_t *index)
+static bool choose_map(const rz_view_job *job, sheet *s)
 {
-    const rz_shadow_map *maps = job->renderer->shadows;
-    size_t count = job->pose->light_count, wanted = job->frame->shadow_index;
-    size_t found = 0;
-    for (*index = 0; *index < count; ++*index)
-        if (maps[*index].face_count > 0 && found++ == wanted)
+    size_t wanted = job->frame->shadow_index, found = 0;
+    for (size_t i = 0; i < job->pose->light_count; i++) {
+        const rz_light_maps *maps = &job->lighting->maps[i];
+        if (wanted - found < (size_t)maps->cascade_count) {
+            s->map = &maps->cascades[wanted - found];
+            s->parallel = job->pose->lights[i].type == RZ_LIGHT_DIRECTIONAL;
             return true;
+        }
+        found += maps->cascade_count;
+    }
     if (found == 0)
         return rz_fail(job->error, RZ_ERROR_INPUT,
                        "there is no shadow map to show: give the scene a light such as {type: "
@@ -40,9 +41,9 @@ static double distance_of(const sheet *s, float depth)
 /* From the whole map, so that a region matches the whole image. */
 static void find_range(sheet *s)
 {
-    const rz_shadow_map *map = s->map;
+    const rz_cascade *map = s->map;
     float greatest = -INFINITY, least = INFINITY;
-    for (size_t i = 0; i < (size_t)map->face_count * map->size * map->size; i++) {
+    for (size_t i = 0; i < (size_t)map->count * map->size * map->size; i++) {
         float depth = map->depths[i];
         greatest = depth > greatest ? depth : greatest;
         least = depth < least && depth > -INFINITY ? depth : least;
@@ -53,8 +54,8 @@ static void find_range(sheet *s)
 
 static void lay_out(const rz_image_settings *image, sheet *s)
 {
-    s->columns = rz_min_int(s->map->face_count, 3);
-    int rows = (s->map->face_count + s->columns - 1) / s->columns;
+    s->columns = rz_min_int(s->map->count, 3);
+    int rows = (s->map->count + s->columns - 1) / s->columns;
     s->side = rz_min_int(image->width / s->columns, image->height / rows);
     int width = s->columns * s->side, height = rows * s->side;
     s->area = (rz_rect){(image->width - width) / 2, (image->height - height) / 2, width, height};
@@ -70,8 +71,8 @@ static float depth_under(const sheet *s, int x, int y)
     size_t size = s->map->size, side = s->side, face = y / side * s->columns + x / side;
     size_t column = (2 * (x % side) + 1) * size / (2 * side);
     size_t row = (2 * (y % side) + 1) * size / (2 * side);
-    return face < (size_t)s->map->face_count ? s->map->depths[(face * size + row) * size + column]
-                                             : -INFINITY;
+    return face < (size_t)s->map->count ? s->map->depths[(face * size + row) * size + column]
+                                        : -INFINITY;
 }
 
 /* As RZ_SHOW_DEPTH has it: white at the nearest, and dark at the farthest. */
@@ -82,13 +83,11 @@ static uint8_t grey_of(const sheet *s, float depth)
     return (uint8_t)(255 * (1 - 0.85 * rz_clamp(along, 0, 1)) + 0.5);
 }
 
-bool rz_draw_shadow_picture(const rz_frame_job *job)
+bool rz_draw_shadow_picture(rz_view_job *job)
 {
-    size_t light;
-    if (!choose_light(job, &light))
+    sheet s = {0};
+    if (!choose_map(job, &s))
         return false;
-    sheet s = {.map = &job->renderer->shadows[light],
-               .parallel = job->pose->lights[light].type == RZ_LIGHT_DIRECTIONAL};
     lay_out(&job->scene->image, &s);
     find_range(&s);
 
