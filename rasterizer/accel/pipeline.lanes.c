@@ -55,6 +55,7 @@ static void finish_tile(rz_tile *tile)
         rz_resolve_tile(tile);
         break;
     case RZ_PASS_BACKDROP:
+    case RZ_PASS_OCCLUSION:
     case RZ_PASS_GROUND:
         rz_shade_visible(tile);
         rz_blend_tile(tile);

@@ -91,7 +91,7 @@ bool rz_open_tile(rz_tile *tile, rz_worker *worker, int index)
     if (!work->last_flush)
         return has_triangles(work, index) && find_memory(tile);
     bool is_empty = !work->zbuffers[index].depth && !has_triangles(work, index);
-    if (is_empty && pass->kind == RZ_PASS_PICTURE && !tile->has_scenery) {
+    if (is_empty && pass->kind == RZ_PASS_PICTURE) {
         rz_resolve_empty(tile);
         return false;
     }

@@ -37,6 +37,7 @@ lane_sources += files(
   'shading/material.lanes.c',
   'shading/normals.lanes.c',
   'shading/occlusion.lanes.c',
+  'shading/occlusion_cache.lanes.c',
   'shading/plain_sky.lanes.c',
   'shading/point_cloud.lanes.c',
   'shading/shade.lanes.c',

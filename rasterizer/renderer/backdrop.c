@@ -7,12 +7,6 @@
 
 enum { LONGEST_SIDE = 4096 };
 
-static bool is_glass(const rz_instance *instance)
-{
-    return rz_receives_light(instance) &&
-           rz_material_layers(instance->material) & RZ_HAS_TRANSMISSION;
-}
-
 /* The least and the greatest eye-space z of its box. */
 static rz_box bounds_in_eye(const rz_pass *pass, const rz_instance *instance)
 {
@@ -28,7 +22,7 @@ static double nearest_glass(const rz_pass *pass)
 {
     double nearest = -INFINITY;
     for (size_t i = 0; i < pass->pose->instance_count; i++)
-        if (is_glass(&pass->pose->instances[i]))
+        if (rz_is_glass(&pass->pose->instances[i]))
             nearest = rz_max(bounds_in_eye(pass, &pass->pose->instances[i]).high.z, nearest);
     return nearest;
 }
@@ -42,7 +36,7 @@ static bool keep_what_is_behind(const rz_view_job *job, double nearest, rz_pose 
                   .primitive_count = whole->primitive_count};
     for (size_t i = 0; pose->instances && i < whole->instance_count; i++) {
         const rz_instance *instance = &whole->instances[i];
-        if (!is_glass(instance) && bounds_in_eye(&job->pass, instance).low.z <= nearest)
+        if (!rz_is_glass(instance) && bounds_in_eye(&job->pass, instance).low.z <= nearest)
             pose->instances[pose->instance_count++] = *instance;
     }
     return pose->instances;

@@ -86,8 +86,28 @@ void rz_resolve_tile(const rz_tile *tile)
         resolve_tile(tile, false, false);
 }
 
+static void resolve_scenery(const rz_tile *tile)
+{
+    for (int top = 0; top < tile->pixels.height; top += RZ_BLOCK) {
+        int32_t blocks[RZ_TILE * RZ_BLOCK];
+        floats colors[RZ_TILE * RZ_BLOCK / LANES][4];
+        for (int i = 0; i < RZ_TILE * RZ_BLOCK; i += LANES)
+            find_background(tile, top * RZ_TILE + i, colors[i / LANES]);
+        for (int i = 0; i < RZ_TILE * RZ_BLOCK; i += LANES) {
+            const floats *c = colors[i / LANES];
+            store_ints(&blocks[i], encode((vec3){c[0], c[1], c[2]}, c[3], tile->channels == 4,
+                                          tile->pass->srgb));
+        }
+        write_rows(tile, top, blocks);
+    }
+}
+
 void rz_resolve_empty(const rz_tile *tile)
 {
+    if (tile->has_scenery) {
+        resolve_scenery(tile);
+        return;
+    }
     ints background = encode_background(tile);
     int32_t row[RZ_TILE];
     for (int x = 0; x < RZ_TILE; x += LANES)

@@ -128,10 +128,8 @@ void rz_add_environment(rz_shading_batch *batch, const rz_eye_light *light)
 {
     const rz_draw *draw = batch->draw;
     rz_openness openness[BATCH_VECTORS];
-    /* The roughness whose highlight is as wide as a Blinn-Phong one. */
-    for (int v = 0; draw->shading == RZ_SHADING_PHONG && v < batch->count; v++)
-        batch->vectors[v].roughness =
-            square_root(square_root(splat(2 / (draw->material->shininess + 2))));
+    if (draw->shading == RZ_SHADING_PHONG)
+        rz_find_roughness(batch);
     rz_find_openness(batch, light, openness);
     for (int v = 0; v < batch->count; v++) {
         rz_fragments *f = &batch->vectors[v];

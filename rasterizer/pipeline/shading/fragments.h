@@ -48,6 +48,7 @@ typedef struct rz_fragments {
     vec4 vertex_color;
 
     /* rz_shade */
+    vec3 unmapped_normal; /* `normal` before a normal map; set only where there are tangents */
     vec3 base;
     floats alpha, metallic, roughness, occlusion;
     vec3 emissive, color;

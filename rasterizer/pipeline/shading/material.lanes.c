@@ -71,10 +71,21 @@ static void find_metallic_roughness(rz_shading_batch *batch)
                 max(1.0f - (1.0f - material->roughness) * texels[v].w, splat(SMOOTHEST));
 }
 
+void rz_find_roughness(rz_shading_batch *batch)
+{
+    floats alpha2 = splat(2 / (batch->draw->material->shininess + 2));
+    if (batch->draw->shading == RZ_SHADING_PBR)
+        find_metallic_roughness(batch);
+    for (int v = 0; batch->draw->shading == RZ_SHADING_PHONG && v < batch->count; v++)
+        batch->vectors[v].roughness = square_root(square_root(alpha2));
+}
+
 void rz_apply_maps(rz_shading_batch *batch)
 {
     const rz_material *material = batch->draw->material;
     vec4 texels[BATCH_VECTORS];
+    for (int v = 0; batch->draw->needs & RZ_NEEDS_TANGENT && v < batch->count; v++)
+        batch->vectors[v].unmapped_normal = batch->vectors[v].normal;
     if (batch->draw->layers & RZ_HAS_CLEARCOAT)
         rz_find_clearcoat(batch);
     if (batch->draw->needs & RZ_NEEDS_TANGENT && sample_if_there(batch, RZ_MAP_NORMAL, texels))

@@ -6,11 +6,11 @@
 #include "math/elementary.h"
 #include "pipeline/shading/shading.h"
 
-/* Sums over the patches: of all their light, and of what arrives. */
+/* Sums over the patches: of all their light, and of what is lost. */
 typedef struct tally {
     vec3 point, mirrored;
     floats least_cosine; /* of the patches that count as being about the mirror direction */
-    rz_openness all, seen;
+    rz_openness all, lost;
 } tally;
 
 /* Moving off the surface keeps it from hiding itself, as in shadow.lanes.c. */
@@ -22,45 +22,59 @@ INLINED vec3 lift_off(const rz_draw *draw, const rz_occlusion *occlusion, const 
     return add(f->position, scale(f->face_normal, offset));
 }
 
-INLINED floats open_in_row(const float *depths, ints index, floats depth, floats across)
-{
-    vec4 stored = gather_at(depths, sizeof *depths, index);
-    return choose(at_most(stored.x, depth), 1.0f - across, splat(0)) +
-           choose(at_most(stored.y, depth), across, splat(0));
-}
+/* Where LANES points fall in one patch's map. */
+typedef struct patch_query {
+    ints index; /* of the upper left of four texels */
+    floats across, down, depth;
+    floats cosine;
+} patch_query;
 
-/* From 0 if the patch is hidden to 1, by a bilinear filter of four depth tests. */
-INLINED floats test_patch(const rz_patch_map *map, int size, vec3 point)
+/* A map holds all that can hide its patch, so a point outside it gets a depth that nothing beats.
+ * False if all are outside. */
+INLINED bool find_in_patch(const rz_patch_map *map, int size, vec3 point, patch_query *q)
 {
     float last = (float)size - 1.001f;
     floats x = clamp(row_times_point(map->to_map[0], point), 0, last);
     floats y = clamp(row_times_point(map->to_map[1], point), 0, last);
-    floats depth = row_times_point(map->to_map[2], point);
-    ints column = floor_to_ints(x), row = floor_to_ints(y), index = row * size + column;
-    floats across = x - to_floats(column);
-    mask is_inside = positive(x) & positive(y) & less(max(x, y), splat(last));
-    floats open = mix(open_in_row(map->depths, index, depth, across),
-                      open_in_row(map->depths + size, index, depth, across), y - to_floats(row));
-    return choose(is_inside, open, splat(1));
+    mask is_inside = positive(min(x, y)) & less(max(x, y), splat(last));
+    ints column = floor_to_ints(x), row = floor_to_ints(y);
+    q->index = row * size + column;
+    q->across = x - to_floats(column);
+    q->down = y - to_floats(row);
+    q->depth = choose(is_inside, row_times_point(map->to_map[2], point), splat(INFINITY));
+    return any(is_inside);
 }
 
-INLINED void count_patch(const rz_patch_map *map, int size, vec3 normal, bool is_glossy, tally *t)
+INLINED floats hidden_in_row(const float *depths, const patch_query *q)
 {
-    const rz_patch *patch = map->patch;
-    floats cosine = max(row_times_direction(map->direction, normal), splat(0));
-    if (!any(positive(cosine)))
-        return;
-    floats open = test_patch(map, size, t->point), arrives = cosine * open;
+    vec4 stored = gather((records){depths, sizeof *depths, (const uint32_t *)&q->index, 1});
+    return choose(less(q->depth, stored.x), 1.0f - q->across, splat(0)) +
+           choose(less(q->depth, stored.y), q->across, splat(0));
+}
+
+/* From 0 to 1, by a bilinear filter of four depth tests. */
+INLINED floats hidden_share(const rz_patch_map *map, int size, const patch_query *q)
+{
+    return mix(hidden_in_row(map->depths, q), hidden_in_row(map->depths + size, q), q->down);
+}
+
+/* A patch with no light still counts a little, or its being hidden would go unnoticed. */
+INLINED void count_patch(const rz_patch_map *map, floats cosine, floats hidden, bool is_glossy,
+                         tally *t)
+{
+    const rz_patch *patch = &map->patch;
+    floats lost = cosine * hidden;
     t->all.diffuse = add(t->all.diffuse, scale(splat3(patch->energy), cosine));
-    t->seen.diffuse = add(t->seen.diffuse, scale(splat3(patch->energy), arrives));
+    t->lost.diffuse = add(t->lost.diffuse, scale(splat3(patch->energy), lost));
     t->all.open += patch->solid_angle * cosine;
-    t->seen.open += patch->solid_angle * arrives;
+    t->lost.open += patch->solid_angle * lost;
     if (!is_glossy)
         return;
-    floats near = max(row_times_direction(map->direction, t->mirrored) - t->least_cosine, splat(0));
+    floats near =
+        max(row_times_direction(patch->direction, t->mirrored) - t->least_cosine, splat(0));
     floats weight = near * near * (patch->energy[1] + 1e-3f * patch->solid_angle);
     t->all.specular += weight * cosine;
-    t->seen.specular += weight * arrives;
+    t->lost.specular += weight * lost;
 }
 
 /* However sharp the reflection, it is judged by a few patches, or their edges would show. */
@@ -77,21 +91,20 @@ INLINED void begin_tally(const rz_shading_batch *batch, const rz_occlusion *occl
         max(1.0f - 14.0f / (float)occlusion->map_count - 9.0f * alpha * alpha, splat(-0.5f));
 }
 
-/* With nothing to count, nothing is lost. */
-INLINED floats share_of(floats seen, floats all_of_it, floats otherwise)
+INLINED floats share_left(floats lost, floats total, floats if_there_is_none)
 {
-    return choose(less(splat(TINY), all_of_it), seen / all_of_it, otherwise);
+    return choose(less(splat(TINY), total), max(1.0f - lost / total, splat(0)), if_there_is_none);
 }
 
 INLINED void end_tally(const tally *t, mask here, rz_openness *to)
 {
-    floats open = share_of(t->seen.open, t->all.open, splat(1));
-    vec3 diffuse = {share_of(t->seen.diffuse.x, t->all.diffuse.x, open),
-                    share_of(t->seen.diffuse.y, t->all.diffuse.y, open),
-                    share_of(t->seen.diffuse.z, t->all.diffuse.z, open)};
+    floats open = share_left(t->lost.open, t->all.open, splat(1));
+    vec3 diffuse = {share_left(t->lost.diffuse.x, t->all.diffuse.x, open),
+                    share_left(t->lost.diffuse.y, t->all.diffuse.y, open),
+                    share_left(t->lost.diffuse.z, t->all.diffuse.z, open)};
     to->open = choose(here, open, to->open);
     to->diffuse = choose3(here, diffuse, to->diffuse);
-    to->specular = choose(here, share_of(t->seen.specular, t->all.specular, open), to->specular);
+    to->specular = choose(here, share_left(t->lost.specular, t->all.specular, open), to->specular);
 }
 
 INLINED mask is_in_box(const rz_occlusion *occlusion, vec3 point)
@@ -102,61 +115,95 @@ INLINED mask is_in_box(const rz_occlusion *occlusion, vec3 point)
     return at_most(largest_of(in_box), splat(1));
 }
 
-/* Patch by patch, so that each map is read while it is in cache. */
-INLINED void count_patches(const rz_shading_batch *batch, const rz_occlusion *occlusion,
-                           uint64_t vectors, bool is_glossy, tally *tallies)
+/* Every address is worked out before any depth is loaded, so that the loads overlap. */
+INLINED void count_in_map(const rz_shading_batch *batch, const rz_patch_map map, int size,
+                          uint64_t vectors, bool is_glossy, tally *tallies)
 {
-    for (int i = 0; i < occlusion->map_count; i++) {
-        const rz_patch_map map = occlusion->maps[i];
-        for (uint64_t rest = vectors; rest; rest &= rest - 1)
-            count_patch(&map, occlusion->size, batch->vectors[lowest_bit(rest)].normal, is_glossy,
-                        &tallies[lowest_bit(rest)]);
+    patch_query queries[BATCH_VECTORS];
+    floats hidden[BATCH_VECTORS];
+    uint64_t lit = 0;
+    for (uint64_t rest = vectors; rest; rest &= rest - 1) {
+        int v = lowest_bit(rest);
+        queries[v].cosine =
+            max(row_times_direction(map.patch.direction, batch->vectors[v].normal), splat(0));
+        lit |= (uint64_t)any(positive(queries[v].cosine)) << v;
     }
+    for (uint64_t rest = lit; rest; rest &= rest - 1)
+        find_in_patch(&map, size, tallies[lowest_bit(rest)].point, &queries[lowest_bit(rest)]);
+    for (uint64_t rest = lit; rest; rest &= rest - 1)
+        hidden[lowest_bit(rest)] = hidden_share(&map, size, &queries[lowest_bit(rest)]);
+    for (uint64_t rest = lit; rest; rest &= rest - 1) {
+        int v = lowest_bit(rest);
+        count_patch(&map, queries[v].cosine, hidden[v], is_glossy, &tallies[v]);
+    }
+}
+
+/* For the `waiting` lanes that it serves, which then wait no longer. */
+static void ask_cascade(const rz_shading_batch *batch, const rz_occlusion *occlusion, mask *waiting,
+                        rz_openness *openness)
+{
+    mask here[BATCH_VECTORS];
+    tally tallies[BATCH_VECTORS];
+    uint64_t vectors = 0;
+    for (int v = 0; v < batch->count; v++) {
+        here[v] = any(waiting[v]) ? waiting[v] & is_in_box(occlusion, batch->vectors[v].position)
+                                  : waiting[v];
+        if (!any(here[v]))
+            continue;
+        waiting[v] = and_not(waiting[v], here[v]);
+        vectors |= RZ_BIT(v);
+        begin_tally(batch, occlusion, v, &tallies[v]);
+    }
+    for (int i = 0; vectors && i < occlusion->map_count; i++) {
+        if (batch->draw->shading == RZ_SHADING_LAMBERT)
+            count_in_map(batch, occlusion->maps[i], occlusion->size, vectors, false, tallies);
+        else
+            count_in_map(batch, occlusion->maps[i], occlusion->size, vectors, true, tallies);
+    }
+    for (uint64_t rest = vectors; rest; rest &= rest - 1)
+        end_tally(&tallies[lowest_bit(rest)], here[lowest_bit(rest)], &openness[lowest_bit(rest)]);
 }
 
 void rz_find_openness(const rz_shading_batch *batch, const rz_eye_light *light,
                       rz_openness openness[BATCH_VECTORS])
 {
-    mask waiting[BATCH_VECTORS], here[BATCH_VECTORS];
-    tally tallies[BATCH_VECTORS];
+    mask waiting[BATCH_VECTORS];
     for (int v = 0; v < batch->count; v++) {
         openness[v] = (rz_openness){grey(splat(1)), splat(1), splat(1)};
         waiting[v] = first_lanes(LANES);
     }
-    for (int cascade = 0; cascade < light->cascade_count; cascade++) {
-        const rz_occlusion *occlusion = &light->occlusions[cascade];
-        uint64_t vectors = 0;
-        for (int v = 0; v < batch->count; v++) {
-            here[v] = waiting[v] & is_in_box(occlusion, batch->vectors[v].position);
-            waiting[v] = and_not(waiting[v], here[v]);
-            vectors |= any(here[v]) ? RZ_BIT(v) : 0;
-            begin_tally(batch, occlusion, v, &tallies[v]);
-        }
-        if (batch->draw->shading == RZ_SHADING_LAMBERT)
-            count_patches(batch, occlusion, vectors, false, tallies);
-        else
-            count_patches(batch, occlusion, vectors, true, tallies);
-        for (uint64_t rest = vectors; rest; rest &= rest - 1)
-            end_tally(&tallies[lowest_bit(rest)], here[lowest_bit(rest)],
-                      &openness[lowest_bit(rest)]);
-    }
+    if (light->cache)
+        rz_read_occlusion_cache(batch, light->cache, waiting, openness);
+    for (int cascade = 0; cascade < light->cascade_count; cascade++)
+        ask_cascade(batch, &light->occlusions[cascade], waiting, openness);
 }
 
 /* The ground is flat, so a patch lights all of it alike. It goes by the last cascade. */
 void rz_add_sky_to_ground(rz_shading_batch *batch, const rz_eye_light *light)
 {
-    const float narrowest_wide = 0.08f;
+    const float narrowest_wide = 0.08f; /* in radians */
     const rz_occlusion *occlusion = &light->occlusions[light->cascade_count - 1];
-    for (const rz_patch_map *map = occlusion->maps; map < occlusion->maps + occlusion->map_count;
-         map++) {
-        floats cosine = row_times_direction(map->direction, batch->vectors->normal);
-        floats energy = cosine * (row_times_direction(light->energy, splat3(map->patch->energy)) /
-                                  (float)RZ_PI);
-        for (int v = 0; any(positive(cosine)) && v < batch->count; v++) {
-            rz_fragments *f = &batch->vectors[v];
-            floats lost = energy * (1.0f - test_patch(map, occlusion->size, f->position));
-            *(map->patch->spread < narrowest_wide ? &f->color.y : &f->color.x) += lost;
-            f->color.z += energy;
+    floats total = splat(0);
+    for (int i = 0; i < occlusion->map_count; i++) {
+        const rz_patch_map map = occlusion->maps[i];
+        floats cosine = row_times_direction(map.patch.direction, batch->vectors->normal);
+        if (!any(positive(cosine)))
+            continue;
+        floats energy =
+            cosine * (row_times_direction(light->energy, splat3(map.patch.energy)) / (float)RZ_PI);
+        total += energy;
+        patch_query queries[BATCH_VECTORS];
+        uint64_t inside = 0;
+        for (int v = 0; v < batch->count; v++)
+            inside |= (uint64_t)find_in_patch(&map, occlusion->size, batch->vectors[v].position,
+                                              &queries[v])
+                      << v;
+        for (; inside; inside &= inside - 1) {
+            vec3 *losses = &batch->vectors[lowest_bit(inside)].color;
+            *(map.patch.spread < narrowest_wide ? &losses->y : &losses->x) +=
+                energy * hidden_share(&map, occlusion->size, &queries[lowest_bit(inside)]);
         }
     }
+    for (int v = 0; v < batch->count; v++)
+        batch->vectors[v].color.z += total;
 }

@@ -67,6 +67,8 @@ void rz_shade(rz_shading_batch *batch)
 {
     if (rz_pass_is_lit(batch->pass))
         shade_surface(batch);
+    else if (batch->pass->kind == RZ_PASS_OCCLUSION)
+        rz_fill_occlusion_cache(batch);
     else if (batch->pass->kind == RZ_PASS_GROUND)
         rz_shade_ground(batch);
     else

@@ -26,6 +26,9 @@ STAGE void rz_find_layers(rz_shading_batch *batch);
 STAGE void rz_find_iridescence(rz_shading_batch *batch);
 STAGE void rz_find_refraction(rz_shading_batch *batch);
 
+/* Sets `roughness`: for pbr with `metallic`, and for phong to what gives as wide a highlight. */
+STAGE void rz_find_roughness(rz_shading_batch *batch);
+
 /* Applies the normal map, sets `metallic`, `roughness`, `occlusion` and `emissive`, and starts
  * `color` at what the surface emits. */
 STAGE void rz_apply_maps(rz_shading_batch *batch);
@@ -61,6 +64,13 @@ typedef struct rz_openness {
 
 STAGE void rz_find_openness(const rz_shading_batch *batch, const rz_eye_light *light,
                             rz_openness openness[BATCH_VECTORS]);
+
+/* For RZ_PASS_OCCLUSION, whose one light is the environment. */
+STAGE void rz_fill_occlusion_cache(rz_shading_batch *batch);
+
+/* Sets `openness` in the lanes that the cache can serve, and takes them out of `waiting`. */
+STAGE void rz_read_occlusion_cache(const rz_shading_batch *batch, const rz_occlusion_cache *cache,
+                                   mask *waiting, rz_openness *openness);
 
 /* For RZ_PASS_GROUND. Red is the light that is lost from wide sources, green that from narrow ones,
  * and blue all that there would be. */

@@ -30,6 +30,12 @@ bool rz_receives_light(const rz_instance *instance)
            (instance->mesh->primitive == RZ_TRIANGLES || instance->mesh->normals);
 }
 
+bool rz_is_glass(const rz_instance *instance)
+{
+    return rz_receives_light(instance) &&
+           rz_material_layers(instance->material) & RZ_HAS_TRANSMISSION;
+}
+
 bool rz_is_point_cloud(const rz_instance *instance)
 {
     return instance->mesh->primitive == RZ_POINTS && !instance->mesh->normals &&
@@ -103,6 +109,8 @@ static unsigned needs_of_shading(const rz_pass *pass, const rz_draw *draw)
         return RZ_NEEDS_POSITION | RZ_NEEDS_NORMAL;
     if (pass->kind == RZ_PASS_GROUND)
         return RZ_NEEDS_POSITION | RZ_NEEDS_NORMAL | RZ_NEEDS_FACE_NORMAL;
+    if (pass->kind == RZ_PASS_OCCLUSION)
+        return RZ_NEEDS_NORMAL | RZ_NEEDS_VIEW | pass->lights_need;
     if (!rz_pass_is_lit(pass))
         return shown[pass->show];
     if (draw->shading == RZ_SHADING_UNLIT)
@@ -137,6 +145,18 @@ static float stroke_of(const rz_mesh *mesh, const rz_material *material)
     return mesh->primitive == RZ_LINES || material->wireframe ? material->line_width / 2 : 0;
 }
 
+static bool is_left_out(const rz_pass *pass, const rz_draw *draw)
+{
+    const rz_instance *instance = draw->instance;
+    if (pass->kind == RZ_PASS_SHADOW)
+        return rz_shadow_opacity(instance) < pass->least_opacity;
+    /* What is seen through them needs the cache more than they do. */
+    if (pass->kind == RZ_PASS_OCCLUSION && (draw->material->alpha == RZ_ALPHA_BLEND ||
+                                            rz_is_glass(instance) || !rz_receives_light(instance)))
+        return true;
+    return is_stroked(instance) && !(draw->stroke > 0); /* they need a width to be seen */
+}
+
 rz_draw *rz_begin_draw(const rz_pass *pass, size_t index)
 {
     const rz_instance *instance = &pass->pose->instances[index];
@@ -151,9 +171,7 @@ rz_draw *rz_begin_draw(const rz_pass *pass, size_t index)
     draw->stroke = stroke_of(draw->mesh, draw->material);
     draw->is_offset = draw->material->depth_offset != 0 && pass->kind != RZ_PASS_SHADOW;
 
-    /* Lines and points need a width to be seen. */
-    if (pass->kind == RZ_PASS_SHADOW ? rz_shadow_opacity(instance) < pass->least_opacity
-                                     : is_stroked(instance) && !(draw->stroke > 0)) {
+    if (is_left_out(pass, draw)) {
         draw->count = 0;
         return NULL;
     }

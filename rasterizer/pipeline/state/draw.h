@@ -47,6 +47,8 @@ unsigned rz_material_layers(const rz_material *material);
 /* Whether it is lit, and so can be in shadow. */
 bool rz_receives_light(const rz_instance *instance);
 
+bool rz_is_glass(const rz_instance *instance);
+
 /* Points without normals, whose material asks for light. */
 bool rz_is_point_cloud(const rz_instance *instance);
 

@@ -22,9 +22,8 @@ typedef struct rz_shadow_map {
 
 /* What one patch of an environment sees, in eye space. */
 typedef struct rz_patch_map {
-    const rz_patch *patch;
+    rz_patch patch;
     const float *depths;
-    float direction[3];
     float to_map[3][4]; /* gives a column, a row and a depth */
 } rz_patch_map;
 
@@ -35,6 +34,14 @@ typedef struct rz_occlusion {
     float texel;
     float to_box[3][4];
 } rz_occlusion;
+
+/* What an RZ_PASS_OCCLUSION has drawn: `area`, of a view that is `width` by `height`. */
+typedef struct rz_occlusion_cache {
+    const rz_rgba *pixels;
+    rz_rect area; /* at least 2 by 2 */
+    int width, height;
+    float pixel; /* a pixel's height in eye space, at a distance of 1 */
+} rz_occlusion_cache;
 
 typedef struct rz_eye_light {
     rz_light_type type;
@@ -53,6 +60,7 @@ typedef struct rz_eye_light {
     int cascade_count;
     const rz_shadow_map *shadows;
     const rz_occlusion *occlusions;
+    const rz_occlusion_cache *cache; /* or NULL */
     float
         softness; /* the tangent of its angular radius, times eye-space units to one of the world */
 } rz_eye_light;

@@ -12,11 +12,12 @@
 
 typedef enum rz_pass_kind {
     RZ_PASS_PICTURE,
-    RZ_PASS_BACKDROP, /* the picture before tone mapping, for glass to show */
-    RZ_PASS_GROUND,   /* how much light the scene takes from the ground */
-    RZ_PASS_DATA,     /* distances, normals and object ids */
-    RZ_PASS_DEPTH,    /* depths alone */
-    RZ_PASS_SHADOW,   /* the same, of what casts shadows */
+    RZ_PASS_BACKDROP,  /* the picture before tone mapping, for glass to show */
+    RZ_PASS_OCCLUSION, /* how much of an environment reaches each pixel */
+    RZ_PASS_GROUND,    /* how much light the scene takes from the ground */
+    RZ_PASS_DATA,      /* distances, normals and object ids */
+    RZ_PASS_DEPTH,     /* depths alone */
+    RZ_PASS_SHADOW,    /* the same, of what casts shadows */
 } rz_pass_kind;
 
 /* Where the pixels go. Each buffer holds `region`, in rows from the top. */
@@ -51,7 +52,7 @@ typedef struct rz_pass {
     rz_view view;        /* the view and projection matrices, and the viewport */
     size_t view_index;
     rz_view_volume volume;
-    const rz_eye_light *lights;
+    rz_eye_light *lights;
     size_t light_count;
     unsigned lights_need;    /* RZ_NEEDS_ bits */
     const rz_eye_light *sky; /* the environment that is the background, or NULL */

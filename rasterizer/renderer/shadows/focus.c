@@ -40,8 +40,7 @@ static bool keep_receivers(const rz_view_job *job, rz_pose *pose)
                           rz_take_for_view(job, job->pose->instance_count, sizeof(rz_instance))};
     for (size_t i = 0; pose->instances && i < job->pose->instance_count; i++) {
         const rz_instance *instance = &job->pose->instances[i];
-        if (rz_receives_light(instance) &&
-            !(rz_material_layers(instance->material) & RZ_HAS_TRANSMISSION))
+        if (rz_receives_light(instance) && !rz_is_glass(instance))
             pose->instances[pose->instance_count++] = *instance;
     }
     pose->primitive_count = job->pose->primitive_count;

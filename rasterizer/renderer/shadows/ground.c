@@ -57,10 +57,10 @@ static bool lay_floor(const rz_view_job *job, floor_square *floor)
     rz_box box = rz_bounds_in_view(&job->casters, &from_above, false);
     rz_vec3 centre = rz_box_centre(&box), size = rz_subtract(box.high, box.low);
     double radius = 0.5 * sqrt(size.x * size.x + size.y * size.y);
-    floor->half = 1.15 * radius + 1.1 * box.high.z;
+    floor->half = 1.15 * radius + 0.8 * box.high.z;
     floor->inner = (0.8 * radius + 0.1 * box.high.z) / floor->half;
     floor->size =
-        rz_map_size(rz_image_side(job) * (job->scene->image.quality == RZ_QUALITY_BEST ? 0.5 : 0.2),
+        rz_map_size(rz_image_side(job) * (job->scene->image.quality == RZ_QUALITY_BEST ? 0.5 : 0.1),
                     128, job->scene->image.quality == RZ_QUALITY_BEST ? 1024 : 256);
     rz_mat4 shift = rz_mat4_translation((rz_vec3){-centre.x, -centre.y, 0});
     floor->view = rz_mat4_multiply(&shift, &from_above);

@@ -94,11 +94,11 @@ static void place_patch(const eye_space *eye, const rz_eye_light *light, const r
     to_map = rz_mat4_multiply(&to_map, &cascade->to_clip[i]);
     to_map = rz_mat4_multiply(&to_map, &eye->to_world);
     rz_narrow_rows(&to_map, 3, map->to_map);
-    map->patch = &cascade->patches[i];
+    map->patch = cascade->patches[i];
     map->depths = &cascade->depths[(size_t)i * cascade->size * cascade->size];
-    const float *d = map->patch->direction;
+    const float *d = cascade->patches[i].direction;
     for (int c = 0; c < 3; c++)
-        map->direction[c] =
+        map->patch.direction[c] =
             d[0] * light->across[c] + d[1] * light->backwards[c] + d[2] * light->ahead[c];
 }
 

@@ -4,7 +4,7 @@
 #include "math/elementary.h"
 #include "renderer/shadows/shadows.h"
 
-enum { MOST_CASCADES = 4, MARGIN = 2 };
+enum { MOST_CASCADES = 4, MARGIN = 2, CELL_TEXELS = 4 };
 
 #define GOLDEN_RATIO 0.6180339887498949
 
@@ -61,7 +61,7 @@ static bool draw_patches(rz_view_job *job, const rz_light *light, const rz_box *
     cascade->to_clip = to_clip;
     cascade->depths = rz_take_for_lights(job, cascade->count * texels, sizeof(float));
     if (!passes || !to_clip || !cascade->depths ||
-        !rz_simplify_occluders(job, 2 * diagonal_of(box) / cascade->size))
+        !rz_simplify_occluders(job, CELL_TEXELS * diagonal_of(box) / cascade->size))
         return false;
     rz_vec3 axes[3];
     rz_environment_axes(light, axes);
@@ -86,7 +86,7 @@ static bool choose_patches(const rz_view_job *job, const rz_light *light, bool i
     const rz_environment *environment = light->environment;
     *cascade = (rz_cascade){.count = is_best ? RZ_MANY_PATCHES : RZ_FEW_PATCHES,
                             .size = is_best ? rz_map_size(0.75 * rz_image_side(job), 192, 512)
-                                            : rz_map_size(0.35 * rz_image_side(job), 128, 256)};
+                                            : rz_map_size(0.25 * rz_image_side(job), 128, 192)};
     cascade->patches = !environment ? make_plain_patches(job, cascade->count)
                        : is_best    ? environment->many
                                     : environment->few;

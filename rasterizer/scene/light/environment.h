@@ -13,7 +13,7 @@ enum {
     /* The next is what a white matte surface shows, by the direction that it faces. */
     RZ_IRRADIANCE_LEVEL,
 
-    RZ_FEW_PATCHES = 64,
+    RZ_FEW_PATCHES = 48,
     RZ_MANY_PATCHES = 256,
 };
 
