@@ -18,7 +18,7 @@ typedef struct rz_subject {
     uint32_t object; /* the object's id; 0 for none, as for the lines of `image.edges` */
     uint32_t index;  /* among the object's primitives, from 0 */
     uint32_t number; /* among the whole frame's, in file order */
-    int corners;     /* 3, 2 or 1 */
+    int corners;     /* 3, 2 or 1; 0 where there is no primitive */
 } rz_subject;
 
 /* The clipping planes, in the order in which they cut. User plane i is RZ_PLANE_USER + i. */
@@ -171,8 +171,9 @@ typedef struct rz_transmission_event {
 
 /* One of a material's numbers or colours, as its maps leave it at a fragment. */
 typedef struct rz_surface_value {
-    const char
-        *name; /* its key in a scene file; or "f0", "film" or "grain", which come from several */
+    /* Its key in a scene file; "f0", "film" or "grain", which come from several keys; or
+     * "eye_dome", by which nearer neighbours have multiplied the `base` of a cloud's point. */
+    const char *name;
     int count; /* of `value`: 1 or 3 */
     double value[3];
 } rz_surface_value;
@@ -184,7 +185,8 @@ typedef enum rz_use {
     RZ_USE_MASKED,  /* it failed its alpha mask */
 } rz_use;
 
-/* A fragment is shaded, after its texture and light events. Colours are in linear light. */
+/* A fragment is shaded, after its texture and light events. Colours are in linear light. At
+ * RZ_QUALITY_BEST an opaque primitive has one of these for each sample that it is seen at. */
 typedef struct rz_fragment_event {
     rz_subject subject;
     int x, y;

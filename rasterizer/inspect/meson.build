@@ -22,6 +22,7 @@ inspect_sources = files(
   'trace/pixel.c',
   'trace/pixel_json.c',
   'trace/pixel_text.c',
+  'trace/shading_text.c',
   'trace/tracer.c',
   'trace/triangle.c',
   'trace/triangle_json.c',

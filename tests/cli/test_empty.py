@@ -60,6 +60,20 @@ class EmptyPictures(ProgramTest):
                       square(material=unlit("#101010"), scale=9)):
             self.assertEqual(self.warnings(scene(shape)), "")
 
+    def test_an_environment_is_a_picture_but_hides_no_mistake(self):
+        sky = "--set", "version=2", "--background", "environment"
+        self.assertEqual(self.warnings(scene(), *sky), "")
+        self.assertEqual(self.warnings(scene(square(material=unlit("black"))), *sky), "")
+        self.assertIn("behind the camera", self.warnings(scene(square(7)), *sky))
+
+    def test_a_ground_and_edges_hide_no_mistake(self):
+        flags = "--set", "version=2", "--set", "image.ground=true", "--edges"
+        for color in ("grey", "transparent"):
+            self.assertEqual(self.warnings(scene({"shape": "cube"}), *flags, "--background", color),
+                             "")
+        self.assertIn("behind the camera", self.warnings(scene(square(7)), *flags))
+        self.assertIn("unlit", self.warnings(scene(square(material={}), lights=[]), *flags))
+
     def test_a_small_object_is_not_lost_beside_a_large_one(self):
         large = {"shape": "sphere", "segments": 400, "translate": [0, 0, 9]}
         self.assertIn("transparent", self.warnings(scene(large, square(material=unlit(opacity=0)))))

@@ -35,6 +35,28 @@ class Stages(ProgramTest):
         self.assert_same(self.image("image"), self.render(flat_scene(TRIO)))
         self.assertTrue((self.image("clip-0")[..., :3] == [0xff, 0xf4, 0x5c]).all(axis=2).any())
 
+    def test_edge_lines_are_counted_apart_from_the_scene(self):
+        square = rectangle(2, 2, 10, 10)
+        plain = self.facts(flat_scene(square))["counts"]
+        edged = self.facts(flat_scene(square), "--edges")["counts"]
+        self.assertEqual((plain["edgeLines"], edged["edgeLines"]), (0, 4))
+        for key in ("meshes", "inside", "pieces", "kept"):
+            self.assertEqual(edged[key], plain[key])
+
+    def test_best_counts_the_followed_triangle_in_pixels(self):
+        scene = flat_scene(TRIO, image={"samples": 4})
+        good, best = (self.facts(scene, "--triangle", 0, "--quality", quality)
+                      for quality in ("good", "best"))
+        self.assertEqual(best["followed"]["shaded"], good["followed"]["shaded"])
+        self.assertGreater(best["counts"]["shaded"], 3 * good["counts"]["shaded"])
+
+    def test_a_bare_model_with_every_pass_has_the_rendered_image(self):
+        model = self.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 1\nv 0 0 1\nf 1 2 3\nf 1 3 4\n")
+        glass = ("--set", "objects.0.material={shading: pbr, transmission: 1, thickness: 1}")
+        for flags in ((), (*glass, "--edges", "--quality", "best")):
+            self.facts(model, "--size", "40x30", *flags)
+            self.assert_same(self.image("image"), self.render(model, "--size", "40x30", *flags))
+
     def test_names_stay_text_and_nothing_is_fetched(self):
         name = "</script><!--{{facts}}"
         facts = self.facts(flat_scene(rectangle(1, 1, 9, 9, name=name)))

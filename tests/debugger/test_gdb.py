@@ -36,6 +36,17 @@ class Debugger(ProgramTest):
         self.assertNotIn("Python Exception", done.stdout)
         return done.stdout.split("@@\n")[1:]
 
+    def test_only_the_picture_stops_and_edge_lines_are_named(self):
+        glass = rectangle(4, 4, 12, 12, 1, name="glass",
+                          material={"shading": "pbr", "transmission": 1})
+        wall = rectangle(0, 0, 16, 16, name="wall", material={})
+        scene = flat_scene(wall, glass, version=2, image={"ground": True, "edges": True})
+        said = self.gdb(scene, "rz-break shade pixel 8 6", "rz-break shade pixel 4 8", "run",
+                        "rz-show", "continue", "rz-show", "continue", flags=("--threads", "3"))
+        self.assertEqual(stops("".join(said)), ['shade: triangle 1 of "glass" at pixel (8, 6)',
+                                                "shade: an edge line at pixel (4, 8)"])
+        self.assertIn("exited normally", said[-1])
+
     def test_a_triangle_goes_through_every_stage_as_trace_says(self):
         said = self.gdb(CLIPPING, "rz-start", "rz-show", *["rz-next", "rz-show"] * 13, flags=SMALL)
         self.assertEqual([stop.split(":")[0] for stop in stops("".join(said))],

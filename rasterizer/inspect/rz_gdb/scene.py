@@ -44,6 +44,8 @@ class Scene:
         return low
 
     def describe(self, primitive: int) -> str:
+        if primitive >= int(self.pose["primitive_count"]):  # `image.edges` adds these to the pass
+            return "an edge line"
         instance = self.pose["instances"][self.first_instance("first_primitive", primitive) - 1]
         object_id = int(instance["object"])
         name = self.name_of(object_id)

@@ -93,6 +93,7 @@ static json_t *counts(const rz_record *r)
         {"shaded", t->shaded},
         {"blended", t->blended},
         {"masked", t->masked},
+        {"edgeLines", t->edge_lines},
     };
     json_t *object = json_object();
     for (size_t i = 0; i < RZ_COUNT(all); i++)

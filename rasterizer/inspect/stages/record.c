@@ -39,7 +39,7 @@ static bool plan_frame(rz_record *r, rz_error *error)
     return true;
 }
 
-static rz_pixel_data *pixel_at(const rz_record *r, int x, int y)
+rz_pixel_data *rz_pixel_at(const rz_record *r, int x, int y)
 {
     rz_rect region = r->frame.region;
     return &r->pixels[(size_t)(y - region.y) * (size_t)region.width + (size_t)(x - region.x)];
@@ -49,22 +49,22 @@ static rz_pixel_data *pixel_at(const rz_record *r, int x, int y)
 static void forget_area(void *context, const rz_view_event *event)
 {
     for (int y = event->area.y; y < event->area.y + event->area.height; y++)
-        memset(pixel_at(context, event->area.x, y), 0,
+        memset(rz_pixel_at(context, event->area.x, y), 0,
                (size_t)event->area.width * sizeof(rz_pixel_data));
 }
 
 static void count_layer(void *context, const rz_depth_event *event)
 {
-    rz_pixel_data *pixel = pixel_at(context, event->x, event->y);
+    rz_pixel_data *pixel = rz_pixel_at(context, event->x, event->y);
     pixel->layers += pixel->layers < UINT16_MAX;
 }
 
 static void note_nearest(void *context, const rz_pixel_event *event)
 {
-    rz_pixel_data *pixel = pixel_at(context, event->x, event->y);
+    rz_pixel_data *pixel = rz_pixel_at(context, event->x, event->y);
     pixel->object = event->nearest[0].object;
     pixel->index = event->nearest[0].index;
-    pixel->corners = (uint16_t)event->nearest[0].corners;
+    pixel->corners = (uint8_t)event->nearest[0].corners;
     pixel->stored = event->depth[0];
 }
 
@@ -121,16 +121,16 @@ static uint32_t choose_primitive(const rz_record *r, uint32_t object)
     rz_box box = rz_box_empty();
     for (int y = area.y; y < area.y + area.height; y++)
         for (int x = area.x; x < area.x + area.width; x++)
-            if (pixel_at(r, x, y)->object == object)
+            if (rz_pixel_at(r, x, y)->object == object)
                 rz_box_include(&box, (rz_vec3){x, y, 0});
     uint32_t index = 0;
     double nearest = INFINITY;
     for (int y = area.y; !rz_box_is_empty(&box) && y < area.y + area.height; y++)
         for (int x = area.x; x < area.x + area.width; x++) {
             double distance = rz_length(rz_subtract((rz_vec3){x, y, 0}, rz_box_centre(&box)));
-            if (pixel_at(r, x, y)->object == object && distance < nearest) {
+            if (rz_pixel_at(r, x, y)->object == object && distance < nearest) {
                 nearest = distance;
-                index = pixel_at(r, x, y)->index;
+                index = rz_pixel_at(r, x, y)->index;
             }
         }
     return index;

@@ -46,6 +46,7 @@ typedef struct rz_stage_counts {
     uint64_t pieces, back_facing, culled, no_area;
     uint64_t covered, passed; /* samples */
     uint64_t shaded, blended, masked;
+    uint64_t edge_lines; /* those of `image.edges`, which the geometry's counts leave out */
     rz_box eye_bounds, ndc_bounds;
 } rz_stage_counts;
 
@@ -68,8 +69,9 @@ typedef struct rz_followed {
 typedef struct rz_pixel_data {
     uint32_t object, index;
     float stored; /* the z-buffer's own value */
-    uint16_t corners;
-    uint16_t layers; /* how many triangles cover it */
+    uint8_t corners;
+    bool has_edge_line; /* in the picture, at any sample */
+    uint16_t layers;    /* how many triangles cover it */
 } rz_pixel_data;
 
 typedef struct rz_record {
@@ -103,6 +105,8 @@ void rz_record_release(rz_record *record);
 
 /* The last step of rz_record_frame: draws the picture, and keeps and counts its geometry. */
 bool rz_record_geometry(rz_record *record, rz_error *error);
+
+rz_pixel_data *rz_pixel_at(const rz_record *r, int x, int y);
 
 /* The featured object's mesh that is shown in object space; NULL in an empty scene. */
 const rz_kept_mesh *rz_featured_mesh(const rz_record *record);

@@ -21,8 +21,9 @@ typedef struct recorder {
     rz_kept_mesh mesh; /* the one being drawn */
     double fraction;   /* of its primitives that are kept */
     bool mesh_is_kept, primitive_is_kept;
-    size_t first_vertex;   /* of the primitive being clipped */
-    uint64_t new_vertices; /* that it has so far */
+    size_t first_vertex;              /* of the primitive being clipped */
+    uint64_t new_vertices;            /* that it has so far */
+    const rz_pixel_data *last_shaded; /* by the followed primitive */
 } recorder;
 
 #define has_room(w, items, count, capacity) \
@@ -56,7 +57,8 @@ static double find_cap(const rz_record *r)
 static bool is_followed(const recorder *w, rz_subject subject)
 {
     const rz_followed *followed = &w->record->followed;
-    return w->in_view && subject.object == followed->object && subject.index == followed->index;
+    return w->in_view && subject.object != 0 && subject.object == followed->object &&
+           subject.index == followed->index;
 }
 
 /* A view may be drawn in several bands, each of which reports all of its geometry again. Only the
@@ -76,6 +78,11 @@ static void on_mesh(void *context, const rz_mesh_event *event)
     if (!w->in_first_band)
         return;
     uint32_t object = event->first.object;
+    if (object == 0) { /* the lines of `image.edges`, which come last and are not the scene's */
+        r->counts.edge_lines = event->count;
+        w->in_first_band = false;
+        return;
+    }
     r->counts.meshes++;
     w->mesh = (rz_kept_mesh){*event, rz_box_empty()};
     w->mesh_is_kept = false;
@@ -240,7 +247,14 @@ static void on_fragment(void *context, const rz_fragment_event *event)
     r->counts.shaded += shaded;
     r->counts.blended += event->use == RZ_USE_BLENDED;
     r->counts.masked += event->use == RZ_USE_MASKED;
-    r->followed.shaded += shaded && is_followed(w, event->subject);
+    if (shaded && event->subject.object == 0)
+        rz_pixel_at(r, event->x, event->y)->has_edge_line = true;
+    if (!shaded || !is_followed(w, event->subject))
+        return;
+    /* At `quality: best` a pixel is shaded several times in a row. */
+    const rz_pixel_data *pixel = rz_pixel_at(r, event->x, event->y);
+    r->followed.shaded += pixel != w->last_shaded;
+    w->last_shaded = pixel;
 }
 
 bool rz_record_geometry(rz_record *record, rz_error *error)

@@ -128,7 +128,8 @@ static bool add_depth(rz_figures *figures, const rz_image *canvas)
 }
 
 /* Four pictures, one above another, that hold 24 bits a pixel for pointer.js: the object; the
- * primitive's low bits; the distance's leading bits as a float; and the rest. */
+ * primitive's low bits; the distance's leading bits as a float; and the rest. Where there is no
+ * object, the primitive is 1 under an edge line. */
 enum { PLANES = 4, MOST_LAYERS = 0x3fff };
 
 static bool add_pixel_data(rz_figures *figures, const rz_image *canvas)
@@ -138,7 +139,8 @@ static bool add_pixel_data(rz_figures *figures, const rz_image *canvas)
         const rz_pixel_data *pixel = &r->pixels[i];
         uint32_t distance, layers = (uint32_t)rz_min_int(pixel->layers, MOST_LAYERS);
         memcpy(&distance, &r->distances[i], sizeof distance);
-        const uint32_t words[PLANES] = {pixel->object, pixel->index, (distance + 0x80) >> 8,
+        uint32_t index = pixel->object ? pixel->index : pixel->has_edge_line;
+        const uint32_t words[PLANES] = {pixel->object, index, (distance + 0x80) >> 8,
                                         pixel->index >> 24 << 16 | (uint32_t)pixel->corners << 14 |
                                             layers};
         for (size_t plane = 0; plane < PLANES; plane++)

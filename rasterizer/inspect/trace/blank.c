@@ -6,7 +6,7 @@
 
 typedef struct pixel_counts {
     size_t black;
-    size_t dim; /* darker than the background, as the edge of a black shape is */
+    size_t dim; /* darker than the background, as a black shape's edge or a ground's shadow is */
 } pixel_counts;
 
 /* False at a pixel that is brighter than the background in some channel. */
@@ -36,6 +36,10 @@ static bool count_row(const uint8_t *pixel, int width, const uint8_t background[
 
 emptiness judge_picture(const rz_frame *drawn, rz_rect region, const rz_scene_info *info)
 {
+    /* An environment is a picture by itself, and has no one colour to tell objects from. */
+    bool has_sky = info->shows_environment && drawn->rgba && drawn->show == RZ_SHOW_COLOR;
+    if (has_sky && (drawn->stats->fragments > 0 || drawn->stats->primitives == 0))
+        return PICTURE_SHOWS_SOMETHING;
     if (drawn->stats->fragments == 0)
         return PICTURE_IS_BACKGROUND;
     if (!drawn->rgba || drawn->show != RZ_SHOW_COLOR)

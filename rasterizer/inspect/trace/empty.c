@@ -121,7 +121,7 @@ static void on_screen(void *context, const rz_screen_event *e)
 
 static void on_light(void *context, const rz_light_event *event)
 {
-    ((inquiry *)context)->light += rz_length(event->diffuse) + rz_length(event->specular);
+    ((inquiry *)context)->light += light_added(event);
 }
 
 static void on_fragment(void *context, const rz_fragment_event *e)
@@ -129,6 +129,8 @@ static void on_fragment(void *context, const rz_fragment_event *e)
     const double faint = 1e-3; /* a few levels of sRGB above black */
     inquiry *q = context;
     bool could_shine = rz_length(e->normal) > 0 && e->base[0] + e->base[1] + e->base[2] > faint;
+    if (is_edge_line(e->subject))
+        return;
     if (e->use == RZ_USE_MASKED)
         q->counts[CAUSE_MASKED]++;
     else if (e->use == RZ_USE_BLENDED && e->color[3] < 0.01)

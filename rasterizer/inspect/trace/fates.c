@@ -173,7 +173,7 @@ static hider *find_hider(recorder *c, rz_subject nearest)
 static void blame(recorder *c, const rz_pixel_event *event, const mark *m, int sample)
 {
     rz_subject nearest = event->nearest[sample];
-    hider *h = nearest.object ? find_hider(c, nearest) : NULL;
+    hider *h = nearest.corners ? find_hider(c, nearest) : NULL;
     if (!h)
         return;
     h->samples++;

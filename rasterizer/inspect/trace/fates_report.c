@@ -24,6 +24,8 @@ json_t *account_json(const tracer *t, const account *a)
 
 static label hider_label(const tracer *t, const hider *h)
 {
+    if (h->several && is_edge_line(h->first))
+        return (label){"the drawing of edges"};
     return h->several ? object_label(t, h->first.object) : subject_label(t, h->first);
 }
 

@@ -16,6 +16,8 @@ typedef struct recorder {
     history h;
     size_t fragment_capacity, texture_capacity, light_capacity, blend_capacity;
     size_t textures_claimed, lights_claimed; /* the rest are for the next fragment event */
+    bool has_transmission;                   /* and so is this */
+    rz_transmission_event transmission;
     rz_table by_number;
     rz_arena arena;
     bool out_of_memory;
@@ -75,6 +77,38 @@ static void on_light(void *context, const rz_light_event *event)
         r->out_of_memory = true;
 }
 
+static void on_transmission(void *context, const rz_transmission_event *event)
+{
+    recorder *r = context;
+    r->has_transmission = true;
+    r->transmission = *event;
+}
+
+static void keep_shading(recorder *r, fragment *f, const rz_fragment_event *event)
+{
+    f->is_shaded = event->use != RZ_USE_KEPT;
+    f->shading = *event;
+    f->textures = (span){r->textures_claimed, r->h.texture_count};
+    f->lights = (span){r->lights_claimed, r->h.light_count};
+    f->is_glass = r->has_transmission;
+    f->transmission = r->transmission;
+    if (event->property_count == 0)
+        return;
+    f->shading.properties = rz_arena_copy(&r->arena, event->properties, event->property_count,
+                                          sizeof *event->properties);
+    r->out_of_memory |= !f->shading.properties;
+}
+
+static void keep_repeat(recorder *r, fragment *f, const rz_fragment_event *event)
+{
+    if (!f->repeats)
+        f->repeats = rz_arena_allocate(&r->arena, RZ_MAX_SAMPLES, sizeof *f->repeats);
+    if (f->repeats)
+        f->repeats[f->repeat_count++] = *event;
+    else
+        r->out_of_memory = true;
+}
+
 static void on_fragment(void *context, const rz_fragment_event *event)
 {
     static const outcome results[] = {[RZ_USE_OPAQUE] = RESULT_VISIBLE,
@@ -84,13 +118,14 @@ static void on_fragment(void *context, const rz_fragment_event *event)
     recorder *r = context;
     fragment *f = find_fragment(r, event->subject);
     if (f) {
+        if (f->result == RESULT_VISIBLE)
+            keep_repeat(r, f, event);
+        else
+            keep_shading(r, f, event);
         f->result = results[event->use];
         f->shown |= f->result == RESULT_VISIBLE || f->result == RESULT_BLENDED ? event->samples : 0;
-        f->is_shaded = event->use != RZ_USE_KEPT;
-        f->shading = *event;
-        f->textures = (span){r->textures_claimed, r->h.texture_count};
-        f->lights = (span){r->lights_claimed, r->h.light_count};
     }
+    r->has_transmission = false;
     r->textures_claimed = r->h.texture_count;
     r->lights_claimed = r->h.light_count;
 }
@@ -129,6 +164,14 @@ static void find_hider(const tracer *t, const rz_pixel_event *pixel, fragment *f
     }
 }
 
+static const char *background_words(const tracer *t, const history *h)
+{
+    if (h->pixel.ground_shadow > 0)
+        return "the ground's shadow on the background";
+    bool is_sky = t->info->shows_environment && h->has_view && t->frame.show == RZ_SHOW_COLOR;
+    return is_sky ? "the environment" : "the background";
+}
+
 /* What the colour is made of: the surface with the most samples, and the layers over it. */
 static void reach_verdict(const tracer *t, history *h)
 {
@@ -155,8 +198,8 @@ static void reach_verdict(const tracer *t, history *h)
                         : h->has_view ? ""
                                       : ", since no view covers it";
     snprintf(h->verdict, sizeof h->verdict, "#%02x%02x%02x%02x: it shows %s%s%s", c[0], c[1], c[2],
-             c[3], most ? subject_label(t, most->cover.subject).text : "the background", mixed,
-             under);
+             c[3], most ? subject_label(t, most->cover.subject).text : background_words(t, h),
+             mixed, under);
 }
 
 static bool watch_pixel(const tracer *t, recorder *r, rz_error *error)
@@ -179,7 +222,8 @@ static bool watch_pixel(const tracer *t, recorder *r, rz_error *error)
                             .light = on_light,
                             .fragment = on_fragment,
                             .blend = on_blend,
-                            .pixel = on_pixel};
+                            .pixel = on_pixel,
+                            .transmission = on_transmission};
     return watch_region(&through, pixel, observer, error) &&
            (!r->out_of_memory || rz_fail_memory(error));
 }

@@ -31,6 +31,12 @@ typedef struct fragment {
     bool is_shaded; /* or at least tested against its alpha mask */
     rz_fragment_event shading;
     span textures, lights;
+    bool is_glass;
+    rz_transmission_event transmission;
+
+    /* At `quality: best`, `shading` is that of its first sample, and these are the others. */
+    rz_fragment_event *repeats;
+    size_t repeat_count;
 } fragment;
 
 typedef struct history {
@@ -48,5 +54,6 @@ typedef struct history {
 
 json_t *pixel_json(const tracer *t, const history *h);
 void print_pixel(FILE *out, const tracer *t, const history *h);
+void print_shading(FILE *out, const tracer *t, const history *h, const fragment *f);
 
 #endif

@@ -18,10 +18,44 @@ static json_t *texture_json(const rz_texture_event *e)
 
 static json_t *light_json(const rz_light_event *e)
 {
-    return json_pack("{sI ss so so so so so so}", "index", (json_int_t)e->index, "type", e->type,
-                     "to_light", vec3_json(e->to_light), "cosine", number_json(e->cosine), "reach",
-                     number_json(e->reach), "unshadowed", number_json(e->unshadowed), "diffuse",
-                     vec3_json(e->diffuse), "specular", vec3_json(e->specular));
+    return json_pack("{sI ss so so so so so so so so so so so}", "index", (json_int_t)e->index,
+                     "type", e->type, "to_light", vec3_json(e->to_light), "cosine",
+                     number_json(e->cosine), "reach", number_json(e->reach), "unshadowed",
+                     number_json(e->unshadowed), "diffuse", vec3_json(e->diffuse), "specular",
+                     vec3_json(e->specular), "transmitted", vec3_json(e->transmitted), "sheen",
+                     vec3_json(e->sheen), "clearcoat", vec3_json(e->clearcoat), "mirror_unshadowed",
+                     number_json(e->mirror_unshadowed), "bounced", vec3_json(e->bounced));
+}
+
+static json_t *properties_json(const rz_fragment_event *e)
+{
+    json_t *properties = json_object();
+    for (size_t i = 0; i < e->property_count; i++) {
+        const rz_surface_value *p = &e->properties[i];
+        json_t *value = p->count == 1 ? number_json(p->value[0]) : numbers_json(p->value, 3);
+        properties = merge_json(properties, json_pack("{so}", p->name, value));
+    }
+    return properties;
+}
+
+static json_t *transmission_json(const rz_transmission_event *e)
+{
+    return json_pack("{so so so so so so}", "refracted", vec3_json(e->refracted), "pixel",
+                     numbers_json(e->pixel, 2), "level", number_json(e->level), "seen",
+                     vec3_json(e->seen), "transmittance", vec3_json(e->transmittance), "background",
+                     vec3_json(e->background));
+}
+
+static json_t *repeats_json(const fragment *f)
+{
+    json_t *repeats = json_array();
+    for (size_t i = 0; i < f->repeat_count; i++) {
+        const rz_fragment_event *e = &f->repeats[i];
+        repeats = append_json(repeats, json_pack("{si so so}", "sample", __builtin_ctz(e->samples),
+                                                 "at", numbers_json(e->at, 2), "color",
+                                                 numbers_json(e->color, 4)));
+    }
+    return repeats;
 }
 
 static json_t *shading_json(const history *h, const fragment *f)
@@ -34,10 +68,14 @@ static json_t *shading_json(const history *h, const fragment *f)
         textures = append_json(textures, texture_json(&h->textures[i]));
     for (size_t i = f->lights.first; i < f->lights.end; i++)
         lights = append_json(lights, light_json(&h->lights[i]));
-    return json_pack("{ss so so so so so so so}", "model", e->shading, "uv", numbers_json(e->uv, 2),
-                     "textures", textures, "base", numbers_json(e->base, 4), "normal",
-                     vec3_json(e->normal), "emissive", vec3_json(e->emissive), "lights", lights,
-                     "color", e->use == RZ_USE_MASKED ? json_null() : numbers_json(e->color, 4));
+    return json_pack("{ss so so so so so so so so so so so}", "model", e->shading, "uv",
+                     numbers_json(e->uv, 2), "textures", textures, "base", numbers_json(e->base, 4),
+                     "normal", vec3_json(e->normal), "emissive", vec3_json(e->emissive), "lights",
+                     lights, "color",
+                     e->use == RZ_USE_MASKED ? json_null() : numbers_json(e->color, 4), "at",
+                     numbers_json(e->at, 2), "properties", properties_json(e), "transmission",
+                     f->is_glass ? transmission_json(&f->transmission) : json_null(),
+                     "other_samples", repeats_json(f));
 }
 
 static json_t *fragment_json(const tracer *t, const history *h, const fragment *f)
@@ -72,10 +110,11 @@ json_t *pixel_json(const tracer *t, const history *h)
         samples =
             append_json(samples, json_pack("{so so}", "nearest", subject_json(t, p->nearest[i]),
                                            "color", numbers_json(p->sample_colors[i], 4)));
-    return json_pack("{s[ii] so so so so s[iiii] so so}", "pixel", p->x, p->y, "viewport",
-                     h->has_view ? json_integer((json_int_t)h->view) : json_null(), "fragments",
-                     fragments, "blending", blending, "samples", samples, "color", p->rgba[0],
-                     p->rgba[1], p->rgba[2], p->rgba[3], "wrong_order",
-                     h->lesson[0] ? text_json(h->lesson) : json_null(), "verdict",
-                     text_json(h->verdict));
+    return json_pack(
+        "{s[ii] so so so so s[iiii] so so so so}", "pixel", p->x, p->y, "viewport",
+        h->has_view ? json_integer((json_int_t)h->view) : json_null(), "fragments", fragments,
+        "blending", blending, "samples", samples, "color", p->rgba[0], p->rgba[1], p->rgba[2],
+        p->rgba[3], "background", h->has_view ? numbers_json(p->background, 4) : json_null(),
+        "ground_shadow", number_json(p->ground_shadow), "wrong_order",
+        h->lesson[0] ? text_json(h->lesson) : json_null(), "verdict", text_json(h->verdict));
 }

@@ -20,65 +20,9 @@ static void print_fragment_row(FILE *out, const tracer *t, const history *h, con
             samples_label(e->covered, h->pixel.samples).text, e->distance + 0.0,
             rz_max(e->barycentric[0], 0), e->barycentric[1] + 0.0, e->barycentric[2] + 0.0,
             subject_label(t, e->subject).text);
-    if (f->hider.object)
+    if (f->hider.corners)
         fprintf(out, ", %s %s", losing_words(t, f->ties), subject_label(t, f->hider).text);
     fputc('\n', out);
-}
-
-static void print_texture(FILE *out, const rz_texture_event *e)
-{
-    fprintf(out, "  The %s texture ", e->role);
-    print_name(out, e->name);
-    fprintf(out, " at (%g, %g) from its top left, mip level %.3g\n", e->uv[0], e->uv[1], e->level);
-    print_row(out, "texel", e->value, 4, NULL);
-}
-
-static void print_light(FILE *out, const rz_light_event *e)
-{
-    bool is_direct = rz_length(e->to_light) > 0;
-    fprintf(out, "  Light %zu, %s", e->index, e->type);
-    if (is_direct)
-        fprintf(out, ": N.L = %.4g", e->cosine + 0.0);
-    if (is_direct && e->cosine <= 0) {
-        fputs(", so it is behind the surface and adds nothing\n", out);
-        return;
-    }
-    if (e->reach != 1)
-        fprintf(out, "; distance and cone leave %.4g of it", e->reach);
-    if (e->unshadowed != 1)
-        fprintf(out, "; %s leaves %.4g of it", is_direct ? "shadow" : "occlusion", e->unshadowed);
-    fputc('\n', out);
-    if (is_direct)
-        print_vec3_row(out, "L", e->to_light, "towards the light");
-    print_vec3_row(out, "+", e->diffuse, "diffuse");
-    if (rz_length(e->specular) > 0)
-        print_vec3_row(out, "+", e->specular, "specular");
-}
-
-static void print_shading(FILE *out, const tracer *t, const history *h, const fragment *f)
-{
-    const rz_fragment_event *e = &f->shading;
-    bool masked = e->use == RZ_USE_MASKED, is_buffer = t->frame.show != RZ_SHOW_COLOR;
-    fprintf(out, "\n%s %s at (%g, %g) in the pixel: %s, in linear light\n",
-            masked ? "Mask" : "Shade", subject_label(t, e->subject).text, f->cover.at[0],
-            f->cover.at[1], is_buffer ? "for --show" : e->shading);
-    if (f->textures.first < f->textures.end)
-        print_row(out, "uv", e->uv, 2, "as the mesh has it");
-    for (size_t i = f->textures.first; i < f->textures.end; i++)
-        print_texture(out, &h->textures[i]);
-    if (masked || !is_buffer)
-        print_row(out, "base", e->base, 4,
-                  masked ? "its alpha is below the cutoff" : "color * vertex colour * texture");
-    if (rz_length(e->normal) > 0)
-        print_vec3_row(out, "N", e->normal, "the normal, in eye space");
-    if (rz_length(e->emissive) > 0)
-        print_vec3_row(out, "+", e->emissive, "emissive");
-    for (size_t i = f->lights.first; i < f->lights.end; i++)
-        print_light(out, &h->lights[i]);
-    if (!masked)
-        print_row(out, "color", e->color, 4,
-                  f->lights.first < f->lights.end ? "the sum, after exposure and tone mapping"
-                                                  : NULL);
 }
 
 static bool is_same_color(const double a[4], const double b[4])
@@ -126,12 +70,30 @@ static void print_blending(FILE *out, const tracer *t, const history *h)
     }
 }
 
+/* A plain colour needs no explaining. */
+static void print_background(FILE *out, const tracer *t, const history *h)
+{
+    const rz_pixel_event *p = &h->pixel;
+    bool shows = false;
+    for (int i = 0; i < p->samples; i++)
+        shows |= p->nearest[i].corners == 0;
+    bool is_sky = t->info->shows_environment && t->frame.show == RZ_SHOW_COLOR;
+    if (!shows || !(is_sky || p->ground_shadow > 0))
+        return;
+    fprintf(out, "\nBackground: %s",
+            is_sky ? "the environment, after exposure and tone mapping" : "a colour");
+    if (p->ground_shadow > 0)
+        fprintf(out, "; the ground's shadow takes %.4g of it", p->ground_shadow);
+    fputc('\n', out);
+    print_row(out, "color", p->background, 4, NULL);
+}
+
 static void print_resolve(FILE *out, const tracer *t, const rz_pixel_event *p)
 {
     fputs("\nResolve: the mean of the samples in linear light, as bytes\n", out);
     for (int i = 0; i < p->samples; i++)
         print_row(out, (char[]){(char)('0' + i), '\0'}, p->sample_colors[i], 4,
-                  p->nearest[i].object ? subject_label(t, p->nearest[i]).text : "background");
+                  p->nearest[i].corners ? subject_label(t, p->nearest[i]).text : "background");
     print_row(out, "bytes", (double[]){p->rgba[0], p->rgba[1], p->rgba[2], p->rgba[3]}, 4, NULL);
 }
 
@@ -152,6 +114,7 @@ void print_pixel(FILE *out, const tracer *t, const history *h)
     for (size_t i = 0; i < h->fragment_count; i++)
         if (h->fragments[i]->is_shaded)
             print_shading(out, t, h, h->fragments[i]);
+    print_background(out, t, h);
     print_blending(out, t, h);
     print_resolve(out, t, &h->pixel);
     fprintf(out, "\n%s\n", h->verdict);

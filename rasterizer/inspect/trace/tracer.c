@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/rect.h"
 #include "base/suggest.h"
+#include "math/vector.h"
 
 bool find_views(tracer *t, rz_error *error)
 {
@@ -119,6 +120,12 @@ const rz_object_info *find_object(const tracer *t, const rz_survey *survey, cons
     return NULL;
 }
 
+double light_added(const rz_light_event *event)
+{
+    return rz_length(event->diffuse) + rz_length(event->specular) + rz_length(event->transmitted) +
+           rz_length(event->sheen) + rz_length(event->clearcoat);
+}
+
 label object_label(const tracer *t, uint32_t id)
 {
     label result;
@@ -133,20 +140,23 @@ label object_label(const tracer *t, uint32_t id)
 
 const char *kind_of(rz_subject subject)
 {
+    if (is_edge_line(subject))
+        return "edge";
     return subject.corners == 1 ? "point" : subject.corners == 2 ? "line" : "triangle";
 }
 
 label subject_label(const tracer *t, rz_subject subject)
 {
-    label result;
-    snprintf(result.text, sizeof result.text, "%s %u of %.110s", kind_of(subject), subject.index,
-             object_label(t, subject.object).text);
+    label result = {"an edge line"};
+    if (!is_edge_line(subject))
+        snprintf(result.text, sizeof result.text, "%s %u of %.110s", kind_of(subject),
+                 subject.index, object_label(t, subject.object).text);
     return result;
 }
 
 json_t *subject_json(const tracer *t, rz_subject subject)
 {
-    if (subject.object == 0)
+    if (subject.corners == 0)
         return json_null();
     return json_pack("{so sI sI ss}", "object",
                      text_json(rz_scene_object_name(t->scene, subject.object)), "id",

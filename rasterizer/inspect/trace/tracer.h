@@ -41,15 +41,24 @@ rz_rect bounds_of(const rz_screen_event *event);
 const rz_object_info *find_object(const tracer *t, const rz_survey *survey, const char *typed,
                                   rz_error *error);
 
+/* The size of all of a light's terms together. */
+double light_added(const rz_light_event *event);
+
 typedef struct label {
     char text[160];
 } label;
+
+/* The lines of `image.edges` belong to no object. */
+static inline bool is_edge_line(rz_subject subject)
+{
+    return subject.corners > 0 && subject.object == 0;
+}
 
 /* Safe to print: `"arm"`, or `object #3` if it has no name; `triangle 7 of "arm"`. */
 label object_label(const tracer *t, uint32_t id);
 label subject_label(const tracer *t, rz_subject subject);
 
-/* "triangle", "line" or "point". */
+/* "triangle", "line", "point" or "edge". */
 const char *kind_of(rz_subject subject);
 
 /* {"object": its name, "id", "triangle", "kind"}, or null for no subject. */

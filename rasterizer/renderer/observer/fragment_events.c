@@ -4,9 +4,10 @@
 #include "pipeline/framebuffer.h"
 #include "pipeline/raster/centroid.h"
 #include "pipeline/shading/brdf.h"
+#include "pipeline/shading/shading.h"
 #include "renderer/observer/subject.h"
 
-enum { MOST_PROPERTIES = 14 };
+enum { PBR_PROPERTIES = 14, MOST_PROPERTIES = PBR_PROPERTIES + 1 };
 
 static rz_vec3 widen(vec3 v)
 {
@@ -158,6 +159,15 @@ void rz_observe_transmission(const rz_shading_batch *batch, vec3 place, vec3 see
     observer->transmission(observer->context, &event);
 }
 
+/* The stage keeps no factor, so it is run again on a white copy of the point. */
+static rz_surface_value find_eye_dome(const rz_shading_batch *batch)
+{
+    rz_shading_batch copy = *batch;
+    copy.vectors[0].base = grey(1);
+    rz_shade_point_cloud(&copy);
+    return (rz_surface_value){"eye_dome", 1, {copy.vectors[0].base.x}};
+}
+
 /* Returns how many there are. */
 static size_t list_properties(const rz_shading_batch *batch, rz_surface_value *list)
 {
@@ -168,7 +178,7 @@ static size_t list_properties(const rz_shading_batch *batch, rz_surface_value *l
         unsigned layer; /* 0 for the base */
         const float *value;
         int count;
-    } rows[MOST_PROPERTIES] = {
+    } rows[PBR_PROPERTIES] = {
         {"metallic", 0, &f->metallic, 1},
         {"roughness", 0, &f->roughness, 1},
         {"specular_strength", RZ_HAS_SPECULAR, &l->f90, 1},
@@ -185,7 +195,9 @@ static size_t list_properties(const rz_shading_batch *batch, rz_surface_value *l
         {"grain", RZ_HAS_ANISOTROPY, &l->grain.x, 3},
     };
     size_t count = 0;
-    for (size_t i = 0; batch->draw->shading == RZ_SHADING_PBR && i < MOST_PROPERTIES; i++) {
+    if (batch->pass->neighbours && rz_is_point_cloud(batch->draw->instance))
+        list[count++] = find_eye_dome(batch);
+    for (size_t i = 0; batch->draw->shading == RZ_SHADING_PBR && i < PBR_PROPERTIES; i++) {
         if (rows[i].layer & ~batch->draw->layers)
             continue;
         list[count] = (rz_surface_value){rows[i].name, rows[i].count, {0}};

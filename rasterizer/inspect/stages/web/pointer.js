@@ -44,7 +44,7 @@ function tint(spot, pixel) {
 
 function describeSpot(spot, x, y) {
   const where = element("small", "", `pixel ${x}, ${y} · under ${several(spot.layers, "triangle")}`);
-  if (!spot.object) return [element("b", "", "background"), where];
+  if (!spot.object) return [element("b", "", spot.index ? "an edge line" : "background"), where];
   return [
     element("b", "", nameOf(spot.object)),
     element("span", "", `${KINDS[spot.corners]} ${spot.index} · depth ${number(spot.distance)}`),

@@ -149,9 +149,9 @@ if d > stored: keep d and the triangle
     ["#000", "nothing"]],
 }, {
   name: "image", short: "Image", title: "The final image", pointable: true,
-  explanation: `Only now is each visible triangle shaded, once a pixel, from attributes that are
-    interpolated with perspective taken into account. Transparent ones are blended from back to
-    front, and each pixel’s samples are averaged.`,
+  explanation: `Only now is each visible triangle shaded, once a pixel (at the best quality, once a
+    sample), from attributes that are interpolated with perspective taken into account. Transparent
+    ones are blended from back to front, and each pixel’s samples are averaged.`,
   caption: "From a triangle’s corners to a pixel",
   formula: "a = Σ(bᵢ·aᵢ/wᵢ) / Σ(bᵢ/wᵢ)\ncolour = Σ lights (diffuse + specular)\npixel = encode(mean of its samples)",
   counts: [
@@ -160,6 +160,7 @@ if d > stored: keep d and the triangle
     ["Fragments shaded", whole(counts.shaded)],
     optional("Of those, blended", counts.blended),
     optional("Masked out", counts.masked),
+    optional("Edge lines", counts.edgeLines),
   ],
   legend: [[null, "Point at a pixel to see what drew it"]],
 }];
