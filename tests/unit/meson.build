@@ -1,11 +1,13 @@
 # Each name is a cmocka program, test_NAME.c. These need only the core:
 core_tests = [
   'base',
+  'brdf_table',
   'camera',
   'compare',
   'clip',
   'coverage',
   'cpus',
+  'effects',
   'elementary',
   'judge',
   'paths',

@@ -108,6 +108,48 @@ TEST(the_polynomials_keep_their_error_bounds)
     assert_same_bits(first_lane(exponential2(splat(-2))), 0.25f);
 }
 
+TEST(angles_keep_their_error_bounds)
+{
+    const double turn = 8 * atan(1.0);
+    for (uint64_t seed = 4, round = 0; round < 100000; round++) {
+        double size = exp2(random_between(&seed, -20, 20));
+        float x = (float)random_between(&seed, -size, size);
+        float y = (float)random_between(&seed, -size, size);
+        assert_near(first_lane(turns_to(splat(x), splat(y))), atan2((double)y, (double)x) / turn,
+                    2e-6);
+        float turns = (float)random_between(&seed, -4, 4);
+        assert_near(first_lane(cosine_of_turns(splat(turns))), cos(turn * turns), 1e-5);
+    }
+    assert_same_bits(first_lane(turns_to(splat(0), splat(0))), 0);
+    assert_same_bits(first_lane(turns_to(splat(0), splat(2))), 0.25f);
+    assert_same_bits(first_lane(turns_to(splat(-2), splat(0))), 0.5f);
+}
+
+/* The logarithm's relative error is multiplied by the result's own logarithm. */
+TEST(powers_of_fractions_keep_their_error_bound)
+{
+    for (uint64_t seed = 5, round = 0; round < 100000; round++) {
+        float base = (float)random_between(&seed, 1e-6, 1);
+        float exponent = (float)exp2(random_between(&seed, -6, 6));
+        assert_near(first_lane(power_of_fraction(splat(base), splat(exponent))),
+                    pow((double)base, (double)exponent), 1e-5);
+    }
+    assert_same_bits(first_lane(power_of_fraction(splat(0), splat(0))), 1);
+    assert_same_bits(first_lane(power_of_fraction(splat(0), splat(1))), 0x1p-64f);
+}
+
+TEST(cosines_and_powers_are_bounded_on_any_input)
+{
+    for (uint64_t seed = 6, round = 0; round < ROUNDS; round++) {
+        floats v = awkward_floats(&seed), base = clamp(awkward_floats(&seed), 0, 1);
+        floats cosine = cosine_of_turns(v), raised = power_of_fraction(base, absolute(v));
+        for (int lane = 0; lane < LANES; lane++) {
+            assert_near(LANE(cosine, lane), 0, 1 + 1e-5);
+            assert_near(LANE(raised, lane), 0.5, 0.5 + 1e-5);
+        }
+    }
+}
+
 TEST(this_cpu_lacks_the_instruction_set)
 {
     printf("skipped: this CPU cannot run %s\n", rz_isa_name(TESTED_ISA));
@@ -124,6 +166,9 @@ int main(void)
         cmocka_unit_test(conversions_round_to_even_and_floor),
         cmocka_unit_test(gather_interleave_and_pack_keep_lanes_in_order),
         cmocka_unit_test(the_polynomials_keep_their_error_bounds),
+        cmocka_unit_test(angles_keep_their_error_bounds),
+        cmocka_unit_test(powers_of_fractions_keep_their_error_bound),
+        cmocka_unit_test(cosines_and_powers_are_bounded_on_any_input),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
