@@ -9,6 +9,19 @@ objects:
   - {name: box, shape: cube, material: {opacity: 0.5}, keys: [{time: 1, scale: 2}]}
 """
 STILL = "image: {size: [12, 8]}\nobjects: [{name: box, shape: cube}]"
+EFFECTS = """version: 2
+image: {size: [24, 16], background: environment, ground: true, edges: true}
+lights:
+  - {type: environment, shadows: true}
+  - {type: directional, direction: [1, -2, 0], shadows: true, softness: 5}
+objects:
+  - {shape: cube, normals: smooth, crease: 30, material: {texture: checker, depth_offset: 1}}
+  - shape: cube
+    translate: [0.5, 0, 1]
+    material: {shading: pbr, transmission: 1, thickness: 1, clearcoat: 1, sheen: 0.5,
+               iridescence: 1, anisotropy: 1}
+  - mesh: {positions: [[0, 1, 0], [1, 1, 0]], points: [0, 1]}
+"""
 EVERY_KIND = ("allocation", "exhaustion", "disk", "interrupt")
 
 
@@ -33,6 +46,13 @@ class Commands(Sweep):
     def test_shadows(self):
         self.sweep("allocation", "render", "s.yaml", "-o", "out/a.png", "--set",
                    "lights=[{type: directional, direction: [1, -2, 0], shadows: true}]")
+
+    def test_every_effect(self):
+        self.write("effects.yaml", EFFECTS)
+        for kind, threads in (("allocation", 1), ("allocation", 2), ("thread", 3)):
+            self.sweep(kind, "render", "effects.yaml", "-o", "out/a.png", "--threads", str(threads))
+        self.sweep("allocation", "trace", "effects.yaml", "--pixel", "12,9", "--json",
+                   "--quality", "fast")
 
     def test_an_empty_picture(self):
         self.sweep("allocation", "render", "still.yaml", "-o", "out/a.png", "--set",

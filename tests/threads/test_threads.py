@@ -22,6 +22,20 @@ objects:
   - {shape: cube, translate: [0.6, 0.3, 0.2], material: {opacity: 0.5}}
   - {shape: grid, scale: 2, translate: [0, 0.1, 0]}
 """
+EFFECTS = """version: 2
+image: {size: [150, 100], background: environment, ground: true, edges: true}
+lights:
+  - {type: environment, shadows: true}
+  - {type: directional, direction: [1, -2, 0], shadows: true, softness: 5}
+objects:
+  - {shape: cube, material: {texture: a.png, depth_offset: 1}}
+  - shape: sphere
+    segments: 12
+    translate: [0.5, 0, 1]
+    material: {shading: pbr, transmission: 1, thickness: 1, clearcoat: 1, sheen: 0.5,
+               iridescence: 1, anisotropy: 1}
+  - mesh: {positions: [[0, 1, 0], [1, 1, 0]], points: [0, 1]}
+"""
 
 
 class Threads(ProgramTest):
@@ -47,6 +61,10 @@ class Threads(ProgramTest):
         for flags in (["--set", "lights.1.shadows=true"], ["--show", "overdraw"],
                       ["--show", "wireframe"], ["--show", "depth"]):
             self.assert_threads_agree(self.scene, "--time", 0, *flags)
+
+    def test_every_effect(self):
+        for quality in ("good", "best"):
+            self.assert_threads_agree(self.write("set/effects.yaml", EFFECTS), "--quality", quality)
 
     def test_many_objects(self):
         places = self.random.normal(0, 9, (5000, 3))
