@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 
-enum { MAX_VERTICES = 12, MAX_TEXTURE_SIDE = 5, MATERIALS = 2 };
+enum { MAX_VERTICES = 12, MAX_TEXTURE_SIDE = 5, MAX_SKY_SIDE = 4, MATERIALS = 2 };
 
 int choose(recipe *r, int count)
 {
@@ -93,6 +93,52 @@ static uint32_t add_texture(recipe *r, rz_builder *builder, bool normal_map)
     return rz_builder_add_texture(builder, &texture);
 }
 
+/* A layer is usually absent, so that each is also drawn without the others. */
+static double amount(recipe *r)
+{
+    return one_in(r, 3) ? tame(r, 0, 1) : 0;
+}
+
+static void add_layers(recipe *r, rz_material_desc *m)
+{
+    m->shading = RZ_SHADING_PBR;
+    m->clearcoat = amount(r);
+    m->clearcoat_roughness = tame(r, 0, 1);
+    m->clearcoat_normal_scale = number(r, -2, 2);
+    m->sheen = one_in(r, 3) ? color(r) : m->sheen;
+    m->sheen_roughness = tame(r, 0, 1);
+    m->transmission = amount(r);
+    m->ior = one_in(r, 8) ? 0 : 1 + fabs(number(r, 0, 2));
+    m->thickness = fabs(number(r, 0, 4));
+    m->attenuation_color = color(r);
+    m->attenuation_distance = fabs(number(r, 0, 2));
+    m->iridescence = amount(r);
+    m->iridescence_ior = 1 + fabs(number(r, 0, 2));
+    m->iridescence_thickness_min = fabs(number(r, 0, 400));
+    m->iridescence_thickness_max = fabs(number(r, 0, 1200));
+    m->anisotropy = amount(r);
+    m->anisotropy_rotation = number(r, -360, 360);
+    m->specular_strength = 1 - amount(r);
+    m->specular_color = one_in(r, 3) ? color(r) : m->specular_color;
+}
+
+static void add_layer_maps(recipe *r, rz_builder *builder, rz_material_desc *m)
+{
+    uint32_t *const colors[] = {&m->emissive_map, &m->sheen_map, &m->specular_color_map};
+    uint32_t *const data[] = {
+        &m->roughness_map,           &m->occlusion_map,        &m->clearcoat_map,
+        &m->clearcoat_roughness_map, &m->clearcoat_normal_map, &m->transmission_map,
+        &m->thickness_map,           &m->iridescence_map,      &m->iridescence_thickness_map,
+        &m->anisotropy_map,          &m->sheen_roughness_map,  &m->specular_strength_map,
+        &m->glossiness_map};
+    while (one_in(r, 2)) {
+        bool is_data = !one_in(r, 5);
+        uint32_t *map =
+            is_data ? data[choose(r, RZ_COUNT(data))] : colors[choose(r, RZ_COUNT(colors))];
+        *map = add_texture(r, builder, is_data);
+    }
+}
+
 static void add_material(recipe *r, rz_builder *builder)
 {
     rz_material_desc material = rz_material_defaults();
@@ -111,6 +157,11 @@ static void add_material(recipe *r, rz_builder *builder)
     material.wireframe = one_in(r, 5);
     material.line_width = fabs(number(r, 0.25, 8.25));
     material.point_size = fabs(number(r, 0.25, 64.25));
+    material.depth_offset = one_in(r, 4) ? number(r, -4, 4) : 0;
+    if (one_in(r, 2)) {
+        add_layers(r, &material);
+        add_layer_maps(r, builder, &material);
+    }
     rz_builder_add_material(builder, &material);
 }
 
@@ -133,6 +184,7 @@ static uint32_t add_mesh(recipe *r, rz_builder *builder)
     mesh.normals = one_in(r, 4) ? fill(r, normals, 3 * mesh.vertex_count, 1) : NULL;
     mesh.uvs = one_in(r, 2) ? fill(r, uvs, 2 * mesh.vertex_count, 2) : NULL;
     mesh.smooth = !mesh.normals && one_in(r, 4);
+    mesh.crease = mesh.smooth ? tame(r, 0, 180) : 0;
     if (one_in(r, 4)) {
         for (size_t i = 0; i < 4 * mesh.vertex_count; i++)
             colors[i] = (float)tame(r, 0, 1);
@@ -171,21 +223,31 @@ static void add_objects(recipe *r, rz_builder *builder)
         object.parent = choose(r, i + 1);
         object.material = choose(r, MATERIALS + 1);
         object.matrix = placement(r);
+        object.casts_no_shadows = one_in(r, 8);
         rz_builder_add_object(builder, &object);
     }
 }
 
-static void add_light(recipe *r, rz_builder *builder)
+static void add_light(recipe *r, rz_builder *builder, bool must_be_sky)
 {
     rz_light_desc light = rz_light_defaults();
-    light.type = choose(r, RZ_LIGHT_ENVIRONMENT + 1);
+    light.type = must_be_sky ? RZ_LIGHT_ENVIRONMENT : choose(r, RZ_LIGHT_ENVIRONMENT + 1);
     light.intensity = fabs(number(r, 0.5, 8));
     light.position = vector(r, 4);
     light.direction = one_in(r, 2) ? vector(r, 1) : light.direction;
     light.angle = fabs(number(r, 0.01, 89.99));
     /* Rarely, since a shadow map takes as long as hundreds of these pictures. */
     light.shadows =
-        light.type != RZ_LIGHT_AMBIENT && light.type != RZ_LIGHT_ENVIRONMENT && one_in(r, 64);
+        light.type != RZ_LIGHT_AMBIENT && one_in(r, light.type == RZ_LIGHT_ENVIRONMENT ? 4 : 32);
+    light.softness = light.shadows && light.type != RZ_LIGHT_ENVIRONMENT ? 45 * amount(r) : 0;
+    float sky[3 * MAX_SKY_SIDE * MAX_SKY_SIDE];
+    if (light.type == RZ_LIGHT_ENVIRONMENT)
+        light.rotate = number(r, -360, 360);
+    if (light.type == RZ_LIGHT_ENVIRONMENT && one_in(r, 16)) { /* filtering it is slow too */
+        light.image_width = 1 + choose(r, MAX_SKY_SIDE);
+        light.image_height = 1 + choose(r, MAX_SKY_SIDE);
+        light.image = fill(r, sky, (size_t)3 * light.image_width * light.image_height, 4);
+    }
     rz_builder_add_light(builder, &light);
 }
 
@@ -206,6 +268,30 @@ static void add_camera(recipe *r, rz_builder *builder, const rz_scene_desc *scen
     rz_builder_add_camera(builder, &camera);
 }
 
+static void choose_effects(recipe *r, rz_scene_desc *scene)
+{
+    scene->version = 1 + choose(r, 2);
+    scene->quality = choose(r, RZ_QUALITY_BEST + 1);
+    scene->shows_environment = one_in(r, 6);
+    scene->ground = one_in(r, 6);
+    scene->edges = one_in(r, 4);
+    if (!scene->edges)
+        return;
+    scene->edge_angle = tame(r, 0, 180);
+    scene->edge_width = fabs(number(r, 0.25, 8.25));
+    scene->edge_color = color(r);
+}
+
+/* Version 2 is seldom left to its own lights, whose occlusion is slow. */
+static void add_lights(recipe *r, rz_builder *builder, const rz_scene_desc *scene)
+{
+    int count = choose(r, 3);
+    if (count == 0 && scene->version > 1 && !one_in(r, 16))
+        count = 1;
+    for (int i = 0; i < count; i++)
+        add_light(r, builder, i == 0 && scene->shows_environment);
+}
+
 rz_scene *cook_scene(recipe *r, rz_error *error)
 {
     rz_scene_desc scene = rz_scene_defaults();
@@ -216,11 +302,11 @@ rz_scene *cook_scene(recipe *r, rz_error *error)
     scene.srgb = !one_in(r, 4);
     scene.tonemap = choose(r, RZ_TONEMAP_ACES + 1);
     scene.exposure = one_in(r, 4) ? tame(r, -64, 64) : 0;
+    choose_effects(r, &scene);
     rz_builder *builder = rz_builder_create(&scene);
     for (int i = 0; i < MATERIALS; i++)
         add_material(r, builder);
-    for (int count = choose(r, 3); count > 0; count--)
-        add_light(r, builder);
+    add_lights(r, builder, &scene);
     for (int count = choose(r, 3); count > 0; count--)
         add_camera(r, builder, &scene);
     for (int count = one_in(r, 4) ? choose(r, RZ_MAX_CLIP_PLANES + 1) : 0; count > 0; count--) {

@@ -183,5 +183,5 @@ def seeds():
         "hdr": [b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 2 +X 8\n\2\2\0\x08\x88\x80\x02\x10\x20"
                 b"\x86\x40\x88\0\x88\x81\x80\x40\x20\x82\1\1\1\6\x09\x09\x09\0",
                 b"#?RGBE\n\n+Y 2 -X 1\n\1\2\3\x80\4\5\6\xff"],
-        "pipeline": [random.Random(seed).randbytes(400) for seed in range(24)],
+        "pipeline": [random.Random(seed).randbytes(600) for seed in range(48)],
     }
