@@ -27,7 +27,12 @@ static double smith_lambda(double cosine, double alpha)
     return (sqrt(1 + alpha * alpha * (1 / (cosine * cosine) - 1)) - 1) / 2;
 }
 
-static void add_specular(rz_vec3 v, double alpha, int index, double sums[3])
+typedef struct integrals {
+    double straight, grazing, sheen;
+    rz_vec3 centre; /* of the specular lobe, for a reflectance between a plastic's and a metal's */
+} integrals;
+
+static void add_specular(rz_vec3 v, double alpha, int index, integrals *sums)
 {
     rz_vec3 h = visible_normal(v, alpha, index);
     double v_h = rz_dot(v, h), n_l = 2 * v_h * h.z - v.z;
@@ -36,8 +41,10 @@ static void add_specular(rz_vec3 v, double alpha, int index, double sums[3])
     double masking = 1 + smith_lambda(v.z, alpha);
     double weight = masking / (masking + smith_lambda(n_l, alpha));
     double grazing = rz_pow(rz_max(1 - v_h, 0), 5);
-    sums[0] += weight * (1 - grazing);
-    sums[1] += weight * grazing;
+    sums->straight += weight * (1 - grazing);
+    sums->grazing += weight * grazing;
+    rz_vec3 l = rz_subtract(rz_scale(h, 2 * v_h), v);
+    sums->centre = rz_add(sums->centre, rz_scale(l, weight * (0.15 + 0.85 * grazing)));
 }
 
 static double sheen_fit(double x, double alpha)
@@ -65,13 +72,16 @@ static double sheen_sample(rz_vec3 v, double alpha, int index)
 
 rz_rgba integrate_brdfs(double n_v, double roughness)
 {
-    n_v = rz_max(n_v, 1e-4);
+    n_v = rz_clamp(n_v, 1e-4, 0.995);
     rz_vec3 v = {sqrt(1 - n_v * n_v), 0, n_v};
-    double alpha = roughness * roughness, sums[3] = {0};
+    double alpha = roughness * roughness;
+    integrals sums = {0};
     for (int i = 0; i < SAMPLES; i++) {
-        add_specular(v, rz_max(alpha, 1e-4), i, sums);
-        sums[2] += sheen_sample(v, rz_max(alpha, 0.005), i);
+        add_specular(v, rz_max(alpha, 1e-4), i, &sums);
+        sums.sheen += sheen_sample(v, rz_max(alpha, 0.005), i);
     }
-    return (rz_rgba){(float)(sums[0] / SAMPLES), (float)(sums[1] / SAMPLES),
-                     (float)rz_min(sums[2] / SAMPLES, 1), 0};
+    rz_vec3 c = sums.centre;
+    return (rz_rgba){(float)(sums.straight / SAMPLES), (float)(sums.grazing / SAMPLES),
+                     (float)rz_min(sums.sheen / SAMPLES, 1),
+                     (float)(-c.x / (v.x * c.z - c.x * (1 - v.z)))};
 }

@@ -13,11 +13,11 @@ typedef struct soft_box {
 } soft_box;
 
 static const soft_box boxes[] = {
-    {-22, 44, 0.40, 0.34, {5.3, 5.1, 4.8}},  /* the key, above the camera's left shoulder */
-    {100, 18, 0.22, 0.50, {1.5, 1.6, 1.75}}, /* the fill */
-    {175, 36, 0.50, 0.16, {3.3, 3.35, 3.5}}, /* the rim */
-    {-115, 15, 0.12, 0.55, {3.0, 3.0, 3.0}}, /* a strip, for a long highlight on the left */
-    {60, 78, 0.30, 0.30, {0.9, 0.9, 0.9}},   /* overhead */
+    {-28, 42, 0.40, 0.34, {6.4, 6.2, 5.9}},   /* the key, above the camera's left shoulder */
+    {100, 18, 0.22, 0.50, {1.45, 1.55, 1.7}}, /* the fill */
+    {172, 34, 0.50, 0.16, {3.8, 3.85, 4.0}},  /* the rim */
+    {-115, 15, 0.12, 0.55, {3.0, 3.0, 3.0}},  /* a strip, for a long highlight on the left */
+    {60, 78, 0.30, 0.30, {0.9, 0.9, 0.9}},    /* overhead */
 };
 
 static double smooth_step(double from, double to, double x)
@@ -45,8 +45,8 @@ static double glow(const soft_box *box, rz_vec3 d)
 /* A pale floor, and walls that are dark at the horizon, so that polished metal shows its form. */
 static double room(rz_vec3 d)
 {
-    double walls = 0.14 + 0.24 * smooth_step(0, 0.8, d.y);
-    double floor = 0.36 - 0.08 * smooth_step(0.1, 0.9, -d.y);
+    double walls = 0.11 + 0.21 * smooth_step(0, 0.8, d.y);
+    double floor = 0.30 - 0.10 * smooth_step(0.1, 0.9, -d.y);
     return floor + (walls - floor) * smooth_step(-0.16, 0.04, d.y);
 }
 

@@ -16,6 +16,7 @@ typedef struct rz_framebuffer {
     float (*colors)[4];
     rz_a_buffer a_buffer; /* its slots are those of `colors` */
 
+    rz_fragment_stage *after_split; /* where single samples go, under supersampling */
     bool out_of_memory;
     double clock_ms; /* when time was last charged to a stage */
 } rz_framebuffer;

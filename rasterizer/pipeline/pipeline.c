@@ -50,12 +50,25 @@ static void process_geometry(rz_framebuffer *fb, const rz_draw *draw, uint32_t i
 
 /* ---- 2. Rasterization: from triangles to fragments, and the nearest of them ---- */
 
+/* Under supersampling, each sample is a fragment of its own. */
+static void split_samples(void *framebuffer, rz_fragment *f)
+{
+    rz_framebuffer *fb = framebuffer;
+    for (unsigned rest = f->covered; rest; rest &= rest - 1) {
+        rz_fragment one = *f;
+        one.covered = 1U << lowest_bit(rest);
+        fb->after_split(fb, &one);
+    }
+}
+
 /* Sends each fragment that the queue's triangles have within `area` to `next`. */
 static void rasterize(rz_framebuffer *fb, rz_render_queue queue, rz_rect area,
                       rz_fragment_stage *next)
 {
     const rz_pass *pass = fb->pass;
     const rz_triangle_list *bin = &fb->bins.queues[queue];
+    fb->after_split = next;
+    next = rz_pass_shades_samples(pass) ? split_samples : next;
     for (size_t i = 0; i < bin->count; i++) {
         const rz_screen_triangle *triangle = &bin->triangles[i];
         rz_rect bounds = rz_bounding_box(triangle, pass->samples, area);
@@ -82,6 +95,8 @@ static unsigned test_depth(rz_framebuffer *fb, rz_fragment *f)
 /* Where in its pixel to shade the fragment, as an RZ_POSITION. Usually that is the centre. */
 static int centroid_of(const rz_framebuffer *fb, const rz_fragment *f)
 {
+    if (rz_pass_shades_samples(fb->pass))
+        return rz_sample_position(fb->pass->samples, lowest_bit(f->covered));
     return rz_centroid(f->triangle, &fb->fans, f->x, f->y, fb->pass->samples);
 }
 
@@ -129,9 +144,7 @@ static void shade_sample(const rz_pass *pass, const rz_sample *pixel, int x, int
                          float color[4])
 {
     rz_shading_batch batch;
-    int position = rz_pass_shades_samples(pass) ? rz_sample_position(pass->samples, sample)
-                                                : pixel[sample].centroid;
-    interpolate(pass, pixel[sample].id, x, y, position, &batch);
+    interpolate(pass, pixel[sample].id, x, y, pixel[sample].centroid, &batch);
     rz_shade(&batch);
     OBSERVE(pass, rz_observe_opaque(&batch, pixel, sample));
     const rz_fragments *f = batch.vectors;

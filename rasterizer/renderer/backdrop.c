@@ -17,27 +17,50 @@ static rz_box bounds_in_eye(const rz_pass *pass, const rz_instance *instance)
     return box;
 }
 
-/* Minus infinity if there is no glass. */
-static double nearest_glass(const rz_pass *pass)
+/* Returns how many instances are glass. */
+static size_t find_glass(const rz_pass *pass, double *nearest)
 {
-    double nearest = -INFINITY;
+    size_t count = 0;
+    *nearest = -INFINITY;
     for (size_t i = 0; i < pass->pose->instance_count; i++)
-        if (rz_is_glass(&pass->pose->instances[i]))
-            nearest = rz_max(bounds_in_eye(pass, &pass->pose->instances[i]).high.z, nearest);
-    return nearest;
+        if (rz_is_glass(&pass->pose->instances[i])) {
+            *nearest = rz_max(bounds_in_eye(pass, &pass->pose->instances[i]).high.z, *nearest);
+            count++;
+        }
+    return count;
 }
 
-/* What is in front of all the glass is left out too, or a blur would smear it onto the glass. */
-static bool keep_what_is_behind(const rz_view_job *job, double nearest, rz_pose *pose)
+/* The far side of thin glass is glass like the near side. That of a solid only reflects, since the
+ * near side accounts for all that happens within it. NULL if its material hides that side. */
+static const rz_material *back_of(const rz_material *glass, rz_material *back)
+{
+    *back = *glass;
+    back->cull = RZ_CULL_FRONT;
+    if (glass->thickness == 0)
+        return glass->cull == RZ_CULL_NONE ? back : NULL;
+    bool is_all_glass = glass->transmission == 1 && !glass->maps[RZ_MAP_TRANSMISSION].texture;
+    back->thickness = back->attenuation_distance = back->emissive[0] = back->emissive[1] =
+        back->emissive[2] = 0;
+    back->color[0] = back->color[1] = back->color[2] = 1;
+    back->maps[RZ_MAP_COLOR].texture = NULL;
+    return is_all_glass && glass->cull != RZ_CULL_FRONT ? back : NULL;
+}
+
+/* What is in front of all the glass is left out too, or a blur would smear it onto the glass.
+ * `backs` is NULL, or has room for a material for each glass. */
+static bool keep_what_is_behind(const rz_view_job *job, double nearest, rz_material *backs,
+                                rz_pose *pose)
 {
     const rz_pose *whole = job->pass.pose;
     *pose =
         (rz_pose){.instances = rz_take_for_view(job, whole->instance_count, sizeof(rz_instance)),
                   .primitive_count = whole->primitive_count};
     for (size_t i = 0; pose->instances && i < whole->instance_count; i++) {
-        const rz_instance *instance = &whole->instances[i];
-        if (!rz_is_glass(instance) && bounds_in_eye(&job->pass, instance).low.z <= nearest)
-            pose->instances[pose->instance_count++] = *instance;
+        rz_instance instance = whole->instances[i];
+        if (rz_is_glass(&instance))
+            instance.material = backs ? back_of(instance.material, backs++) : NULL;
+        if (instance.material && bounds_in_eye(&job->pass, &instance).low.z <= nearest)
+            pose->instances[pose->instance_count++] = instance;
     }
     return pose->instances;
 }
@@ -65,37 +88,43 @@ static bool store_mipmaps(const rz_view_job *job, const rz_float_image *largest,
     return texels;
 }
 
-static bool draw_layer(const rz_view_job *job, const rz_pose *pose, rz_float_image *colors,
-                       rz_hdr_image *image)
+/* NULL if it fails. */
+static const rz_hdr_image *draw_layer(const rz_view_job *job, double nearest, rz_material *backs,
+                                      rz_float_image *colors)
 {
+    rz_pose pose;
     rz_pass pass = job->pass;
     rz_ground ground = pass.ground ? *pass.ground : (rz_ground){0};
     ground.pixels = pass.view.viewport = (rz_rect){0, 0, colors->width, colors->height};
     pass.ground = pass.ground ? &ground : NULL;
-    pass.pose = pose;
+    pass.pose = &pose;
     pass.kind = RZ_PASS_BACKDROP;
     pass.background[0] = pass.background[1] = pass.background[2] = pass.background[3] = 0;
     pass.target = (rz_target){pass.view.viewport, .linear = colors->texels};
     pass.stats = NULL;
     pass.observer = NULL;
-    return rz_job_run(job, &pass) && store_mipmaps(job, colors, image);
+    rz_hdr_image *image = rz_take_for_view(job, 1, sizeof *image);
+    bool drawn = image && keep_what_is_behind(job, nearest, backs, &pose) &&
+                 rz_job_run(job, &pass) && store_mipmaps(job, colors, image);
+    return drawn ? image : NULL;
 }
 
+/* `best` draws a second layer, so that glass shows its own far side and other glass. */
 bool rz_draw_backdrop(rz_view_job *job)
 {
-    double nearest = nearest_glass(&job->pass);
-    if (nearest == -INFINITY)
+    double nearest;
+    size_t count = find_glass(&job->pass, &nearest);
+    if (count == 0)
         return true;
     rz_rect port = job->pass.view.viewport;
     int shrink = (rz_max_int(port.width, port.height) + LONGEST_SIDE - 1) / LONGEST_SIDE;
     rz_float_image colors = {(port.width + shrink - 1) / shrink,
                              (port.height + shrink - 1) / shrink, NULL};
     colors.texels = rz_take_for_view(job, (size_t)colors.width * colors.height, sizeof(rz_rgba));
-    rz_hdr_image *image = rz_take_for_view(job, 1, sizeof *image);
-    rz_pose behind;
-    if (!colors.texels || !image || !keep_what_is_behind(job, nearest, &behind) ||
-        !draw_layer(job, &behind, &colors, image))
-        return false;
-    job->pass.backdrop = image;
-    return true;
+    job->pass.backdrop = colors.texels ? draw_layer(job, nearest, NULL, &colors) : NULL;
+    if (!job->pass.backdrop || job->pass.quality != RZ_QUALITY_BEST)
+        return job->pass.backdrop;
+    rz_material *backs = rz_take_for_view(job, count, sizeof *backs);
+    job->pass.backs_of_glass = backs ? draw_layer(job, nearest, backs, &colors) : NULL;
+    return job->pass.backs_of_glass;
 }

@@ -12,6 +12,7 @@ core_sources += files(
   'shadows/ground.c',
   'shadows/ground_blur.c',
   'shadows/lighting.c',
+  'shadows/lit_floor.c',
   'shadows/occlusion_cache.c',
   'shadows/occlusion_maps.c',
   'shadows/shadow_maps.c',

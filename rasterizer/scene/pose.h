@@ -26,6 +26,15 @@ static inline rz_vec3 rz_instance_corner(const rz_instance *instance, int corner
                               rz_add(mesh->origin, rz_box_corner(&mesh->bounds, corner)));
 }
 
+/* How long one unit of the mesh is in the world, on average over its axes. */
+static inline double rz_instance_unit(const rz_instance *instance)
+{
+    const rz_mat4 *world = &instance->world;
+    return (rz_length(rz_column(world, 0)) + rz_length(rz_column(world, 1)) +
+            rz_length(rz_column(world, 2))) /
+           3;
+}
+
 typedef struct rz_pose {
     rz_instance *instances; /* in file order */
     size_t instance_count, instance_capacity;

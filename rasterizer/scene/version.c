@@ -33,7 +33,7 @@ static const rz_version_rules rules[] = {
         .bare_model_has_ground = true,
         .camera = {.azimuth = 30, .elevation = 20, .fovy = 45, .fitted_fovy = 30, .fill = 0.88},
         /* Both black and white models stand out against a middle grey. */
-        .bare_model = {.background = {0x9a / 255.0, 0x9e / 255.0, 0xa6 / 255.0, 1},
+        .bare_model = {.background = {0x7f / 255.0, 0x85 / 255.0, 0x90 / 255.0, 1},
                        .tonemap = RZ_TONEMAP_NEUTRAL},
     },
 };

@@ -67,12 +67,10 @@ void rz_drain(rz_tile *tile, rz_fragment_queue *queue)
     queue->length = 0;
 }
 
-INLINED void queue_unhidden(rz_tile *tile, const rz_coverage *coverage, int samples, void *context)
+/* `seen` has a bit for each sample that takes the result. */
+INLINED void queue_samples(rz_tile *tile, rz_fragment_queue *queue, const rz_coverage *coverage,
+                           int samples, ints seen, ints centroid)
 {
-    rz_fragment_queue *queue = context;
-    if (queue->only && !queue->only[coverage->at / LANES])
-        return;
-    ints seen = unhidden_samples(tile, coverage, samples, queue->crossed);
     mask live = less_ints(splat_int(0), seen);
     if (!any(live))
         return;
@@ -80,7 +78,22 @@ INLINED void queue_unhidden(rz_tile *tile, const rz_coverage *coverage, int samp
         pack(&queue->depths[sample][queue->length], queue->packed ? live : first_lanes(LANES),
              bits_of(coverage->depth[sample]));
     enqueue(tile, queue, live, splat_int(coverage->id),
-            RZ_PLACE(lane_numbers() + coverage->at, coverage->centroid, seen));
+            RZ_PLACE(lane_numbers() + coverage->at, centroid, seen));
+}
+
+INLINED void queue_unhidden(rz_tile *tile, const rz_coverage *coverage, int samples, void *context)
+{
+    rz_fragment_queue *queue = context;
+    if (queue->only && !queue->only[coverage->at / LANES])
+        return;
+    ints seen = unhidden_samples(tile, coverage, samples, queue->crossed);
+    if (samples == 1 || !rz_pass_shades_samples(tile->pass)) {
+        queue_samples(tile, queue, coverage, samples, seen, coverage->centroid);
+        return;
+    }
+    for (int sample = 0; sample < samples; sample++)
+        queue_samples(tile, queue, coverage, samples, seen & 1 << sample,
+                      splat_int(rz_sample_position(samples, sample)));
 }
 
 void rz_queue_triangles(rz_tile *tile, const rz_setups *setup, void *context)

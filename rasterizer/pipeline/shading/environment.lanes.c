@@ -6,13 +6,11 @@
 #include "pipeline/shading/layers.h"
 #include "pipeline/shading/shading.h"
 
-/* A rough lobe leans from the mirror direction towards the normal. Lagarde and de Rousiers, "Moving
- * Frostbite to Physically Based Rendering", 2014. */
-INLINED vec3 see_lobe(const rz_eye_light *light, vec3 normal, vec3 to_eye, floats roughness)
+/* A rough lobe leans from the mirror direction towards the normal. `brdf` is from the table. */
+INLINED vec3 see_lobe(const rz_eye_light *light, vec3 normal, vec3 to_eye, floats roughness,
+                      vec4 brdf)
 {
-    floats alpha = roughness * roughness,
-           lean = (1.0f - alpha) * (square_root(1.0f - alpha) + alpha);
-    return radiance_from(light, mix3(normal, mirror(to_eye, normal), lean), roughness);
+    return radiance_from(light, mix3(normal, mirror(to_eye, normal), brdf.w), roughness);
 }
 
 /* A stretched lobe is a row of round ones, whose normals tilt along the grain as GGX's slopes do.
@@ -24,6 +22,7 @@ static vec3 see_brushed_lobe(const rz_shading_batch *batch, const rz_eye_light *
     floats along = alpha_along_grain(f, &batch->layers[v]), across = f->roughness * f->roughness;
     floats stretch = square_root(max(along * along - across * across, splat(0)));
     floats roughness = square_root(max(across, stretch * (1.5f / (float)taps)));
+    vec4 brdf = look_up_brdf(facing(f->normal, f), roughness);
     vec3 sum = grey(splat(0));
     floats weights = splat(TINY);
     for (int tap = 0; tap < taps; tap++) {
@@ -31,7 +30,7 @@ static vec3 see_brushed_lobe(const rz_shading_batch *batch, const rz_eye_light *
         floats slope = stretch * share / square_root(splat(1 - share * share));
         vec3 normal = normalize(add(f->normal, scale(batch->layers[v].grain, slope)));
         floats weight = clamp(dot(f->normal, mirror(f->to_eye, normal)), 1e-3f, 0.25f);
-        sum = add(sum, scale(see_lobe(light, normal, f->to_eye, roughness), weight));
+        sum = add(sum, scale(see_lobe(light, normal, f->to_eye, roughness, brdf), weight));
         weights += weight;
     }
     return scale(sum, 1.0f / weights);
@@ -39,9 +38,9 @@ static vec3 see_brushed_lobe(const rz_shading_batch *batch, const rz_eye_light *
 
 /* Puts back the light that bounces more than once between the microfacets. Turquin, "Practical
  * Multiple Scattering Compensation for Microfacet Models", 2019. */
-INLINED split split_surround(const rz_draw *draw, const rz_fragments *f, const rz_layers *layers)
+INLINED split split_surround(const rz_draw *draw, const rz_fragments *f, const rz_layers *layers,
+                             vec4 brdf)
 {
-    vec3 brdf = look_up_brdf(facing(f->normal, f), f->roughness);
     split base = split_at_base(draw, f, layers, brdf.x, brdf.y);
     vec3 f0 = mix3(draw->layers ? layers->f0 : grey(splat(0.04f)), f->base, f->metallic);
     vec3 again = scale(multiply(base.mirrored, f0), 1.0f / (brdf.x + brdf.y) - 1.0f);
@@ -52,7 +51,7 @@ INLINED split split_surround(const rz_draw *draw, const rz_fragments *f, const r
 
 /* How much of an even surround each of the base's terms reflects. A Blinn-Phong highlight, summed
  * over all directions, is 8 / (shininess + 2) of its peak. */
-INLINED rz_reflection albedo_of_base(const rz_shading_batch *batch, int v)
+INLINED rz_reflection albedo_of_base(const rz_shading_batch *batch, int v, vec4 brdf)
 {
     const rz_draw *draw = batch->draw;
     const rz_fragments *f = &batch->vectors[v];
@@ -63,29 +62,59 @@ INLINED rz_reflection albedo_of_base(const rz_shading_batch *batch, int v)
             .diffuse = f->base,
             .specular = scale(splat3(draw->material->specular),
                               min(splat(8 / (draw->material->shininess + 2)), splat(1)))};
-    split base = split_surround(draw, f, &batch->layers[v]);
+    split base = split_surround(draw, f, &batch->layers[v], brdf);
     floats scattered =
         draw->layers ? base.enters * (1.0f - batch->layers[v].transmission) : base.enters;
     return (rz_reflection){.diffuse = scale(f->base, scattered), .specular = base.mirrored};
 }
 
-/* What is seen where the environment is hidden. It is taken to be a surface like this one, and
- * nearly as shut in, so that light goes back and forth between the two. Stewart and Langer,
- * "Towards Accurate Recovery of Shape from Shading under Diffuse Lighting", 1997. */
+/* What is seen where the environment is hidden. A mirror is seldom hidden by another, so its
+ * specular colour counts for less. It is taken to be a surface like this one, and nearly as shut
+ * in, so that light goes back and forth between the two. Stewart and Langer, "Towards Accurate
+ * Recovery of Shape from Shading under Diffuse Lighting", 1997. */
 INLINED vec3 bounced_light(const rz_eye_light *light, const rz_reflection *albedo, floats open)
 {
-    vec3 own = clamp3(add(albedo->diffuse, albedo->specular), 0, 0.9f);
+    vec3 own = clamp3(add(albedo->diffuse, scale(albedo->specular, splat(0.6f))), 0, 0.85f);
     floats lit = mix(open, splat(1), splat(0.1f)), shut = 1.0f - lit;
     vec3 gain = {own.x / (1.0f - own.x * shut), own.y / (1.0f - own.y * shut),
                  own.z / (1.0f - own.z * shut)};
     return scale(multiply(splat3(light->mean), gain), lit);
 }
 
-/* The light that each kind of lobe gathers, once occlusion has had its share. */
+/* What stands in for the hidden part of the environment. */
 typedef struct surround {
     rz_openness openness;
-    vec3 bounced;
+    vec3 bounced, mirrored; /* for a matte lobe, and about the mirror direction */
 } surround;
+
+/* The floor as seen along a ray that falls by `fall` in each unit of its length. It is dark close
+ * by, where the object's own shadow lies. */
+INLINED vec3 see_floor(const rz_lit_floor *floor, floats height, floats fall, float size)
+{
+    floats length = max(height, splat(0)) / max(fall, splat(0.01f));
+    return scale(splat3(floor->radiance), (length + 0.03f * size) / (length + 0.16f * size));
+}
+
+/* What is hidden below the horizon is mostly hidden by the floor, whose colour is known. Where the
+ * sky above is hidden too, so is the floor's. */
+static void bounce_off_floor(const rz_shading_batch *batch, const rz_lit_floor *floor,
+                             const rz_fragments *f, float size, surround *s)
+{
+    floats height = row_times_point(floor->plane, f->position),
+           rise = row_times_direction(floor->plane, f->normal);
+    floats below = choose(less(height, splat(-0.01f * size)), splat(0), 0.5f - 0.5f * rise);
+    floats daylight = min((s->openness.open + 0.1f) / (1.1f - below), splat(1));
+    floats lost = max(1.0f - s->openness.open, splat(1e-3f));
+    if (batch->draw->shading != RZ_SHADING_LAMBERT) {
+        floats fall = -row_times_direction(floor->plane, mirror(f->to_eye, f->normal));
+        floats share = clamp(0.5f + fall / (0.1f + 2.0f * f->roughness * f->roughness), 0, 1);
+        s->mirrored = mix3(s->mirrored, scale(see_floor(floor, height, fall, size), daylight),
+                           choose(positive(below), share, splat(0)));
+    }
+    s->bounced =
+        mix3(s->bounced, scale(see_floor(floor, height, 0.3f + 0.5f * below, size), daylight),
+             min(below / lost, splat(1)));
+}
 
 INLINED vec3 occlude_matte(const surround *s, vec3 irradiance)
 {
@@ -95,7 +124,7 @@ INLINED vec3 occlude_matte(const surround *s, vec3 irradiance)
 
 INLINED vec3 occlude_glossy(const surround *s, vec3 radiance)
 {
-    return mix3(s->bounced, radiance, s->openness.specular);
+    return mix3(s->mirrored, radiance, s->openness.specular);
 }
 
 /* A baked occlusion map shows the same creases as the scene's own occlusion, so the darker counts.
@@ -115,10 +144,10 @@ static void lay_over_base(const rz_shading_batch *batch, const rz_eye_light *lig
         r->sheen = scale(multiply(layers->sheen, *matte), layers->sheen_albedo);
     }
     if (batch->draw->layers & RZ_HAS_CLEARCOAT) {
-        vec3 brdf = look_up_brdf(facing(layers->clearcoat_normal, f), layers->clearcoat_roughness);
+        vec4 brdf = look_up_brdf(facing(layers->clearcoat_normal, f), layers->clearcoat_roughness);
         floats albedo = layers->clearcoat * (0.04f * brdf.x + brdf.y);
         vec3 seen =
-            see_lobe(light, layers->clearcoat_normal, f->to_eye, layers->clearcoat_roughness);
+            see_lobe(light, layers->clearcoat_normal, f->to_eye, layers->clearcoat_roughness, brdf);
         dim_reflection(r, 1.0f - albedo);
         r->clearcoat = scale(occlude_glossy(s, seen), albedo);
     }
@@ -130,17 +159,26 @@ void rz_add_environment(rz_shading_batch *batch, const rz_eye_light *light)
     rz_openness openness[BATCH_VECTORS];
     if (draw->shading == RZ_SHADING_PHONG)
         rz_find_roughness(batch);
+    float size = light->floor ? rz_size_in_eye(batch->pass, draw) : 0;
     rz_find_openness(batch, light, openness);
     for (int v = 0; v < batch->count; v++) {
         rz_fragments *f = &batch->vectors[v];
-        rz_reflection r = albedo_of_base(batch, v);
-        surround s = {openness[v], bounced_light(light, &r, openness[v].open)};
+        /* A Blinn-Phong highlight is in the mirror direction. */
+        vec4 brdf = draw->shading == RZ_SHADING_PBR
+                        ? look_up_brdf(facing(f->normal, f), f->roughness)
+                        : (vec4){.w = splat(1)};
+        rz_reflection r = albedo_of_base(batch, v, brdf);
+        vec3 bounced =
+            light->occlusions ? bounced_light(light, &r, openness[v].open) : grey(splat(0));
+        surround s = {openness[v], bounced, bounced};
+        if (light->floor)
+            bounce_off_floor(batch, light->floor, f, size, &s);
         vec3 matte = occlude_matte(&s, irradiance_from(light, f->normal));
         r.diffuse = multiply(r.diffuse, matte);
         if (draw->shading != RZ_SHADING_LAMBERT) {
             vec3 seen = draw->layers & RZ_HAS_ANISOTROPY
                             ? see_brushed_lobe(batch, light, v)
-                            : see_lobe(light, f->normal, f->to_eye, f->roughness);
+                            : see_lobe(light, f->normal, f->to_eye, f->roughness, brdf);
             r.specular = multiply(r.specular, occlude_glossy(&s, seen));
         }
         if (draw->layers)

@@ -80,11 +80,11 @@ INLINED vec3 irradiance_from(const rz_eye_light *light, vec3 normal)
 }
 
 /* See scene/light/brdf_table.h. */
-INLINED vec3 look_up_brdf(floats n_v, floats roughness)
+INLINED vec4 look_up_brdf(floats n_v, floats roughness)
 {
     const float size = RZ_BRDF_TABLE_SIZE, span = (size - 1) / size, start = 0.5f / size;
-    return xyz(sample_hdr(&rz_brdf_table, splat_int(0),
-                          start + span * square_root(clamp(n_v, 0, 1)), start + span * roughness));
+    return sample_hdr(&rz_brdf_table, splat_int(0), start + span * square_root(clamp(n_v, 0, 1)),
+                      start + span * roughness);
 }
 
 #endif

@@ -113,9 +113,9 @@ static void find_barycentrics(rz_shading_batch *batch)
 {
     rz_rect port = batch->pass->view.viewport;
     float pixel_width = 2.0f / (float)port.width, pixel_height = -2.0f / (float)port.height;
-    if (rz_pass_shades_samples(batch->pass) && batch->draw->queue != RZ_QUEUE_BLENDED) {
-        pixel_width /= 2; /* a sample stands for only a part of its pixel */
-        pixel_height /= 2;
+    if (rz_pass_shades_samples(batch->pass)) {
+        pixel_width /= 3; /* a sample is a part of its pixel, and the resolve blurs too */
+        pixel_height /= 3;
     }
     bool needs_derivatives = batch->draw->needs & RZ_NEEDS_DERIVATIVES;
     for (int v = 0, count = batch->count; v < count;) {

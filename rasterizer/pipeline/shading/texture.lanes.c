@@ -252,8 +252,10 @@ INLINED tap_row plan_taps(const rz_map *map, const rz_uv *uv, float most_taps, f
     vec3 axis = normalize((vec3){choose(is_across, half_gap + root, skew),
                                  choose(is_across, skew, root - half_gap), splat(0)});
 
+    /* A bilinear tap is wider than a texel, so the level is a little finer than the width. */
     floats count = to_floats(round_to_ints(clamp(length / width + 0.25f, 1, most_taps)));
-    *level = min(logarithm2(clamp(width, 1, 1e15f)), splat((float)(map->texture->level_count - 1)));
+    *level = min(logarithm2(clamp(0.8f * width, 1, 1e15f)),
+                 splat((float)(map->texture->level_count - 1)));
     return (tap_row){axis.x * uv->u.ddx + axis.y * uv->u.ddy,
                      axis.x * uv->v.ddx + axis.y * uv->v.ddy, count};
 }

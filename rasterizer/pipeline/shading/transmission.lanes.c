@@ -23,15 +23,6 @@ static float inverse_ior(const rz_material *material)
     return material->ior > 0 ? 1 / material->ior : 0;
 }
 
-/* How long one unit of the mesh is in the world, on average over its axes. */
-static double mesh_unit(const rz_draw *draw)
-{
-    const rz_mat4 *world = &draw->instance->world;
-    return (rz_length(rz_column(world, 0)) + rz_length(rz_column(world, 1)) +
-            rz_length(rz_column(world, 2))) /
-           3;
-}
-
 /* The Beer-Lambert law: each `attenuation_distance` multiplies the light by the colour again. */
 INLINED vec3 attenuate(const rz_material *material, floats distance)
 {
@@ -44,7 +35,7 @@ INLINED vec3 attenuate(const rz_material *material, floats distance)
 void rz_find_refraction(rz_shading_batch *batch)
 {
     const rz_material *material = batch->draw->material;
-    float to_world = (float)mesh_unit(batch->draw),
+    float to_world = (float)rz_instance_unit(batch->draw->instance),
           to_eye = (float)rz_view_unit(&batch->pass->view.view);
     vec4 amounts[BATCH_VECTORS], thicknesses[BATCH_VECTORS];
     rz_sample_or_white(batch, RZ_MAP_TRANSMISSION, amounts);
@@ -72,14 +63,6 @@ INLINED floats blur_of(const rz_material *material, const rz_fragments *f)
     return square_root(max(alpha, splat(0)) * (1 - inverse_ior(material)));
 }
 
-/* How far what is behind the glass is taken to be, in eye space. */
-static float gap_behind(const rz_shading_batch *batch)
-{
-    const rz_box *box = &batch->draw->mesh->bounds;
-    double size = rz_length(rz_subtract(box->high, box->low)) * mesh_unit(batch->draw);
-    return (float)rz_min(0.5 * size * rz_view_unit(&batch->pass->view.view), 1e30);
-}
-
 /* u, v and the mipmap level. */
 INLINED vec3 place_in_backdrop(const rz_pass *pass, const float to_clip[4][4], vec3 point,
                                floats blur_radius)
@@ -92,10 +75,13 @@ INLINED vec3 place_in_backdrop(const rz_pass *pass, const float to_clip[4][4], v
                   logarithm2(clamp(1.0f + 2.0f * texels, 1, 1e9f))};
 }
 
-/* The direction in which the ray leaves, if the solid is a ball: it bends as much again. */
-INLINED vec3 way_out(const rz_fragments *f, const rz_layers *layers)
+/* The direction in which the ray leaves. A ball bends it as much again, and a wall, which is thin
+ * for its size, bends it back. */
+INLINED vec3 way_out(const rz_fragments *f, const rz_layers *layers, float size)
 {
-    return mirror(scale(f->to_eye, splat(-1)), layers->refracted);
+    vec3 straight = scale(f->to_eye, splat(-1));
+    return normalize(mix3(straight, mirror(straight, layers->refracted),
+                          smooth_step(0, 0.3f, layers->thickness / size)));
 }
 
 /* Where the backdrop has no object, a ray that is bent far enough sees the environments. One that
@@ -105,6 +91,8 @@ INLINED floats share_of_environments(const rz_shading_batch *batch, const rz_fra
                                      vec3 leaving)
 {
     const rz_pass *pass = batch->pass;
+    if (pass->kind == RZ_PASS_BACKDROP) /* the glass in front will decide */
+        return splat(0);
     if (pass->sky)
         return splat(1);
     if (batch->draw->material->thickness == 0)
@@ -130,28 +118,43 @@ INLINED vec3 see_environments(const rz_pass *pass, vec3 direction, floats blur, 
 /* What gets through the coat, the sheen and the surface, from the other side. */
 INLINED vec3 transmittance(const rz_draw *draw, const rz_fragments *f, const rz_layers *layers)
 {
-    vec3 brdf = look_up_brdf(facing(f->normal, f), f->roughness);
+    vec4 brdf = look_up_brdf(facing(f->normal, f), f->roughness);
     floats left = split_at_base(draw, f, layers, brdf.x, brdf.y).enters * under_sheen(draw, layers);
     if (draw->layers & RZ_HAS_CLEARCOAT)
         left *= 1.0f - clearcoat_fresnel(f, layers);
     return scale(layers->tint, left);
 }
 
+/* The front of a glass shows the backs of all glass too, if they have been drawn. */
+INLINED vec4 see_backdrop(const rz_pass *pass, vec3 place, mask is_front)
+{
+    const rz_hdr_image *nearer = pass->backs_of_glass ? pass->backs_of_glass : pass->backdrop;
+    vec4 seen, farther;
+    rz_sample_hdr_levels(nearer, nearer->level_count - 1, &place, &seen);
+    if (nearer == pass->backdrop || all(is_front))
+        return seen;
+    rz_sample_hdr_levels(pass->backdrop, pass->backdrop->level_count - 1, &place, &farther);
+    return (vec4){choose(is_front, seen.x, farther.x), choose(is_front, seen.y, farther.y),
+                  choose(is_front, seen.z, farther.z), choose(is_front, seen.w, farther.w)};
+}
+
+/* For a blur, what is behind is taken to be half the glass's size away. */
 void rz_add_transmission(rz_shading_batch *batch)
 {
     const rz_pass *pass = batch->pass;
-    float to_clip[4][4], gap = gap_behind(batch);
+    float to_clip[4][4], size = rz_size_in_eye(pass, batch->draw);
     rz_narrow_rows(&pass->volume.to_clip, 4, to_clip);
+    floats side = splat(1);
     for (int v = 0; v < batch->count; v++) {
         rz_fragments *f = &batch->vectors[v];
         rz_layers *layers = &batch->layers[v];
+        side = batch->run_starts >> v & 1 ? f->side : side;
         floats blur = blur_of(batch->draw->material, f);
         vec3 out = add(f->position, scale(layers->refracted, layers->thickness));
-        vec3 place = place_in_backdrop(pass, to_clip, out, 2.0f * blur * blur * gap);
-        vec4 behind;
-        rz_sample_hdr_levels(pass->backdrop, pass->backdrop->level_count - 1, &place, &behind);
+        vec3 place = place_in_backdrop(pass, to_clip, out, blur * blur * size);
+        vec4 behind = see_backdrop(pass, place, positive(side));
 
-        vec3 leaving = way_out(f, layers), passes = transmittance(batch->draw, f, layers);
+        vec3 leaving = way_out(f, layers, size), passes = transmittance(batch->draw, f, layers);
         floats empty = max(1.0f - behind.w, splat(0)),
                share = share_of_environments(batch, f, leaving);
         vec3 far_away = see_environments(pass, leaving, blur, &share);

@@ -3,6 +3,8 @@
 
 #include <float.h>
 
+#include "math/elementary.h"
+
 static bool is_stroked(const rz_instance *instance)
 {
     return instance->mesh->primitive != RZ_TRIANGLES || instance->material->wireframe;
@@ -42,8 +44,8 @@ bool rz_is_point_cloud(const rz_instance *instance)
            instance->material->shading != RZ_SHADING_UNLIT;
 }
 
-/* The map's last mipmap, which is one texel. */
-static rz_rgba mean_of(const rz_map *map)
+/* Its last mipmap is one texel. */
+rz_rgba rz_mean_of_map(const rz_map *map)
 {
     const rz_texture *texture = map->texture;
     if (!texture)
@@ -59,12 +61,19 @@ float rz_shadow_opacity(const rz_instance *instance)
         return 0;
     if (m->shading != RZ_SHADING_PBR || m->transmission == 0)
         return 1;
-    /* Even clear glass reflects some light, and bends more away. */
-    rz_rgba color =
-        mean_of(&m->maps[RZ_MAP_COLOR]) * (rz_rgba){m->color[0], m->color[1], m->color[2]};
-    float passes = m->transmission * mean_of(&m->maps[RZ_MAP_TRANSMISSION])[0] *
-                   (1 - m->metallic * mean_of(&m->maps[RZ_MAP_METALLIC_ROUGHNESS])[2]);
-    return 1 - passes * (m->thickness > 0 ? 0.7f : 0.85f) * (color[0] + color[1] + color[2]) / 3;
+    rz_rgba color = rz_mean_of_map(&m->maps[RZ_MAP_COLOR]);
+    double depth = m->thickness * rz_mean_of_map(&m->maps[RZ_MAP_THICKNESS])[1] *
+                   rz_instance_unit(instance),
+           passes = 0;
+    for (int c = 0; c < 3; c++)
+        passes += color[c] * m->color[c] / 3 *
+                  (m->attenuation_distance > 0
+                       ? rz_pow(m->attenuation_color[c], depth / m->attenuation_distance)
+                       : 1);
+    passes *= m->transmission * rz_mean_of_map(&m->maps[RZ_MAP_TRANSMISSION])[0] *
+              (1 - m->metallic * rz_mean_of_map(&m->maps[RZ_MAP_METALLIC_ROUGHNESS])[2]);
+    /* Even clear glass reflects some light, and a solid bends more away. */
+    return (float)(1 - passes * (m->thickness > 0 ? 0.75 : 0.85));
 }
 
 /* Only a lit picture blends. Elsewhere a translucent surface is alpha-tested: it casts a shadow
@@ -178,6 +187,14 @@ rz_draw *rz_begin_draw(const rz_pass *pass, size_t index)
     choose_queue(pass, draw);
     choose_shading(pass, draw);
     return draw;
+}
+
+float rz_size_in_eye(const rz_pass *pass, const rz_draw *draw)
+{
+    rz_vec3 size = rz_subtract(draw->mesh->bounds.high, draw->mesh->bounds.low);
+    double length =
+        rz_length(size) * rz_instance_unit(draw->instance) * rz_view_unit(&pass->view.view);
+    return (float)rz_clamp(length, 1e-30, 1e30);
 }
 
 /* A binary search. */

@@ -58,6 +58,9 @@ static inline float rz_neighbour_reach(const rz_material *material)
     return material->point_size + 1;
 }
 
+/* The map's mean, from 0 to 1; all 1 without a texture. */
+rz_rgba rz_mean_of_map(const rz_map *map);
+
 /* How much of the light it stops, apart from its alpha: from 0 if it casts no shadow, to 1. */
 float rz_shadow_opacity(const rz_instance *instance);
 
@@ -93,6 +96,9 @@ typedef struct rz_draw {
 /* Fills in the pass's draw of instance `index`, but for its matrices. If the pass leaves it out,
  * its count is 0 and this returns NULL. */
 rz_draw *rz_begin_draw(const rz_pass *pass, size_t index);
+
+/* The diagonal of the mesh's box. */
+float rz_size_in_eye(const rz_pass *pass, const rz_draw *draw);
 
 /* The draw that primitive `id` belongs to. */
 const rz_draw *rz_find_draw(const rz_pass *pass, uint32_t id);

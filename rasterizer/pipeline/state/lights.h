@@ -43,6 +43,12 @@ typedef struct rz_occlusion_cache {
     float pixel; /* a pixel's height in eye space, at a distance of 1 */
 } rz_occlusion_cache;
 
+/* A wide, level surface under the scene, which lights it from below. */
+typedef struct rz_lit_floor {
+    float plane[4];    /* gives the height above it */
+    float radiance[3]; /* where nothing shades it */
+} rz_lit_floor;
+
 typedef struct rz_eye_light {
     rz_light_type type;
     float energy[3];
@@ -60,6 +66,7 @@ typedef struct rz_eye_light {
     int cascade_count;
     const rz_shadow_map *shadows;
     const rz_occlusion *occlusions;
+    const rz_lit_floor *floor;       /* or NULL */
     const rz_occlusion_cache *cache; /* or NULL */
     float
         softness; /* the tangent of its angular radius, times eye-space units to one of the world */

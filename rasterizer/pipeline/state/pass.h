@@ -60,7 +60,8 @@ typedef struct rz_pass {
     /* What earlier passes have drawn, besides the lights' maps. Each may be NULL. */
     const rz_ground *ground;
     const rz_hdr_image *backdrop; /* what is behind glass, over the whole viewport, with mipmaps */
-    const rz_target *neighbours;  /* depths, by which points without normals are shaded */
+    const rz_hdr_image *backs_of_glass; /* the same, with the far side of each glass in it */
+    const rz_target *neighbours;        /* depths, by which points without normals are shaded */
 
     /* How. */
     rz_pass_kind kind;

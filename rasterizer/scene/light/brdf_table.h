@@ -9,7 +9,8 @@ enum { RZ_BRDF_TABLE_SIZE = 32 };
 
 /* From the first texel's centre to the last, columns are the square root of N.V and rows the
  * roughness, each from 0 to 1. The specular lobe reflects red * F0 + green * F90, and the sheen
- * lobe blue. */
+ * lobe blue. The specular lobe's centre lies alpha of the way from the normal to the mirror
+ * direction. */
 extern const rz_hdr_image rz_brdf_table;
 
 #endif
