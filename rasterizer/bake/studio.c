@@ -29,7 +29,7 @@ static double smooth_step(double from, double to, double x)
 /* From 0 outside the box to 1 at its centre, which is a little brighter than its rim. */
 static double glow(const soft_box *box, rz_vec3 d)
 {
-    double level = rz_cos(box->elevation), edge = 0.035;
+    double level = rz_cos(box->elevation), edge = 0.06;
     rz_vec3 axis = {level * rz_sin(box->azimuth), rz_sin(box->elevation),
                     level * rz_cos(box->azimuth)};
     rz_vec3 across = rz_unit(rz_cross((rz_vec3){0, 1, 0}, axis));

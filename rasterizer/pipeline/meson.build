@@ -40,6 +40,7 @@ lane_sources += files(
   'shading/occlusion_cache.lanes.c',
   'shading/plain_sky.lanes.c',
   'shading/point_cloud.lanes.c',
+  'shading/refraction.lanes.c',
   'shading/shade.lanes.c',
   'shading/shadow.lanes.c',
   'shading/show.lanes.c',

@@ -88,25 +88,67 @@ static bool store_mipmaps(const rz_view_job *job, const rz_float_image *largest,
     return texels;
 }
 
-/* NULL if it fails. */
-static const rz_hdr_image *draw_layer(const rz_view_job *job, double nearest, rz_material *backs,
-                                      rz_float_image *colors)
+/* The picture's pass, over the whole view at the backdrop's size. */
+static rz_pass pass_over(const rz_view_job *job, const rz_pose *pose, const rz_float_image *colors,
+                         rz_pass_kind kind)
 {
-    rz_pose pose;
     rz_pass pass = job->pass;
-    rz_ground ground = pass.ground ? *pass.ground : (rz_ground){0};
-    ground.pixels = pass.view.viewport = (rz_rect){0, 0, colors->width, colors->height};
-    pass.ground = pass.ground ? &ground : NULL;
-    pass.pose = &pose;
-    pass.kind = RZ_PASS_BACKDROP;
+    pass.pose = pose;
+    pass.kind = kind;
+    pass.samples = kind == RZ_PASS_BACKDROP ? pass.samples : 1;
+    pass.view.viewport = (rz_rect){0, 0, colors->width, colors->height};
+    pass.target = (rz_target){.region = pass.view.viewport};
     pass.background[0] = pass.background[1] = pass.background[2] = pass.background[3] = 0;
-    pass.target = (rz_target){pass.view.viewport, .linear = colors->texels};
+    pass.sky = NULL;
+    pass.ground = NULL;
     pass.stats = NULL;
     pass.observer = NULL;
-    rz_hdr_image *image = rz_take_for_view(job, 1, sizeof *image);
-    bool drawn = image && keep_what_is_behind(job, nearest, backs, &pose) &&
-                 rz_job_run(job, &pass) && store_mipmaps(job, colors, image);
-    return drawn ? image : NULL;
+    return pass;
+}
+
+static bool draw_layer(const rz_view_job *job, const rz_pose *pose, const rz_float_image *colors,
+                       rz_hdr_image *image)
+{
+    rz_pass pass = pass_over(job, pose, colors, RZ_PASS_BACKDROP);
+    rz_ground ground;
+    if (job->pass.ground) {
+        ground = *job->pass.ground;
+        ground.pixels = pass.view.viewport;
+        pass.ground = &ground;
+    }
+    pass.target.linear = colors->texels;
+    return rz_job_run(job, &pass) && store_mipmaps(job, colors, image);
+}
+
+/* `backs` has room for a material for each glass. */
+static bool draw_for_solids(const rz_view_job *job, const rz_pose *behind, rz_material *backs,
+                            const rz_float_image *colors, rz_backdrop *backdrop)
+{
+    const rz_pose *whole = job->pass.pose;
+    rz_pose solids = {.instances =
+                          rz_take_for_view(job, whole->instance_count, sizeof(rz_instance)),
+                      .primitive_count = whole->primitive_count};
+    for (size_t i = 0; solids.instances && i < whole->instance_count; i++) {
+        rz_instance instance = whole->instances[i];
+        if (!rz_is_glass(&instance) || instance.material->thickness == 0)
+            continue;
+        *backs = *instance.material;
+        backs->cull = RZ_CULL_FRONT;
+        instance.material = backs++;
+        solids.instances[solids.instance_count++] = instance;
+    }
+    if (solids.instance_count == 0)
+        return solids.instances;
+    size_t count = (size_t)colors->width * colors->height;
+    float *buffers = rz_take_for_view(job, count, 5 * sizeof *buffers);
+    if (!buffers)
+        return false;
+    rz_pass depths = pass_over(job, behind, colors, RZ_PASS_DEPTH),
+            exits = pass_over(job, &solids, colors, RZ_PASS_DATA);
+    backdrop->depths = depths.target.depths = buffers;
+    backdrop->exit_distances = exits.target.distances = buffers + count;
+    backdrop->exit_normals = exits.target.normals = buffers + 2 * count;
+    return rz_job_run(job, &depths) && rz_job_run(job, &exits);
 }
 
 /* `best` draws a second layer, so that glass shows its own far side and other glass. */
@@ -121,10 +163,17 @@ bool rz_draw_backdrop(rz_view_job *job)
     rz_float_image colors = {(port.width + shrink - 1) / shrink,
                              (port.height + shrink - 1) / shrink, NULL};
     colors.texels = rz_take_for_view(job, (size_t)colors.width * colors.height, sizeof(rz_rgba));
-    job->pass.backdrop = colors.texels ? draw_layer(job, nearest, NULL, &colors) : NULL;
-    if (!job->pass.backdrop || job->pass.quality != RZ_QUALITY_BEST)
-        return job->pass.backdrop;
+    rz_backdrop *backdrop = rz_take_for_view(job, 1, sizeof *backdrop);
     rz_material *backs = rz_take_for_view(job, count, sizeof *backs);
-    job->pass.backs_of_glass = backs ? draw_layer(job, nearest, backs, &colors) : NULL;
-    return job->pass.backs_of_glass;
+    rz_pose pose;
+    if (!colors.texels || !backdrop || !backs || !keep_what_is_behind(job, nearest, NULL, &pose))
+        return false;
+    *backdrop = (rz_backdrop){0};
+    job->pass.backdrop = backdrop;
+    if (!draw_layer(job, &pose, &colors, &backdrop->colors) ||
+        !draw_for_solids(job, &pose, backs, &colors, backdrop))
+        return false;
+    return job->pass.quality != RZ_QUALITY_BEST ||
+           (keep_what_is_behind(job, nearest, backs, &pose) &&
+            draw_layer(job, &pose, &colors, &backdrop->with_backs));
 }

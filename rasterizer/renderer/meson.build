@@ -8,6 +8,7 @@ core_sources += files(
   'run_pass.c',
   'scratch.c',
   'shadows/casters.c',
+  'shadows/deband.c',
   'shadows/focus.c',
   'shadows/ground.c',
   'shadows/ground_blur.c',

@@ -4,6 +4,7 @@
  * patches are too few to light a surface, but enough to say what share of its light is lost: Heitz,
  * Hill and McGuire, "Combining Analytic Direct Illumination and Stochastic Shadows", 2018. */
 #include "math/elementary.h"
+#include "pipeline/shading/layers.h"
 #include "pipeline/shading/shading.h"
 
 /* Sums over the patches: of all their light, and of what is lost. */
@@ -85,7 +86,8 @@ INLINED void begin_tally(const rz_shading_batch *batch, const rz_occlusion *occl
     *t = (tally){.point = lift_off(batch->draw, occlusion, f)};
     if (batch->draw->shading == RZ_SHADING_LAMBERT)
         return;
-    floats alpha = f->roughness * f->roughness;
+    floats alpha = batch->draw->layers & RZ_HAS_ANISOTROPY ? alpha_along_grain(f, &batch->layers[v])
+                                                           : f->roughness * f->roughness;
     t->mirrored = mirror(f->to_eye, f->normal);
     t->least_cosine =
         max(1.0f - 14.0f / (float)occlusion->map_count - 9.0f * alpha * alpha, splat(-0.5f));
@@ -172,7 +174,9 @@ void rz_find_openness(const rz_shading_batch *batch, const rz_eye_light *light,
         openness[v] = (rz_openness){grey(splat(1)), splat(1), splat(1)};
         waiting[v] = first_lanes(LANES);
     }
-    if (light->cache)
+    /* The cache knows nothing of normal maps. */
+    if (light->cache &&
+        !(batch->pass->quality == RZ_QUALITY_BEST && batch->draw->needs & RZ_NEEDS_TANGENT))
         rz_read_occlusion_cache(batch, light->cache, waiting, openness);
     for (int cascade = 0; cascade < light->cascade_count; cascade++)
         ask_cascade(batch, &light->occlusions[cascade], waiting, openness);

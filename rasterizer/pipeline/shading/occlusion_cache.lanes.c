@@ -1,6 +1,7 @@
-/* Occlusion changes more slowly than the picture does. So below `best` an earlier, smaller pass
- * works it out for one pixel in several, and a fragment mixes the four nearest of those that lie on
- * its own surface. Kopf and others, "Joint Bilateral Upsampling", 2007. */
+/* Occlusion changes more slowly than the picture does. So an earlier pass works it out for one
+ * pixel in several, or at `best` once for all of a pixel's samples. A fragment mixes the four
+ * nearest results that lie on its own surface: Kopf and others, "Joint Bilateral Upsampling", 2007.
+ */
 #include "pipeline/shading/shading.h"
 
 /* A float holds 24 bits exactly, so it can carry three fractions through the pass. */

@@ -6,6 +6,8 @@
  * itself, and they are the same at every pixel, so there is no noise. */
 #include "pipeline/shading/shadow.h"
 
+enum { SEARCH_TAPS = 24, FILTER_TAPS = 64, FILTER_TAPS_A_SAMPLE = 40 };
+
 /* A disc about LANES points, in the light's clip space. */
 typedef struct disc {
     const rz_shadow_map *map;
@@ -90,16 +92,24 @@ void rz_soften_shadow(const rz_pass *pass, const rz_eye_light *light, const rz_s
               .centre = query->clip,
               .radius = max(min(widest, texel * ((float)map->size / 4)), texel)};
     vec3 across = perpendicular_to(incident->to_light);
+    bool is_shared = rz_pass_shades_samples(pass);
+    if (is_shared) { /* each of a pixel's samples turns the disc differently */
+        floats turns = to_floats(f->x & (RZ_SUBPIXELS - 1)) / (float)RZ_SUBPIXELS;
+        across = add(scale(across, cosine_of_turns(turns)),
+                     scale(cross(incident->to_light, across), cosine_of_turns(turns - 0.25f)));
+    }
     d.across = radius_along(&d, query, f->face_normal, incident->to_light, across);
     d.down = radius_along(&d, query, f->face_normal, incident->to_light,
                           cross(incident->to_light, across));
 
-    int taps = pass->quality == RZ_QUALITY_BEST ? 128 : 64;
-    floats radius = min(find_penumbra(&d, spread, taps * 3 / 8), d.radius);
+    floats radius = min(find_penumbra(&d, spread, SEARCH_TAPS), d.radius);
     floats softness = smooth_step(1, 3, radius / texel);
     mask is_soft = positive(softness);
     if (any(is_soft))
         incident->visibility = choose(
-            is_soft, mix(incident->visibility, filter_disc(&d, spread, radius, taps), softness),
+            is_soft,
+            mix(incident->visibility,
+                filter_disc(&d, spread, radius, is_shared ? FILTER_TAPS_A_SAMPLE : FILTER_TAPS),
+                softness),
             incident->visibility);
 }

@@ -1,27 +1,12 @@
 /* Glass: KHR_materials_transmission and KHR_materials_volume.
  *
- * An earlier pass has drawn the scene without its glass: the backdrop. The eye's ray bends at the
- * surface, goes on for the material's thickness, and shows the backdrop from where it comes out.
- * Rough glass reads a blurred copy. Sousa, "Generic Refraction Simulation", GPU Gems 2, 2005. */
-#include "math/elementary.h"
-#include "math/vector.h"
+ * An earlier pass has drawn the scene without its glass: the backdrop. Thin glass shows it at the
+ * same pixel, and a solid where its bent ray ends up (refraction.lanes.c). Rough glass reads a
+ * blurred copy. Sousa, "Generic Refraction Simulation", GPU Gems 2, 2005. */
 #include "pipeline/hooks.h"
 #include "pipeline/shading/hdr.h"
 #include "pipeline/shading/layers.h"
-#include "pipeline/shading/shading.h"
-
-/* Snell's law, into a medium that is 1 / `ratio` times as dense. */
-INLINED vec3 refract(vec3 to_eye, vec3 normal, float ratio)
-{
-    floats cosine = dot(normal, to_eye);
-    floats inner = square_root(max(1.0f - ratio * ratio * (1.0f - cosine * cosine), splat(0)));
-    return subtract(scale(normal, ratio * cosine - inner), scale(to_eye, splat(ratio)));
-}
-
-static float inverse_ior(const rz_material *material)
-{
-    return material->ior > 0 ? 1 / material->ior : 0;
-}
+#include "pipeline/shading/refraction.h"
 
 /* The Beer-Lambert law: each `attenuation_distance` multiplies the light by the colour again. */
 INLINED vec3 attenuate(const rz_material *material, floats distance)
@@ -68,20 +53,10 @@ INLINED vec3 place_in_backdrop(const rz_pass *pass, const float to_clip[4][4], v
                                floats blur_radius)
 {
     vec4 clip = project(to_clip, point);
-    floats half_over_w = 0.5f / max(clip.w, splat(RZ_LEAST_W));
-    floats texels = blur_radius * half_over_w *
-                    absolute(splat(to_clip[1][1] * (float)pass->backdrop->levels[0].height));
-    return (vec3){0.5f + clip.x * half_over_w, 0.5f - clip.y * half_over_w,
-                  logarithm2(clamp(1.0f + 2.0f * texels, 1, 1e9f))};
-}
-
-/* The direction in which the ray leaves. A ball bends it as much again, and a wall, which is thin
- * for its size, bends it back. */
-INLINED vec3 way_out(const rz_fragments *f, const rz_layers *layers, float size)
-{
-    vec3 straight = scale(f->to_eye, splat(-1));
-    return normalize(mix3(straight, mirror(straight, layers->refracted),
-                          smooth_step(0, 0.3f, layers->thickness / size)));
+    vec3 place = place_in_view(clip);
+    float texels_per_unit = to_clip[1][1] * (float)pass->backdrop->colors.levels->height;
+    floats width = blur_radius * absolute(splat(texels_per_unit)) / max(clip.w, splat(RZ_LEAST_W));
+    return (vec3){place.x, place.y, logarithm2(clamp(1.0f + width, 1, 1e9f))};
 }
 
 /* Where the backdrop has no object, a ray that is bent far enough sees the environments. One that
@@ -101,18 +76,30 @@ INLINED floats share_of_environments(const rz_shading_batch *batch, const rz_fra
                splat(pass->behind_glass[3]));
 }
 
-INLINED vec3 see_environments(const rz_pass *pass, vec3 direction, floats blur, floats *share)
+/* With the floor in place of their lower half, if the scene has one. */
+INLINED vec3 see_environments(const rz_pass *pass, vec3 direction, floats blur)
 {
     vec3 sum = grey(splat(0));
-    bool has_one = false;
     for (const rz_eye_light *light = pass->lights; light < pass->lights + pass->light_count;
-         light++)
-        if (light->type == RZ_LIGHT_ENVIRONMENT) {
-            sum = add(sum, radiance_from(light, direction, blur));
-            has_one = true;
-        }
-    *share = has_one ? *share : splat(0);
+         light++) {
+        if (light->type != RZ_LIGHT_ENVIRONMENT)
+            continue;
+        vec3 radiance = radiance_from(light, direction, blur);
+        if (light->floor)
+            radiance = mix3(
+                splat3(light->floor->radiance), radiance,
+                smooth_step(-0.05f, 0.05f, row_times_direction(light->floor->plane, direction)));
+        sum = add(sum, radiance);
+    }
     return sum;
+}
+
+static bool has_environment(const rz_pass *pass)
+{
+    for (size_t i = 0; i < pass->light_count; i++)
+        if (pass->lights[i].type == RZ_LIGHT_ENVIRONMENT)
+            return true;
+    return false;
 }
 
 /* What gets through the coat, the sheen and the surface, from the other side. */
@@ -126,14 +113,16 @@ INLINED vec3 transmittance(const rz_draw *draw, const rz_fragments *f, const rz_
 }
 
 /* The front of a glass shows the backs of all glass too, if they have been drawn. */
-INLINED vec4 see_backdrop(const rz_pass *pass, vec3 place, mask is_front)
+INLINED vec4 see_backdrop(const rz_backdrop *backdrop, vec3 place, mask is_front)
 {
-    const rz_hdr_image *nearer = pass->backs_of_glass ? pass->backs_of_glass : pass->backdrop;
+    int last = backdrop->colors.level_count - 1;
+    bool has_backs = backdrop->with_backs.level_count > 0;
     vec4 seen, farther;
-    rz_sample_hdr_levels(nearer, nearer->level_count - 1, &place, &seen);
-    if (nearer == pass->backdrop || all(is_front))
+    rz_sample_hdr_levels(has_backs ? &backdrop->with_backs : &backdrop->colors, last, &place,
+                         &seen);
+    if (!has_backs || all(is_front))
         return seen;
-    rz_sample_hdr_levels(pass->backdrop, pass->backdrop->level_count - 1, &place, &farther);
+    rz_sample_hdr_levels(&backdrop->colors, last, &place, &farther);
     return (vec4){choose(is_front, seen.x, farther.x), choose(is_front, seen.y, farther.y),
                   choose(is_front, seen.z, farther.z), choose(is_front, seen.w, farther.w)};
 }
@@ -144,23 +133,27 @@ void rz_add_transmission(rz_shading_batch *batch)
     const rz_pass *pass = batch->pass;
     float to_clip[4][4], size = rz_size_in_eye(pass, batch->draw);
     rz_narrow_rows(&pass->volume.to_clip, 4, to_clip);
+    float is_surrounded = has_environment(pass) ? 1 : 0;
     floats side = splat(1);
     for (int v = 0; v < batch->count; v++) {
         rz_fragments *f = &batch->vectors[v];
-        rz_layers *layers = &batch->layers[v];
         side = batch->run_starts >> v & 1 ? f->side : side;
-        floats blur = blur_of(batch->draw->material, f);
-        vec3 out = add(f->position, scale(layers->refracted, layers->thickness));
-        vec3 place = place_in_backdrop(pass, to_clip, out, blur * blur * size);
-        vec4 behind = see_backdrop(pass, place, positive(side));
+        rz_ray_end end = {f->position, batch->layers[v].refracted, splat(0)};
+        if (batch->draw->material->thickness > 0)
+            rz_follow_ray(batch, to_clip, size, v, &end);
+        floats blur = blur_of(batch->draw->material, f),
+               in_view = 1.0f - end.escaped * is_surrounded;
+        vec3 place = place_in_backdrop(pass, to_clip, end.point, blur * blur * size);
+        vec4 behind = see_backdrop(pass->backdrop, place, positive(side));
 
-        vec3 leaving = way_out(f, layers, size), passes = transmittance(batch->draw, f, layers);
-        floats empty = max(1.0f - behind.w, splat(0)),
-               share = share_of_environments(batch, f, leaving);
-        vec3 far_away = see_environments(pass, leaving, blur, &share);
-        vec3 seen = add(xyz(behind), scale(far_away, empty * share));
+        floats empty = max(1.0f - behind.w * in_view, splat(0));
+        floats share =
+            max(share_of_environments(batch, f, end.direction) * is_surrounded, 1.0f - in_view);
+        vec3 seen = add(scale(xyz(behind), in_view),
+                        scale(see_environments(pass, end.direction, blur), empty * share));
+        vec3 passes = transmittance(batch->draw, f, &batch->layers[v]);
         f->color = add(f->color, multiply(seen, passes));
-        layers->see_through = scale(passes, empty * (1.0f - share));
+        batch->layers[v].see_through = scale(passes, empty * (1.0f - share));
         OBSERVE(pass, rz_observe_transmission(batch, place, seen, passes));
     }
 }

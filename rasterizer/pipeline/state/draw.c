@@ -72,8 +72,10 @@ float rz_shadow_opacity(const rz_instance *instance)
                        : 1);
     passes *= m->transmission * rz_mean_of_map(&m->maps[RZ_MAP_TRANSMISSION])[0] *
               (1 - m->metallic * rz_mean_of_map(&m->maps[RZ_MAP_METALLIC_ROUGHNESS])[2]);
-    /* Even clear glass reflects some light, and a solid bends more away. */
-    return (float)(1 - passes * (m->thickness > 0 ? 0.75 : 0.85));
+    /* Even clear glass reflects some light, and a lump of it bends much away. */
+    const rz_box *box = &instance->mesh->bounds;
+    bool is_lump = m->thickness > 0.25 * rz_length(rz_subtract(box->high, box->low));
+    return (float)(1 - passes * (is_lump ? 0.48 : 0.85));
 }
 
 /* Only a lit picture blends. Elsewhere a translucent surface is alpha-tested: it casts a shadow

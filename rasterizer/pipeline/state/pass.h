@@ -38,6 +38,16 @@ typedef struct rz_ground {
     rz_rect pixels;       /* no others are shadowed */
 } rz_ground;
 
+/* What is behind glass, over the whole viewport. Every image has the size of the first. */
+typedef struct rz_backdrop {
+    rz_hdr_image colors;     /* the scene without its glass, with mipmaps */
+    rz_hdr_image with_backs; /* the same with the far side of each glass; only `best` has levels */
+
+    /* Only if some glass is solid: the depths that go with `colors`, and the normals and distances
+     * of the nearest far side, as an RZ_PASS_DATA gives them. */
+    const float *depths, *exit_normals, *exit_distances;
+} rz_backdrop;
+
 /* What a debugger is waiting for: primitives first to last, at one pixel or, if x < 0, at any. */
 typedef struct rz_watch {
     int32_t first, last;
@@ -59,9 +69,8 @@ typedef struct rz_pass {
 
     /* What earlier passes have drawn, besides the lights' maps. Each may be NULL. */
     const rz_ground *ground;
-    const rz_hdr_image *backdrop; /* what is behind glass, over the whole viewport, with mipmaps */
-    const rz_hdr_image *backs_of_glass; /* the same, with the far side of each glass in it */
-    const rz_target *neighbours;        /* depths, by which points without normals are shaded */
+    const rz_backdrop *backdrop;
+    const rz_target *neighbours; /* depths, by which points without normals are shaded */
 
     /* How. */
     rz_pass_kind kind;

@@ -3,19 +3,46 @@
 #include "math/elementary.h"
 #include "renderer/shadows/shadows.h"
 
-/* The one that is widest, if it is far wider than it is high. Boxes are in a frame whose z is up.
+/* The area of its faces as seen from above. Four feet in one mesh have a wide box, but are no
+ * floor. */
+static double area_from_above(const rz_instance *instance, const rz_mat4 *from_above)
+{
+    const rz_mesh *mesh = instance->mesh;
+    rz_mat4 to_plan = rz_mat4_multiply(from_above, &instance->world);
+    rz_vec3 rise = rz_cross(rz_xyz(rz_row(&to_plan, 0)), rz_xyz(rz_row(&to_plan, 1)));
+    double area = 0;
+    for (const uint32_t *t = mesh->indices; t < mesh->indices + rz_mesh_corners(mesh); t += 3) {
+        rz_vec3 corners[3];
+        for (int i = 0; i < 3; i++) {
+            const float *p = &mesh->positions[(size_t)3 * t[i]];
+            corners[i] = (rz_vec3){p[0], p[1], p[2]};
+        }
+        area += fabs(rz_dot(rise, rz_cross(rz_subtract(corners[1], corners[0]),
+                                           rz_subtract(corners[2], corners[0])))) /
+                2;
+    }
+    return area;
+}
+
+/* The widest of those that are far wider than they are high, if it spans the scene and lies below
+ * most of it. Boxes are in a frame whose z is up.
  */
 static const rz_instance *find_widest(const rz_pose *pose, const rz_mat4 *from_above,
                                       rz_box *its_box)
 {
     const rz_instance *widest = NULL;
     double greatest = 0;
+    rz_box all = rz_box_empty();
     for (size_t i = 0; i < pose->instance_count; i++) {
         const rz_instance *instance = &pose->instances[i];
         rz_box box = rz_box_empty();
         for (int corner = 0; corner < 8; corner++)
             rz_box_include(&box,
                            rz_transform_point(from_above, rz_instance_corner(instance, corner)));
+        if (instance->casts_shadows) {
+            rz_box_include(&all, box.low);
+            rz_box_include(&all, box.high);
+        }
         rz_vec3 size = rz_subtract(box.high, box.low);
         if (size.x * size.y > greatest && size.z < 0.1 * rz_min(size.x, size.y) &&
             rz_shadow_opacity(instance) == 1) {
@@ -24,7 +51,10 @@ static const rz_instance *find_widest(const rz_pose *pose, const rz_mat4 *from_a
             *its_box = box;
         }
     }
-    return widest;
+    rz_vec3 size = rz_subtract(all.high, all.low);
+    bool is_floor = widest && its_box->high.z < all.high.z - 0.3 * size.z &&
+                    area_from_above(widest, from_above) > 0.4 * size.x * size.y;
+    return is_floor ? widest : NULL;
 }
 
 /* What a white, level surface shows under the environment. */
