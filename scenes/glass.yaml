@@ -1,6 +1,6 @@
 # Glass: a thin wall bends nothing, a solid is a lens, a rough one blurs, and a thick one absorbs.
 version: 2
-image: {size: [600, 220], tonemap: neutral}
+image: {size: [480, 176], tonemap: neutral, quality: best}
 camera: {eye: [0, 1.6, 9], target: [0, 0.45, 0], perspective: {fovy: 12}}
 objects:
   - {shape: plane, scale: 8, material: &chequers {shading: pbr, texture: checker, roughness: 0.9}}

@@ -4,15 +4,15 @@
 
 #include "base/memory.h"
 
-/* The first is too small for a huge page, which a small scene could not repay. */
+/* The first two are too small for a huge page, which a small scene could not repay. */
 static size_t slab_size(size_t index)
 {
-    return (index == 0 ? 512 << 10 : 2 << 20) - RZ_CACHE_LINE;
+    return (index == 0 ? 128 << 10 : index == 1 ? 512 << 10 : 2 << 20) - RZ_CACHE_LINE;
 }
 
 void *rz_linear_allocate(rz_linear_allocator *memory, size_t size)
 {
-    if (memory->used + size > slab_size(memory->current)) {
+    while (memory->used + size > slab_size(memory->current)) {
         memory->current++;
         memory->used = 0;
     }

@@ -18,7 +18,7 @@ void *rz_allocate(size_t count, size_t size)
     size_t bytes;
     if (!padded_size(count, size, &bytes))
         return NULL;
-    size_t alignment = bytes >= RZ_HUGE_PAGE / 2 ? RZ_HUGE_PAGE : RZ_CACHE_LINE;
+    size_t alignment = bytes >= RZ_HUGE_PAGE / 8 * 5 ? RZ_HUGE_PAGE : RZ_CACHE_LINE;
     bytes = (bytes + alignment - 1) / alignment * alignment;
     void *memory = aligned_alloc(alignment, bytes);
 #ifdef MADV_HUGEPAGE

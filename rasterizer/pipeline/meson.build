@@ -13,6 +13,7 @@ plain_sources += files(
   'raster/setup.c',
   'state/draw.c',
   'state/lights.c',
+  'state/occluders.c',
   'state/view_volume.c',
 )
 

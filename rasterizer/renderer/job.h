@@ -28,6 +28,7 @@ typedef struct rz_cascade {
     double texel;            /* a texel's width, where w is 1 */
     float nearest, margin;   /* as in rz_shadow_map */
     const rz_patch *patches; /* an environment's */
+    double cell;             /* by which their meshes were simplified */
     rz_box box;              /* the points that those serve; empty for all */
 } rz_cascade;
 

@@ -62,8 +62,7 @@ class Integrals(LightTest):
         for eye in (*EYES, direction(80)):
             got = self.seen([{"color": 1, **each} for each in layers], self.even_sky(0.75), eye,
                             background="environment")
-            self.assert_same(got[1:], np.full(got[1:].shape, 0.75), 0.015)
-            self.assert_same(got[0], [0.75] * 3, 0.05)  # half metal, which nothing real is
+            self.assert_same(got, np.full(got.shape, 0.75), 0.015)
 
     def test_a_film_has_the_same_colour_under_a_sky_as_under_a_sun(self):
         film = {"color": 0, "roughness": 0.2, "iridescence": 1, "iridescence_ior": 2}

@@ -58,8 +58,7 @@ class DepthOffset(LightTest):
         cases = {"decal": (PATCH, {}), "wireframe": (PATCH, {"wireframe": True}),
                  "lines": (outline, {})}
         for name, (mesh, more) in cases.items():
-            # A line has no plane to take a slope from, so it is not asked to win at a glance.
-            for eye in self.EYES[:3] if name == "lines" else self.EYES:
+            for eye in self.EYES:
                 over, under = ({"mesh": mesh, "scale": 0.6,
                                 "material": unlit("red", depth_offset=offset, **more)}
                                for offset in (1, -1))

@@ -12,11 +12,11 @@ HEAD_ON = looking_from(direction(0))
 
 class Glass(LightTest):
     def half_wall(self, tilt, **glass):
-        """A row of 128 pixels, 100 to the unit, of a wall that is white where x > 0."""
+        """A row of 100 pixels, 100 to the unit, of a wall that is white where x > 0."""
         pane = {**patch({**CLEAR, **glass}), "rotate": {"yaw": tilt}}
         walls = [rectangle(0, -9, 9, 9, -2), rectangle(-9, -9, 0, 9, -2, material=unlit("black"))]
-        scene = linear_scene([pane, *walls], [], looking_from(direction(0), 0.32), (128, 32))
-        return self.light(scene)[16, :, 0]
+        scene = linear_scene([pane, *walls], [], looking_from(direction(0), 0.4), (100, 40))
+        return self.light(scene)[20, :, 0]
 
     def test_snells_law_moves_what_is_behind(self):
         for tilt, ior, thickness in ((45, 1.5, 0.8), (-30, 2.4, 0.5), (45, 1, 1), (45, 1.5, 0)):
@@ -24,7 +24,7 @@ class Glass(LightTest):
             outside = np.radians(tilt)
             shift = thickness * np.sin(outside - np.arcsin(np.sin(outside) / ior))
             with self.subTest(tilt=tilt, ior=ior, thickness=thickness):
-                self.assertAlmostEqual(np.sum(row / row[-1]), 64 - 100 * shift, delta=1)
+                self.assertAlmostEqual(np.sum(row / row[-1]), 50 - 100 * shift, delta=1)
 
     def test_roughness_blurs_it_and_keeps_its_light(self):
         rows = [self.half_wall(0, roughness=roughness) for roughness in (0, 0.15, 0.3)]

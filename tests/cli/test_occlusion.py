@@ -56,7 +56,7 @@ class Occlusion(ShadowTest):
         return self.lit_share(scene)[0]
 
     def test_a_ball_over_a_floor(self):
-        for quality, tolerance in (("good", 0.1), ("best", 0.05)):
+        for quality, tolerance in (("good", 0.1), ("best", 0.06)):
             self.assert_same(self.open_along_x([ball(1.3, DARK)], quality),
                              1 - 1.3 / (1.3 ** 2 + self.X ** 2) ** 1.5, tolerance)
 

@@ -3,7 +3,11 @@ need clang locales
 # shellcheck source=tests/sameness/aarch64.bash
 source "$root/tests/sameness/aarch64.bash"
 passed=0 failed=0
-goldens=("$root/scenes" "$root/tests/sameness/files")
+# The showcase would take minutes on the slow builds, and the small examples have all its features.
+goldens=("$root/tests/sameness/files")
+for scene in "$root"/scenes/*.yaml; do
+    [[ $scene == */showcase.yaml ]] || goldens+=("$scene")
+done
 
 # expect NAME COMMAND...
 expect() {

@@ -33,7 +33,7 @@ void rz_find_depth_slope(rz_triangles *triangles)
 /* A line or a point has no plane, and is taken to lie on a steep one. */
 void rz_offset_depth(rz_triangles *triangles)
 {
-    const float steep = 4, steepest = 32;
+    const float steep = 10, steepest = 32;
     const rz_draw *draw = triangles->draw;
     float reach = draw->stroke > 0 ? draw->stroke + 0.5f : 0.25f;
     for (int corner = 0; corner < 3; corner++) {

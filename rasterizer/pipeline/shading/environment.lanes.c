@@ -42,10 +42,14 @@ INLINED split split_surround(const rz_draw *draw, const rz_fragments *f, const r
                              vec4 brdf)
 {
     split base = split_at_base(draw, f, layers, brdf.x, brdf.y);
-    vec3 f0 = mix3(draw->layers ? layers->f0 : grey(splat(0.04f)), f->base, f->metallic);
-    vec3 again = scale(multiply(base.mirrored, f0), 1.0f / (brdf.x + brdf.y) - 1.0f);
-    base.mirrored = add(base.mirrored, again);
-    base.enters = max(base.enters - (1.0f - f->metallic) * largest_of(again), splat(0));
+    vec3 f0 = draw->layers ? layers->f0 : grey(splat(0.04f));
+    floats lost = 1.0f / (brdf.x + brdf.y) - 1.0f;
+    vec3 dielectric =
+        scale(multiply(f0, add(scale(f0, brdf.x), grey(brdf.y))), lost * (1.0f - f->metallic));
+    vec3 metal =
+        scale(multiply(f->base, add(scale(f->base, brdf.x), grey(brdf.y))), lost * f->metallic);
+    base.mirrored = add(base.mirrored, add(dielectric, metal));
+    base.enters = max(base.enters - largest_of(dielectric), splat(0));
     return base;
 }
 

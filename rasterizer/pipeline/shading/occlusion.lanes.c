@@ -6,6 +6,7 @@
 #include "math/elementary.h"
 #include "pipeline/shading/layers.h"
 #include "pipeline/shading/shading.h"
+#include "pipeline/state/occluders.h"
 
 /* Sums over the patches: of all their light, and of what is lost. */
 typedef struct tally {
@@ -14,19 +15,34 @@ typedef struct tally {
     rz_openness all, lost;
 } tally;
 
-/* Moving off the surface keeps it from hiding itself, as in shadow.lanes.c. */
-INLINED vec3 lift_off(const rz_draw *draw, const rz_occlusion *occlusion, const rz_fragments *f)
+/* How far a point moves off its surface, so as not to hide itself. If the maps hold a simpler form
+ * of the mesh, that may lie above it. */
+static float clearance_of(const rz_shading_batch *batch, const rz_occlusion *occlusion)
 {
-    floats offset = splat(1.25f * occlusion->texel);
+    const rz_instance *instance = batch->draw->instance;
+    double cell = rz_occluder_cell(instance, occlusion->cell) * rz_instance_unit(instance);
+    return (float)rz_clamp(0.5 * cell * rz_view_unit(&batch->pass->view.view),
+                           0.5 * occlusion->texel, 1e30);
+}
+
+INLINED vec3 lift_off(const rz_draw *draw, const rz_occlusion *occlusion, const rz_fragments *f,
+                      float clearance)
+{
+    floats offset = splat(clearance);
     if (draw->needs & RZ_NEEDS_BULGE)
         offset += min(f->bulge, splat(3 * occlusion->texel));
-    return add(f->position, scale(f->face_normal, offset));
+    /* It also slides towards the eye, out of any crease, where a map's texels would hide too much.
+     */
+    float slide = 0.8f * occlusion->texel;
+    vec3 point = add(f->position, scale(f->face_normal, offset - slide * f->face_normal.z));
+    return (vec3){point.x, point.y, point.z + slide};
 }
 
 /* Where LANES points fall in one patch's map. */
 typedef struct patch_query {
     ints index; /* of the upper left of four texels */
     floats across, down, depth;
+    floats ddx, ddy; /* how the depth of the point's own plane changes from texel to texel */
     floats cosine;
 } patch_query;
 
@@ -43,20 +59,34 @@ INLINED bool find_in_patch(const rz_patch_map *map, int size, vec3 point, patch_
     q->across = x - to_floats(column);
     q->down = y - to_floats(row);
     q->depth = choose(is_inside, row_times_point(map->to_map[2], point), splat(INFINITY));
+    q->ddx = q->ddy = splat(0);
     return any(is_inside);
 }
 
-INLINED floats hidden_in_row(const float *depths, const patch_query *q)
+/* Where the surface rises towards the patch, a texel is tested against that slope. A normal offset
+ * would do too, but one wide enough for these maps would fill a shallow engraving. */
+INLINED void find_slope(const rz_patch_map *map, vec3 face_normal, patch_query *q)
+{
+    floats per_rise =
+        -1.0f / max(row_times_direction(map->patch.direction, face_normal), splat(0.1f));
+    q->ddx = row_times_direction(map->to_map[0], face_normal) * map->to_slope[0] * per_rise;
+    q->ddy = row_times_direction(map->to_map[1], face_normal) * map->to_slope[1] * per_rise;
+}
+
+INLINED floats hidden_in_row(const float *depths, const patch_query *q, floats rise)
 {
     vec4 stored = gather((records){depths, sizeof *depths, (const uint32_t *)&q->index, 1});
-    return choose(less(q->depth, stored.x), 1.0f - q->across, splat(0)) +
-           choose(less(q->depth, stored.y), q->across, splat(0));
+    floats left = rise - q->ddx * q->across, right = left + q->ddx;
+    return choose(less(q->depth + max(left, splat(0)), stored.x), 1.0f - q->across, splat(0)) +
+           choose(less(q->depth + max(right, splat(0)), stored.y), q->across, splat(0));
 }
 
 /* From 0 to 1, by a bilinear filter of four depth tests. */
 INLINED floats hidden_share(const rz_patch_map *map, int size, const patch_query *q)
 {
-    return mix(hidden_in_row(map->depths, q), hidden_in_row(map->depths + size, q), q->down);
+    floats upper = -q->ddy * q->down;
+    return mix(hidden_in_row(map->depths, q, upper),
+               hidden_in_row(map->depths + size, q, upper + q->ddy), q->down);
 }
 
 /* A patch with no light still counts a little, or its being hidden would go unnoticed. */
@@ -80,10 +110,10 @@ INLINED void count_patch(const rz_patch_map *map, floats cosine, floats hidden, 
 
 /* However sharp the reflection, it is judged by a few patches, or their edges would show. */
 INLINED void begin_tally(const rz_shading_batch *batch, const rz_occlusion *occlusion, int v,
-                         tally *t)
+                         float clearance, tally *t)
 {
     const rz_fragments *f = &batch->vectors[v];
-    *t = (tally){.point = lift_off(batch->draw, occlusion, f)};
+    *t = (tally){.point = lift_off(batch->draw, occlusion, f, clearance)};
     if (batch->draw->shading == RZ_SHADING_LAMBERT)
         return;
     floats alpha = batch->draw->layers & RZ_HAS_ANISOTROPY ? alpha_along_grain(f, &batch->layers[v])
@@ -130,8 +160,11 @@ INLINED void count_in_map(const rz_shading_batch *batch, const rz_patch_map map,
             max(row_times_direction(map.patch.direction, batch->vectors[v].normal), splat(0));
         lit |= (uint64_t)any(positive(queries[v].cosine)) << v;
     }
-    for (uint64_t rest = lit; rest; rest &= rest - 1)
-        find_in_patch(&map, size, tallies[lowest_bit(rest)].point, &queries[lowest_bit(rest)]);
+    for (uint64_t rest = lit; rest; rest &= rest - 1) {
+        int v = lowest_bit(rest);
+        find_in_patch(&map, size, tallies[v].point, &queries[v]);
+        find_slope(&map, batch->vectors[v].face_normal, &queries[v]);
+    }
     for (uint64_t rest = lit; rest; rest &= rest - 1)
         hidden[lowest_bit(rest)] = hidden_share(&map, size, &queries[lowest_bit(rest)]);
     for (uint64_t rest = lit; rest; rest &= rest - 1) {
@@ -154,8 +187,10 @@ static void ask_cascade(const rz_shading_batch *batch, const rz_occlusion *occlu
             continue;
         waiting[v] = and_not(waiting[v], here[v]);
         vectors |= RZ_BIT(v);
-        begin_tally(batch, occlusion, v, &tallies[v]);
     }
+    float clearance = vectors ? clearance_of(batch, occlusion) : 0;
+    for (uint64_t rest = vectors; rest; rest &= rest - 1)
+        begin_tally(batch, occlusion, lowest_bit(rest), clearance, &tallies[lowest_bit(rest)]);
     for (int i = 0; vectors && i < occlusion->map_count; i++) {
         if (batch->draw->shading == RZ_SHADING_LAMBERT)
             count_in_map(batch, occlusion->maps[i], occlusion->size, vectors, false, tallies);

@@ -25,6 +25,8 @@ typedef struct rz_patch_map {
     rz_patch patch;
     const float *depths;
     float to_map[3][4]; /* gives a column, a row and a depth */
+    float to_slope[2]; /* the length of that last row, over the squared length of each of the others
+                        */
 } rz_patch_map;
 
 /* A map for each patch. They serve the points that `to_box` takes to within -1 and 1. */
@@ -32,6 +34,7 @@ typedef struct rz_occlusion {
     const rz_patch_map *maps;
     int map_count, size;
     float texel;
+    double cell; /* in the world: see occluders.h */
     float to_box[3][4];
 } rz_occlusion;
 

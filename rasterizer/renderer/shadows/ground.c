@@ -59,9 +59,9 @@ static bool lay_floor(const rz_view_job *job, floor_square *floor)
     double radius = 0.5 * sqrt(size.x * size.x + size.y * size.y);
     floor->half = 1.15 * radius + 0.8 * box.high.z;
     floor->inner = (0.8 * radius + 0.1 * box.high.z) / floor->half;
-    floor->size =
-        rz_map_size(rz_image_side(job) * (job->scene->image.quality == RZ_QUALITY_BEST ? 0.5 : 0.1),
-                    128, job->scene->image.quality == RZ_QUALITY_BEST ? 1024 : 256);
+    floor->size = job->scene->image.quality == RZ_QUALITY_BEST
+                      ? rz_map_size(0.5 * rz_image_side(job), 128, 1024)
+                      : (int)rz_clamp(0.1 * rz_image_side(job), 96, 256);
     rz_mat4 shift = rz_mat4_translation((rz_vec3){-centre.x, -centre.y, 0});
     floor->view = rz_mat4_multiply(&shift, &from_above);
     return job->casters.count > 0 && floor->half > 1e-30 && floor->half < 1e30 &&

@@ -94,6 +94,11 @@ static void place_patch(const eye_space *eye, const rz_eye_light *light, const r
     to_map = rz_mat4_multiply(&to_map, &cascade->to_clip[i]);
     to_map = rz_mat4_multiply(&to_map, &eye->to_world);
     rz_narrow_rows(&to_map, 3, map->to_map);
+    for (int r = 0; r < 2; r++) {
+        rz_vec3 row = rz_xyz(rz_row(&to_map, r));
+        map->to_slope[r] =
+            (float)rz_min(rz_length(rz_xyz(rz_row(&to_map, 2))) / rz_dot(row, row), FLT_MAX);
+    }
     map->patch = cascade->patches[i];
     map->depths = &cascade->depths[(size_t)i * cascade->size * cascade->size];
     const float *d = cascade->patches[i].direction;
@@ -114,6 +119,7 @@ static bool place_occlusions(const rz_view_job *job, const eye_space *eye,
             return false;
         occlusions[i] = (rz_occlusion){each, cascade->count, cascade->size,
                                        .texel = (float)rz_min(cascade->texel * eye->unit, FLT_MAX)};
+        occlusions[i].cell = cascade->cell;
         place_box(eye, &cascade->box, occlusions[i].to_box);
         for (int j = 0; j < cascade->count; j++)
             place_patch(eye, light, cascade, j, &each[j]);

@@ -30,9 +30,8 @@ static rz_rect area_to_cache(const rz_view_job *job, int width, int height)
 static bool draw_cache(const rz_view_job *job, rz_eye_light *light)
 {
     rz_rect port = job->pass.view.viewport;
-    int step = job->pass.quality == RZ_QUALITY_BEST
-                   ? 1 + rz_image_side(job) / 2000
-                   : rz_min_int(rz_max_int(rz_image_side(job) / 400, 2), 8);
+    int step = job->pass.quality == RZ_QUALITY_BEST ? 1 + rz_image_side(job) / 2000
+                                                    : rz_min_int(2 + rz_image_side(job) / 512, 8);
     int width = rz_max_int(port.width / step, 2), height = rz_max_int(port.height / step, 2);
     rz_rect area = area_to_cache(job, width, height);
     rz_occlusion_cache *cache = rz_take_for_view(job, 1, sizeof *cache);

@@ -4,7 +4,11 @@
 #include "math/elementary.h"
 #include "renderer/shadows/shadows.h"
 
-enum { MOST_CASCADES = 4, MARGIN = 2, CELL_TEXELS = 4 };
+enum {
+    MOST_CASCADES = 4,
+    MARGIN = 2,
+    SMALLEST = 104, /* at which a thumbnail's maps fit one huge page */
+};
 
 #define GOLDEN_RATIO 0.6180339887498949
 
@@ -60,8 +64,8 @@ static bool draw_patches(rz_view_job *job, const rz_light *light, const rz_box *
     rz_mat4 *to_clip = rz_take_for_lights(job, cascade->count, sizeof *to_clip);
     cascade->to_clip = to_clip;
     cascade->depths = rz_take_for_lights(job, cascade->count * texels, sizeof(float));
-    if (!passes || !to_clip || !cascade->depths ||
-        !rz_simplify_occluders(job, CELL_TEXELS * diagonal_of(box) / cascade->size))
+    cascade->cell = diagonal_of(box) / (cascade->count == RZ_MANY_PATCHES ? 128 : 48);
+    if (!passes || !to_clip || !cascade->depths || !rz_simplify_occluders(job, cascade->cell))
         return false;
     rz_vec3 axes[3];
     rz_environment_axes(light, axes);
@@ -84,9 +88,10 @@ static bool choose_patches(const rz_view_job *job, const rz_light *light, bool i
 {
     bool is_best = is_finest && job->scene->image.quality == RZ_QUALITY_BEST;
     const rz_environment *environment = light->environment;
-    *cascade = (rz_cascade){.count = is_best ? RZ_MANY_PATCHES : RZ_FEW_PATCHES,
-                            .size = is_best ? rz_map_size(0.75 * rz_image_side(job), 192, 512)
-                                            : rz_map_size(0.25 * rz_image_side(job), 128, 192)};
+    *cascade =
+        (rz_cascade){.count = is_best ? RZ_MANY_PATCHES : RZ_FEW_PATCHES,
+                     .size = is_best ? rz_map_size(0.75 * rz_image_side(job), 192, 512)
+                                     : (int)rz_clamp(0.2 * rz_image_side(job), SMALLEST, 192)};
     cascade->patches = !environment ? make_plain_patches(job, cascade->count)
                        : is_best    ? environment->many
                                     : environment->few;

@@ -5,29 +5,20 @@
 #include <string.h>
 
 #include "base/table.h"
-#include "math/elementary.h"
+#include "pipeline/state/occluders.h"
 #include "renderer/shadows/shadows.h"
-
-enum { LEAST_TRIANGLES = 500, LEAST_CELLS = 6, MOST_CELLS = 1 << 22 };
 
 typedef struct grid {
     float low[3], cells_per_unit;
     uint32_t counts[3];
 } grid;
 
-/* False if the mesh has too few triangles for such a grid to save many. */
-static bool lay_grid(const rz_mesh *mesh, double cell, grid *g)
+static grid lay_grid(const rz_mesh *mesh, double cell)
 {
-    rz_vec3 low = mesh->bounds.low, size = rz_subtract(mesh->bounds.high, low);
-    cell = rz_min(cell, rz_max(size.x, rz_max(size.y, size.z)) / LEAST_CELLS);
-    rz_vec3 n = {floor(size.x / cell) + 1, floor(size.y / cell) + 1, floor(size.z / cell) + 1};
-    if (!(n.x * n.y * n.z <= MOST_CELLS && cell > 1e-30 && cell < 1e30) ||
-        mesh->primitive_count < 4 * (n.x * n.y + n.y * n.z + n.z * n.x))
-        return false;
-    *g = (grid){{(float)low.x, (float)low.y, (float)low.z},
-                (float)(1 / cell),
-                {(uint32_t)n.x, (uint32_t)n.y, (uint32_t)n.z}};
-    return true;
+    rz_vec3 low = mesh->bounds.low, n = rz_count_cells(mesh, cell);
+    return (grid){{(float)low.x, (float)low.y, (float)low.z},
+                  (float)(1 / cell),
+                  {(uint32_t)n.x, (uint32_t)n.y, (uint32_t)n.z}};
 }
 
 static uint32_t cell_of(const grid *g, const float position[3])
@@ -116,19 +107,13 @@ static const rz_mesh *simplify(const rz_mesh *mesh, const grid *g, rz_arena *are
 static bool simplify_instance(rz_instance *instance, double cell, rz_table *done, rz_arena *arena)
 {
     const rz_mesh *mesh = instance->mesh;
-    if (mesh->primitive != RZ_TRIANGLES || mesh->primitive_count < LEAST_TRIANGLES ||
-        instance->material->alpha != RZ_ALPHA_OPAQUE || rz_shadow_opacity(instance) == 0)
-        return true;
-    double scale = 0;
-    for (int axis = 0; axis < 3; axis++)
-        scale = rz_max(rz_length(rz_column(&instance->world, axis)), scale);
     struct {
         const rz_mesh *mesh;
-        double steps;
-    } key = {mesh, floor(4 * rz_log2(rz_clamp(cell / scale, 1e-30, 1e30)))};
-    grid g;
-    if (!lay_grid(mesh, rz_exp2(key.steps / 4), &g))
+        double cell;
+    } key = {mesh, rz_occluder_cell(instance, cell)};
+    if (key.cell == 0 || rz_shadow_opacity(instance) == 0)
         return true;
+    grid g = lay_grid(mesh, key.cell);
     void **slot = rz_table_slot(done, &key, sizeof key);
     if (slot && !*slot)
         *slot = (void *)simplify(mesh, &g, arena);

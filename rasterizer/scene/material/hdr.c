@@ -1,6 +1,8 @@
 #include "scene/material/hdr.h"
 
 #include <assert.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -18,31 +20,50 @@ static int within(int at, int size, bool wraps)
     return wraps ? (at + size) % size : rz_min_int(rz_max_int(at, 0), size - 1);
 }
 
-/* The weights 1 3 3 1 keep a small bright spot where it is, as a 2x2 box would not. */
-static rz_rgba tent(const rz_rgba *row, const int columns[4])
+/* The four texels under a tent filter, which keeps a small bright spot where it is, as a 2x2 box
+ * would not. Of an even size the weights are 1 3 3 1. */
+typedef struct tent {
+    int texels[4];
+    float weights[4];
+} tent;
+
+static tent tent_over(int at, int size, bool wraps)
 {
-    return (row[columns[0]] + row[columns[3]]) + 3.0f * (row[columns[1]] + row[columns[2]]);
+    int halved = (size + 1) / 2;
+    double centre = (at + 0.5) * size / halved - 0.5, before = floor(centre);
+    float t = (float)(centre - before);
+    tent result = {.weights = {(1 - t) / 4, (2 - t) / 4, (1 + t) / 4, t / 4}};
+    for (int i = 0; i < 4; i++)
+        result.texels[i] = within((int)before - 1 + i, size, wraps);
+    return result;
+}
+
+static rz_rgba filter(const rz_rgba *texels, ptrdiff_t step, const tent *t)
+{
+    return (texels[t->texels[0] * step] * t->weights[0] +
+            texels[t->texels[1] * step] * t->weights[1]) +
+           (texels[t->texels[2] * step] * t->weights[2] +
+            texels[t->texels[3] * step] * t->weights[3]);
 }
 
 bool rz_float_image_halve(const rz_float_image *from, bool wraps, rz_float_image *to)
 {
-    if (!rz_float_image_init(to, (from->width + 1) / 2, (from->height + 1) / 2))
-        return false;
-    for (int y = 0; y < to->height; y++) {
-        const rz_rgba *rows[4];
-        for (int i = 0; i < 4; i++)
-            rows[i] =
-                &from->texels[(size_t)within(2 * y - 1 + i, from->height, false) * from->width];
-        for (int x = 0; x < to->width; x++) {
-            int columns[4] = {2 * x - 1, 2 * x, 2 * x + 1, 2 * x + 2};
-            for (int i = 0; i < 4 && (x == 0 || 2 * x + 2 >= from->width); i++)
-                columns[i] = within(columns[i], from->width, wraps);
-            rz_rgba outer = tent(rows[0], columns) + tent(rows[3], columns);
-            rz_rgba inner = tent(rows[1], columns) + tent(rows[2], columns);
-            to->texels[(size_t)y * to->width + x] = (outer + 3.0f * inner) * (1.0f / 64);
-        }
+    rz_rgba *row = rz_allocate(from->width, sizeof *row);
+    tent *columns = rz_allocate(from->width, sizeof *columns);
+    bool has_room =
+        row && columns && rz_float_image_init(to, (from->width + 1) / 2, (from->height + 1) / 2);
+    for (int x = 0; has_room && x < to->width; x++)
+        columns[x] = tent_over(x, from->width, wraps);
+    for (int y = 0; has_room && y < to->height; y++) {
+        tent rows = tent_over(y, from->height, false);
+        for (int x = 0; x < from->width; x++)
+            row[x] = filter(&from->texels[x], from->width, &rows);
+        for (int x = 0; x < to->width; x++)
+            to->texels[(size_t)y * to->width + x] = filter(row, 1, &columns[x]);
     }
-    return true;
+    free(row);
+    free(columns);
+    return has_room;
 }
 
 static size_t end_of(const rz_level *level)
