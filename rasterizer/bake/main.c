@@ -48,9 +48,10 @@ static bool print_studio(rz_arena *arena)
     printf("static const rz_environment studio = {\"%s\", %d, %d, ", e->name, e->width, e->height);
     print_image("studio_texels", &e->image);
     printf(", {%af, %af, %af},\n", e->mean[0], e->mean[1], e->mean[2]);
-    print_patches(e->few, RZ_FEW_PATCHES);
-    print_patches(e->many, RZ_MANY_PATCHES);
-    puts("};\nconst rz_environment *rz_studio_environment(void) { return &studio; }");
+    puts("{");
+    for (int set = 0; set < RZ_PATCH_SETS; set++)
+        print_patches(e->patches[set], rz_patch_count(set));
+    puts("}};\nconst rz_environment *rz_studio_environment(void) { return &studio; }");
     return true;
 }
 

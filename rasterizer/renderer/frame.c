@@ -141,5 +141,7 @@ bool rz_draw_frame(rz_renderer *renderer, const rz_scene *scene, const rz_pose *
     bool drawn = (!frame->rgba || draw_views(job, picture_pass(&job), picture)) &&
                  (!wants_data || draw_views(job, data_pass(&job), buffer));
     rz_arena_release(&lighting.occluders.arena);
+    rz_scratch_trim(&renderer->light_memory);
+    rz_scratch_trim(&renderer->view_memory);
     return drawn;
 }

@@ -25,6 +25,16 @@ void rz_scratch_rewind(rz_scratch *scratch)
     scratch->used = 0;
 }
 
+void rz_scratch_trim(rz_scratch *scratch)
+{
+    for (size_t i = 0; i < scratch->count; i++)
+        if (scratch->buffers[i].size < RZ_HUGE_PAGE) {
+            free(scratch->buffers[i].memory);
+            scratch->buffers[i].memory = NULL;
+        }
+    scratch->used = 0;
+}
+
 void rz_scratch_release(rz_scratch *scratch)
 {
     for (size_t i = 0; i < scratch->count; i++)

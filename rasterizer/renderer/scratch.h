@@ -18,6 +18,11 @@ typedef struct rz_scratch {
 void *rz_scratch_take(rz_scratch *scratch, size_t count, size_t size);
 
 void rz_scratch_rewind(rz_scratch *scratch);
+
+/* Rewinds, and gives back the small buffers. They are cheap to get again, and whoever takes the
+ * picture can use their memory. */
+void rz_scratch_trim(rz_scratch *scratch);
+
 void rz_scratch_release(rz_scratch *scratch);
 
 #endif

@@ -1,7 +1,7 @@
 """Times whole processes, from a model's file to a PNG, beside f3d on Mesa llvmpipe.
 
-Each program frames and lights the model in its own way, with its own default anti-aliasing. f3d's
-X server is already running, and counts toward neither its time nor its memory.
+Each program frames and lights the model in its own way, with ambient occlusion and
+anti-aliasing. f3d's X server is already running, and counts toward neither its time nor its memory.
 """
 import os
 import statistics
@@ -26,7 +26,8 @@ def check_picture(path, size):
 def race(title, model, size):
     pictures = [FOLDER / f"{model.stem}-{who}.png" for who in ("f3d", "ours")]
     commands = [
-        ["f3d", model, "--dry-run", f"--output={pictures[0]}", "--resolution={},{}".format(*size)],
+        ["f3d", model, "--dry-run", "--ssao", "--fxaa",
+         f"--output={pictures[0]}", "--resolution={},{}".format(*size)],
         [PROGRAM, "render", model, "-o", pictures[1], "--size", "{}x{}".format(*size)],
     ]
     # These runs also fill the page cache and Mesa's shader cache.

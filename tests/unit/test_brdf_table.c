@@ -39,7 +39,7 @@ TEST(the_table_holds_the_integrals_of_the_specular_lobe)
     for (int i = 0; i < 16; i++) {
         double wanted[2];
         integrate(cosines[i / 4], roughnesses[i % 4], wanted);
-        vec3 got = look_up_brdf(cosines[i / 4], roughnesses[i % 4]);
+        vec4 got = look_up_brdf(cosines[i / 4], roughnesses[i % 4]);
         assert_near(got.x, wanted[0], 0.006);
         assert_near(got.y, wanted[1], 0.006);
     }
@@ -48,7 +48,7 @@ TEST(the_table_holds_the_integrals_of_the_specular_lobe)
 TEST(a_mirror_has_schlicks_reflectance)
 {
     for (int i = 1; i <= 20; i++) {
-        vec3 got = look_up_brdf((float)i / 20, 0);
+        vec4 got = look_up_brdf((float)i / 20, 0);
         assert_near(got.x + got.y, 1, 0.003);
         assert_near(got.y, pow(1 - i / 20.0, 5), 0.005);
     }
@@ -58,7 +58,7 @@ TEST(no_lobe_reflects_more_than_it_is_given)
 {
     for (int i = 0; i <= 50; i++)
         for (int j = 0; j <= 50; j++) {
-            vec3 got = look_up_brdf((float)i / 50, (float)j / 50);
+            vec4 got = look_up_brdf((float)i / 50, (float)j / 50);
             assert_near(got.x + got.y, 0.65, 0.352);
             assert_near(got.z, 0.5, 0.5);
         }

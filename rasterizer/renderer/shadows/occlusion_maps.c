@@ -7,7 +7,8 @@
 enum {
     MOST_CASCADES = 4,
     MARGIN = 2,
-    SMALLEST = 104, /* at which a thumbnail's maps fit one huge page */
+    THUMBNAIL = 512, /* pixels */
+    SMALLEST = 112,  /* texels */
 };
 
 #define GOLDEN_RATIO 0.6180339887498949
@@ -64,7 +65,7 @@ static bool draw_patches(rz_view_job *job, const rz_light *light, const rz_box *
     rz_mat4 *to_clip = rz_take_for_lights(job, cascade->count, sizeof *to_clip);
     cascade->to_clip = to_clip;
     cascade->depths = rz_take_for_lights(job, cascade->count * texels, sizeof(float));
-    cascade->cell = diagonal_of(box) / (cascade->count == RZ_MANY_PATCHES ? 128 : 48);
+    cascade->cell = diagonal_of(box) / (cascade->count == RZ_MOST_PATCHES ? 128 : 48);
     if (!passes || !to_clip || !cascade->depths || !rz_simplify_occluders(job, cascade->cell))
         return false;
     rz_vec3 axes[3];
@@ -87,14 +88,12 @@ static bool choose_patches(const rz_view_job *job, const rz_light *light, bool i
                            rz_cascade *cascade)
 {
     bool is_best = is_finest && job->scene->image.quality == RZ_QUALITY_BEST;
-    const rz_environment *environment = light->environment;
-    *cascade =
-        (rz_cascade){.count = is_best ? RZ_MANY_PATCHES : RZ_FEW_PATCHES,
-                     .size = is_best ? rz_map_size(0.75 * rz_image_side(job), 192, 512)
-                                     : (int)rz_clamp(0.2 * rz_image_side(job), SMALLEST, 192)};
-    cascade->patches = !environment ? make_plain_patches(job, cascade->count)
-                       : is_best    ? environment->many
-                                    : environment->few;
+    int side = rz_image_side(job), set = is_best ? 2 : side > THUMBNAIL ? 1 : 0;
+    *cascade = (rz_cascade){.count = rz_patch_count(set),
+                            .size = is_best ? rz_map_size(0.75 * side, 192, 512)
+                                            : (int)rz_clamp(0.2 * side, SMALLEST, 192)};
+    cascade->patches = light->environment ? light->environment->patches[set]
+                                          : make_plain_patches(job, cascade->count);
     return cascade->patches;
 }
 

@@ -129,9 +129,10 @@ const rz_environment *rz_environment_new(const float *rgb, int width, int height
     rz_pyramid pyramid = {.count = count_levels(height)};
     rz_environment *result = rz_arena_allocate(arena, 1, sizeof *result);
     bool made = result && build_pyramid(&from, &pyramid) &&
-                filter_levels(&from, &pyramid, &result->image, arena) &&
-                rz_find_patches(&pyramid.levels[PATCH_LEVEL], RZ_FEW_PATCHES, result->few) &&
-                rz_find_patches(&pyramid.levels[PATCH_LEVEL], RZ_MANY_PATCHES, result->many);
+                filter_levels(&from, &pyramid, &result->image, arena);
+    for (int set = 0; made && set < RZ_PATCH_SETS; set++)
+        made = rz_find_patches(&pyramid.levels[PATCH_LEVEL], rz_patch_count(set),
+                               result->patches[set]);
     if (made) {
         result->name = name;
         result->width = width;

@@ -13,9 +13,15 @@ enum {
     /* The next is what a white matte surface shows, by the direction that it faces. */
     RZ_IRRADIANCE_LEVEL,
 
-    RZ_FEW_PATCHES = 48,
-    RZ_MANY_PATCHES = 256,
+    /* For a thumbnail, for `good` and for `best`. */
+    RZ_PATCH_SETS = 3,
+    RZ_MOST_PATCHES = 256,
 };
+
+static inline int rz_patch_count(int set)
+{
+    return set == 0 ? 32 : set == 1 ? 48 : RZ_MOST_PATCHES;
+}
 
 /* A part of the sphere, taken as one distant light. The scene blocks each patch or lets it pass. */
 typedef struct rz_patch {
@@ -30,8 +36,8 @@ typedef struct rz_environment {
     int width, height;
     rz_hdr_image image;
     float mean[3];
-    /* The whole sphere twice over. Patches are smaller where it is bright. */
-    rz_patch few[RZ_FEW_PATCHES], many[RZ_MANY_PATCHES];
+    /* Each set is the whole sphere. Patches are smaller where it is bright. */
+    rz_patch patches[RZ_PATCH_SETS][RZ_MOST_PATCHES];
 } rz_environment;
 
 /* From 3 floats a texel, in rows from the top; NaN and negative numbers count as 0. It keeps

@@ -102,7 +102,7 @@ static void relax(const sphere *s, rz_vec3 *centres, int count, rz_patch *patche
         rz_rgba flux;
         rz_vec3 moment;
         double weight;
-    } sums[RZ_MANY_PATCHES] = {0};
+    } sums[RZ_MOST_PATCHES] = {0};
     for (const texel *t = s->texels; t < &s->texels[s->width * s->height]; t++) {
         int i = nearest_to(t->direction, centres, count);
         sums[i].flux += t->flux;
@@ -130,7 +130,7 @@ bool rz_find_patches(const rz_float_image *level, int count, rz_patch *patches)
     if (!s.texels)
         return false;
     weigh_texels(level, &s);
-    rz_vec3 centres[RZ_MANY_PATCHES];
+    rz_vec3 centres[RZ_MOST_PATCHES];
     for (int i = 0; i < count; i++)
         centres[i] = scatter(&s, i, count);
     for (int i = 0; i < RELAXATIONS; i++)
