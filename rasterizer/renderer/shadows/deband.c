@@ -10,7 +10,7 @@
 
 enum {
     NORMAL_TOLERANCE = 10, /* of 255 */
-    MOST_CHANGE = 5,       /* the same, in one round */
+    MOST_CHANGE = 8,       /* the same, in one round */
 };
 
 typedef struct cached {

@@ -133,17 +133,31 @@ static bool measure_clearance(const rz_view_job *job, const floor_square *floor,
     return true;
 }
 
+/* Blurs one channel of the losses by `share` of the clearance, by way of `plane`. */
+static bool soften(rz_rgba *losses, int channel, float share, int size, const float *clearance,
+                   float *plane)
+{
+    bool has_any = false;
+    for (int i = 0; i < size * size; i++) {
+        plane[i] = losses[i][channel];
+        has_any |= plane[i] > 0;
+    }
+    if (has_any && !rz_blur_by_clearance(plane, clearance, size, share))
+        return false;
+    for (int i = 0; has_any && i < size * size; i++)
+        losses[i][channel] = plane[i];
+    return true;
+}
+
 /* The shadow fades out before the square ends. */
-static void find_shadow(const floor_square *floor, const rz_rgba *losses, float *wide_then_shadow)
+static void find_shadow(const floor_square *floor, const rz_rgba *losses, float *shadow)
 {
     for (int y = 0, i = 0; y < floor->size; y++)
         for (int x = 0; x < floor->size; x++, i++) {
             double s = (2.0 * x + 1) / floor->size - 1, t = (2.0 * y + 1) / floor->size - 1;
             double fade = rz_clamp((0.98 - sqrt(s * s + t * t)) / (0.98 - floor->inner), 0, 1);
-            double lost =
-                losses[i][2] > 0 ? (wide_then_shadow[i] + losses[i][1]) / losses[i][2] : 0;
-            wide_then_shadow[i] =
-                DARKEST * (float)(rz_clamp(lost, 0, 1) * fade * fade * (3 - 2 * fade));
+            double lost = losses[i][2] > 0 ? (losses[i][0] + losses[i][1]) / losses[i][2] : 0;
+            shadow[i] = DARKEST * (float)(rz_clamp(lost, 0, 1) * fade * fade * (3 - 2 * fade));
         }
 }
 
@@ -204,10 +218,11 @@ bool rz_draw_ground(rz_view_job *job)
     if (!ground || !losses || !shadow || !shade_floor(job, &floor, losses) ||
         !measure_clearance(job, &floor, clearance))
         return false;
-    for (size_t i = 0; i < count; i++)
-        shadow[i] = losses[i][0];
-    if (!rz_blur_by_clearance(shadow, clearance, floor.size,
-                              job->scene->image.quality == RZ_QUALITY_BEST ? 0.14f : 0.28f))
+    /* A wide source's patches must run together. A narrow one's edge need only hide the texels. */
+    float share = job->scene->image.quality == RZ_QUALITY_BEST ? 0.14f : 0.28f;
+    rz_spread_clearance(clearance, floor.size);
+    if (!soften(losses, 0, share, floor.size, clearance, shadow) ||
+        !soften(losses, 1, share / 4, floor.size, clearance, shadow))
         return rz_fail_memory(job->error);
     find_shadow(&floor, losses, shadow);
     *ground = mapped;

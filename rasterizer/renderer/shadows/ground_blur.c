@@ -29,6 +29,12 @@ static void sweep(float *distances, int size, int way)
         }
 }
 
+void rz_spread_clearance(float *clearance, int size)
+{
+    sweep(clearance, size, 1);
+    sweep(clearance, size, -1);
+}
+
 /* The sum of a line's texels before `at`, which may lie within one. */
 static double sum_before(const double *sums, double at)
 {
@@ -51,13 +57,11 @@ static void blur_line(float *line, const float *distances, ptrdiff_t step, int s
     }
 }
 
-bool rz_blur_by_clearance(float *image, float *clearance, int size, float share)
+bool rz_blur_by_clearance(float *image, const float *clearance, int size, float share)
 {
     double *sums = rz_allocate(size + 2, sizeof *sums);
     if (!sums)
         return false;
-    sweep(clearance, size, 1);
-    sweep(clearance, size, -1);
     for (int round = 0; round < 2; round++) {
         for (ptrdiff_t y = 0; y < size; y++)
             blur_line(&image[y * size], &clearance[y * size], 1, size, share, sums);

@@ -4,9 +4,12 @@
 
 #include <stdbool.h>
 
-/* Blurs each texel over `share` of its distance from the scene, so a contact stays sharp.
- * `clearance` is the height of the scene above each, in texels, and is overwritten. Both have
- * `size` rows of `size`. False if memory runs out. */
-bool rz_blur_by_clearance(float *image, float *clearance, int size, float share);
+/* Turns the height of the scene above each texel into the texel's distance from it. Images here
+ * have `size` rows of `size`, and lengths count texels. */
+void rz_spread_clearance(float *clearance, int size);
+
+/* Blurs each texel over `share` of that distance, so a contact stays sharp. False if memory runs
+ * out. */
+bool rz_blur_by_clearance(float *image, const float *clearance, int size, float share);
 
 #endif

@@ -138,8 +138,8 @@ static int choose_size(const rz_view_job *job, const plan *plans)
             maps += plans[i].cascades[j].is_cube ? RZ_MAX_FACES / 4.0 : 1;
     int most = job->scene->image.quality == RZ_QUALITY_BEST ? 2 * FIXED_SIZE : FIXED_SIZE;
     double wanted = rz_max(3.0 * rz_image_side(job), 1024);
-    return 2 *
-           rz_map_size(rz_min(wanted, sqrt(MOST_TEXELS / rz_max(maps, 1))) / 2, RZ_TILE, most / 2);
+    int size = 2 * rz_map_size(wanted / 2, RZ_TILE, most / 2);
+    return rz_min_int(size, 2 * rz_max_int((int)sqrt(MOST_TEXELS / rz_max(maps, 1)) / 2, RZ_TILE));
 }
 
 /* A square round the box's x and y, with the margin. One that follows the camera grows and moves in
