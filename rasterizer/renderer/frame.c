@@ -124,11 +124,17 @@ static rz_pass data_pass(const rz_view_job *job)
 bool rz_draw_frame(rz_renderer *renderer, const rz_scene *scene, const rz_pose *pose,
                    const rz_frame *frame, rz_error *error)
 {
-    static step *const lit[] = {rz_draw_light_maps,  rz_place_lights,
-                                rz_light_from_floor, rz_cache_occlusion,
-                                rz_draw_ground,      rz_add_edges,
-                                rz_draw_backdrop,    rz_draw_neighbours,
-                                draw_last_pass,      NULL};
+    static step *const lit[] = {
+        rz_draw_light_maps,  /* the scene as each light sees it */
+        rz_place_lights,     /* in the view's eye space */
+        rz_light_from_floor, /* what a floor sends back of an environment */
+        rz_cache_occlusion,  /* how much of an environment reaches each pixel */
+        rz_draw_ground,      /* the shadow under the scene */
+        rz_add_edges,        /* as lines in the pose */
+        rz_draw_backdrop,    /* what is behind glass */
+        rz_draw_neighbours,  /* the depths that shade a point cloud */
+        draw_last_pass,      NULL,
+    };
     static step *const shadow[] = {rz_draw_light_maps, rz_draw_shadow_picture, NULL};
     static step *const buffer[] = {find_distance_range, draw_last_pass, NULL};
 
