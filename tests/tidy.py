@@ -19,6 +19,11 @@ def wanted_commands(build):
     wanted = [c for c in commands if "RZ_LANES_ONE_UNIT" not in c["command"]]
     unit = next(c for c in commands if re.search("ONE_UNIT.*pipeline-(sse2|neon)", c["command"]))
     flags = unit["command"].replace("-DRZ_LANES_ONE_UNIT", "").split(" -MD ")[0]
+    # What stands in for a library that is missing is in no build here.
+    plain = next(c for c in commands if c["file"].endswith("formats/image/image.c"))
+    for path in (ROOT / "rasterizer").rglob("*_absent.c"):
+        wanted.append({"directory": plain["directory"], "file": str(path),
+                       "command": f"{plain['command'].split(' -MD ')[0]} -c {path}"})
     return wanted + [
         {"directory": unit["directory"], "file": str(path), "command": f"{flags} -c {path}"}
         for path in (ROOT / "rasterizer/accel").rglob("*.lanes.c")]

@@ -67,7 +67,7 @@ INLINED void begin_sorting(sorter *s, rz_tile *tile)
 {
     s->tile = tile;
     s->open = s->opened = s->latest = 0;
-    s->draws[0].first_id = s->draws[0].end_id = 0;
+    s->draws[0].first_id = s->draws[0].end_id = s->draws[0].whole.length = 0;
 }
 
 INLINED void end_sorting(sorter *s)

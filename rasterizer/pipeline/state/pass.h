@@ -64,7 +64,6 @@ typedef struct rz_pass {
     rz_view_volume volume;
     rz_eye_light *lights;
     size_t light_count;
-    unsigned lights_need;    /* RZ_NEEDS_ bits */
     const rz_eye_light *sky; /* the environment that is the background, or NULL */
 
     /* What earlier passes have drawn, besides the lights' maps. Each may be NULL. */
@@ -74,6 +73,7 @@ typedef struct rz_pass {
 
     /* How. */
     rz_pass_kind kind;
+    unsigned lights_need; /* RZ_NEEDS_ bits */
     rz_show show;
     int samples; /* in each pixel: 1, 4 or 8 */
     rz_quality quality;
@@ -81,11 +81,11 @@ typedef struct rz_pass {
     float least_opacity;   /* of what casts a shadow */
     float background[4];   /* premultiplied by its alpha */
     float behind_glass[4]; /* the same, even in a backdrop, whose own background is empty */
+    bool exhaustive;       /* use the plain pipeline, even where a faster one could serve */
     bool srgb;
     rz_tonemap tonemap;
     float gain;              /* the exposure, as a factor */
     float nearest, farthest; /* the range of distances that RZ_SHOW_DEPTH spreads out */
-    bool exhaustive;         /* use the plain pipeline, even where a faster one could serve */
 
     /* Where. */
     rz_target target;

@@ -175,24 +175,24 @@ static size_t list_properties(const rz_shading_batch *batch, rz_surface_value *l
     const rz_layers *l = batch->layers;
     const struct {
         const char *name;
-        unsigned layer; /* 0 for the base */
         const float *value;
         int count;
+        unsigned layer; /* 0 for the base */
     } rows[PBR_PROPERTIES] = {
-        {"metallic", 0, &f->metallic, 1},
-        {"roughness", 0, &f->roughness, 1},
-        {"specular_strength", RZ_HAS_SPECULAR, &l->f90, 1},
-        {"f0", RZ_HAS_SPECULAR, &l->f0.x, 3},
-        {"clearcoat", RZ_HAS_CLEARCOAT, &l->clearcoat, 1},
-        {"clearcoat_roughness", RZ_HAS_CLEARCOAT, &l->clearcoat_roughness, 1},
-        {"sheen", RZ_HAS_SHEEN, &l->sheen.x, 3},
-        {"sheen_roughness", RZ_HAS_SHEEN, &l->sheen_roughness, 1},
-        {"transmission", RZ_HAS_TRANSMISSION, &l->transmission, 1},
-        {"thickness", RZ_HAS_TRANSMISSION, &l->thickness, 1},
-        {"iridescence", RZ_HAS_IRIDESCENCE, &l->iridescence, 1},
-        {"film", RZ_HAS_IRIDESCENCE, &l->film.x, 3},
-        {"anisotropy", RZ_HAS_ANISOTROPY, &l->anisotropy, 1},
-        {"grain", RZ_HAS_ANISOTROPY, &l->grain.x, 3},
+        {"metallic", &f->metallic, 1, 0},
+        {"roughness", &f->roughness, 1, 0},
+        {"specular_strength", &l->f90, 1, RZ_HAS_SPECULAR},
+        {"f0", &l->f0.x, 3, RZ_HAS_SPECULAR},
+        {"clearcoat", &l->clearcoat, 1, RZ_HAS_CLEARCOAT},
+        {"clearcoat_roughness", &l->clearcoat_roughness, 1, RZ_HAS_CLEARCOAT},
+        {"sheen", &l->sheen.x, 3, RZ_HAS_SHEEN},
+        {"sheen_roughness", &l->sheen_roughness, 1, RZ_HAS_SHEEN},
+        {"transmission", &l->transmission, 1, RZ_HAS_TRANSMISSION},
+        {"thickness", &l->thickness, 1, RZ_HAS_TRANSMISSION},
+        {"iridescence", &l->iridescence, 1, RZ_HAS_IRIDESCENCE},
+        {"film", &l->film.x, 3, RZ_HAS_IRIDESCENCE},
+        {"anisotropy", &l->anisotropy, 1, RZ_HAS_ANISOTROPY},
+        {"grain", &l->grain.x, 3, RZ_HAS_ANISOTROPY},
     };
     size_t count = 0;
     if (batch->pass->neighbours && rz_is_point_cloud(batch->draw->instance))
