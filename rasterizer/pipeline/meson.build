@@ -26,7 +26,6 @@ lane_sources += files(
   'geometry/outcodes.lanes.c',
   'geometry/transform.lanes.c',
   'geometry/viewport.lanes.c',
-  'shading/alpha_test.lanes.c',
   'shading/background.lanes.c',
   'shading/environment.lanes.c',
   'shading/hdr.lanes.c',

@@ -10,6 +10,7 @@
 #include "pipeline/output/export.h"
 #include "pipeline/output/resolve.h"
 #include "pipeline/raster/centroid.h"
+#include "pipeline/shading/alpha_test.h"
 
 /* ---- 1. Geometry: from a mesh's triangle to triangles on the screen ---- */
 

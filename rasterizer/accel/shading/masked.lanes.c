@@ -1,6 +1,7 @@
 /* The masked queue: fragments that pass the alpha test are written to the tile's z-buffer. */
 #include "accel/raster/zbuffer.h"
 #include "accel/shading/fragment_queue.h"
+#include "pipeline/shading/alpha_test.h"
 
 static floats queued_depths(const rz_fragment_queue *queue, int sample, int v)
 {

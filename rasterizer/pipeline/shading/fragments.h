@@ -102,9 +102,6 @@ LANE_OP void begin_one_fragment(rz_shading_batch *batch, const rz_pass *pass, co
 
 STAGE void rz_interpolate(rz_shading_batch *batch);
 
-/* Sets `base` and `alpha`, and says for each vector which fragments reach the draw's cutoff. */
-STAGE void test_alpha(rz_shading_batch *batch, mask kept[]);
-
 /* Sets `color` and `alpha`. Outside the blended queue, `color` is premultiplied already. */
 STAGE void rz_shade(rz_shading_batch *batch);
 
