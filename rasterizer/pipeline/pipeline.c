@@ -133,7 +133,7 @@ static void draw_masked(void *framebuffer, rz_fragment *f)
         return;
     int centroid = centroid_of(fb, f);
     rz_shading_batch batch;
-    bool is_kept;
+    bool is_kept = false;
     interpolate(fb->pass, f->triangle->id, f->x, f->y, centroid, &batch);
     test_alpha(&batch, &is_kept);
     OBSERVE(fb->pass, rz_observe_fragment(&batch, passed, is_kept ? RZ_USE_KEPT : RZ_USE_MASKED));
