@@ -78,9 +78,11 @@ static void smooth_row(void *context, size_t row, int worker)
     }
 }
 
-void rz_deband(rz_float_image *cache, rz_rgba *spare, bool parallel, rz_pool *pool)
+void rz_deband(rz_float_image *cache, rz_rgba *spare, int side, bool parallel, rz_pool *pool)
 {
     for (int reach = (RZ_DEBAND_REACH + 1) / 2; reach > 0; reach /= 2) {
+        if (reach > side / 16) /* in so small a view it would flatten the shadows themselves */
+            continue;
         filter_round across = {cache->texels, spare, cache->width, cache->height,
                                reach,         0,     parallel};
         filter_round down = {spare, cache->texels, cache->width, cache->height, 0, reach, parallel};

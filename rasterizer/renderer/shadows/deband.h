@@ -9,7 +9,7 @@
 enum { RZ_DEBAND_REACH = 1 + 2 + 4 + 8 };
 
 /* The image is what pipeline/shading/occlusion_cache.lanes.c has written, and `spare` is as large.
- */
-void rz_deband(rz_float_image *cache, rz_rgba *spare, bool parallel, rz_pool *pool);
+ * `side` is the longer one of the whole view, of which the image may be a part. */
+void rz_deband(rz_float_image *cache, rz_rgba *spare, int side, bool parallel, rz_pool *pool);
 
 #endif

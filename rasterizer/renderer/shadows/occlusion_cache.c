@@ -51,8 +51,8 @@ static bool draw_cache(const rz_view_job *job, rz_eye_light *light)
     if (!cache || !pass.target.linear || !rz_job_run(job, &pass))
         return false;
     rz_float_image image = {area.width, area.height, pass.target.linear};
-    rz_deband(&image, image.texels + (size_t)area.width * area.height, pass.volume.parallel,
-              job->renderer->runner.work.pool);
+    rz_deband(&image, image.texels + (size_t)area.width * area.height, rz_max_int(width, height),
+              pass.volume.parallel, job->renderer->runner.work.pool);
     double pixel = 2 / rz_max(fabs(pass.volume.to_clip.m[1][1]) * height, 1e-30);
     *cache = (rz_occlusion_cache){pass.target.linear, area, width, height, (float)pixel};
     light->cache = cache;
