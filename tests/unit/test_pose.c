@@ -21,6 +21,14 @@ TEST(tracks_interpolate_and_hold_still_outside_their_keys)
     track.interpolation = RZ_INTERPOLATE_STEP;
     assert_true(sample(&track, 5.9) == 50);
 
+    /* A time that was stored as a float, and so rounded up, is reached at the frame it is for. */
+    rz_track steps = {.interpolation = RZ_INTERPOLATE_STEP,
+                      .key_count = 2,
+                      .width = 1,
+                      .times = (double[]){0, (float)(1 / 30.0)},
+                      .values = (double[]){1, 2}};
+    assert_true(sample(&steps, 1 / 30.0) == 2 && sample(&steps, 0.0333) == 1);
+
     /* The spline through t^3 from 0 to 2, with its tangents, is t^3. */
     rz_track spline = {.interpolation = RZ_INTERPOLATE_CUBIC,
                        .key_count = 2,

@@ -13,13 +13,21 @@ double rz_last_key_time(const rz_track *tracks, size_t count)
     return last;
 }
 
+/* glTF's times are floats, so a step at 1/30 s may be stored just after the frame that it is for.
+ */
+static bool has_reached(const rz_track *track, uint32_t key, double time)
+{
+    double start = track->times[key];
+    return start <= time || (track->interpolation == RZ_INTERPOLATE_STEP && start == (float)time);
+}
+
 /* The last key at or before `time`, or else the first. */
 static uint32_t key_before(const rz_track *track, double time)
 {
     uint32_t low = 0, high = track->key_count;
     while (high - low > 1) {
         uint32_t middle = low + (high - low) / 2;
-        if (track->times[middle] <= time)
+        if (has_reached(track, middle, time))
             low = middle;
         else
             high = middle;
