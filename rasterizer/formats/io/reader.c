@@ -14,6 +14,7 @@ void rz_reader_release(rz_reader *reader)
     reader->input_count = reader->input_capacity = 0;
     rz_table_release(&reader->known_inputs);
     rz_table_release(&reader->searches);
+    rz_table_release(&reader->listings);
     rz_table_release(&reader->models);
     rz_table_release(&reader->environments);
     rz_arena_release(&reader->scratch);

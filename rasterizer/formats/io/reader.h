@@ -24,6 +24,7 @@ typedef struct rz_reader {
     rz_arena scratch;
     rz_table known_inputs;
     rz_table searches;              /* where named files were found; see search.c */
+    rz_table listings;              /* the names in the folders that were searched */
     rz_table models, environments;  /* those already read, by path */
     struct rz_texture_queue *queue; /* owned by image/textures.c; see rz_release_textures */
     bool search_was_cut_short;      /* for lack of memory, so a "missing" file may well exist */

@@ -29,12 +29,57 @@ static uint32_t next_folded(const char **text)
     return capital ? code + 0x20 : code;
 }
 
-static bool names_match(const char *a, const char *b)
+/* A key of the reader's `listings`: a folder's identity, then a name in one letter case. With no
+ * name, it marks the folder as listed. */
+typedef struct listing_key {
+    uint64_t device, inode;
+    uint32_t name[NAME_MAX];
+} listing_key;
+
+/* Returns the key's length. */
+static size_t make_key(const struct stat *folder, const char *name, listing_key *key)
 {
-    while (*a && *b)
-        if (next_folded(&a) != next_folded(&b))
-            return false;
-    return !*a && !*b;
+    key->device = folder->st_dev;
+    key->inode = folder->st_ino;
+    size_t count = 0;
+    while (*name && count < NAME_MAX)
+        key->name[count++] = next_folded(&name);
+    return offsetof(listing_key, name) + count * sizeof *key->name;
+}
+
+static const char *find_spelling(const rz_reader *reader, const struct stat *folder,
+                                 const char *name)
+{
+    listing_key key;
+    size_t length = make_key(folder, name, &key);
+    return rz_table_find(&reader->listings, &key, length);
+}
+
+static bool add_spelling(rz_reader *reader, const struct stat *folder, const char *name)
+{
+    listing_key key;
+    size_t length = make_key(folder, name, &key);
+    void **slot = rz_table_slot(&reader->listings, &key, length);
+    if (slot && (!*slot || strcmp(name, *slot) < 0))
+        *slot = (void *)rz_arena_text(&reader->scratch, name, strlen(name));
+    return slot && *slot;
+}
+
+/* Each folder is read once, however many names are looked for in it. */
+static void list_folder(rz_reader *reader, const char *path, const struct stat *folder)
+{
+    if (find_spelling(reader, folder, ""))
+        return;
+    DIR *listing = opendir(path);
+    if (!listing) {
+        reader->search_was_cut_short |= errno == ENOMEM;
+        return;
+    }
+    bool ok = add_spelling(reader, folder, "");
+    for (const struct dirent *item; ok && (item = readdir(listing));)
+        ok = add_spelling(reader, folder, item->d_name);
+    closedir(listing);
+    reader->search_was_cut_short |= !ok;
 }
 
 /* Respells the last part of `path` as its folder has it; of several, the first in byte order. */
@@ -44,20 +89,11 @@ static bool respell_base(rz_reader *reader, rz_path *path)
     if (stat(path->text, &facts) == 0)
         return true;
     rz_path folder;
-    if (!rz_path_try_join(path->text, ".", &folder))
+    if (!rz_path_try_join(path->text, ".", &folder) || stat(folder.text, &facts) != 0)
         return false;
-    DIR *listing = opendir(folder.text);
-    if (!listing) {
-        reader->search_was_cut_short |= errno == ENOMEM;
-        return false;
-    }
-    char best[NAME_MAX + 1] = "";
-    for (const struct dirent *item; (item = readdir(listing));)
-        if (names_match(item->d_name, rz_path_base(path->text)) &&
-            (!best[0] || strcmp(item->d_name, best) < 0))
-            snprintf(best, sizeof best, "%s", item->d_name);
-    closedir(listing);
-    return best[0] && rz_path_try_join(folder.text, best, path);
+    list_folder(reader, folder.text, &facts);
+    const char *spelling = find_spelling(reader, &facts, rz_path_base(path->text));
+    return spelling && rz_path_try_join(folder.text, spelling, path);
 }
 
 /* Follows `name` down from the folder of `referrer`, in any letter case. */
