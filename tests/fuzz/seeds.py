@@ -114,6 +114,8 @@ WIDE_SCENE = "\ufeffobjects: [{mesh: {positions: [[0, 0, 0]], points: [0]}}]\r\n
     "utf-16-le")
 
 CORNERS = [(0, 0, 0), (1, 0, 0), (0.4, 0.4, 0), (0, 1, 0.5)]
+RUN_LENGTH_BMP = (b"BM" + struct.pack("<8xIIiiHHI20x", 62, 40, 4, 3, 1, 4, 2) + b"abc\0xyz\0"
+                  + bytes([4, 1, 0, 0, 0, 2, 1, 1, 0, 3, 16, 16, 0, 1]))
 
 
 def stl_seeds():
@@ -141,6 +143,7 @@ def ply_seeds():
                       *face) + text(b"0 1") + b"3 0 1 2" + SCISSORS)
     return [
         painted + picture("P", "TGA", compression="tga_rle"), painted + picture("RGB", "BMP"),
+        painted + picture("P", "BMP"), painted + RUN_LENGTH_BMP,
         painted + picture("CMYK", "JPEG", progressive=True),
         header("ascii", *colors, *face, "element edge 1", "property int vertex1",
                "property int vertex2") + text(b"255 0 9 128") + b"4 0 1 2 3\n0 1\n",

@@ -15,8 +15,9 @@ typedef struct rz_encoded_image {
 
 typedef struct rz_decoded_image {
     int width, height;
-    int bits;   /* 8 or 16 a channel, the latter in the machine's byte order */
-    void *rgba; /* rows, top first, with straight alpha; the caller frees it */
+    int bits;         /* 8 or 16 a channel, the latter in the machine's byte order */
+    void *rgba;       /* rows, top first, with straight alpha; the caller frees it */
+    const char *flaw; /* a harmless one that decoding overlooked, as "lacks ...", or NULL */
 } rz_decoded_image;
 
 /* Each function must be safe on any thread. */
@@ -39,6 +40,9 @@ static inline bool rz_image_starts_with(const rz_encoded_image *file, const char
     return file->size >= strlen(signature) &&
            memcmp(file->bytes, signature, strlen(signature)) == 0;
 }
+
+/* Makes an 8-bit image opaque if every alpha is 0, as it is where the fourth byte is padding. */
+void rz_fill_unused_alpha(rz_decoded_image *image);
 
 #define rz_fail_image_too_large(error, name) \
     rz_fail(error, RZ_ERROR_LIMIT, "%s is past the limit of 2 GB for an image", name)

@@ -77,6 +77,17 @@ static const rz_image_format *probe(const rz_encoded_image *file, rz_decoded_ima
     return ok ? format : NULL;
 }
 
+void rz_fill_unused_alpha(rz_decoded_image *image)
+{
+    uint8_t *rgba = image->rgba;
+    size_t count = (size_t)image->width * (size_t)image->height;
+    for (size_t i = 0; i < count; i++)
+        if (rgba[4 * i + 3] != 0)
+            return;
+    for (size_t i = 0; i < count; i++)
+        rgba[4 * i + 3] = 255;
+}
+
 bool rz_probe_image(const rz_encoded_image *file, rz_decoded_image *image, rz_error *error)
 {
     return probe(file, image, error) != NULL;

@@ -18,6 +18,7 @@ typedef struct decoder {
     struct jpeg_error_mgr errors;
     struct jpeg_progress_mgr progress;
     jmp_buf escape;
+    bool lacks_end;
 } decoder;
 
 static void escape(j_common_ptr jpeg)
@@ -25,12 +26,17 @@ static void escape(j_common_ptr jpeg)
     longjmp(((decoder *)jpeg)->escape, 1);
 }
 
-/* libjpeg would go on after these warnings, and make up the pixels that it lacks. */
+/* libjpeg would go on after these warnings, and make up the pixels that it lacks. When a
+ * Huffman-coded file ends early, another warning follows if any pixels are missing. */
 static void escape_if_damaged(j_common_ptr jpeg, int level)
 {
     int code = jpeg->err->msg_code;
-    if (level < 0 && (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER ||
-                      code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC))
+    decoder *state = (decoder *)jpeg;
+    if (code == JWRN_JPEG_EOF && state->jpeg.output_scanline < state->jpeg.output_height &&
+        !state->jpeg.arith_code)
+        state->lacks_end = true;
+    else if (level < 0 && (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER ||
+                           code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC))
         escape(jpeg);
 }
 
@@ -101,6 +107,8 @@ static bool read_jpeg(const rz_encoded_image *file, bool wants_pixels, rz_decode
             rz_error_set(error, RZ_ERROR_INPUT, "%s is a damaged JPEG image (%s)", file->name,
                          cause);
     }
+    if (state.lacks_end)
+        image->flaw = "lacks its end marker";
     jpeg_destroy_decompress(&state.jpeg);
     return ok;
 }

@@ -1,4 +1,4 @@
-/* stb_image, which decodes TGA, BMP and the less common kinds of PNG. `format` is for messages. */
+/* stb_image, which decodes TGA and the less common kinds of PNG. `format` is for messages. */
 #ifndef RZ_FORMATS_IMAGE_STB_H
 #define RZ_FORMATS_IMAGE_STB_H
 

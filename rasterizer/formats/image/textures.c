@@ -14,6 +14,7 @@ typedef struct request {
     bool srgb;
     bool required; /* a scene file asked for it, so damage is an error rather than a note */
     rz_error failure;
+    const char *flaw;
 } request;
 
 typedef struct pending_use {
@@ -173,6 +174,7 @@ static void decode_request(void *context, size_t index, int worker)
     rz_encoded_image encoded = {item->file.data, item->file.size, name};
     bool decoded = rz_decode_image(&encoded, &image, &item->failure);
     rz_file_release(&item->file);
+    item->flaw = decoded ? image.flaw : NULL;
     if (decoded && !rz_texture_build(item->texture, image.rgba, image.width, image.height,
                                      image.bits, item->srgb))
         (void)rz_fail_image_memory(&item->failure, name);
@@ -216,6 +218,9 @@ static bool collect_textures(rz_reader *reader, texture_queue *queue)
         } else if (ok && item->required && item->failure.status != RZ_OK) {
             *reader->error = item->failure;
             ok = false;
+        } else if (ok && item->flaw) {
+            ok = rz_reader_note(reader, item->texture->name, "the image %s, but is drawn",
+                                item->flaw);
         }
     }
     queue->waiting_count = 0;

@@ -81,6 +81,22 @@ static bool check_chunks(const uint8_t *bytes, size_t size, const char *name, rz
     }
 }
 
+size_t rz_png_mend(const rz_encoded_image *encoded, uint8_t *copy)
+{
+    static const uint8_t last[OVERHEAD] = {0, 0, 0, 0, 'I', 'E', 'N', 'D', 0xae, 0x42, 0x60, 0x82};
+    size_t size = encoded->size, at = RZ_PNG_SIGNATURE_SIZE;
+    memcpy(copy, encoded->bytes, size);
+    while (at + OVERHEAD <= size && rz_load_big_u32(copy + at) <= size - at - OVERHEAD) {
+        rz_png_chunk chunk = chunk_at(copy + at);
+        uint32_t sum = checksum(chunk.data - 4, (size_t)chunk.length + 4);
+        at += OVERHEAD + (size_t)chunk.length;
+        for (size_t i = 0; i < 4; i++)
+            copy[at - 1 - i] = (uint8_t)(sum >> 8 * i);
+    }
+    memcpy(copy + at, last, sizeof last);
+    return at + sizeof last;
+}
+
 /* Each colour type allows some depths: bit n stands for a depth of n. */
 static bool is_valid_kind(int color_type, int depth)
 {

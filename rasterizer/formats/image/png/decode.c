@@ -1,4 +1,5 @@
-/* PNG images, read strictly: a comparison must never be made with a misread picture. */
+/* PNG images. rz_png_decode is strict, since a comparison must never be made with a misread
+ * picture; a texture may have wrong checksums or lack its end. */
 #include "formats/image/png/decode.h"
 
 #include <limits.h>
@@ -139,10 +140,30 @@ static uint64_t least_size(const rz_encoded_image *file, uint64_t pixels)
     return pixels / 8 / 1032; /* a bit each, at deflate's best ratio */
 }
 
+/* Leaves the error as it is if the mended copy is no better. */
+static bool decode_mended(const rz_encoded_image *file, rz_decoded_image *image, rz_error *error)
+{
+    uint8_t *bytes = file->size <= INT_MAX - RZ_PNG_MENDING_ROOM
+                         ? calloc(1, file->size + RZ_PNG_MENDING_ROOM)
+                         : NULL;
+    if (!bytes)
+        return rz_fail_image_memory(error, file->name);
+    rz_encoded_image copy = {bytes, rz_png_mend(file, bytes), file->name};
+    rz_png_file png;
+    rz_error failure = {0};
+    bool ok = rz_png_open(&copy, &png, &failure) && rz_png_decode(&png, image, &failure);
+    free(bytes);
+    if (ok || failure.status == RZ_ERROR_MEMORY)
+        *error = failure;
+    image->flaw = "has a wrong checksum or lacks its last chunk";
+    return ok;
+}
+
 static bool decode(const rz_encoded_image *file, rz_decoded_image *image, rz_error *error)
 {
     rz_png_file png;
-    return rz_png_open(file, &png, error) && rz_png_decode(&png, image, error);
+    return rz_png_open(file, &png, error) ? rz_png_decode(&png, image, error)
+                                          : decode_mended(file, image, error);
 }
 
 const rz_image_format rz_png_format = {"PNG", recognize, read_header, least_size, decode};
