@@ -13,6 +13,7 @@ core_sources += files(
   'graph.c',
   'light/light.c',
   'light/studio.c',
+  'material/channel.c',
   'material/material.c',
   'material/properties.c',
   'material/texture.c',

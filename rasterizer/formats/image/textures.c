@@ -15,11 +15,13 @@ typedef struct request {
     bool required; /* a scene file asked for it, so damage is an error rather than a note */
     rz_error failure;
     const char *flaw;
+    const rz_texture *by_channel[RZ_CHANNEL_CHOICES]; /* made when first asked for */
 } request;
 
 typedef struct pending_use {
     rz_texture_use use;
-    const request *source;
+    rz_opacity_use opacity;
+    request *source;
 } pending_use;
 
 typedef struct rz_texture_queue {
@@ -128,22 +130,30 @@ bool rz_skip_texture(rz_reader *reader, const rz_texture_use *use)
 }
 
 /* `item` is NULL if the request failed. */
-static bool add_use(rz_reader *reader, const rz_texture_use *use, const request *item)
+static bool add_use(rz_reader *reader, const rz_texture_use *use, rz_opacity_use opacity,
+                    request *item)
 {
     if (!item)
         return rz_skip_texture(reader, use);
     texture_queue *queue = reader->queue;
     if (!rz_reserve(queue->uses, queue->use_capacity, queue->use_count + 1))
         return rz_fail_memory(reader->error);
-    queue->uses[queue->use_count++] = (pending_use){*use, item};
+    queue->uses[queue->use_count++] = (pending_use){*use, opacity, item};
     return true;
 }
 
 bool rz_use_texture_file(rz_reader *reader, const rz_texture_use *use, const char *name)
 {
+    return rz_use_texture_with_opacity(reader, use, (rz_opacity_use){0}, name);
+}
+
+bool rz_use_texture_with_opacity(rz_reader *reader, const rz_texture_use *use,
+                                 rz_opacity_use opacity, const char *name)
+{
     rz_path path;
     bool named = rz_find_file(reader, use->model, name, &path);
-    return add_use(reader, use, named ? request_path(reader, path.text, holds_color(use)) : NULL);
+    return add_use(reader, use, opacity,
+                   named ? request_path(reader, path.text, holds_color(use)) : NULL);
 }
 
 bool rz_texture_is_known(const rz_reader *reader, const rz_texture_use *use, const char *name)
@@ -156,13 +166,13 @@ bool rz_use_texture_bytes(rz_reader *reader, const rz_texture_use *use, const ch
 {
     request *item = find_request(reader, name, holds_color(use));
     if (item)
-        return add_use(reader, use, item);
+        return add_use(reader, use, (rz_opacity_use){0}, item);
     const char *path = rz_reader_text(reader, name, strlen(name));
     uint8_t *copy = path ? rz_allocate(size, 1) : NULL;
     if (!copy)
         return rz_fail_memory(reader->error);
     rz_file file = {path, memcpy(copy, bytes, size), size, copy, 0};
-    return add_use(reader, use, queue_file(reader, &file, holds_color(use)));
+    return add_use(reader, use, (rz_opacity_use){0}, queue_file(reader, &file, holds_color(use)));
 }
 
 static void decode_request(void *context, size_t index, int worker)
@@ -181,15 +191,41 @@ static void decode_request(void *context, size_t index, int worker)
     free(image.rgba);
 }
 
+static const rz_texel *mean_of(const rz_texture *texture)
+{
+    return &texture->texels[texture->levels[texture->level_count - 1].first];
+}
+
 /* On average a normal map points straight out, which is pale blue; a map of heights is grey. */
 static bool looks_like_normals(const rz_texture *texture)
 {
-    const rz_texel *mean = &texture->texels[texture->levels[texture->level_count - 1].first];
+    const rz_texel *mean = mean_of(texture);
     return mean->b > 0xb000 && abs(mean->r - 0x8000) < 0x2000 && abs(mean->g - 0x8000) < 0x2000;
 }
 
-static bool apply_use(rz_reader *reader, const rz_texture_use *use, const request *item)
+static const rz_texture *choose_channel(rz_reader *reader, request *item, rz_channel_choice channel)
 {
+    if (channel == RZ_CHANNEL_USUAL)
+        return item->texture;
+    if (!item->by_channel[channel])
+        item->by_channel[channel] =
+            rz_texture_of_channel(item->texture, channel, &reader->scene->arena);
+    return item->by_channel[channel];
+}
+
+/* An alpha that is 0 everywhere is padding. */
+static bool blend_by_alpha(rz_reader *reader, const rz_texture_use *use, const rz_texture *texture)
+{
+    if (use->material->alpha != RZ_ALPHA_OPAQUE || texture->opaque || mean_of(texture)->a == 0)
+        return true;
+    use->material->alpha = RZ_ALPHA_BLEND;
+    return rz_reader_note(reader, use->model, "the alpha of a colour texture is read as opacity");
+}
+
+static bool apply_use(rz_reader *reader, const pending_use *pending)
+{
+    const rz_texture_use *use = &pending->use;
+    request *item = pending->source;
     if (item->failure.status != RZ_OK) {
         *reader->error = item->failure;
         return rz_skip_texture(reader, use);
@@ -198,13 +234,16 @@ static bool apply_use(rz_reader *reader, const rz_texture_use *use, const reques
         return rz_reader_note(reader, use->model,
                               "the bump map %s is ignored, since it is not a normal map",
                               item->texture->name);
-    use->material->maps[use->role].texture = item->texture;
+    const rz_texture *texture = choose_channel(reader, item, pending->opacity.channel);
+    if (!texture)
+        return rz_fail_memory(reader->error);
+    use->material->maps[use->role].texture = texture;
     if (use->whitens) {
         float *color =
             use->role == RZ_MAP_EMISSIVE ? use->material->emissive : use->material->color;
         color[0] = color[1] = color[2] = 1;
     }
-    return true;
+    return !pending->opacity.alpha_blends || blend_by_alpha(reader, use, texture);
 }
 
 /* Hands every texture's memory to the scene, even after a failure. */
@@ -235,7 +274,7 @@ bool rz_decode_textures(rz_reader *reader)
     rz_pool_run(reader->pool, queue->waiting_count, decode_request, queue->waiting);
     bool ok = collect_textures(reader, queue);
     for (size_t i = 0; ok && i < queue->use_count; i++)
-        ok = apply_use(reader, &queue->uses[i].use, queue->uses[i].source);
+        ok = apply_use(reader, &queue->uses[i]);
     queue->use_count = 0;
     return ok;
 }

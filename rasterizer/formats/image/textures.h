@@ -3,6 +3,7 @@
 #define RZ_FORMATS_IMAGE_TEXTURES_H
 
 #include "formats/io/reader.h"
+#include "scene/material/channel.h"
 
 /* The texture in the image file that `referrer` names, shared between all who ask for it. It is
  * empty until rz_decode_textures. `is_color` is false for data, such as normals, which is never
@@ -22,6 +23,15 @@ typedef struct rz_texture_use {
 /* Queues the image file that `use->model` names, looking for it as rz_find_file does. A missing or
  * damaged image is a note, and leaves the material plain. */
 bool rz_use_texture_file(rz_reader *reader, const rz_texture_use *use, const char *name);
+
+/* How an MTL file's image gives opacity. Zeroed, it changes nothing. */
+typedef struct rz_opacity_use {
+    bool alpha_blends; /* an opaque material is blended if the image has holes */
+    rz_channel_choice channel;
+} rz_opacity_use;
+
+bool rz_use_texture_with_opacity(rz_reader *reader, const rz_texture_use *use,
+                                 rz_opacity_use opacity, const char *name);
 
 /* The same for an image within a model. `name` must tell it from every other image. The bytes are
  * copied. */

@@ -6,46 +6,48 @@
 #include "formats/io/text.h"
 #include "formats/model/format.h"
 #include "formats/model/mesh_builder/mesh_builder.h"
+#include "formats/model/stl_colors.h"
 
-enum { COUNT_AT = 80, HEADER_SIZE = 84, FACET_SIZE = 50, CORNERS_AT = 12, ATTRIBUTE_AT = 48 };
+enum { CORNERS_AT = 12 };
 
 static uint64_t declared_size(const rz_file *file)
 {
-    if (file->size < HEADER_SIZE)
+    if (file->size < RZ_STL_HEADER_SIZE)
         return UINT64_MAX;
-    return HEADER_SIZE + (uint64_t)FACET_SIZE * rz_load_u32(file->data + COUNT_AT);
+    return RZ_STL_HEADER_SIZE +
+           (uint64_t)RZ_STL_FACET_SIZE * rz_load_u32(file->data + RZ_STL_COUNT_AT);
 }
 
 /* Binary files often begin with "solid" too, but their count and numbers hold zero bytes. */
 static bool is_text(const rz_file *file)
 {
     enum { SAMPLE = 512 };
-    if (declared_size(file) <= file->size && declared_size(file) > HEADER_SIZE)
+    if (declared_size(file) <= file->size && declared_size(file) > RZ_STL_HEADER_SIZE)
         return false;
     size_t length = file->size < SAMPLE ? file->size : SAMPLE;
     if (memmem(file->data, length, "vertex ", 7) || !memchr(file->data, 0, length))
         return true;
-    return rz_is_utf16(file) && file->size > HEADER_SIZE &&
-           (file->data[COUNT_AT + 2] || file->data[COUNT_AT + 3]);
+    return rz_is_utf16(file) && file->size > RZ_STL_HEADER_SIZE &&
+           (file->data[RZ_STL_COUNT_AT + 2] || file->data[RZ_STL_COUNT_AT + 3]);
 }
 
 static bool count_facets(rz_reader *reader, const rz_file *file, size_t *count)
 {
-    if (file->size < HEADER_SIZE)
+    if (file->size < RZ_STL_HEADER_SIZE)
         return rz_fail(reader->error, RZ_ERROR_INPUT, "%s is too short to be an STL file",
                        file->path);
-    size_t room = (file->size - HEADER_SIZE) / FACET_SIZE;
-    *count = rz_load_u32(file->data + COUNT_AT);
+    size_t room = (file->size - RZ_STL_HEADER_SIZE) / RZ_STL_FACET_SIZE;
+    *count = rz_load_u32(file->data + RZ_STL_COUNT_AT);
     if (*count > room)
         return rz_fail(reader->error, RZ_ERROR_INPUT,
                        "%s is cut short: its header counts %zu triangles, but it has room for %zu",
                        file->path, *count, room);
-    if (*count == 0 && room > 0 && (file->size - HEADER_SIZE) % FACET_SIZE == 0) {
+    if (*count == 0 && room > 0 && (file->size - RZ_STL_HEADER_SIZE) % RZ_STL_FACET_SIZE == 0) {
         *count = room;
         return rz_reader_note(reader, file->path,
                               "the header counts no triangles, so all %zu that fit are read", room);
     }
-    size_t spare = file->size - HEADER_SIZE - *count * FACET_SIZE;
+    size_t spare = file->size - RZ_STL_HEADER_SIZE - *count * RZ_STL_FACET_SIZE;
     return spare == 0 || rz_reader_note(reader, file->path,
                                         "%zu bytes after the last triangle are ignored", spare);
 }
@@ -61,20 +63,17 @@ static bool read_binary(rz_mesh_builder *builder, const rz_file *file)
     if (!channel->values)
         return rz_fail_memory(builder->reader->error);
     unsigned attributes = 0;
-    const uint8_t *facet = file->data + HEADER_SIZE;
-    for (size_t i = 0; i < count; i++, facet += FACET_SIZE) {
+    const uint8_t *facet = file->data + RZ_STL_HEADER_SIZE;
+    for (size_t i = 0; i < count; i++, facet += RZ_STL_FACET_SIZE) {
         for (size_t k = 0; k < 9; k++)
             channel->values[9 * i + k] = rz_load_float(facet + CORNERS_AT + 4 * k);
-        attributes |= rz_load_u16(facet + ATTRIBUTE_AT);
+        attributes |= rz_load_u16(facet + RZ_STL_ATTRIBUTE_AT);
         if (i > 0 && i % DISCARD_STEP == 0)
-            rz_file_discard(file, facet - DISCARD_STEP * FACET_SIZE, facet);
+            rz_file_discard(file, facet - DISCARD_STEP * RZ_STL_FACET_SIZE, facet);
     }
     channel->count = 3 * count;
-    /* Programs disagree about which bits are which colour, and many leave rubbish there. */
-    if (attributes && !rz_reader_note(builder->reader, file->path,
-                                      "the triangles' attribute bytes (colours) are ignored"))
-        return false;
-    return rz_mesh_builder_add_in_order(builder, RZ_TRIANGLES, 0);
+    return rz_stl_read_colors(builder, file->data, attributes) &&
+           rz_mesh_builder_add_in_order(builder, RZ_TRIANGLES, 0);
 }
 
 typedef struct stl_text {

@@ -177,6 +177,26 @@ static void decode_colors(float *values, size_t count, float white, bool srgb)
     }
 }
 
+static bool is_all_black(const rz_channel *colors)
+{
+    for (size_t i = 0; i < 4 * colors->count; i++)
+        if (i % 4 != 3 && colors->values[i] != 0)
+            return false;
+    return colors->count > 0;
+}
+
+/* Programs that always write colours write zeros for a model that has none. */
+static bool drop_black_colors(rz_mesh_builder *builder)
+{
+    rz_channel *colors = &builder->channels[RZ_COLOR];
+    if (!rz_scene_rules(builder->reader->scene)->repairs_colors || !is_all_black(colors))
+        return true;
+    free(colors->values);
+    free(colors->indices);
+    *colors = (rz_channel){0};
+    return note(builder, "its vertex or face colours are all black, so they are ignored");
+}
+
 static bool repair_colors(rz_mesh_builder *builder)
 {
     const rz_channel *channel = &builder->channels[RZ_COLOR];
@@ -200,5 +220,5 @@ bool rz_mesh_builder_repair(rz_mesh_builder *builder)
                         builder->short_faces))
         return false;
     return place_positions(builder) && cut_polygons(builder) && repair_uvs(builder) &&
-           repair_normals(builder) && repair_colors(builder);
+           repair_normals(builder) && drop_black_colors(builder) && repair_colors(builder);
 }

@@ -22,7 +22,20 @@ static rz_word loose_key(rz_word name, char key[256])
     return (rz_word){key, length + 1};
 }
 
-static bool define(rz_mtl_set *set, rz_text *text)
+static bool repairs_colors(const rz_reader *reader)
+{
+    return rz_scene_rules(reader->scene)->repairs_colors;
+}
+
+/* Its first line is like "# Blender 4.2.0 MTL File: 'a.blend'", or "# Blender3D MTL File". */
+static bool is_from_blender(const rz_file *file)
+{
+    const char *text = (const char *)file->data;
+    size_t length = strcspn(text, "\r\n");
+    return strncmp(text, "# Blender", 9) == 0 && memmem(text, length, "MTL File", 8);
+}
+
+static bool define(rz_mtl_set *set, rz_text *text, bool is_linear)
 {
     rz_word name = rz_text_rest(text);
     char buffer[256];
@@ -38,6 +51,7 @@ static bool define(rz_mtl_set *set, rz_text *text)
         !rz_table_set(&set->definitions, loose.text, loose.length, definition))
         return rz_fail_memory(set->reader->error);
     definition->path = text->file->path;
+    definition->is_linear = is_linear;
     definition->material = rz_material_default(set->reader->scene->image.srgb);
     definition->material.name = kept_name;
     set->newest = definition;
@@ -49,11 +63,11 @@ static bool read_definitions(rz_mtl_set *set, const rz_file *file)
 {
     rz_text text = rz_text_open(set->reader, file);
     size_t defined_before = set->definition_count;
-    bool ok = true;
+    bool ok = true, is_linear = repairs_colors(set->reader) && is_from_blender(file);
     for (; ok && rz_text_find_word(&text); rz_text_next_line(&text)) {
         rz_word keyword = rz_text_word(&text);
         if (rz_word_is(keyword, "newmtl"))
-            ok = define(set, &text);
+            ok = define(set, &text, is_linear);
         else if (set->definition_count > defined_before)
             ok = rz_mtl_read_statement(&text, keyword, set->newest, &set->arena);
         else
@@ -135,6 +149,20 @@ static bool is_black(const float color[3])
     return color[0] == 0 && color[1] == 0 && color[2] == 0;
 }
 
+/* Some programs write `d` as transparency. `d 0` is believed only beside a `d 1`, which shows
+ * that this one does not, and if `Tr` does not contradict it. */
+static bool repair_dissolve(const rz_mtl_set *set, const rz_mtl_definition *definition,
+                            rz_material *material)
+{
+    bool contradicted = definition->has_transparency && definition->transparency == 0;
+    if (!repairs_colors(set->reader) || material->color[3] > 0 ||
+        (set->has_opaque_dissolve && !contradicted))
+        return true;
+    material->color[3] = 1;
+    return rz_reader_note(set->reader, definition->path,
+                          "\"d 0\" is read as opaque, not invisible");
+}
+
 /* `d` wins over `Tr`, which some programs write as transparency and others as opacity. */
 static bool settle_opacity(rz_reader *reader, const rz_mtl_definition *definition,
                            rz_material *material)
@@ -153,28 +181,41 @@ static bool request_maps(rz_reader *reader, const rz_mtl_definition *definition,
 {
     const char *const *files = definition->map_files;
     for (int role = 0; role < RZ_MAP_ROLES; role++) {
+        rz_texture_use use = {.model = definition->path, .material = material, .role = role};
+        rz_opacity_use opacity = {0};
+        if (role == RZ_MAP_OPACITY && repairs_colors(reader))
+            opacity.channel = definition->opacity_channel;
+        opacity.alpha_blends = role == RZ_MAP_COLOR && repairs_colors(reader);
         /* The colour map's alpha is applied anyway. */
-        bool repeats_color = role == RZ_MAP_OPACITY && files[role] && files[RZ_MAP_COLOR] &&
-                             strcmp(files[role], files[RZ_MAP_COLOR]) == 0;
+        bool takes_alpha =
+            opacity.channel == RZ_CHANNEL_USUAL || opacity.channel == RZ_CHANNEL_ALPHA;
+        bool repeats_color = role == RZ_MAP_OPACITY && takes_alpha && files[role] &&
+                             files[RZ_MAP_COLOR] && strcmp(files[role], files[RZ_MAP_COLOR]) == 0;
         if (!files[role] || repeats_color)
             continue;
-        rz_texture_use use = {definition->path, material, role, false, false};
         /* Some programs write a black colour when a texture takes its place. */
         if (role == RZ_MAP_COLOR)
             use.whitens = !definition->has_color || is_black(material->color);
         if (role == RZ_MAP_EMISSIVE)
             use.whitens = is_black(material->emissive);
         use.may_hold_heights = role == RZ_MAP_NORMAL && definition->normals_may_be_heights;
-        if (!rz_use_texture_file(reader, &use, files[role]))
+        if (!rz_use_texture_with_opacity(reader, &use, opacity, files[role]))
             return false;
     }
     return true;
 }
 
-static bool apply(rz_reader *reader, const rz_mtl_definition *definition, rz_material *material)
+static bool apply(const rz_mtl_set *set, const rz_mtl_definition *definition, rz_material *material)
 {
+    rz_reader *reader = set->reader;
     *material = definition->material;
     material->color_is_default = !definition->has_color;
+    if (!definition->has_specular && repairs_colors(reader))
+        memset(material->specular, 0, sizeof material->specular);
+    if (definition->is_linear && reader->scene->image.srgb &&
+        !rz_reader_note(reader, definition->path,
+                        "colours are read as linear, as Blender writes them"))
+        return false;
     /* Blender's roughest surface has an exponent of 0, which would wash everything out. */
     if (material->shading == RZ_SHADING_PHONG && material->shininess < 1)
         material->shading = RZ_SHADING_LAMBERT;
@@ -185,7 +226,8 @@ static bool apply(rz_reader *reader, const rz_mtl_definition *definition, rz_mat
         !rz_reader_note(reader, definition->path, "not supported, and ignored: %s",
                         definition->ignored))
         return false;
-    return settle_opacity(reader, definition, material) &&
+    return repair_dissolve(set, definition, material) &&
+           settle_opacity(reader, definition, material) &&
            request_maps(reader, definition, material);
 }
 
@@ -196,12 +238,12 @@ static bool resolve_used(rz_mtl_set *set, rz_material *material)
     rz_word loose = loose_key(name, buffer);
     const rz_mtl_definition *definition = rz_table_find(&set->definitions, name.text, name.length);
     if (definition)
-        return apply(set->reader, definition, material);
+        return apply(set, definition, material);
     definition = rz_table_find(&set->definitions, loose.text, loose.length);
     if (definition)
         return rz_reader_note(set->reader, set->obj_path, "the material \"%.*s\" is read as \"%s\"",
                               RZ_WORD(name), definition->material.name) &&
-               apply(set->reader, definition, material);
+               apply(set, definition, material);
     return set->lost_library ||
            rz_reader_note(set->reader, set->obj_path,
                           "the material \"%.*s\" is not defined, and is drawn plain",
@@ -221,6 +263,17 @@ static bool try_namesake(rz_mtl_set *set)
            read_library(set, name);
 }
 
+static bool uses_opaque_dissolve(const rz_mtl_set *set)
+{
+    for (size_t i = 0; i < set->used_count; i++) {
+        const char *name = set->used[i]->name;
+        const rz_mtl_definition *definition = rz_table_find(&set->definitions, name, strlen(name));
+        if (definition && definition->has_dissolve && definition->material.color[3] == 1)
+            return true;
+    }
+    return false;
+}
+
 bool rz_mtl_resolve(rz_mtl_set *set, const rz_material **implied)
 {
     *implied = NULL;
@@ -234,6 +287,7 @@ bool rz_mtl_resolve(rz_mtl_set *set, const rz_material **implied)
                                          "there is no \"usemtl\", so the only material is used"))
             return false;
     }
+    set->has_opaque_dissolve = uses_opaque_dissolve(set);
     for (size_t i = 0; i < set->used_count; i++)
         if (!resolve_used(set, set->used[i]))
             return false;

@@ -3,6 +3,7 @@
 #ifndef RZ_FORMATS_MODEL_OBJ_MTL_H
 #define RZ_FORMATS_MODEL_OBJ_MTL_H
 
+#include "formats/image/textures.h"
 #include "formats/io/text.h"
 
 /* Zeroed but for the first two fields, it is empty. */
@@ -16,6 +17,7 @@ typedef struct rz_mtl_set {
     rz_material **used;
     size_t used_count, used_capacity;
     bool lost_library;
+    bool has_opaque_dissolve; /* a material in use says `d 1` */
 } rz_mtl_set;
 
 /* Reads the libraries that the rest of an `mtllib` line names. */
@@ -33,7 +35,9 @@ void rz_mtl_release(rz_mtl_set *set);
 typedef struct rz_mtl_definition {
     const char *path;
     rz_material material;
-    bool has_color, has_dissolve, has_transparency;
+    bool has_color, has_specular, has_dissolve, has_transparency;
+    bool is_linear; /* its colours are not sRGB */
+    rz_channel_choice opacity_channel;
     double transparency;
     const char *map_files[RZ_MAP_ROLES];
     bool normals_may_be_heights;

@@ -24,8 +24,9 @@ static int read_finite(rz_text *text, double *values, int most)
 }
 
 /* Light may be emitted beyond white, where the sRGB curve is not defined, so that part scales. */
-static bool read_color(rz_text *text, rz_word keyword, bool may_glow, float color[3], bool *given)
+static bool read_color(rz_text *text, rz_word keyword, bool is_linear, float color[3], bool *given)
 {
+    bool may_glow = rz_word_is(keyword, "ke");
     double values[3];
     int count = read_finite(text, values, 3);
     if (count != 1 && count != 3)
@@ -36,7 +37,8 @@ static bool read_color(rz_text *text, rz_word keyword, bool may_glow, float colo
     bool bytes = !may_glow && peak > 16 && peak <= 255;
     for (int i = 0; i < 3; i++) {
         double value = rz_clamp(values[i] / (bytes ? 255 : may_glow ? peak : 1), 0, 1);
-        value = text->reader->scene->image.srgb ? rz_srgb_to_linear(value) : value;
+        value = text->reader->scene->image.srgb && (bytes || !is_linear) ? rz_srgb_to_linear(value)
+                                                                         : value;
         color[i] = (float)(may_glow ? value * peak : value);
     }
     if (given)
@@ -84,6 +86,16 @@ static void transform_map(rz_text *text, rz_map *map, bool scales)
     map->transformed |= values[0] != scales || values[1] != scales;
 }
 
+static rz_channel_choice channel_named(rz_word name)
+{
+    static const char *const names[RZ_CHANNEL_CHOICES] = {
+        [RZ_CHANNEL_RED] = "r", "g", "b", "m", "l"};
+    for (int i = RZ_CHANNEL_RED; i < RZ_CHANNEL_CHOICES; i++)
+        if (rz_word_is(name, names[i]))
+            return (rz_channel_choice)i;
+    return RZ_CHANNEL_USUAL;
+}
+
 /* False, with the cursor where it was, at the first word that is no option. */
 static bool read_map_option(rz_text *text, rz_mtl_definition *definition, rz_map_role role)
 {
@@ -101,6 +113,8 @@ static bool read_map_option(rz_text *text, rz_mtl_definition *definition, rz_map
     } else if (rz_word_is(option, "-bm")) {
         if (read_finite(text, values, 1) == 1 && role == RZ_MAP_NORMAL)
             definition->material.normal_scale = (float)rz_clamp(values[0], -1e3, 1e3);
+    } else if (rz_word_is(option, "-imfchan") && role == RZ_MAP_OPACITY) {
+        definition->opacity_channel = channel_named(rz_text_word(text));
     } else if (is_one_of(option, with_numbers)) {
         rz_text_numbers(text, values, 3);
     } else if (is_one_of(option, with_word)) {
@@ -190,11 +204,13 @@ bool rz_mtl_read_statement(rz_text *text, rz_word keyword, rz_mtl_definition *de
     rz_material *material = &definition->material;
     rz_map_role role;
     if (rz_word_is(keyword, "kd"))
-        return read_color(text, keyword, false, material->color, &definition->has_color);
+        return read_color(text, keyword, definition->is_linear, material->color,
+                          &definition->has_color);
     if (rz_word_is(keyword, "ks"))
-        return read_color(text, keyword, false, material->specular, NULL);
+        return read_color(text, keyword, definition->is_linear, material->specular,
+                          &definition->has_specular);
     if (rz_word_is(keyword, "ke"))
-        return read_color(text, keyword, true, material->emissive, NULL);
+        return read_color(text, keyword, definition->is_linear, material->emissive, NULL);
     if (find_role(keyword, definition, &role))
         return read_map(text, definition, role, arena) &&
                (definition->map_files[role] || note_unreadable(text, keyword));

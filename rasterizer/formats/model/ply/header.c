@@ -43,6 +43,7 @@ static bool find_component(rz_ply_property *property)
         {RZ_COLOR, {"red", "green", "blue", "alpha"}},
         {RZ_COLOR, {"r", "g", "b", "a"}},
         {RZ_COLOR, {"diffuse_red", "diffuse_green", "diffuse_blue", "diffuse_alpha"}},
+        {RZ_COLOR, {"f_dc_0", "f_dc_1", "f_dc_2"}},
     };
     for (size_t i = 0; i < RZ_COUNT(spellings); i++) {
         for (int k = 0; k < 4 && spellings[i].names[k]; k++) {
@@ -104,7 +105,10 @@ static bool read_property(rz_ply *ply)
         !read_type(text, is_list ? rz_text_word(text) : word, &property.type))
         return false;
     property.name = rz_text_rest(text);
-    assign_role(element, &property);
+    bool is_harmonic =
+        property.name.length > 5 && rz_word_is((rz_word){property.name.text, 5}, "f_dc_");
+    if (!is_harmonic || rz_scene_rules(text->reader->scene)->repairs_colors)
+        assign_role(element, &property);
     element->least_row_size += is_list ? property.count_type.size : property.type.size;
     element->list_count += is_list;
     if (!rz_reserve(element->properties, element->property_capacity, element->property_count + 1))

@@ -304,7 +304,7 @@ static bool read_body(rz_ply *ply)
         ok = read_element(&row, &ply->elements[i]);
     free(row.corners);
     return ok && note_spare_bytes(ply) && prefer_texture(&ply->builder, row.materials) &&
-           rz_text_close(&ply->text) &&
+           rz_ply_repair_colors(ply) && rz_text_close(&ply->text) &&
            (ply->builder.corner_count > 0 ||
             rz_mesh_builder_add_in_order(&ply->builder, RZ_POINTS, 0));
 }

@@ -64,6 +64,9 @@ typedef struct rz_ply {
 /* Reads the header, checks its counts against the file's length and leaves the cursor after it. */
 bool rz_ply_read_header(rz_ply *ply);
 
+/* Once the rows are read, turns splats' coefficients and bytes in 16 bits into colours. */
+bool rz_ply_repair_colors(rz_ply *ply);
+
 double rz_ply_load(const uint8_t *at, rz_ply_type type, bool big_endian);
 
 /* Stores a number of vertex `row` in the builder, which has room for it. */

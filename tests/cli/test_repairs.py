@@ -1,0 +1,75 @@
+"""Exporters' habits, which version 2 repairs and version 1 draws as written."""
+import struct
+
+from model_support import BLACK, BLUE, RED, SQUARE, SQUARE_FACES, WHITE, ModelTest, image_file
+
+CORNERS = "mtllib a.mtl\n" + "".join(f"v {x} {y} {z}\n" for x, y, z in SQUARE)
+
+
+def ply(kind, names, values):
+    properties = "".join(f"property {kind} {name}\n" for name in names.split())
+    return ("ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\n"
+            f"property float z\n{properties}element face 1\nproperty list uchar int vertex_index\n"
+            "end_header\n" + "".join(f"{x} {y} {z} {values}\n" for x, y, z in SQUARE) + "4 0 1 2 3")
+
+
+def stl(header, attribute):
+    return header.ljust(80) + struct.pack("<I", 2) + b"".join(
+        struct.pack("<12x9fH", *(c for i in face for c in SQUARE[i]), attribute)
+        for face in SQUARE_FACES)
+
+
+class RepairTest(ModelTest):
+    def scene_of(self, name, **more):
+        return {**super().scene_of(name, **more), "version": 2}
+
+
+class Colors(RepairTest):
+    def painted(self, statements, first_line=""):
+        self.write("a.mtl", f"{first_line}\nnewmtl m\n{statements}\n")
+        return self.write("a.obj", CORNERS + "usemtl m\nf 1 2 3 4\n")
+
+    def assert_repaired(self, name, color, *notes):
+        self.assert_same(self.draw(name)[8, 8], color, 1)
+        self.assert_noted(name, *notes)
+        self.assertGreater(abs(self.draw(name, "--set", "version=1")[8, 8] - color).max(), 1)
+
+    def test_blender_writes_linear_colors(self):
+        self.assert_repaired(self.painted("Kd 0.5 0 1", "# Blender 3.6.1 MTL File: 'a.blend'"),
+                             (188, 0, 255), "linear")
+
+    def test_alpha_of_the_color_map(self):
+        self.write("t.png", image_file([[(255, 0, 0, 128)]]))
+        self.assert_repaired(self.painted("map_Kd t.png"), (188, 0, 0), "read as opacity")
+        self.write("t.png", image_file([[(255, 0, 0, 0)]]))
+        self.assert_noted("a.obj")
+
+    def test_channel_of_the_opacity_map(self):
+        self.write("t.png", image_file([[(0, 128, 255)]]))
+        self.assert_repaired(self.painted("Kd 1 0 0\nmap_d -imfchan g t.png"), (188, 0, 0))
+
+    def test_d_0_is_opaque_unless_another_is_d_1(self):
+        self.assert_repaired(self.painted("Kd 1 0 0\nd 0"), RED, '"d 0"')
+        self.painted("Kd 1 0 0\nd 0\nnewmtl n\nd 1")
+        self.write("a.obj", CORNERS + "usemtl m\nf 1 2 3\nusemtl n\nf 1 3 4\n")
+        self.assert_same(self.draw("a.obj")[12, 12], BLACK)
+
+    def test_no_ks_is_no_highlight(self):
+        lamp = ("--set", "lights=[{type: directional, direction: [0, 0, -1]}]")
+        self.assert_same(self.draw(self.painted("Kd 1 0 0"), *lamp)[8, 8], RED)
+
+    def test_ply_colors(self):
+        self.assert_repaired(self.write("a.ply", ply("ushort", "red green blue", "9 99 255")),
+                             (9, 99, 255), "16-bit")
+        self.assert_repaired(self.write("a.ply", ply("float", "f_dc_0 f_dc_1 f_dc_2", "-9 0 1")),
+                             (0, 128, 199), "splats")
+        plain = self.draw(self.write("a.ply", ply("uchar", "", "")))[8, 8]
+        self.assert_repaired(self.write("a.ply", ply("uchar", "red green blue", "0 0 0")),
+                             plain, "all black")
+
+    def test_stl_colors(self):
+        header = b"COLOR=\xff\xff\xff\xff"
+        self.assert_repaired(self.write("a.stl", stl(header, 31)), RED, "Materialise")
+        self.assert_repaired(self.write("a.stl", stl(header, 0x8000)), WHITE, "Materialise")
+        self.assert_repaired(self.write("a.stl", stl(b"", 0x801f)), BLUE, "VisCAM")
+        self.assert_noted(self.write("a.stl", stl(b"", 0x2020)), "ignored")
