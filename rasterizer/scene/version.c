@@ -31,6 +31,7 @@ static const rz_version_rules rules[] = {
         .shadows_follow_camera = true,
         .shades_point_clouds = true,
         .bare_model_has_ground = true,
+        .repairs_faces = true,
         .repairs_colors = true,
         .camera = {.azimuth = 30, .elevation = 20, .fovy = 45, .fitted_fovy = 30, .fill = 0.88},
         /* Both black and white models stand out against a middle grey. */

@@ -29,6 +29,7 @@ typedef struct rz_version_rules {
     bool shadows_follow_camera; /* shadow maps are fitted to the view, not to the casters */
     bool shades_point_clouds;   /* points without normals are shaded by their neighbours' depths */
     bool bare_model_has_ground; /* if its background is opaque */
+    bool repairs_faces;         /* that are doubled, or wound against their normals or neighbours */
     bool repairs_colors;        /* colour and opacity are read as exporters mean them */
 
     /* What a camera leaves out. Angles are in degrees. */

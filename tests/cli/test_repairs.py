@@ -73,3 +73,36 @@ class Colors(RepairTest):
         self.assert_repaired(self.write("a.stl", stl(header, 0x8000)), WHITE, "Materialise")
         self.assert_repaired(self.write("a.stl", stl(b"", 0x801f)), BLUE, "VisCAM")
         self.assert_noted(self.write("a.stl", stl(b"", 0x2020)), "ignored")
+
+
+class Faces(RepairTest):
+    def lit(self, faces, *flags):
+        self.write("a.mtl", "newmtl red\nKd 1 0 0\nnewmtl blue\nKd 0 0 1\n")
+        return self.draw(self.write("a.obj", CORNERS + faces), *flags,
+                         "--set", "lights=[{type: directional, direction: [0, 0, -1]}]")
+
+    def test_each_side_of_a_doubled_face_shows_its_own(self):
+        front, back = "usemtl red\nf 1 2 3 4\n", "usemtl blue\nf 4 3 2 1\n"
+        wanted = self.lit(front)
+        copies = "".join(f"v {x} {y} {z}\n" for x, y, z in SQUARE) + "usemtl blue\nf 8 7 6 5\n"
+        for faces in (front + back, back + front, copies + front, "s 1\n" + back + front):
+            with self.subTest(faces):
+                self.assert_same(self.lit(faces), wanted)
+                self.assert_noted("a.obj", "doubled")
+        self.assert_same(self.lit("usemtl blue\nf 3 2 1\nusemtl red\nf 1 2 3\n",
+                                  "--set", "version=1")[12, 12, 2], 255)
+
+    def test_normals_against_the_winding(self):
+        start = "usemtl red\nvn 0 0 1\nvn 0 0 -1\n"
+        wanted = self.lit(start + "f 1 2 3 4")
+        for faces in ("f 4//1 3//1 2//1 1//1", "f 1//2 2//2 3//2 4//2",
+                      "f 1//1 2//1 3//1\nf 4//1 3//1 1//1"):
+            with self.subTest(faces):
+                self.assert_same(self.lit(start + faces), wanted)
+                self.assert_noted("a.obj", "against the winding")
+                self.assert_same(self.lit(start + faces, "--set", "version=1")[4, 4], BLACK)
+
+    def test_mixed_winding_is_unified_before_smoothing(self):
+        start = "usemtl red\nv 8 8 3\ns 1\nf 1 2 5\nf 2 3 5\nf 3 4 5\n"
+        self.assert_same(self.lit(start + "f 4 1 5"), self.lit(start + "f 5 1 4"))
+        self.assert_noted("a.obj", "against their neighbours")

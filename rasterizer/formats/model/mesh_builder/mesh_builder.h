@@ -40,6 +40,7 @@ typedef struct rz_run {
     const char *name; /* runs with the same pointer make one node */
     const rz_material *material;
     uint32_t smoothing; /* faces of a group other than 0 share normals, unless they have some */
+    bool is_doubled;    /* each face has a twin that faces the other way */
 } rz_run;
 
 /* A face of over three corners. It is stored as a fan until every position is known. */

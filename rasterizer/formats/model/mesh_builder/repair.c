@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/model/mesh_builder/mesh_builder.h"
+#include "formats/model/mesh_builder/faces.h"
 #include "math/elementary.h"
 #include "math/vector.h"
 #include "scene/mesh/triangulate.h"
@@ -212,6 +212,13 @@ static bool repair_colors(rz_mesh_builder *builder)
            (!translucent || note(builder, "the alpha of vertex and face colours is ignored"));
 }
 
+static bool repair_faces(rz_mesh_builder *builder)
+{
+    return !rz_scene_rules(builder->reader->scene)->repairs_faces ||
+           (rz_separate_doubled_faces(builder) && rz_unify_winding(builder) &&
+            rz_reconcile_normals(builder));
+}
+
 bool rz_mesh_builder_repair(rz_mesh_builder *builder)
 {
     if (builder->short_faces > 0 &&
@@ -220,5 +227,6 @@ bool rz_mesh_builder_repair(rz_mesh_builder *builder)
                         builder->short_faces))
         return false;
     return place_positions(builder) && cut_polygons(builder) && repair_uvs(builder) &&
-           repair_normals(builder) && drop_black_colors(builder) && repair_colors(builder);
+           repair_normals(builder) && drop_black_colors(builder) && repair_colors(builder) &&
+           repair_faces(builder);
 }
