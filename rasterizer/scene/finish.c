@@ -9,6 +9,7 @@
 #include "scene/mesh/clusters.h"
 #include "scene/pointer_map.h"
 #include "scene/scene.h"
+#include "scene/view/exposure.h"
 #include "scene/view/fit.h"
 #include "scene/view/placement.h"
 
@@ -201,5 +202,5 @@ bool rz_scene_finish(rz_scene *scene, rz_error *error)
     scene->fitted_bounds = rz_box_empty();
     return rz_pose_scene(&scene->start, scene, 0, error) && check_background(scene, error) &&
            rz_fit_cameras(scene, &counts, error) && try_views(scene, error) &&
-           cluster_meshes(scene, error);
+           (rz_fit_exposure(scene) || rz_fail_memory(error)) && cluster_meshes(scene, error);
 }

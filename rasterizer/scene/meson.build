@@ -34,8 +34,11 @@ core_sources += files(
   'query/survey.c',
   'scene.c',
   'version.c',
+  'view/exposure.c',
   'view/fit.c',
   'view/placement.c',
+  'view/strays.c',
+  'view/subject.c',
   'view/views.c',
 )
 

@@ -49,6 +49,7 @@ struct rz_scene {
     bool is_bare_model; /* there is no scene file */
     rz_image_settings image;
     bool has_quality_key; /* without it, the version chooses the quality */
+    bool fits_exposure;   /* to a bare model's own lights */
 
     rz_graph graph; /* a bare model's own, so that its nodes are the objects */
     rz_light *lights;

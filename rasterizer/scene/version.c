@@ -31,12 +31,14 @@ static const rz_version_rules rules[] = {
         .shadows_follow_camera = true,
         .shades_point_clouds = true,
         .bare_model_has_ground = true,
+        .frames_subject = true,
         .repairs_faces = true,
         .repairs_colors = true,
         .camera = {.azimuth = 30, .elevation = 20, .fovy = 45, .fitted_fovy = 30, .fill = 0.88},
         /* Both black and white models stand out against a middle grey. */
         .bare_model = {.background = {0x7f / 255.0, 0x85 / 255.0, 0x90 / 255.0, 1},
-                       .tonemap = RZ_TONEMAP_NEUTRAL},
+                       .tonemap = RZ_TONEMAP_NEUTRAL,
+                       .fits_exposure = true},
     },
 };
 

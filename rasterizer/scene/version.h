@@ -29,6 +29,7 @@ typedef struct rz_version_rules {
     bool shadows_follow_camera; /* shadow maps are fitted to the view, not to the casters */
     bool shades_point_clouds;   /* points without normals are shaded by their neighbours' depths */
     bool bare_model_has_ground; /* if its background is opaque */
+    bool frames_subject;        /* a fitted camera leaves out strays and shadow planes */
     bool repairs_faces;         /* that are doubled, or wound against their normals or neighbours */
     bool repairs_colors;        /* colour and opacity are read as exporters mean them */
 
@@ -46,6 +47,7 @@ typedef struct rz_version_rules {
         bool tone_needs_pbr; /* the next two apply only if it has a pbr material */
         rz_tonemap tonemap;
         double exposure;
+        bool fits_exposure; /* to its own lights, if they would burn it out */
     } bare_model;
 } rz_version_rules;
 

@@ -1,4 +1,5 @@
 """Exporters' habits, which version 2 repairs and version 1 draws as written."""
+import base64
 import struct
 
 from model_support import BLACK, BLUE, RED, SQUARE, SQUARE_FACES, WHITE, ModelTest, image_file
@@ -106,3 +107,53 @@ class Faces(RepairTest):
         start = "usemtl red\nv 8 8 3\ns 1\nf 1 2 5\nf 2 3 5\nf 3 4 5\n"
         self.assert_same(self.lit(start + "f 4 1 5"), self.lit(start + "f 5 1 4"))
         self.assert_noted("a.obj", "against their neighbours")
+
+
+class Framing(ModelTest):
+    FLAGS = ("--size", "64x64", "--quality", "fast")
+    GRID = "".join(f"v {x} {y} {x * y % 3}\n" for x in range(6) for y in range(6))
+    STRIP = "".join(f"f {i} {i + 6} {i + 1}\n" for i in range(1, 30))
+
+    def assert_framed(self, clean, more, note):
+        wanted = self.render(self.write("clean.obj", clean), *self.FLAGS)
+        self.assert_same(self.render(self.write("a.obj", clean + more), *self.FLAGS), wanted, 3)
+        self.assertIn(note, self.warnings("a.obj", *self.FLAGS))
+        self.assertNotIn(note, self.warnings("a.obj", *self.FLAGS, "--set", "version=1"))
+
+    def test_strays_are_left_out(self):
+        self.assert_framed(self.GRID + self.STRIP, "v 0 900 0\nv 1 900 0\nv 0 901 0\nf -1 -2 -3\n",
+                           "stray")
+        self.assert_framed(self.GRID + self.STRIP, "v 0 -900 0\np -1\n", "stray")
+
+    def test_a_far_part_is_no_stray(self):
+        far = "v 0 900 0\nv 1 900 0\nv 0 901 0\n" + "f -1 -2 -3\n" * 12
+        name = self.write("a.obj", self.GRID + self.STRIP * 9 + far)
+        self.assertNotIn("stray", self.warnings(name, *self.FLAGS))
+
+    def test_only_a_faint_plane_is_left_out(self):
+        clean = "mtllib a.mtl\nusemtl m\n" + self.GRID + self.STRIP
+        plane = "usemtl plane\nv -99 -1 99\nv 99 -1 99\nv 0 -1 -99\nf -3 -2 -1\n"
+        self.write("a.mtl", "newmtl m\nKd 1 0 0\nnewmtl plane\nKd 0 0 0\nd 0.01\n")
+        self.assert_framed(clean, plane, "hardly be seen")
+        self.write("a.mtl", "newmtl m\nKd 1 0 0\nnewmtl plane\nKd 0 0 0\n")
+        self.assertNotIn("framing", self.warnings("a.obj", *self.FLAGS))
+
+    def test_a_bright_lamp_lowers_the_exposure(self):
+        data = base64.b64encode(struct.pack("<9f", -1, -1, 0, 1, -1, 0, 0, 1, 0)).decode()
+        name = self.write("a.gltf", {
+            "asset": {"version": "2.0"},
+            "buffers": [{"byteLength": 36, "uri": "data:application/octet-stream;base64," + data}],
+            "bufferViews": [{"buffer": 0, "byteLength": 36}],
+            "accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}],
+            "materials": [{"pbrMetallicRoughness": {"baseColorFactor": [0.6, 0.1, 0.1, 1],
+                                                    "metallicFactor": 0}}],
+            "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "material": 0}]}],
+            "extensions": {"KHR_lights_punctual": {
+                "lights": [{"type": "point", "intensity": 40000}]}},
+            "nodes": [{"mesh": 0}, {"translation": [0, 0, 5],
+                                    "extensions": {"KHR_lights_punctual": {"light": 0}}}]})
+        red, green = self.render(name, *self.FLAGS)[32, 32, :2]
+        self.assertGreater(red, green + 100)
+        self.assertIn("exposure is -8 stops", self.warnings(name, *self.FLAGS))
+        burnt = self.render(name, *self.FLAGS, "--set", "image.exposure=0")
+        self.assertGreater(burnt[32, 32, 1], 240)

@@ -95,6 +95,8 @@ static void suit_bare_model(loader *l, const rz_graph *model)
         scene->up = (rz_vec3){0, 0, 1};
     const rz_version_rules *rules = rz_scene_rules(scene);
     const rz_value *image = rz_get(l->root, "image");
+    scene->fits_exposure =
+        rules->bare_model.fits_exposure && !rz_get(image, "exposure") && !rz_get(l->root, "lights");
     if (rz_get(image, "tonemap") || (rules->bare_model.tone_needs_pbr && !has_pbr_material(model)))
         return;
     scene->image.tonemap = rules->bare_model.tonemap;

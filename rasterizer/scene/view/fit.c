@@ -10,6 +10,7 @@
 #include "scene/query/extents.h"
 #include "scene/scene.h"
 #include "scene/view/placement.h"
+#include "scene/view/subject.h"
 
 enum {
     TURNS = 32, /* angles sampled on a turntable; between them a vertex strays 0.5% at most */
@@ -37,6 +38,7 @@ typedef struct fitter {
     double last_frame;
     rz_extents extents;
     rz_pose pose;
+    rz_pose subject; /* empty if that is the whole scene */
     rz_error *error;
 } fitter;
 
@@ -73,7 +75,7 @@ static double moment_time(const fitter *f, int moment)
 static const rz_pose *moment_pose(fitter *f, int moment)
 {
     if (!f->scene->moves)
-        return &f->scene->start;
+        return f->subject.instance_count ? &f->subject : &f->scene->start;
     rz_extents_next_pose(&f->extents);
     if (moment == 0)
         return &f->scene->start;
@@ -82,6 +84,8 @@ static const rz_pose *moment_pose(fitter *f, int moment)
 
 static bool measure_scene(fitter *f)
 {
+    if (!rz_find_subject(f->scene, &f->subject))
+        return rz_fail_memory(f->error);
     for (int moment = 0; moment < (f->scene->moves ? f->moment_count : 1); moment++) {
         const rz_pose *pose = moment_pose(f, moment);
         if (!pose)
@@ -302,5 +306,6 @@ bool rz_fit_cameras(rz_scene *scene, const rz_scene_counts *counts, rz_error *er
         }
     rz_extents_release(&f.extents);
     rz_pose_release(&f.pose);
+    rz_pose_release(&f.subject);
     return done;
 }

@@ -1,0 +1,47 @@
+#include "scene/view/exposure.h"
+
+#include "scene/view/subject.h"
+
+/* What a white surface that faces the lamp shows, at the middle of the box. A lamp within the box
+ * is taken to be as far away as its corners. */
+static double brightness_from(const rz_light *light, const rz_box *box)
+{
+    double energy = rz_max(light->energy.x, rz_max(light->energy.y, light->energy.z));
+    if (light->type == RZ_LIGHT_DIRECTIONAL)
+        return energy;
+    if (light->type != RZ_LIGHT_POINT && light->type != RZ_LIGHT_SPOT)
+        return 0;
+    double distance = rz_max(rz_length(rz_subtract(light->position, rz_box_centre(box))),
+                             rz_box_diagonal(box) / 2);
+    bool reaches = distance > 0 && (light->range == 0 || distance < light->range);
+    return reaches ? energy / (distance * distance) : 0;
+}
+
+static bool has_lit_surface(const rz_pose *pose)
+{
+    for (size_t i = 0; i < pose->instance_count; i++)
+        if (pose->instances[i].material->shading != RZ_SHADING_UNLIT)
+            return true;
+    return false;
+}
+
+bool rz_fit_exposure(rz_scene *scene)
+{
+    enum { BURNT = 8, WELL_LIT = 2, MOST_STOPS = 40 };
+    const rz_pose *pose = &scene->start;
+    if (!scene->fits_exposure || !has_lit_surface(pose))
+        return true;
+    double brightness = 0;
+    for (size_t i = 0; i < pose->light_count; i++)
+        brightness += brightness_from(&pose->lights[i], &pose->bounds);
+    if (!(brightness > BURNT))
+        return true;
+    int stops = 0;
+    for (; brightness > WELL_LIT && stops < MOST_STOPS; stops++)
+        brightness /= 2;
+    scene->image.exposure = -stops;
+    return rz_scene_note(scene,
+                         "%s: its own lights would burn it out, so the exposure is %d stops; --set "
+                         "image.exposure=0 keeps them as they are",
+                         rz_scene_path(scene), -stops);
+}
