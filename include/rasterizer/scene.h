@@ -48,6 +48,7 @@ typedef struct rz_load_options {
     const char *animation; /* a bare model's clip: its name or index, or "none" */
     rz_quality quality;
     bool edges;
+    const char *variant, *scene; /* of a bare glTF model: each a name or an index */
 } rz_load_options;
 
 /* Reads a scene file, or a model, which is then framed and lit. "-" is standard input.
@@ -155,6 +156,19 @@ typedef struct rz_animation_info {
     size_t index;    /* in its model */
 } rz_animation_info;
 
+/* A material variant or a scene in a model. */
+typedef struct rz_choice_info {
+    const char *name;
+    size_t index; /* in its model */
+    bool chosen;
+} rz_choice_info;
+
+/* A light in a model. */
+typedef struct rz_light_info {
+    const char *name; /* of its node */
+    const char *type; /* as a scene file spells it */
+} rz_light_info;
+
 /* All that is drawn at one moment. */
 typedef struct rz_survey {
     uint64_t triangles, lines, points;
@@ -169,6 +183,12 @@ typedef struct rz_survey {
     size_t camera_count;
     const rz_animation_info *const *animations;
     size_t animation_count;
+    const rz_choice_info *const *variants;
+    size_t variant_count;
+    const rz_choice_info *const *scenes;
+    size_t scene_count;
+    const rz_light_info *const *lights;
+    size_t light_count;
 } rz_survey;
 
 /* The survey's names live as long as the scene. */

@@ -82,7 +82,7 @@ int main(int argc, char **argv)
     turn_signals_into_errors();
     int status = dispatch(argc, argv);
     if (fflush(stdout) == 0 && !ferror(stdout))
-        return status;
+        return has_fatal_warning() ? EXIT_ERROR : status;
     rz_error error;
     rz_fail_to_write("standard output", &error);
     return report_error(&error);

@@ -45,6 +45,26 @@ static json_t *animation_json(const rz_animation_info *a)
                      "duration", number_json(a->duration), "plays", a->plays);
 }
 
+static json_t *choices_json(const rz_choice_info *const *choices, size_t count)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < count; i++)
+        list = append_json(list,
+                           json_pack("{sI so sb}", "index", (json_int_t)choices[i]->index, "name",
+                                     text_json(choices[i]->name), "chosen", choices[i]->chosen));
+    return list;
+}
+
+static json_t *offers_json(const rz_survey *s)
+{
+    json_t *lights = json_array();
+    for (size_t i = 0; i < s->light_count; i++)
+        lights = append_json(lights, json_pack("{so ss}", "name", text_json(s->lights[i]->name),
+                                               "type", s->lights[i]->type));
+    return json_pack("{so so so}", "variants", choices_json(s->variants, s->variant_count),
+                     "scenes", choices_json(s->scenes, s->scene_count), "lights", lights);
+}
+
 static json_t *bounds_json(const rz_box *box)
 {
     return rz_box_is_empty(box) ? json_null()
@@ -83,7 +103,7 @@ json_t *contents_json(const rz_scene_info *info, const rz_survey *s)
         materials, "textures", textures, "cameras", cameras, "animations", animations, "files",
         texts_json(info->inputs, info->input_count), "notes",
         texts_json(info->notes, info->note_count));
-    return merge_json(contents, look_json(info));
+    return merge_json(merge_json(contents, look_json(info)), offers_json(s));
 }
 
 /* ---- Text ---- */
@@ -185,6 +205,27 @@ static void print_materials_and_textures(FILE *out, const rz_survey *s)
     }
 }
 
+static void print_choices(FILE *out, const char *title, const rz_choice_info *const *choices,
+                          size_t count)
+{
+    for (size_t i = 0, n = print_heading(out, title, count); i < n; i++) {
+        fprintf(out, "%4zu", choices[i]->index);
+        print_item(out, choices[i]->name);
+        fputs(choices[i]->chosen ? ": drawn\n" : "\n", out);
+    }
+}
+
+static void print_offers(FILE *out, const rz_survey *s)
+{
+    print_choices(out, "variants", s->variants, s->variant_count);
+    if (s->scene_count > 1)
+        print_choices(out, "scenes", s->scenes, s->scene_count);
+    for (size_t i = 0, n = print_heading(out, "lights in models", s->light_count); i < n; i++) {
+        print_item(out, s->lights[i]->name);
+        fprintf(out, ": %s\n", s->lights[i]->type);
+    }
+}
+
 void print_contents(FILE *out, const rz_scene_info *info, const rz_survey *s)
 {
     print_summary(out, info, s);
@@ -201,6 +242,7 @@ void print_contents(FILE *out, const rz_scene_info *info, const rz_survey *s)
         fprintf(out, ": %g s%s\n", s->animations[i]->duration,
                 s->animations[i]->plays ? "" : "; not played unless it is chosen");
     }
+    print_offers(out, s);
     for (size_t i = 0, n = print_heading(out, "repaired or ignored", info->note_count); i < n; i++)
         fprintf(out, "  %s\n", info->notes[i]);
 }

@@ -65,6 +65,13 @@ typedef struct rz_clip {
     const char *damage; /* why its tracks could not be read, or NULL */
 } rz_clip;
 
+/* A model's material variants, or its scenes. */
+typedef struct rz_alternatives {
+    const char **names; /* each may be NULL */
+    size_t count;
+    size_t chosen; /* `count` if none is */
+} rz_alternatives;
+
 typedef struct rz_graph {
     const char *path; /* of a model's file */
     rz_node *nodes;   /* in file order, each parent before its children */
@@ -73,6 +80,7 @@ typedef struct rz_graph {
     size_t track_count;
     rz_clip *clips;
     size_t clip_count;
+    rz_alternatives variants, scenes;
     bool z_up; /* as is usual in the file's format */
 } rz_graph;
 

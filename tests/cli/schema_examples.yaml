@@ -31,6 +31,7 @@
 - objects: [{casts_shadows: false}]
 - objects: [{shape: cube, normals: smooth, crease: 30}]
 - objects: [{model: camera.gltf, animation: none}]
+- objects: [{model: camera.gltf, variant: 0, scene: 0, model_lights: false, override: {}}]
 - objects: [{translate: [1, 2, 3], scale: 2, rotate: {axis: [1, 1, 0], angle: 10}}]
 - objects: [{rotate: {quaternion: [0, 0, 1, 1]}}]
 - objects: [{rotate: {yaw: 1, pitch: 2, roll: 3}}]

@@ -29,7 +29,7 @@ BEYOND_A_SCHEMA = re.compile("|".join([
     "one for each position", "whole triangles", "does not fit in", "to be within `angle`",
     "is affine", "shears or flattens", "cannot all be zero", "needs a `shape`, `mesh` or",
     "on its target", "has no inverse", "is beyond far", "are equal", "under a perspective lens",
-    "has no animations",
+    "has no animations", "has no variant", "has no scene",
 ]))
 
 
@@ -116,7 +116,9 @@ class Schema(ProgramTest):
         super().setUp()
         Image.new("RGB", (1, 1)).save(self.folder / "texel.png")
         lens = {"name": "lens", "type": "perspective", "perspective": {"yfov": 1, "znear": 1}}
+        variants = {"KHR_materials_variants": {"variants": [{"name": "plain"}]}}
         self.write("camera.gltf", {"asset": {"version": "2.0"}, "cameras": [lens],
+                                   "extensions": variants,
                                    "nodes": [{"camera": 0}], "scenes": [{"nodes": [0]}]})
 
     def complaints(self, scenes):

@@ -50,7 +50,8 @@ const command info_command = {
     .summary = "list what a scene file or a model holds",
     .details =
         "Lists what would be drawn, in world space: counts, bounds, objects and their ids,\n"
-        "materials, textures, cameras and animations, and all that was repaired or ignored.\n",
+        "materials, textures, a model's cameras, animations, variants, scenes and lights, and\n"
+        "all that was repaired or ignored.\n",
     .examples = "  rasterizer info model.glb\n"
                 "  rasterizer info robot.yaml --time 1.5 --json\n",
     .run = run,

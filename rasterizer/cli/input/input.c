@@ -19,6 +19,14 @@ static bool check_flags(const input *in, rz_error *error)
     return true;
 }
 
+static bool check_notes(const input *in, rz_error *error)
+{
+    size_t count = in->info.note_count;
+    return !in->flags->strict || count == 0 ||
+           rz_fail(error, RZ_ERROR_INPUT, "%s (an error under --strict%s)", in->info.notes[0],
+                   count > 1 ? "; `rasterizer info` without it lists the rest" : "");
+}
+
 rz_scene *load_scene(rz_load_purpose purpose, const char *path, const input_flags *flags,
                      rz_error *error)
 {
@@ -38,7 +46,7 @@ bool open_input_for(rz_load_purpose purpose, input *in, const char *path, const 
     rz_scene_describe(in->scene, &in->info);
     in->region =
         flags->region.width ? flags->region : (rz_rect){0, 0, in->info.width, in->info.height};
-    if (check_flags(in, error))
+    if (check_flags(in, error) && check_notes(in, error))
         return true;
     close_input(in);
     return false;

@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/pool.h"
 #include "base/rect.h"
+#include "cli/terminal/console.h"
 #include "math/elementary.h"
 #include "math/vector.h"
 #include "scene/scene.h"
@@ -54,6 +55,12 @@ static bool read_override(const char *text, void *field, rz_error *error)
     return true;
 }
 
+static bool read_strict(const char *text, void *field, rz_error *error)
+{
+    treat_warnings_as_errors();
+    return flag_switch(text, field, error);
+}
+
 const flag scene_flags[] = {
     {"--size", "WxH", "the image's size in pixels", read_size, FIELD(load)},
     {"--samples", "N", "samples in a pixel: 1, 4 or 8", read_samples, FIELD(load.samples)},
@@ -64,9 +71,13 @@ const flag scene_flags[] = {
     {"--quality", "LEVEL", "fast, good or best (default: by the scene's version)", read_quality,
      FIELD(load.quality)},
     {"--edges", NULL, "draw lines on silhouettes and creases", flag_switch, FIELD(load.edges)},
+    {"--variant", "NAME", "a bare glTF model's material variant", flag_text, FIELD(load.variant)},
+    {"--scene", "NAME", "a bare glTF model's scene, by name or index", flag_text,
+     FIELD(load.scene)},
     {"--set", "KEY=VALUE", "override any key, as in 'camera.eye=[1,2,3]'; repeatable",
      read_override, ALL_FIELDS},
     {"--root", "DIR", "read nothing outside DIR, links followed", flag_text, FIELD(load.root)},
+    {"--strict", NULL, "make any warning an error", read_strict, FIELD(strict)},
     {0},
 };
 

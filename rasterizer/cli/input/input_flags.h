@@ -11,6 +11,7 @@ typedef struct input_flags {
     const char **overrides;
     size_t override_capacity;
     rz_isa isa;
+    bool strict;
 
     bool has_time, has_frames;
     double time;

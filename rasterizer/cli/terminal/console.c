@@ -10,7 +10,7 @@
 
 enum { BAR_WIDTH = 24, REDRAW_MS = 100 };
 
-static bool bar_is_showing;
+static bool bar_is_showing, warnings_are_errors, has_warned;
 
 /* Whether the message begins FILE:LINE:COLUMN:, which editors look for at the start of a line. */
 static bool is_located(const char *message)
@@ -52,8 +52,19 @@ void warning(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    say("warning: ", format, arguments);
+    say(warnings_are_errors ? "error under --strict: " : "warning: ", format, arguments);
     va_end(arguments);
+    has_warned = true;
+}
+
+void treat_warnings_as_errors(void)
+{
+    warnings_are_errors = true;
+}
+
+bool has_fatal_warning(void)
+{
+    return warnings_are_errors && has_warned;
 }
 
 /* DEL is the one control character that jansson leaves as it is. A failed write is reported once,

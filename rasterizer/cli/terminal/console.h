@@ -13,6 +13,10 @@ RZ_PRINTF(1, 2) int refuse(const char *format, ...);
 
 RZ_PRINTF(1, 2) void warning(const char *format, ...);
 
+/* For --strict. The second says whether there has been a warning since the first. */
+void treat_warnings_as_errors(void);
+bool has_fatal_warning(void);
+
 /* Prints the object and frees it. NULL means that memory ran out while it was being built. */
 bool print_json(json_t *object, rz_error *error);
 

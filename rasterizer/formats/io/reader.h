@@ -5,6 +5,11 @@
 #include "base/table.h"
 #include "scene/scene.h"
 
+/* What to read of a model that offers a choice: each is a name or an index, or NULL. */
+typedef struct rz_model_choices {
+    const char *variant, *scene;
+} rz_model_choices;
+
 typedef struct rz_reader {
     rz_scene *scene;
     rz_pool *pool;
@@ -21,6 +26,8 @@ typedef struct rz_reader {
     bool names_only;
 
     /* These start zeroed. */
+    rz_model_choices choices; /* for the model that is being read */
+    size_t chosen_readings;   /* of models, each with its own choices */
     rz_arena scratch;
     rz_table known_inputs;
     rz_table searches;              /* where named files were found; see search.c */

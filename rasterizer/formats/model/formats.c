@@ -13,9 +13,11 @@ static const rz_model_format *const formats[] = {
 
 /* Formats that people often have and that we do not read. Such a file is refused as a model, rather
  * than as a scene file with bad YAML. */
-static const char *const unread_extensions[] = {"fbx", "dae",  "3ds",  "3mf",  "blend",
-                                                "usd", "usdz", "usda", "usdc", "step",
-                                                "stp", "iges", "igs",  "off",  NULL};
+static const char *const unread_extensions[] = {
+    "fbx", "dae",  "3ds",  "3mf", "blend", "usd", "usdz", "usda", "usdc", "step",
+    "stp", "iges", "igs",  "off", "amf",   "x3d", "wrl",  "abc",  "dxf",  "dwg",
+    "ifc", "3dm",  "skp",  "max", "c4d",   "lwo", "vox",  "las",  "laz",  "e57",
+    "drc", "ktx",  "ktx2", "7z",  "rar",   "tar", "tgz",  NULL};
 
 static const char *const scene_extensions[] = {"yaml", "yml", NULL};
 
@@ -111,9 +113,15 @@ static const rz_model_format *choose_format(rz_reader *reader, const rz_file *fi
     }
     if (!named && !contents.format) {
         char names[200];
-        rz_error_set(reader->error, RZ_ERROR_UNSUPPORTED,
-                     "%s is not an %s model; export it as one of those", file->path,
-                     rz_list_model_formats(names, sizeof names));
+        rz_list_model_formats(names, sizeof names);
+        if (has_any_extension(file, unread_extensions))
+            rz_error_set(reader->error, RZ_ERROR_UNSUPPORTED,
+                         "%s is not an %s model, and %s files are not read; export it as one of "
+                         "those",
+                         file->path, names, strrchr(file->path, '.'));
+        else
+            rz_error_set(reader->error, RZ_ERROR_UNSUPPORTED,
+                         "%s is not an %s model; export it as one of those", file->path, names);
         return NULL;
     }
     if (!is_misnamed(file, named, contents))
@@ -123,11 +131,22 @@ static const rz_model_format *choose_format(rz_reader *reader, const rz_file *fi
     return noted ? contents.format : NULL;
 }
 
-const rz_graph *rz_read_any_format(rz_reader *reader, rz_file *file)
+static bool check_offer(rz_reader *reader, const rz_file *file, const char *kind,
+                        const char *choice, const rz_alternatives *offered)
 {
+    return !choice || offered->count > 0 || reader->names_only ||
+           rz_fail(reader->error, RZ_ERROR_INPUT, "%s has no %ss, so none is `%.60s`", file->path,
+                   kind, choice);
+}
+
+const rz_graph *rz_read_any_format(rz_reader *reader, rz_file *file, rz_model_choices choices)
+{
+    reader->choices = choices;
     const rz_model_format *format = choose_format(reader, file);
     rz_graph *graph = format ? format->read(reader, file) : NULL;
-    if (graph)
-        graph->z_up = format->z_up;
+    if (!graph || !check_offer(reader, file, "variant", choices.variant, &graph->variants) ||
+        !check_offer(reader, file, "scene", choices.scene, &graph->scenes))
+        return NULL;
+    graph->z_up = format->z_up;
     return graph;
 }

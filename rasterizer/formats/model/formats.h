@@ -8,7 +8,7 @@
 bool rz_is_model(const rz_file *file);
 
 /* Reads the file in the format that its name and contents suggest. NULL on failure. */
-const rz_graph *rz_read_any_format(rz_reader *reader, rz_file *file);
+const rz_graph *rz_read_any_format(rz_reader *reader, rz_file *file, rz_model_choices choices);
 
 /* "OBJ, STL or PLY", and so on, for messages. Returns `text`. */
 const char *rz_list_model_formats(char *text, size_t room);

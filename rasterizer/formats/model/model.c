@@ -1,6 +1,7 @@
 /* Reading each model file only once, and making its variants with other normals from that. */
 #include "formats/model/model.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "formats/io/paths.h"
@@ -50,36 +51,48 @@ const rz_graph *rz_model_with_normals(rz_reader *reader, const rz_graph *model, 
     return edited;
 }
 
-static const rz_graph *read_path(rz_reader *reader, const char *path)
+static const rz_graph *read_path(rz_reader *reader, const char *path, rz_model_choices choices)
 {
+    enum { MOST_CHOSEN_READINGS = 256 };
+    if ((choices.variant || choices.scene) && ++reader->chosen_readings > MOST_CHOSEN_READINGS) {
+        rz_error_set(reader->error, RZ_ERROR_LIMIT,
+                     "%s is past the limit of %d different choices of `variant` and `scene`", path,
+                     MOST_CHOSEN_READINGS);
+        return NULL;
+    }
     rz_file file;
     if (!rz_file_read_named(reader, "", path, &file))
         return NULL;
-    const rz_graph *model = rz_read_any_format(reader, &file);
+    const rz_graph *model = rz_read_any_format(reader, &file, choices);
     rz_file_release(&file);
     return model;
 }
 
-static const rz_graph *find_model(rz_reader *reader, const char *path)
+/* Where the model that is read with these choices is kept. NULL on failure. */
+static void **model_slot(rz_reader *reader, const char *path, rz_model_choices choices)
 {
-    const rz_graph *model = rz_table_find(&reader->models, path, strlen(path));
-    if (model)
-        return model;
-    rz_path canonical;
-    rz_path_canonical(path, &canonical);
-    model = rz_table_find(&reader->models, canonical.text, strlen(canonical.text));
-    if (!model)
-        model = read_path(reader, path);
-    if (model && !(rz_table_set(&reader->models, path, strlen(path), model) &&
-                   rz_table_set(&reader->models, canonical.text, strlen(canonical.text), model))) {
+    char key[2 * sizeof(rz_path)];
+    int length = snprintf(key, sizeof key, "%s%c%d%.2000s%c%d%.2000s", path, '\0', !choices.variant,
+                          choices.variant ? choices.variant : "", '\0', !choices.scene,
+                          choices.scene ? choices.scene : "");
+    void **slot = rz_table_slot(&reader->models, key, (size_t)length);
+    if (!slot)
         (void)rz_fail_memory(reader->error);
-        return NULL;
-    }
-    return model;
+    return slot;
 }
 
-const rz_graph *rz_read_named_model(rz_reader *reader, const char *referrer, const char *name)
+const rz_graph *rz_read_named_model(rz_reader *reader, const char *referrer, const char *name,
+                                    rz_model_choices choices)
 {
-    rz_path path;
-    return rz_path_join(reader, referrer, name, &path) ? find_model(reader, path.text) : NULL;
+    rz_path path, canonical;
+    if (!rz_path_join(reader, referrer, name, &path))
+        return NULL;
+    void **as_spelt = model_slot(reader, path.text, choices);
+    if (!as_spelt || *as_spelt)
+        return as_spelt ? *as_spelt : NULL;
+    rz_path_canonical(path.text, &canonical);
+    void **slot = model_slot(reader, canonical.text, choices);
+    if (slot && !*slot)
+        *slot = (void *)read_path(reader, path.text, choices);
+    return *as_spelt = slot ? *slot : NULL;
 }

@@ -7,8 +7,10 @@
 
 typedef enum rz_normals { RZ_NORMALS_AS_GIVEN, RZ_NORMALS_SMOOTH, RZ_NORMALS_FLAT } rz_normals;
 
-/* The model that `referrer` names. However often it is named, it is read once. */
-const rz_graph *rz_read_named_model(rz_reader *reader, const char *referrer, const char *name);
+/* The model that `referrer` names. However often it is named, it is read once for each set of
+ * choices. */
+const rz_graph *rz_read_named_model(rz_reader *reader, const char *referrer, const char *name,
+                                    rz_model_choices choices);
 
 /* The model with other normals. `crease`, in degrees, is for smooth ones. */
 const rz_graph *rz_model_with_normals(rz_reader *reader, const rz_graph *model, rz_normals normals,

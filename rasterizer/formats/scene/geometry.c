@@ -75,18 +75,26 @@ static const shared_parts *read_mesh(rz_scene_reader *r, const rz_value *value, 
     return *slot;
 }
 
-static const rz_graph *find_model(rz_scene_reader *r, const rz_value *value)
+static bool read_choices(rz_scene_reader *r, const rz_value *object, rz_model_choices *choices)
 {
+    /* The first model is the bare one, if there is one. */
+    *choices = r->model_count == 0 ? r->bare_choices : (rz_model_choices){0};
+    return (choices->variant ||
+            rz_read_text(rz_get(object, "variant"), &choices->variant, r->error)) &&
+           (choices->scene || rz_read_text(rz_get(object, "scene"), &choices->scene, r->error));
+}
+
+static const rz_graph *find_model(rz_scene_reader *r, const rz_value *object)
+{
+    const rz_value *value = rz_get(object, "model");
     const char *name = "";
-    if (!rz_read_text(value, &name, r->error))
+    rz_model_choices choices;
+    if (!rz_read_text(value, &name, r->error) || !read_choices(r, object, &choices))
         return NULL;
-    void **slot = rz_name_slot(r, &r->models_by_name, name);
-    if (!slot || *slot)
-        return slot ? *slot : NULL;
-    *slot = (void *)rz_read_named_model(r->files, r->scene->path, name);
-    if (!*slot)
+    const rz_graph *model = rz_read_named_model(r->files, r->scene->path, name, choices);
+    if (!model)
         rz_error_locate(r->error, value->place);
-    return *slot;
+    return model;
 }
 
 /* Each `crease` makes a copy of the model, so all but the first count against the scene's limit. */
@@ -106,14 +114,33 @@ static bool count_creased_copy(rz_scene_reader *r, const rz_value *crease, const
 static const rz_graph *read_model(rz_scene_reader *r, const rz_value *object, smoothing normals)
 {
     const rz_value *crease = rz_get(object, "crease"), *clip = rz_get(object, "animation");
-    const rz_graph *given = find_model(r, rz_get(object, "model"));
+    const rz_graph *given = find_model(r, object);
     void **slot = given ? rz_cache_slot(r, RZ_CACHED_NORMALS, given, variant_of(normals, 0)) : NULL;
     if (slot && !*slot && (!crease || count_creased_copy(r, crease, given)))
         *slot = (void *)rz_model_with_normals(r->files, given, normals.kind, normals.crease);
     /* The first model is the bare one, if there is one. */
     if (r->bare_animation && r->model_count == 0)
         clip = r->bare_animation;
-    return slot && *slot ? rz_choose_clip(r, *slot, clip) : NULL;
+    const rz_graph *model = slot && *slot ? rz_choose_clip(r, *slot, clip) : NULL;
+    return model ? rz_edit_object_model(r, object, model) : NULL;
+}
+
+static bool refuse_model_keys(const rz_value *object, rz_error *error)
+{
+    static const char *const keys[] = {"variant", "scene", "model_lights", "override"};
+    for (size_t i = 0; i < RZ_COUNT(keys); i++)
+        if (rz_get(object, keys[i]))
+            return rz_reject(error, rz_get(object, keys[i]),
+                             "`%s` is for a `model`, and there is none", keys[i]);
+    return true;
+}
+
+static bool note_unused_override(rz_scene_reader *r, const rz_value *keys, const rz_node *node)
+{
+    char place[sizeof r->error->message / 2];
+    return !keys || !node->material ||
+           rz_reader_note(r->files, rz_place_text(keys->place, place, sizeof place),
+                          "`override` has no effect, since `material` replaces the model's own");
 }
 
 /* Lists each distinct model once, so that later searches need not visit millions of objects. */
@@ -153,6 +180,8 @@ bool rz_read_geometry(rz_scene_reader *r, const rz_value *object, rz_node *node)
     if (clip && content != CONTENT_MODEL)
         return rz_reject(r->error, clip,
                          "`animation` chooses a clip of a `model`, and there is none");
+    if (content != CONTENT_MODEL && !refuse_model_keys(object, r->error))
+        return false;
     if (segments && content != CONTENT_SHAPE)
         return rz_reject(r->error, segments, "`segments` refines a `shape`, and there is none");
     if (content < 0)
@@ -160,7 +189,8 @@ bool rz_read_geometry(rz_scene_reader *r, const rz_value *object, rz_node *node)
                rz_reject(r->error, recompute, "`normals` needs a `shape`, `mesh` or `model`");
     if (content == CONTENT_MODEL) {
         node->model = read_model(r, object, normals);
-        return node->model && list_model(r, node);
+        return node->model && list_model(r, node) &&
+               note_unused_override(r, rz_get(object, "override"), node);
     }
     if (r->files->names_only)
         return true;

@@ -25,7 +25,8 @@ static const struct {
                           WORDS("size", "samples", "background", "gamma", "tonemap", "exposure",
                                 "depth_buffer", "quality", "ground", "edges")},
     [RZ_SECTION_OBJECT] = {"an object", WORDS("name", "shape", "segments", "mesh", "model",
-                                              "animation", "normals", "crease", "material",
+                                              "animation", "variant", "scene", "model_lights",
+                                              "override", "normals", "crease", "material",
                                               "casts_shadows", PLACEMENT, "keys", "children")},
     [RZ_SECTION_MATERIAL] = {"a material", NULL}, /* see scene/material/properties.c */
     [RZ_SECTION_CAMERA] = {"a camera", WORDS("eye", "target", "up", PLACEMENTS, "axes", LENSES,

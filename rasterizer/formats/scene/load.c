@@ -113,6 +113,23 @@ static void settle_ground(loader *l)
             rz_scene_rules(scene)->bare_model_has_ground && scene->image.background[3] == 1;
 }
 
+/* `key` names both an option and the object's key that it stands for. */
+static bool check_bare_option(loader *l, const char *key, const char *value)
+{
+    return !value || l->r.scene->is_bare_model ||
+           rz_fail(l->r.error, RZ_ERROR_INPUT,
+                   "%s: --%s is for a model without a scene; give an object the key, as in "
+                   "--set objects.0.%s=%.60s",
+                   l->r.scene->path, key, key, value);
+}
+
+static bool take_choice_options(loader *l)
+{
+    l->r.bare_choices = (rz_model_choices){l->options->variant, l->options->scene};
+    return check_bare_option(l, "variant", l->options->variant) &&
+           check_bare_option(l, "scene", l->options->scene);
+}
+
 static bool take_animation_option(loader *l)
 {
     if (!l->options->animation)
@@ -122,11 +139,7 @@ static bool take_animation_option(loader *l)
                               .kind = RZ_VALUE_WORD,
                               .text = l->options->animation};
     l->r.bare_animation = &l->animation;
-    return l->r.scene->is_bare_model ||
-           rz_fail(l->r.error, RZ_ERROR_INPUT,
-                   "%s: --animation is for a model without a scene; give an object the key, as in "
-                   "--set objects.0.animation=%.60s",
-                   l->r.scene->path, l->options->animation);
+    return check_bare_option(l, "animation", l->options->animation);
 }
 
 /* A bare model's nodes are the scene's objects, unless an override has changed `objects`. */
@@ -136,7 +149,7 @@ static bool read_objects(loader *l)
     const rz_value *objects = rz_get(l->root, "objects");
     const rz_graph *model;
     if (objects == l->bare_objects) {
-        model = rz_read_any_format(l->r.files, &l->file);
+        model = rz_read_any_format(l->r.files, &l->file, l->r.bare_choices);
         model = model ? rz_choose_clip(&l->r, model, l->r.bare_animation) : NULL;
         if (!model)
             return false;
@@ -161,7 +174,7 @@ static bool read_sections(loader *l)
         !rz_require(root, "objects", "a scene", r->error) ||
         !rz_read_image(r, rz_get(root, "image")) ||
         !rz_read_materials(r, rz_get(root, "materials")) || !take_animation_option(l) ||
-        !read_objects(l))
+        !take_choice_options(l) || !read_objects(l))
         return false;
     rz_apply_up(r->scene, l->options);
     bool ok = rz_read_lights(r, rz_get(root, "lights"), l->options->environment) &&

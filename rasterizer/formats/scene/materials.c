@@ -85,19 +85,37 @@ static bool note_unused_keys(rz_scene_reader *r, const rz_value *material, rz_sh
     return true;
 }
 
-static rz_material *build_material(rz_scene_reader *r, const rz_value *value)
+static bool read_properties(rz_scene_reader *r, const rz_value *value, rz_material_desc *desc,
+                            const rz_texture *textures[RZ_MAP_ROLES])
 {
     if (!rz_expect_map(value, RZ_SECTION_MATERIAL, r->error))
-        return NULL;
-    rz_material_desc desc = rz_material_defaults();
+        return false;
     if (rz_get(value, "emissive_map"))
-        desc.emissive = (rz_color){1, 1, 1, 1};
-    const rz_texture *textures[RZ_MAP_ROLES] = {0};
+        desc->emissive = (rz_color){1, 1, 1, 1};
     const rz_material_property *property;
     for (size_t i = 0; (property = rz_material_property_at(i)); i++)
-        if (property->in_desc && !read_property(r, value, property, &desc, textures))
-            return NULL;
-    if (!note_unused_alpha(r, value, &desc) || !note_unused_keys(r, value, desc.shading))
+        if (property->in_desc && !read_property(r, value, property, desc, textures))
+            return false;
+    return true;
+}
+
+const rz_overlay *rz_read_overlay(rz_scene_reader *r, const rz_value *value)
+{
+    rz_material_desc desc = rz_material_defaults();
+    const rz_texture *textures[RZ_MAP_ROLES] = {0};
+    rz_overlay *overlay = rz_scene_allocate(r, 1, sizeof *overlay);
+    if (!overlay || !read_properties(r, value, &desc, textures))
+        return NULL;
+    *overlay = (rz_overlay){value, rz_material_from(&desc, textures, r->scene->image.srgb)};
+    return overlay;
+}
+
+static rz_material *build_material(rz_scene_reader *r, const rz_value *value)
+{
+    rz_material_desc desc = rz_material_defaults();
+    const rz_texture *textures[RZ_MAP_ROLES] = {0};
+    if (!read_properties(r, value, &desc, textures) || !note_unused_alpha(r, value, &desc) ||
+        !note_unused_keys(r, value, desc.shading))
         return NULL;
     rz_material *material = rz_scene_allocate(r, 1, sizeof *material);
     if (material)

@@ -7,7 +7,6 @@ void rz_scene_reader_release(rz_scene_reader *r)
 {
     rz_table_release(&r->cache);
     rz_table_release(&r->materials_by_name);
-    rz_table_release(&r->models_by_name);
     free(r->model_objects);
     free(r->tracks);
 }

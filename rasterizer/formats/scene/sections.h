@@ -13,7 +13,7 @@ typedef struct rz_scene_reader {
     rz_error *error;
     rz_table cache; /* what each value became, so that its aliases share it */
     rz_table materials_by_name;
-    rz_table models_by_name;
+    rz_model_choices bare_choices;  /* those of the options */
     const rz_value *bare_animation; /* the clip that the options choose, or NULL */
     uint32_t *model_objects;        /* for each model, the first object that places it */
     size_t model_count, model_capacity;
@@ -46,6 +46,9 @@ typedef enum rz_cache_kind {
     RZ_CACHED_NORMALS,
     RZ_CACHED_CREASED,
     RZ_CACHED_CLIP,
+    RZ_CACHED_UNLIT,
+    RZ_CACHED_OVERLAY,
+    RZ_CACHED_OVERRIDDEN,
 } rz_cache_kind;
 
 /* Where the thing of this kind that is made from `source` is kept; it holds NULL until then.
@@ -67,6 +70,21 @@ bool rz_read_animation(rz_scene_reader *r, const rz_value *animation);
 /* materials.c. The second takes a name or a material written in place. */
 bool rz_read_materials(rz_scene_reader *r, const rz_value *materials);
 bool rz_read_material(rz_scene_reader *r, const rz_value *value, const rz_material **material);
+
+/* An `override`: its keys, and the material that they make alone. */
+typedef struct rz_overlay {
+    const rz_value *keys;
+    rz_material material;
+} rz_overlay;
+
+const rz_overlay *rz_read_overlay(rz_scene_reader *r, const rz_value *value);
+
+/* overlay.c */
+void rz_apply_overlay(const rz_overlay *overlay, rz_material *material);
+
+/* model_edits.c: the model after the object's `model_lights` and `override`. NULL on failure. */
+const rz_graph *rz_edit_object_model(rz_scene_reader *r, const rz_value *object,
+                                     const rz_graph *model);
 
 /* `environment` is that of rz_load_options. */
 bool rz_read_lights(rz_scene_reader *r, const rz_value *lights, const char *environment);

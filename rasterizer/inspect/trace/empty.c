@@ -4,6 +4,7 @@
 
 #include "base/rect.h"
 #include "math/vector.h"
+#include "scene/scene.h"
 
 enum { SAMPLE_PRIMITIVES = 1 << 16, WINDOW = 64 };
 
@@ -33,6 +34,7 @@ typedef struct inquiry {
     uint32_t mesh_start;
 
     uint64_t counts[CAUSES];
+    uint32_t culled_object, shaded_object; /* the last of each */
     rz_box world, eye[CAUSES]; /* around all of them, and around those that met each cause */
     rz_box primitive;          /* around the one in hand, in eye space */
     unsigned sides;            /* a bit for each side plane that something is beyond */
@@ -104,6 +106,7 @@ static void on_screen(void *context, const rz_screen_event *e)
     inquiry *q = context;
     if (e->verdict == RZ_VERDICT_CULLED) {
         blame(q, CAUSE_CULLED);
+        q->culled_object = e->subject.object;
         return;
     }
     rz_rect port = q->t->views[q->t->view].viewport, bounds = bounds_of(e);
@@ -131,6 +134,7 @@ static void on_fragment(void *context, const rz_fragment_event *e)
     bool could_shine = rz_length(e->normal) > 0 && e->base[0] + e->base[1] + e->base[2] > faint;
     if (is_edge_line(e->subject))
         return;
+    q->shaded_object = e->subject.object;
     if (e->use == RZ_USE_MASKED)
         q->counts[CAUSE_MASKED]++;
     else if (e->use == RZ_USE_BLENDED && e->color[3] < 0.01)
@@ -230,6 +234,31 @@ static void explain_screen(const inquiry *q, cause why, const char *fit, char *t
             fit);
 }
 
+/* Whether the cause lies in a model's own material, which a `material` key would throw away. */
+static bool is_in_model_material(const inquiry *q, cause why)
+{
+    const rz_scene *scene = q->t->scene;
+    uint32_t id = why == CAUSE_CULLED ? q->culled_object : q->shaded_object;
+    const rz_node *node = id ? &scene->graph.nodes[id - 1] : NULL;
+    if (why != CAUSE_CULLED && why != CAUSE_MASKED && why != CAUSE_TRANSPARENT)
+        return false;
+    return node ? !node->material && (node->model || scene->is_bare_model) : scene->is_bare_model;
+}
+
+static void advise_override(const inquiry *q, cause why, char *text, size_t room)
+{
+    bool culled = why == CAUSE_CULLED;
+    const char *state = culled                ? "culled for the way it faces"
+                        : why == CAUSE_MASKED ? "transparent, below its mask's cutoff"
+                                              : "transparent";
+    const char *key = culled ? "cull" : "alpha", *value = culled ? "none" : "opaque";
+    if (q->t->scene->is_bare_model)
+        snprintf(text, room, "%s; --set objects.0.override.%s=%s would show it", state, key, value);
+    else
+        snprintf(text, room, "%s; `override: {%s: %s}` on its object would show it", state, key,
+                 value);
+}
+
 static void explain_cause(const inquiry *q, cause why, char *text, size_t room)
 {
     static const char *const fixed[CAUSES] = {
@@ -243,7 +272,9 @@ static void explain_cause(const inquiry *q, cause why, char *text, size_t room)
     const rz_scene_info *info = q->t->info;
     const char *fit = info->view_count == 1 ? "--set camera=null would fit a camera to it"
                                             : "a camera with no place or lens is fitted to it";
-    if (fixed[why])
+    if (is_in_model_material(q, why))
+        advise_override(q, why, text, room);
+    else if (fixed[why])
         snprintf(text, room, "%s", fixed[why]);
     else if (why == CAUSE_BEHIND || why == CAUSE_ASIDE)
         explain_aim(q, why, fit, text, room);

@@ -29,6 +29,7 @@ typedef struct rz_lens {
     rz_lens_type type;
     double near, far; /* as written, in the camera's convention */
     double fovy, aspect;
+    double least_aspect; /* a narrower viewport keeps this shape's width in view; 0 for none */
     double left, right, bottom, top, height;
     double fx, fy, cx, cy;
     double cot_theta, cot_phi, plane;

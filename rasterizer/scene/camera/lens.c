@@ -245,11 +245,19 @@ static rz_mat4 opengl_projection(const rz_camera *camera, rz_rect viewport, rz_d
     }
 }
 
+static void keep_width_in_view(const rz_lens *lens, rz_rect viewport, rz_mat4 *projection)
+{
+    double aspect = (double)viewport.width / viewport.height;
+    for (int axis = 0; aspect < lens->least_aspect && axis < 2; axis++)
+        projection->m[axis][axis] *= aspect / lens->least_aspect;
+}
+
 rz_mat4 rz_lens_projection(const rz_camera *camera, rz_rect viewport, const rz_box *contents)
 {
     if (camera->lens.type == RZ_LENS_MATRIX)
         return camera->lens.matrix;
     rz_mat4 projection = opengl_projection(camera, viewport, fit_depth(camera, contents));
+    keep_width_in_view(&camera->lens, viewport, &projection);
     return camera->convention == RZ_CONVENTION_SIGNED ? rz_projection_flip_depth(&projection)
                                                       : projection;
 }

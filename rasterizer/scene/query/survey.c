@@ -14,7 +14,7 @@ typedef struct list {
     size_t count, capacity;
 } list;
 
-enum { OBJECTS, MATERIALS, TEXTURES, CAMERAS, ANIMATIONS, LISTS };
+enum { OBJECTS, MATERIALS, TEXTURES, CAMERAS, ANIMATIONS, VARIANTS, SCENES, LIGHTS, LISTS };
 
 typedef struct surveyor {
     rz_survey survey; /* first, so that the caller's pointer leads here */
@@ -104,13 +104,34 @@ static void list_camera(surveyor *s, const rz_node *node)
     add(s, CAMERAS, &info, sizeof info);
 }
 
-static void list_cameras_and_animations(surveyor *s, const rz_graph *graph)
+static void list_light(surveyor *s, const rz_node *node)
+{
+    rz_light_type type = node->attached->light->type;
+    rz_light_info info = {node->name, type == RZ_LIGHT_POINT  ? "point"
+                                      : type == RZ_LIGHT_SPOT ? "spot"
+                                                              : "directional"};
+    add(s, LIGHTS, &info, sizeof info);
+}
+
+static void list_alternatives(surveyor *s, int which, const rz_alternatives *offered)
+{
+    for (size_t i = 0; i < offered->count; i++)
+        add(s, which, &(rz_choice_info){offered->names[i], i, i == offered->chosen},
+            sizeof(rz_choice_info));
+}
+
+static void list_model(surveyor *s, const rz_graph *graph)
 {
     if (!is_new(s, graph))
         return;
-    for (uint32_t i = 0; i < graph->node_count; i++)
+    for (uint32_t i = 0; i < graph->node_count; i++) {
         if (graph->nodes[i].attached->lens)
             list_camera(s, &graph->nodes[i]);
+        if (graph->nodes[i].attached->light)
+            list_light(s, &graph->nodes[i]);
+    }
+    list_alternatives(s, VARIANTS, &graph->variants);
+    list_alternatives(s, SCENES, &graph->scenes);
     for (size_t i = 0; i < graph->clip_count; i++) {
         const rz_clip *clip = &graph->clips[i];
         add(s, ANIMATIONS, &(rz_animation_info){clip->name, clip->duration, clip->plays, i},
@@ -121,13 +142,13 @@ static void list_cameras_and_animations(surveyor *s, const rz_graph *graph)
 static void list_objects(surveyor *s)
 {
     const rz_graph *graph = &s->scene->graph;
-    list_cameras_and_animations(s, graph);
+    list_model(s, graph);
     for (uint32_t i = 0; i < graph->node_count; i++) {
         const rz_node *node = &graph->nodes[i];
         uint32_t parent = node->parent == RZ_NO_NODE ? 0 : node->parent + 1;
         add(s, OBJECTS, &(rz_object_info){.id = i + 1, .parent = parent, .name = node->name},
             sizeof(rz_object_info));
-        list_cameras_and_animations(s, node->model);
+        list_model(s, node->model);
     }
 }
 
@@ -165,6 +186,12 @@ static void publish_lists(surveyor *s)
     survey->camera_count = s->lists[CAMERAS].count;
     survey->animations = (const void *)s->lists[ANIMATIONS].items;
     survey->animation_count = s->lists[ANIMATIONS].count;
+    survey->variants = (const void *)s->lists[VARIANTS].items;
+    survey->variant_count = s->lists[VARIANTS].count;
+    survey->scenes = (const void *)s->lists[SCENES].items;
+    survey->scene_count = s->lists[SCENES].count;
+    survey->lights = (const void *)s->lists[LIGHTS].items;
+    survey->light_count = s->lists[LIGHTS].count;
 }
 
 static rz_survey *survey_pose(const rz_scene *scene, const rz_pose *pose, rz_error *error)

@@ -9,8 +9,17 @@ static double read_degrees(rz_gltf_item item, const char *key, double fallback)
     return rz_gltf_has(item, key) ? rz_gltf_number(item, key, 0) * (180 / RZ_PI) : fallback;
 }
 
-/* The picture keeps the camera's height and takes its width from the image, so that it is never
- * stretched. The numbers are checked if the camera is used. */
+/* 0 if the camera has no shape of its own. */
+static double read_aspect(rz_gltf_item numbers, const rz_lens *lens)
+{
+    double aspect = lens->type == RZ_LENS_ORTHO
+                        ? 2 * fabs(rz_gltf_number(numbers, "xmag", 0)) / lens->height
+                        : rz_gltf_number(numbers, "aspectRatio", 0);
+    return aspect > 0 && aspect < RZ_MAX_SIDE ? aspect : 0;
+}
+
+/* The picture takes its shape from the image, so that it is never stretched. The numbers are
+ * checked if the camera is used. */
 static const rz_lens *read_lens(rz_gltf_item camera)
 {
     static const char *const types[] = {"perspective", "orthographic", NULL};
@@ -30,6 +39,8 @@ static const rz_lens *read_lens(rz_gltf_item camera)
         lens->height = 2 * fabs(rz_gltf_number(numbers, "ymag", NAN));
         lens->far = rz_gltf_number(numbers, "zfar", NAN);
     }
+    if (rz_scene_rules(camera.gltf->reader->scene)->keeps_model_camera_view)
+        lens->least_aspect = read_aspect(numbers, lens);
     return lens;
 }
 

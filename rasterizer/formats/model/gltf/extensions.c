@@ -10,6 +10,7 @@ static const char *const read_in_every_version[] = {
     "KHR_materials_emissive_strength",
     "KHR_materials_pbrSpecularGlossiness",
     "KHR_materials_unlit",
+    "KHR_materials_variants",
     "KHR_mesh_quantization",
     "KHR_texture_transform",
     NULL,
@@ -27,7 +28,8 @@ static bool has_material_property(const char *extension)
 /* A name is VENDOR_scope_feature, and without one of these scopes the shapes are still right. */
 static bool changes_only_the_look(const char *extension)
 {
-    return strstr(extension, "_materials_") || strstr(extension, "_lights_");
+    return strstr(extension, "_materials_") || strstr(extension, "_lights_") ||
+           strstr(extension, "_texture_");
 }
 
 static bool check_extension(rz_gltf *gltf, const char *name, bool required)
@@ -37,6 +39,13 @@ static bool check_extension(rz_gltf *gltf, const char *name, bool required)
     if (has_material_property(name)) {
         if (!rz_gltf_draws_material_extensions(gltf))
             rz_gltf_note(gltf, "the extension %.80s is ignored; `version: 2` draws it", name);
+        return true;
+    }
+    if (strcmp(name, "KHR_texture_basisu") == 0) {
+        rz_gltf_note(gltf,
+                     "KTX2 images (%s) are not read; a texture uses its fallback image, if "
+                     "it has one",
+                     name);
         return true;
     }
     if (required && !changes_only_the_look(name))

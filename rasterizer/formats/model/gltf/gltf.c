@@ -118,8 +118,8 @@ static bool mention_files(rz_gltf *gltf, const char *list)
 
 static bool read_contents(rz_gltf *gltf)
 {
-    return (gltf->reader->names_only ||
-            (rz_gltf_read_nodes(gltf) && rz_gltf_read_animations(gltf))) &&
+    return (gltf->reader->names_only || (rz_gltf_read_choices(gltf) && rz_gltf_read_nodes(gltf) &&
+                                         rz_gltf_read_animations(gltf))) &&
            mention_files(gltf, "buffers") && mention_files(gltf, "images");
 }
 

@@ -123,6 +123,14 @@ const char *rz_gltf_name(rz_gltf_item item);
 /* Notes each extension that is ignored, and refuses a required one that cannot be. */
 bool rz_gltf_check_extensions(rz_gltf *gltf);
 
+/* ---- choices.c ---- */
+
+/* Fills in the graph's scenes and variants, and which of each is drawn. */
+bool rz_gltf_read_choices(rz_gltf *gltf);
+
+/* The primitive's material in the chosen variant, or else its own. */
+rz_gltf_item rz_gltf_chosen_material(rz_gltf_item primitive);
+
 /* ---- budget.c ---- */
 
 /* Counts an array against the limit on memory, and fails if it does not fit. */

@@ -211,8 +211,7 @@ const rz_gltf_mesh *rz_gltf_read_mesh(rz_gltf_item item)
     whole->parts = rz_gltf_allocate(item, count, sizeof *whole->parts);
     for (size_t i = 0; whole->parts && !gltf->failed && i < count; i++) {
         rz_gltf_item primitive = rz_gltf_element(item, "primitives", i);
-        const rz_gltf_material *look =
-            rz_gltf_read_material(rz_gltf_follow(primitive, "material", "materials"));
+        const rz_gltf_material *look = rz_gltf_read_material(rz_gltf_chosen_material(primitive));
         const rz_mesh *mesh = look ? find_geometry(primitive, look) : NULL;
         if (mesh && !gltf->failed)
             add_part(whole, mesh, look->material);

@@ -116,19 +116,18 @@ static void place(const tree *nodes, rz_gltf_item item)
 static void place_scene(const tree *nodes)
 {
     rz_gltf *gltf = nodes->gltf;
-    rz_gltf_item top = rz_gltf_top(gltf), scene = rz_gltf_follow(top, "scene", "scenes");
-    size_t scene_count = rz_gltf_length(top, "scenes");
+    size_t scene_count = gltf->graph->scenes.count;
     if (scene_count == 0) {
         rz_gltf_note(gltf, "it has no scene, so all its nodes are drawn");
         for (size_t i = 0; i < nodes->count && !gltf->failed; i++)
             place(nodes, rz_gltf_at(gltf, "nodes", i));
         return;
     }
-    if (!scene.json)
-        scene = rz_gltf_at(gltf, "scenes", 0);
-    if (scene_count > 1)
-        rz_gltf_note(gltf, "of its %zu scenes, only scenes[%zu] is drawn", scene_count,
-                     scene.index);
+    rz_gltf_item scene = rz_gltf_at(gltf, "scenes", gltf->graph->scenes.chosen);
+    if (scene_count > 1 && !gltf->reader->choices.scene)
+        rz_gltf_note(gltf,
+                     "of its %zu scenes, only scenes[%zu] is drawn; `scene`, or --scene, chooses",
+                     scene_count, scene.index);
     for (size_t i = 0; i < rz_gltf_length(scene, "nodes"); i++) {
         rz_gltf_item root = rz_gltf_follow_element(scene, "nodes", i, "nodes");
         place(nodes, root);
