@@ -19,6 +19,7 @@ format_sources = []
 format_dependencies = []
 header_dependencies = []
 program_dependencies = []
+modules = []
 if not get_option('core_only')
   isal = dependency('libisal', required: get_option('isal'))
   format_dependencies += [dependency('yaml-0.1'), dependency('libjpeg'), isal]
@@ -68,7 +69,7 @@ if not get_option('core_only')
   subdir('inspect')
   subdir('cli')
   program = executable('rasterizer', program_sources + inspect_sources, dependencies: internal,
-                       install: true)
+                       link_depends: modules, install: true)
   subdir('share')
   meson.override_find_program('rasterizer', program)
 endif

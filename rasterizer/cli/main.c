@@ -10,6 +10,8 @@
 #include "cli/process/heap.h"
 #include "cli/process/signals.h"
 #include "cli/terminal/console.h"
+#include "formats/io/library.h"
+#include "formats/libraries.h"
 
 static const command *const commands[] = {
     &render_command, &info_command,  &bench_command,  &diff_command,
@@ -28,14 +30,25 @@ static void print_help(FILE *out)
           "  rasterizer render model.glb -o model.png --size 1920x1080\n"
           "  rasterizer info model.glb\n"
           "\n`rasterizer COMMAND --help` lists a command's flags, and `rasterizer --version` the\n"
-          "instruction sets. The exit status is 0 for done or same, 1 for different, 2 for an "
-          "error.\n",
+          "formats and instruction sets.\n"
+          "The exit status is 0 for done or same, 1 for different, 2 for an error.\n",
           out);
+}
+
+static void print_formats(void)
+{
+    printf("formats: OBJ STL PLY glTF GLB%s%s%s PNG JPEG TGA BMP%s HDR%s\n",
+           rz_library_is_built(&rz_draco_library) ? " Draco" : "",
+           rz_library_is_built(&rz_meshopt_library) ? " meshopt" : "",
+           rz_library_is_built(&rz_zlib_library) ? " gzip ZIP" : "",
+           rz_library_is_built(&rz_webp_library) ? " WebP" : "", RZ_HAVE_OPENEXR ? " OpenEXR" : "");
 }
 
 static void print_version(void)
 {
-    printf("rasterizer %s\ninstruction sets:", rz_version());
+    printf("rasterizer %s\n", rz_version());
+    print_formats();
+    fputs("instruction sets:", stdout);
     for (rz_isa isa = RZ_ISA_SCALAR; rz_isa_name(isa); isa++)
         if (rz_isa_available(isa))
             printf(" %s", rz_isa_name(isa));

@@ -1,4 +1,7 @@
 format_sources += files(
+  'archive/gzip.c',
+  'archive/zip_directory.c',
+  'archive/zip_names.c',
   'document/json.c',
   'document/tree.c',
   'document/value.c',
@@ -19,8 +22,10 @@ format_sources += files(
   'image/stb.c',
   'image/textures.c',
   'image/tga.c',
+  'image/webp.c',
   'io/encoding.c',
   'io/file.c',
+  'io/library.c',
   'io/number.c',
   'io/paths.c',
   'io/reader.c',
@@ -34,11 +39,13 @@ format_sources += files(
   'model/gltf/budget.c',
   'model/gltf/buffers.c',
   'model/gltf/choices.c',
+  'model/gltf/draco.c',
   'model/gltf/extensions.c',
   'model/gltf/gltf.c',
   'model/gltf/json.c',
   'model/gltf/material.c',
   'model/gltf/mesh.c',
+  'model/gltf/meshopt.c',
   'model/gltf/nodes.c',
   'model/gltf/topology.c',
   'model/mesh_builder/doubled_faces.c',
@@ -58,6 +65,7 @@ format_sources += files(
   'model/ply/ply.c',
   'model/stl.c',
   'model/stl_colors.c',
+  'model/zip.c',
   'scene/cameras.c',
   'scene/clips.c',
   'scene/color.c',
@@ -98,8 +106,52 @@ if openexr.found()
     openexr_headers,
     declare_dependency(compile_args: '-DRZ_EXR_SONAME="@0@"'.format(openexr_soname)),
   ]
-  format_dependencies += cc.find_library('dl', required: false)
   format_sources += files('image/exr.c', 'image/exr_library.c')
 else
   format_sources += files('image/exr_absent.c')
 endif
+
+# These too are loaded when a file needs them. libraries.h lists the files that io/library.c tries.
+format_dependencies += cc.find_library('dl', required: false)
+library_files = {'ZLIB': [], 'WEBP': [], 'MESHOPT': [], 'DRACO': []}
+
+if cc.find_library('z', required: get_option('zlib')).found()
+  library_files += {'ZLIB': ['libz.so.1']}
+  format_sources += files('archive/inflate.c')
+else
+  format_sources += files('archive/inflate_absent.c')
+endif
+if cc.find_library('webp', required: get_option('webp')).found()
+  library_files += {'WEBP': ['libwebp.so.7', 'libwebp.so']}
+endif
+# Its own build gives it no version, so each distribution chooses one. The first is Debian's.
+if cc.find_library('meshoptimizer', required: get_option('meshopt')).found()
+  library_files += {'MESHOPT': ['libmeshoptimizer.so.2d', 'libmeshoptimizer.so']}
+endif
+
+draco = dependency('draco', method: 'pkg-config', include_type: 'system',
+                   required: get_option('draco'))
+if draco.found() and add_languages('cpp', native: false, required: get_option('draco'))
+  module_folder = get_option('libdir') / 'rasterizer'
+  modules += shared_module('draco', 'draco/module.cpp', name_prefix: '', dependencies: draco,
+                           override_options: ['cpp_std=c++17', 'b_sanitize=none'],
+                           install: true, install_dir: module_folder)
+  # From the build folder, the installed library and the installed program, and then from anywhere.
+  library_files += {'DRACO': [
+    '$ORIGIN/formats/draco.so',
+    '$ORIGIN/rasterizer/draco.so',
+    '$ORIGIN/..' / module_folder / 'draco.so',
+    get_option('prefix') / module_folder / 'draco.so',
+  ]}
+endif
+
+libraries = configuration_data()
+foreach name, paths : library_files
+  quoted = []
+  foreach path : paths
+    quoted += '"@0@"'.format(path)
+  endforeach
+  libraries.set('RZ_@0@_FILES'.format(name), ', '.join(quoted + ['NULL']))
+endforeach
+libraries.set10('RZ_HAVE_OPENEXR', openexr.found())
+configure_file(output: 'libraries.h', configuration: libraries)

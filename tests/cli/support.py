@@ -13,6 +13,12 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = str(Path(os.environ.get("RASTERIZER", ROOT / "build/rasterizer/rasterizer")).resolve())
 
 
+def needs_format(name):
+    """Skips a test if the build lacks the library for a format that --version would list."""
+    version = subprocess.run([PROGRAM, "--version"], capture_output=True, text=True, check=True)
+    return unittest.skipUnless(name in version.stdout.split(), f"this build does not read {name}")
+
+
 def unlit(color="white", **more):
     return {"shading": "unlit", "color": color, **more}
 

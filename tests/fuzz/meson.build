@@ -5,6 +5,7 @@ fuzz_targets = {
   'stl': ['load.c', ['-DMAIN_FILE="model.stl"', '-DSIDE_FILE="side"']],
   'ply': ['load.c', ['-DMAIN_FILE="model.ply"', '-DSIDE_FILE="side"']],
   'gltf': ['load.c', ['-DMAIN_FILE="model.gltf"', '-DSIDE_FILE="side.bin"']],
+  'zip': ['load.c', ['-DMAIN_FILE="model.zip"', '-DSIDE_FILE="side"']],
   'png': ['png.c', []],
   'hdr': ['hdr.c', []],
   'pipeline': [['pipeline.c', 'recipe.c'], []],

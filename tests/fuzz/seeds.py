@@ -1,8 +1,10 @@
 """Small valid inputs that between them use most of each format."""
+import gzip
 import io
 import json
 import random
 import struct
+import zipfile
 
 from PIL import Image
 
@@ -171,6 +173,16 @@ def textures():
     return {"t.png": picture("RGBA"), "t.jpg": picture("RGB", "JPEG")}
 
 
+def archive(method):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", method) as members:
+        for name, data in {"m/a.obj": OBJ, "m/side.mtl": MTL, "T.PNG": picture("P")}.items():
+            with members.open(zipfile.ZipInfo(name), "w", force_zip64=True) as member:
+                member.write(data)
+        members.writestr(zipfile.ZipInfo("t.jpg"), picture("P"), method)
+    return file.getvalue()
+
+
 def seeds():
     """Each target's list."""
     return {
@@ -181,6 +193,8 @@ def seeds():
         "stl": stl_seeds(),
         "ply": ply_seeds(),
         "gltf": gltf_seeds(picture("P"), SCISSORS),
+        "zip": [archive(zipfile.ZIP_STORED), archive(zipfile.ZIP_DEFLATED),
+                gzip.compress(TRIANGLE, mtime=0)],
         "png": [picture(mode, compress_level=level) for mode in ("RGB", "RGBA") for level in (0, 9)]
         + [picture(mode) for mode in ("1", "LA", "I", "P")] + [picture("P", transparency=1)],
         "hdr": [b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 2 +X 8\n\2\2\0\x08\x88\x80\x02\x10\x20"

@@ -7,10 +7,7 @@
 #include "base/suggest.h"
 
 static const rz_image_format *const formats[] = {
-    &rz_png_format,
-    &rz_jpeg_format,
-    &rz_tga_format,
-    &rz_bmp_format,
+    &rz_png_format, &rz_jpeg_format, &rz_tga_format, &rz_bmp_format, &rz_webp_format,
 };
 
 /* The format's place in the list, or -1. */

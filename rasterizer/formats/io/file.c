@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "formats/archive/zip.h"
 #include "formats/io/search.h"
 
 enum { SMALLEST_MAPPED = 256 << 10 }; /* below this, copying costs less than mapping */
@@ -97,7 +98,8 @@ static const char *record_input(rz_reader *reader, const char *path)
 bool rz_file_mention(rz_reader *reader, const char *referrer, const char *name)
 {
     rz_path path;
-    return !rz_look_for_file(reader, referrer, name, &path) || record_input(reader, path.text);
+    return reader->archive || !rz_look_for_file(reader, referrer, name, &path) ||
+           record_input(reader, path.text);
 }
 
 static bool read_path(rz_reader *reader, const char *path, bool may_be_pipe, rz_file *file)
@@ -140,7 +142,10 @@ bool rz_file_read_named(rz_reader *reader, const char *referrer, const char *nam
 {
     *file = (rz_file){0};
     rz_path path;
-    return rz_path_join(reader, referrer, name, &path) && read_path(reader, path.text, false, file);
+    if (!rz_path_join(reader, referrer, name, &path))
+        return false;
+    return reader->archive ? rz_zip_read_path(reader, reader->archive, path.text, file)
+                           : read_path(reader, path.text, false, file);
 }
 
 static void advise(const rz_file *file, const uint8_t *from, const uint8_t *to, int advice)

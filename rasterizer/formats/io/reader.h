@@ -28,6 +28,7 @@ typedef struct rz_reader {
     /* These start zeroed. */
     rz_model_choices choices; /* for the model that is being read */
     size_t chosen_readings;   /* of models, each with its own choices */
+    struct rz_zip *archive;   /* if set, named files come from it, and never from the disk */
     rz_arena scratch;
     rz_table known_inputs;
     rz_table searches;              /* where named files were found; see search.c */

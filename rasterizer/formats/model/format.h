@@ -23,9 +23,10 @@ typedef struct rz_model_format {
 
     bool z_up;            /* its files usually have z up, not y */
     bool has_free_header; /* its binary files begin with any text that their writer likes */
+    bool is_archive;      /* it holds a model of another format */
 } rz_model_format;
 
 extern const rz_model_format rz_obj_format, rz_stl_format, rz_ply_format;
-extern const rz_model_format rz_gltf_format, rz_glb_format;
+extern const rz_model_format rz_gltf_format, rz_glb_format, rz_zip_format;
 
 #endif

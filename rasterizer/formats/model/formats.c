@@ -1,5 +1,6 @@
 #include "formats/model/formats.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -8,7 +9,7 @@
 #include "formats/model/format.h"
 
 static const rz_model_format *const formats[] = {
-    &rz_obj_format, &rz_stl_format, &rz_ply_format, &rz_gltf_format, &rz_glb_format,
+    &rz_obj_format, &rz_stl_format, &rz_ply_format, &rz_gltf_format, &rz_glb_format, &rz_zip_format,
 };
 
 /* Formats that people often have and that we do not read. Such a file is refused as a model, rather
@@ -24,17 +25,46 @@ static const char *const scene_extensions[] = {"yaml", "yml", NULL};
 const char *rz_list_model_formats(char *text, size_t room)
 {
     const char *names[RZ_COUNT(formats) + 1] = {0};
-    for (size_t i = 0; i < RZ_COUNT(formats); i++)
-        names[i] = formats[i]->name;
+    for (size_t i = 0, count = 0; i < RZ_COUNT(formats); i++)
+        if (!formats[i]->is_archive)
+            names[count++] = formats[i]->name;
     return rz_list_words(names, text, room);
+}
+
+static bool is_listed(const char *path, const char *const *extensions)
+{
+    for (; *extensions; extensions++)
+        if (rz_path_has_extension(path, *extensions))
+            return true;
+    return false;
+}
+
+/* The file's name, less any ".gz". */
+static rz_path unpacked_name(const rz_file *file)
+{
+    rz_path name;
+    const char *base = rz_path_base(file->path);
+    size_t length = strlen(base) - (rz_path_has_extension(base, "gz") ? strlen(".gz") : 0);
+    snprintf(name.text, sizeof name.text, "%.*s", (int)length, base);
+    return name;
 }
 
 static bool has_any_extension(const rz_file *file, const char *const *extensions)
 {
-    for (; *extensions; extensions++)
-        if (rz_path_has_extension(file->path, *extensions))
+    return is_listed(unpacked_name(file).text, extensions);
+}
+
+bool rz_names_model(const char *path)
+{
+    for (size_t i = 0; i < RZ_COUNT(formats); i++)
+        if (!formats[i]->is_archive && is_listed(path, formats[i]->extensions))
             return true;
     return false;
+}
+
+bool rz_names_unread_format(const char *path)
+{
+    return is_listed(path, unread_extensions);
 }
 
 static const rz_model_format *format_by_name(const rz_file *file)
@@ -77,8 +107,7 @@ static const char *describe_non_model(const rz_file *file)
         {"<!DOCTYPE", "a web page, not the model"},
         {"<!doctype", "a web page, not the model"},
         {"<html", "a web page, not the model"},
-        {"PK\3\4", "a ZIP archive; unpack it first"},
-        {"\x1f\x8b", "compressed with gzip; unpack it first"},
+        {"\x1f\x8b", "compressed with gzip a second time; unpack it first"},
     };
     if (file->size == 0)
         return "empty, with no model in it";
@@ -111,14 +140,16 @@ static const rz_model_format *choose_format(rz_reader *reader, const rz_file *fi
         rz_error_set(reader->error, RZ_ERROR_INPUT, "%s is %s", file->path, non_model);
         return NULL;
     }
-    if (!named && !contents.format) {
+    /* 3MF and USDZ are ZIP archives too. */
+    if (!named && (!contents.format ||
+                   (contents.format->is_archive && has_any_extension(file, unread_extensions)))) {
         char names[200];
         rz_list_model_formats(names, sizeof names);
         if (has_any_extension(file, unread_extensions))
             rz_error_set(reader->error, RZ_ERROR_UNSUPPORTED,
                          "%s is not an %s model, and %s files are not read; export it as one of "
                          "those",
-                         file->path, names, strrchr(file->path, '.'));
+                         file->path, names, strrchr(unpacked_name(file).text, '.'));
         else
             rz_error_set(reader->error, RZ_ERROR_UNSUPPORTED,
                          "%s is not an %s model; export it as one of those", file->path, names);
@@ -139,7 +170,7 @@ static bool check_offer(rz_reader *reader, const rz_file *file, const char *kind
                    kind, choice);
 }
 
-const rz_graph *rz_read_any_format(rz_reader *reader, rz_file *file, rz_model_choices choices)
+rz_graph *rz_read_any_format(rz_reader *reader, rz_file *file, rz_model_choices choices)
 {
     reader->choices = choices;
     const rz_model_format *format = choose_format(reader, file);
@@ -147,6 +178,7 @@ const rz_graph *rz_read_any_format(rz_reader *reader, rz_file *file, rz_model_ch
     if (!graph || !check_offer(reader, file, "variant", choices.variant, &graph->variants) ||
         !check_offer(reader, file, "scene", choices.scene, &graph->scenes))
         return NULL;
-    graph->z_up = format->z_up;
+    if (!format->is_archive)
+        graph->z_up = format->z_up;
     return graph;
 }

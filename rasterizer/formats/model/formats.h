@@ -7,8 +7,12 @@
 /* Whether the file is a model, by its name or else its contents, rather than a scene file. */
 bool rz_is_model(const rz_file *file);
 
+/* Whether the extension is that of a model that is read, or of a format that is known not to be. */
+bool rz_names_model(const char *path);
+bool rz_names_unread_format(const char *path);
+
 /* Reads the file in the format that its name and contents suggest. NULL on failure. */
-const rz_graph *rz_read_any_format(rz_reader *reader, rz_file *file, rz_model_choices choices);
+rz_graph *rz_read_any_format(rz_reader *reader, rz_file *file, rz_model_choices choices);
 
 /* "OBJ, STL or PLY", and so on, for messages. Returns `text`. */
 const char *rz_list_model_formats(char *text, size_t room);

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "formats/archive/gzip.h"
 #include "formats/io/paths.h"
 #include "formats/model/formats.h"
 #include "scene/mesh/creases.h"
@@ -63,7 +64,8 @@ static const rz_graph *read_path(rz_reader *reader, const char *path, rz_model_c
     rz_file file;
     if (!rz_file_read_named(reader, "", path, &file))
         return NULL;
-    const rz_graph *model = rz_read_any_format(reader, &file, choices);
+    const rz_graph *model =
+        rz_unpack_gzip(reader, &file) ? rz_read_any_format(reader, &file, choices) : NULL;
     rz_file_release(&file);
     return model;
 }

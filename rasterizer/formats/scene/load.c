@@ -6,6 +6,7 @@
 
 #include "base/descriptor.h"
 #include "base/float_mode.h"
+#include "formats/archive/gzip.h"
 #include "formats/document/tree.h"
 #include "formats/image/textures.h"
 #include "formats/io/paths.h"
@@ -193,7 +194,7 @@ static bool read_scene(rz_reader *files, const char *path, const rz_load_options
     if (!rz_file_read_argument(files, path, &l.file))
         return false;
     files->scene->path = l.file.path;
-    bool ok = build_tree(&l) && read_sections(&l);
+    bool ok = rz_unpack_gzip(files, &l.file) && build_tree(&l) && read_sections(&l);
     rz_scene_reader_release(&l.r);
     rz_arena_release(&l.values);
     rz_file_release(&l.file);

@@ -54,13 +54,21 @@ static layout read_layout(rz_gltf_item accessor, bool as_indices)
     rz_gltf_require(accessor, "type");
     rz_gltf_require(accessor, "count");
     layout shape = {.as_indices = as_indices};
-    shape.count = rz_gltf_size(accessor, "count", 0);
+    const rz_gltf_decoded *decoded = accessor.json ? &accessor.gltf->decoded[accessor.index] : NULL;
+    shape.count = decoded && decoded->data ? decoded->count : rz_gltf_size(accessor, "count", 0);
     shape.width = widths[rz_gltf_choice(accessor, "type", types)];
     shape.type = read_component_type(accessor, as_indices);
     shape.normalized = rz_gltf_flag(accessor, "normalized");
     if (shape.count > RZ_MAX_PRIMITIVES)
         rz_gltf_error(accessor, "its count is past the limit of %d", RZ_MAX_PRIMITIVES);
     return shape;
+}
+
+size_t rz_gltf_element_size(rz_gltf_item accessor, size_t *width)
+{
+    layout shape = read_layout(accessor, false);
+    *width = shape.width;
+    return shape.width * size_of(shape.type);
 }
 
 /* The elements that `item` places with its "bufferView" and "byteOffset". */
@@ -145,7 +153,10 @@ static void apply_sparse(rz_gltf_item sparse, const layout *shape, void *out)
 static void *read_elements(rz_gltf_item accessor, const layout *shape)
 {
     span source = {0};
-    if (rz_gltf_has(accessor, "bufferView"))
+    const uint8_t *decoded = accessor.json ? accessor.gltf->decoded[accessor.index].data : NULL;
+    if (decoded)
+        source = (span){decoded, shape->width * size_of(shape->type), shape->type};
+    else if (rz_gltf_has(accessor, "bufferView"))
         source = locate(accessor, shape->count, shape->width, shape->type);
     void *out = rz_gltf_allocate(accessor, shape->count, shape->width * sizeof(float));
     if (out && source.data)

@@ -28,3 +28,12 @@ void *rz_gltf_allocate(rz_gltf_item item, size_t count, size_t size)
     rz_gltf_check(item.gltf, items != NULL);
     return items;
 }
+
+void *rz_gltf_allocate_scratch(rz_gltf_item item, size_t count, size_t size)
+{
+    if (!rz_gltf_spend(item, count, size))
+        return NULL;
+    void *items = rz_arena_allocate(&item.gltf->scratch, count, size);
+    rz_gltf_check(item.gltf, items || rz_fail_memory(item.gltf->reader->error));
+    return items;
+}

@@ -126,7 +126,7 @@ static rz_bytes read_buffer(rz_gltf_item buffer)
     return gltf->failed ? (rz_bytes){0} : (rz_bytes){bytes.data, size};
 }
 
-rz_bytes rz_gltf_view(rz_gltf_item view)
+rz_bytes rz_gltf_slice(rz_gltf_item view)
 {
     rz_gltf_require(view, "buffer");
     rz_gltf_require(view, "byteLength");
@@ -137,4 +137,22 @@ rz_bytes rz_gltf_view(rz_gltf_item view)
         rz_gltf_error(view, "it ends at byte %zu, but its buffer has %zu", offset + size,
                       bytes.size);
     return view.gltf->failed ? (rz_bytes){0} : (rz_bytes){bytes.data + offset, size};
+}
+
+static bool has_uncompressed_data(rz_gltf_item view)
+{
+    rz_gltf_item buffer = rz_gltf_follow(view, "buffer", "buffers");
+    return !view.gltf->requires_meshopt &&
+           (rz_gltf_has(buffer, "uri") || (buffer.index == 0 && view.gltf->binary_chunk.data));
+}
+
+rz_bytes rz_gltf_view(rz_gltf_item view)
+{
+    rz_gltf_item meshopt = rz_gltf_extension(view, "EXT_meshopt_compression");
+    if (!meshopt.json || has_uncompressed_data(view))
+        return rz_gltf_slice(view);
+    rz_bytes *bytes = &view.gltf->unpacked_views[view.index];
+    if (!bytes->data)
+        *bytes = rz_gltf_decode_meshopt(meshopt);
+    return *bytes;
 }

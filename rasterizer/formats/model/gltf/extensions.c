@@ -6,6 +6,9 @@
 
 static const char *const read_in_every_version[] = {
     "EXT_mesh_gpu_instancing",
+    "EXT_meshopt_compression",
+    "EXT_texture_webp",
+    "KHR_draco_mesh_compression",
     "KHR_lights_punctual",
     "KHR_materials_emissive_strength",
     "KHR_materials_pbrSpecularGlossiness",
@@ -68,6 +71,15 @@ static bool check_list(rz_gltf *gltf, const char *list, bool required)
             return false;
     }
     return !gltf->failed;
+}
+
+bool rz_gltf_requires(const rz_gltf *gltf, const char *extension)
+{
+    const rz_value *names = rz_get(gltf->root, "extensionsRequired");
+    for (size_t i = 0; i < rz_json_length(names); i++)
+        if (strcmp(rz_json_element(names, i)->text, extension) == 0)
+            return true;
+    return false;
 }
 
 bool rz_gltf_check_extensions(rz_gltf *gltf)

@@ -90,6 +90,9 @@ static bool prepare(rz_gltf *gltf)
 {
     gltf->buffers = record_for_each(gltf, "buffers", sizeof *gltf->buffers);
     gltf->accessors = record_for_each(gltf, "accessors", sizeof *gltf->accessors);
+    gltf->decoded = record_for_each(gltf, "accessors", sizeof *gltf->decoded);
+    gltf->unpacked_views = record_for_each(gltf, "bufferViews", sizeof *gltf->unpacked_views);
+    gltf->requires_meshopt = rz_gltf_requires(gltf, "EXT_meshopt_compression");
     gltf->materials = record_for_each(gltf, "materials", sizeof *gltf->materials);
     gltf->meshes = record_for_each(gltf, "meshes", sizeof *gltf->meshes);
     gltf->skins = record_for_each(gltf, "skins", sizeof(const rz_skin *));

@@ -20,6 +20,12 @@ typedef struct rz_gltf_floats {
     bool repaired; /* NaN or infinity became 0 */
 } rz_gltf_floats;
 
+/* An accessor's elements as Draco decoded them: packed, and of the accessor's own type. */
+typedef struct rz_gltf_decoded {
+    const uint8_t *data;
+    size_t count;
+} rz_gltf_decoded;
+
 typedef struct rz_gltf_material {
     rz_material *material;
     /* The n of the TEXCOORD_n that goes in each of a mesh's `uvs`, and whether a map reads it. */
@@ -40,6 +46,7 @@ typedef struct rz_gltf {
     const char *path;
     const rz_value *root; /* in `scratch` */
     bool failed;
+    bool requires_meshopt;
     rz_bytes binary_chunk;
     uint64_t bytes_read, bytes_made; /* see budget.c */
 
@@ -47,6 +54,8 @@ typedef struct rz_gltf {
     rz_arena scratch;
     rz_file *buffers;
     rz_gltf_floats *accessors;
+    rz_gltf_decoded *decoded; /* for each accessor */
+    rz_bytes *unpacked_views;
     rz_gltf_material *materials; /* and then the default */
     rz_gltf_mesh *meshes;
     const rz_skin **skins;
@@ -122,6 +131,7 @@ const char *rz_gltf_name(rz_gltf_item item);
 
 /* Notes each extension that is ignored, and refuses a required one that cannot be. */
 bool rz_gltf_check_extensions(rz_gltf *gltf);
+bool rz_gltf_requires(const rz_gltf *gltf, const char *extension);
 
 /* ---- choices.c ---- */
 
@@ -139,7 +149,13 @@ bool rz_gltf_spend(rz_gltf_item item, uint64_t count, size_t size);
 /* A zeroed array in the scene's arena, counted in the same way. NULL on failure. */
 void *rz_gltf_allocate(rz_gltf_item item, size_t count, size_t size);
 
+/* The same, but it lasts only while the file is read. */
+void *rz_gltf_allocate_scratch(rz_gltf_item item, size_t count, size_t size);
+
 /* ---- buffers.c ---- */
+
+/* The bytes that the item's "buffer", "byteOffset" and "byteLength" name. */
+rz_bytes rz_gltf_slice(rz_gltf_item item);
 
 /* The bytes of a buffer view; `data` is NULL on failure. */
 rz_bytes rz_gltf_view(rz_gltf_item view);
@@ -158,6 +174,9 @@ rz_gltf_floats rz_gltf_read_floats(rz_gltf_item item, const char *key, size_t le
 /* A new array in the scene's arena, or NULL. */
 uint32_t *rz_gltf_read_indices(rz_gltf_item accessor, size_t *count);
 
+/* The size in bytes of one element, and how many numbers are in it. */
+size_t rz_gltf_element_size(rz_gltf_item accessor, size_t *width);
+
 /* ---- The rest, each in the file of its name ---- */
 
 /* An absent item gives the default material. NULL on failure. */
@@ -167,6 +186,12 @@ const rz_gltf_mesh *rz_gltf_read_mesh(rz_gltf_item item);
 /* Fills in the mesh's primitives, numbered from the first vertex that they use, which is returned.
  * `vertex_count` goes from the accessors' count to that of the range in use. */
 size_t rz_gltf_read_topology(rz_gltf_item primitive, rz_mesh *mesh);
+
+/* meshopt.c: the bytes of a view, from its EXT_meshopt_compression. */
+rz_bytes rz_gltf_decode_meshopt(rz_gltf_item extension);
+
+/* draco.c: fills in `decoded` for the primitive's accessors, if it is compressed. */
+void rz_gltf_decode_draco(rz_gltf_item primitive);
 
 bool rz_gltf_read_nodes(rz_gltf *gltf);
 

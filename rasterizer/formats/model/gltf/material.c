@@ -4,6 +4,7 @@
 
 #include "base/suggest.h"
 #include "formats/image/textures.h"
+#include "formats/io/library.h"
 #include "formats/io/paths.h"
 #include "formats/model/gltf/gltf.h"
 #include "math/elementary.h"
@@ -96,7 +97,7 @@ static bool use_image(rz_gltf_item image, const rz_texture_use *use)
         return false;
     if (!image.json) {
         rz_error_set(gltf->reader->error, RZ_ERROR_UNSUPPORTED,
-                     "textures[%zu] has no PNG or JPEG image", image.index);
+                     "textures[%zu] has no PNG, JPEG or WebP image", image.index);
         return rz_skip_texture(gltf->reader, use);
     }
     if (!uri || rz_gltf_is_data_uri(uri))
@@ -116,6 +117,15 @@ static int claim_uvs(rz_gltf_material *result, size_t set)
             return slot;
         }
     return -1;
+}
+
+static rz_gltf_item choose_image(rz_gltf_item texture)
+{
+    bool takes_webp = !rz_gltf_has(texture, "source") ||
+                      (rz_library_is_built(&rz_webp_library) &&
+                       rz_scene_rules(texture.gltf->reader->scene)->prefers_webp);
+    rz_gltf_item webp = takes_webp ? rz_gltf_extension(texture, "EXT_texture_webp") : texture;
+    return rz_gltf_follow(rz_gltf_has(webp, "source") ? webp : texture, "source", "images");
 }
 
 static void read_map(rz_gltf_item owner, const char *key, rz_map_role role,
@@ -142,7 +152,7 @@ static void read_map(rz_gltf_item owner, const char *key, rz_map_role role,
     map->uv_set = slot;
     map->sampler = read_sampler(rz_gltf_follow(texture, "sampler", "samplers"));
     read_transform(transform, map);
-    rz_gltf_check(gltf, use_image(rz_gltf_follow(texture, "source", "images"), &use));
+    rz_gltf_check(gltf, use_image(choose_image(texture), &use));
 }
 
 /* Reads a colour, times `scale`. Some exporters leave out the alpha of a colour that has one. */

@@ -104,6 +104,7 @@ static void read_influences(rz_gltf_item attributes, vertex_range range, rz_mesh
 static rz_mesh *read_geometry(rz_gltf_item primitive, const attribute_name uvs[RZ_UV_SETS])
 {
     rz_gltf_item attributes = rz_gltf_member(primitive, "attributes");
+    rz_gltf_decode_draco(primitive);
     rz_gltf_floats positions = rz_gltf_read_floats(attributes, "POSITION", 3, 3);
     if (positions.repaired)
         rz_gltf_error(primitive, "a position is NaN or infinite");
