@@ -28,6 +28,7 @@ static const rz_version_rules rules[] = {
         .quality = RZ_QUALITY_GOOD,
         .draws_material_extensions = true,
         .keeps_model_camera_view = true,
+        .skips_empty_scenes = true,
         .prefers_webp = true,
         .smooth_tangents = true,
         .shadows_follow_camera = true,

@@ -26,6 +26,7 @@ typedef struct rz_version_rules {
     rz_quality quality;
     bool draws_material_extensions; /* those of glTF, which are otherwise ignored with a note */
     bool keeps_model_camera_view;   /* a narrower image shows more height, rather than less width */
+    bool skips_empty_scenes;        /* of a glTF file, unless one is chosen */
     bool prefers_webp;              /* to a glTF texture's fallback image */
     bool smooth_tangents;       /* a mesh that needs tangents gets them by vertex, not by face */
     bool shadows_follow_camera; /* shadow maps are fitted to the view, not to the casters */

@@ -55,6 +55,19 @@ class Choices(GltfTest):
             self.assertEqual(info["scenes"][1], {"index": 1, "name": "far", "chosen": True})
         self.assertIn("from 0 to 1", self.refusal("a.gltf", "--scene", 2))
 
+    def test_version_2_passes_over_an_empty_scene(self):
+        model = Model()
+        model["scenes"].insert(0, {})
+        self.assertEqual(self.facts(model)["triangles"], 2)
+        for flags in (("--set", "version=1"), ("--scene", 0)):
+            self.assertEqual(self.ask("info", "a.gltf", *flags)["triangles"], 0)
+
+    def test_a_wrong_clip_is_answered_with_the_names(self):
+        model = Model().animate("translation", [(0, 0, 0), (1, 0, 0)])
+        model["animations"][0]["name"] = "slide"
+        name = self.write("a.gltf", model.gltf())
+        self.assertIn("`slide`", self.refusal(name, "--animation", "swim"))
+
     def test_a_model_s_lights_can_be_left_out(self):
         model = Model()
         del model.material["extensions"]

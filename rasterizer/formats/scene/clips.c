@@ -1,9 +1,21 @@
 /* An object's `animation`: which of its model's clips plays. */
+#include <stdio.h>
 #include <string.h>
 
 #include "formats/scene/sections.h"
 
 enum { REST_POSE = -1, EVERY_CLIP = -2 };
+
+/* The first few names, as ": `a`, `b`". Returns `text`. */
+static const char *list_clips(const rz_graph *model, char *text, size_t room)
+{
+    text[0] = '\0';
+    for (size_t i = 0, used = 0; i < model->clip_count && used < room; i++)
+        if (model->clips[i].name)
+            used += (size_t)snprintf(text + used, room - used, "%s `%.60s`", used ? "," : ":",
+                                     model->clips[i].name);
+    return text;
+}
 
 /* A number without quotes is an index before it is a name. */
 static bool find_clip(rz_scene_reader *r, const rz_graph *model, const rz_value *choice, int *index)
@@ -21,11 +33,12 @@ static bool find_clip(rz_scene_reader *r, const rz_graph *model, const rz_value 
         return true;
     if (model->clip_count == 0)
         return rz_reject(r->error, choice, "the model has no animations, so none is `%.60s`", name);
+    char names[320];
     return rz_reject(
         r->error, choice,
         "the model has no animation `%.60s`; give `none`, an index from 0 to %zu, or a "
-        "name that `rasterizer info MODEL` lists",
-        name, model->clip_count - 1);
+        "name that `rasterizer info MODEL` lists%s",
+        name, model->clip_count - 1, list_clips(model, names, sizeof names));
 }
 
 static const rz_graph *with_every_clip(rz_scene_reader *r, const rz_graph *model)

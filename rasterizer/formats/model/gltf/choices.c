@@ -41,14 +41,31 @@ static void choose(rz_gltf *gltf, const char *kind, const char *choice, rz_alter
                   choice, offered->count - 1, names);
 }
 
+static bool is_empty_scene(rz_gltf *gltf, size_t index)
+{
+    return rz_gltf_length(rz_gltf_at(gltf, "scenes", index), "nodes") == 0;
+}
+
+static size_t default_scene(rz_gltf *gltf)
+{
+    rz_gltf_item stated = rz_gltf_follow(rz_gltf_top(gltf), "scene", "scenes");
+    size_t usual = stated.json ? stated.index : 0, count = gltf->graph->scenes.count;
+    if (count < 2 || !rz_scene_rules(gltf->reader->scene)->skips_empty_scenes ||
+        !is_empty_scene(gltf, usual))
+        return usual;
+    for (size_t i = 0; i < count; i++)
+        if (!is_empty_scene(gltf, i))
+            return i;
+    return usual;
+}
+
 bool rz_gltf_read_choices(rz_gltf *gltf)
 {
     rz_gltf_item top = rz_gltf_top(gltf);
     rz_graph *graph = gltf->graph;
     list_names(top, "scenes", &graph->scenes);
     list_names(rz_gltf_extension(top, "KHR_materials_variants"), "variants", &graph->variants);
-    rz_gltf_item usual = rz_gltf_follow(top, "scene", "scenes");
-    graph->scenes.chosen = usual.json ? usual.index : 0;
+    graph->scenes.chosen = default_scene(gltf);
     choose(gltf, "scene", gltf->reader->choices.scene, &graph->scenes);
     choose(gltf, "variant", gltf->reader->choices.variant, &graph->variants);
     return !gltf->failed;
