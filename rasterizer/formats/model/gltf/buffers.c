@@ -126,17 +126,17 @@ static rz_bytes read_buffer(rz_gltf_item buffer)
     return gltf->failed ? (rz_bytes){0} : (rz_bytes){bytes.data, size};
 }
 
-rz_bytes rz_gltf_slice(rz_gltf_item view)
+rz_bytes rz_gltf_slice(rz_gltf_item item)
 {
-    rz_gltf_require(view, "buffer");
-    rz_gltf_require(view, "byteLength");
-    size_t offset = rz_gltf_size(view, "byteOffset", 0), size = rz_gltf_size(view, "byteLength", 0);
-    rz_gltf_item buffer = rz_gltf_follow(view, "buffer", "buffers");
+    rz_gltf_require(item, "buffer");
+    rz_gltf_require(item, "byteLength");
+    size_t offset = rz_gltf_size(item, "byteOffset", 0), size = rz_gltf_size(item, "byteLength", 0);
+    rz_gltf_item buffer = rz_gltf_follow(item, "buffer", "buffers");
     rz_bytes bytes = buffer.json ? read_buffer(buffer) : (rz_bytes){0};
     if (offset + size > bytes.size)
-        rz_gltf_error(view, "it ends at byte %zu, but its buffer has %zu", offset + size,
+        rz_gltf_error(item, "it ends at byte %zu, but its buffer has %zu", offset + size,
                       bytes.size);
-    return view.gltf->failed ? (rz_bytes){0} : (rz_bytes){bytes.data + offset, size};
+    return item.gltf->failed ? (rz_bytes){0} : (rz_bytes){bytes.data + offset, size};
 }
 
 static bool has_uncompressed_data(rz_gltf_item view)
