@@ -64,6 +64,12 @@ void rz_error_locate(rz_error *error, rz_place place);
     (rz_error_set(error, status, __VA_ARGS__), rz_error_locate(error, place), rz_failure())
 #define rz_reject(error, value, ...) rz_fail_at(error, (value)->place, RZ_ERROR_INPUT, __VA_ARGS__)
 
+/* A YAML tag of the writer's own, such as !rad, which means nothing to us. */
+typedef struct rz_ignored_tag {
+    rz_place place;
+    char name[64]; /* empty if there is none */
+} rz_ignored_tag;
+
 /* A text to parse: UTF-8, followed by a zero byte. */
 typedef struct rz_document {
     const char *source;
@@ -76,6 +82,7 @@ typedef struct rz_document {
      *   string, so that it is refused only where a number is needed.
      * - An escaped zero, or half of a surrogate pair, is read as U+FFFD. */
     bool is_generated;
+    rz_ignored_tag *first_tag; /* if set, it starts zeroed and receives the first */
 } rz_document;
 
 /* The tree lives in the arena. NULL on failure. */

@@ -1,4 +1,5 @@
 /* YAML, from libyaml's events. */
+#include <stdio.h>
 #include <string.h>
 
 #include "base/table.h"
@@ -46,10 +47,35 @@ static bool take_scalar(yaml_reader *r, const yaml_event_t *event, rz_place plac
     return name_value(r, event->data.scalar.anchor, value);
 }
 
+static const char *tag_of(const yaml_event_t *event)
+{
+    switch (event->type) {
+    case YAML_SCALAR_EVENT:
+        return (const char *)event->data.scalar.tag;
+    case YAML_SEQUENCE_START_EVENT:
+        return (const char *)event->data.sequence_start.tag;
+    case YAML_MAPPING_START_EVENT:
+        return (const char *)event->data.mapping_start.tag;
+    default:
+        return NULL;
+    }
+}
+
+/* YAML's own tags, such as !!float, say nothing that a key does not. */
+static void record_tag(rz_ignored_tag *first, const char *tag, rz_place place)
+{
+    static const char standard[] = "tag:yaml.org,2002:";
+    if (!first || first->name[0] || !tag || strncmp(tag, standard, strlen(standard)) == 0)
+        return;
+    first->place = place;
+    snprintf(first->name, sizeof first->name, "%s", tag);
+}
+
 static bool take_event(yaml_reader *r, const yaml_event_t *event)
 {
     rz_tree *tree = &r->tree;
     rz_place place = rz_yaml_place(r->document, event->start_mark);
+    record_tag(r->document->first_tag, tag_of(event), place);
     switch (event->type) {
     case YAML_SCALAR_EVENT:
         return take_scalar(r, event, place);

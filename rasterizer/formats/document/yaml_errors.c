@@ -68,6 +68,14 @@ static const char *find_mistake(const char *text, yaml_mark_t *mark, size_t last
     return NULL;
 }
 
+static const char *find_fence(const char *text)
+{
+    if (strncmp(text, "```", 3) == 0)
+        return text;
+    const char *line_end = strstr(text, "\n```");
+    return line_end ? line_end + 1 : NULL;
+}
+
 /* What libyaml's `problem` usually means, or NULL. */
 static const char *usual_cause(const char *problem)
 {
@@ -99,6 +107,12 @@ bool rz_explain_yaml_error(const rz_document *document, const rz_tree *tree,
         return rz_fail_at(error,
                           rz_yaml_place(document, mark_at_offset(text, parser->problem_offset)),
                           RZ_ERROR_INPUT, "this is not YAML or JSON text: %s", parser->problem);
+
+    const char *fence = find_fence(text);
+    if (fence)
+        return rz_fail_at(error, rz_yaml_place(document, mark_at_offset(text, fence - text)),
+                          RZ_ERROR_INPUT,
+                          "this is a Markdown code fence; remove the lines that begin with ```");
 
     /* A comment that swallows a closing bracket is noticed lines later. */
     yaml_mark_t mark = parser->context ? parser->context_mark : parser->problem_mark;

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/suggest.h"
+#include "formats/io/lfs.h"
 
 static const rz_image_format *const formats[] = {
     &rz_png_format, &rz_jpeg_format, &rz_tga_format, &rz_bmp_format, &rz_webp_format,
@@ -42,6 +43,8 @@ static const rz_image_format *find_format(const rz_encoded_image *file, rz_error
     int index = recognize(file);
     if (index >= 0)
         return formats[index];
+    if (!rz_check_not_lfs_pointer(file->bytes, file->size, file->name, error))
+        return NULL;
     char list[200];
     rz_error_set(error, RZ_ERROR_INPUT, "%s is not a %s image", file->name,
                  rz_list_image_formats(list, sizeof list));

@@ -24,6 +24,20 @@ typedef struct loader {
     rz_value animation;           /* the option, as if it were an object's key */
 } loader;
 
+static const rz_value *parse_yaml(loader *l, rz_document document)
+{
+    rz_ignored_tag tag = {0};
+    document.first_tag = &tag;
+    const rz_value *root = rz_parse_yaml(&document, &l->values, l->r.error);
+    if (!root || !tag.name[0])
+        return root;
+    char place[sizeof l->r.error->message];
+    bool noted = rz_reader_note(
+        l->r.files, rz_place_text(tag.place, place, sizeof place),
+        "the YAML tag %s is unknown, so its value is read as if it had none", tag.name);
+    return noted ? root : NULL;
+}
+
 /* A text that begins with a brace is JSON if it parses as JSON; YAML can begin that way too. */
 static const rz_value *parse(loader *l)
 {
@@ -38,7 +52,7 @@ static const rz_value *parse(loader *l)
         if (root || only_json || error->status != RZ_ERROR_INPUT)
             return root;
     }
-    return rz_parse_yaml(&document, &l->values, error);
+    return parse_yaml(l, document);
 }
 
 /* {objects: [{model: NAME}]} */
@@ -177,6 +191,8 @@ static bool read_sections(loader *l)
         !rz_read_materials(r, rz_get(root, "materials")) || !take_animation_option(l) ||
         !take_choice_options(l) || !read_objects(l))
         return false;
+    r->scene->has_camera_key = rz_get(root, "camera") != NULL;
+    r->scene->has_views_key = rz_get(root, "views") != NULL;
     rz_apply_up(r->scene, l->options);
     bool ok = rz_read_lights(r, rz_get(root, "lights"), l->options->environment) &&
               rz_read_cameras(r, root) && rz_read_clip_planes(r, rz_get(root, "clip_planes")) &&

@@ -97,7 +97,7 @@ static void on_transform(void *context, const rz_transform_event *e)
 
 static void on_clip(void *context, const rz_clip_event *event)
 {
-    if (event->count == 0)
+    if (event->count < (size_t)event->subject.corners) /* at most, it touches the plane */
         blame_planes(context, 1U << event->plane);
 }
 
@@ -259,6 +259,15 @@ static void advise_override(const inquiry *q, cause why, char *text, size_t room
                  value);
 }
 
+static const char *fitting_advice(const rz_scene *scene)
+{
+    if (scene->has_camera_key)
+        return "--set camera=null would fit a camera to it";
+    if (scene->has_views_key)
+        return "a camera with no place or lens is fitted to it";
+    return "look for a --zoom, or for something far from the rest, since the camera is fitted";
+}
+
 static void explain_cause(const inquiry *q, cause why, char *text, size_t room)
 {
     static const char *const fixed[CAUSES] = {
@@ -270,8 +279,7 @@ static void explain_cause(const inquiry *q, cause why, char *text, size_t room)
         [CAUSE_TRANSPARENT] = "transparent; `alpha: opaque` in its material would show it",
         [CAUSE_UNLIT] = "unlit, as no light reaches it; remove `lights`, or --set lights=null"};
     const rz_scene_info *info = q->t->info;
-    const char *fit = info->view_count == 1 ? "--set camera=null would fit a camera to it"
-                                            : "a camera with no place or lens is fitted to it";
+    const char *fit = fitting_advice(q->t->scene);
     if (is_in_model_material(q, why))
         advise_override(q, why, text, room);
     else if (fixed[why])

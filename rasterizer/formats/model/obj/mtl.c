@@ -7,6 +7,7 @@
 
 #include "base/memory.h"
 #include "formats/image/textures.h"
+#include "formats/io/lfs.h"
 #include "formats/io/search.h"
 
 /* A second key for a name, which matches whatever its letter case and its blanks or underscores. It
@@ -84,9 +85,11 @@ static bool read_library(rz_mtl_set *set, const char *name)
     if (!rz_table_set(&set->libraries, name, strlen(name), set))
         return rz_fail_memory(reader->error);
     rz_path path;
-    rz_file file;
+    rz_file file = {0};
     if (!rz_find_file(reader, set->obj_path, name, &path) ||
-        !rz_file_read_named(reader, "", path.text, &file)) {
+        !rz_file_read_named(reader, "", path.text, &file) ||
+        !rz_check_not_lfs_pointer(file.data, file.size, file.path, reader->error)) {
+        rz_file_release(&file);
         set->lost_library = true;
         return rz_reader_demote_error(reader, set->obj_path, "its materials are drawn plain");
     }
