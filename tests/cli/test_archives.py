@@ -70,6 +70,10 @@ class Zip(ModelTest):
         self.assert_quadrants(self.draw(name))
         self.assert_noted(name, "so maps/t.png is used")
 
+    def test_an_obj_takes_its_namesakes_materials(self):
+        files = {**download(), "m/a.obj": OBJ.replace(b"mtllib a.mtl", b"")}
+        self.assert_quadrants(self.draw(self.write("a.zip", zipped(files))))
+
     def test_nothing_comes_from_the_disk(self):
         self.write("outside.png", quadrants())
         for texture in (self.folder / "outside.png", "../../outside.png"):

@@ -14,6 +14,16 @@ class Causes(ModelTest):
         self.write("t.png", POINTER)
         self.assert_noted("a.obj", "t.png is a Git LFS pointer")
 
+    def test_an_lfs_pointer_as_a_gltf_buffer(self):
+        self.write("a.bin", POINTER)
+        self.write("a.gltf", {
+            "asset": {"version": "2.0"}, "buffers": [{"uri": "a.bin", "byteLength": 36}],
+            "bufferViews": [{"buffer": 0, "byteLength": 36}],
+            "accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}],
+            "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}],
+            "nodes": [{"mesh": 0}], "scenes": [{"nodes": [0]}]})
+        self.assertIn("a.bin is a Git LFS pointer", self.refusal("a.gltf"))
+
     def test_an_unknown_yaml_tag(self):
         self.assertIn("scene.yaml:1:32: the YAML tag !cm",
                       self.warnings("objects: [{shape: cube, scale: !cm 2}]"))

@@ -9,6 +9,7 @@
 
 #include "base/memory.h"
 #include "base/utf8.h"
+#include "formats/archive/zip.h"
 
 static bool is_usable(rz_reader *reader, const char *path)
 {
@@ -190,5 +191,9 @@ bool rz_look_for_file(rz_reader *reader, const char *referrer, const char *name,
 bool rz_can_find_file(rz_reader *reader, const char *referrer, const char *name)
 {
     rz_path path;
+    bool is_exact;
+    if (reader->archive)
+        return rz_path_join(reader, referrer, name, &path) &&
+               rz_zip_find(reader->archive, path.text, &is_exact);
     return rz_look_for_file(reader, referrer, name, &path);
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "formats/io/lfs.h"
 #include "formats/io/search.h"
 #include "formats/io/word.h"
 #include "formats/model/gltf/gltf.h"
@@ -104,7 +105,7 @@ static bool fetch(rz_gltf_item buffer, const char *uri, rz_file *file)
         !rz_file_read_named(gltf->reader, "", path.text, file))
         return false;
     gltf->bytes_read += file->size;
-    return true;
+    return rz_check_not_lfs_pointer(file->data, file->size, path.text, gltf->reader->error);
 }
 
 static rz_bytes read_buffer(rz_gltf_item buffer)
