@@ -23,7 +23,7 @@
 
 /* For the steps of a stage. With optimisation they are inlined, and so specialised by any constant
  * arguments; without, they are ordinary functions to step into. */
-#ifdef __OPTIMIZE__
+#if defined(__OPTIMIZE__) && !defined(RZ_LESS_INLINING) /* which sanitizers take minutes over */
 #define INLINED static inline __attribute__((always_inline))
 #else
 #define INLINED static inline

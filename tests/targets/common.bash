@@ -29,7 +29,7 @@ build_with_clang() {
 # too would slow every test severalfold.
 build_sanitized() {
     local flags="-fsanitize=address,undefined,float-cast-overflow,fuzzer-no-link"
-    flags+=" -fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls"
+    flags+=" -fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls -DRZ_LESS_INLINING"
     need clang libclang-rt-dev llvm
     CC=clang CFLAGS="$flags -fno-sanitize-recover=all -gline-tables-only" \
         build_tests "$variants/address" -Doptimization=1 -Ddebug=false -Db_lundef=false -Dfuzz=true
