@@ -1,4 +1,4 @@
-/* Pictures in memory, and PNG files. */
+/* Pictures in memory, and their files. */
 #ifndef RASTERIZER_IMAGE_H
 #define RASTERIZER_IMAGE_H
 
@@ -44,6 +44,11 @@ RZ_API uint8_t *rz_png_encode(const rz_image *image, const rz_png_options *optio
  * to the calling thread wait. */
 RZ_API bool rz_png_save(const char *path, const rz_image *image, const rz_png_options *options,
                         rz_error *error);
+
+/* Like rz_png_encode, with a `quality` from 1 to 100, or 0 for 90. JPEG leaves alpha out. WebP
+ * keeps it, is lossless at 100, and needs libwebp. */
+RZ_API uint8_t *rz_jpeg_encode(const rz_image *image, int quality, size_t *size, rz_error *error);
+RZ_API uint8_t *rz_webp_encode(const rz_image *image, int quality, size_t *size, rz_error *error);
 
 RZ_END_DECLS
 #endif

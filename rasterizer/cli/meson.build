@@ -1,7 +1,7 @@
 # Each folder may use those listed after it, and never one listed before:
 #   commands/  one file for each command: its flags, its help and its top-level steps
 #   check/     golden testing: finding scenes, checking frames, writing the results
-#   render/    naming a render's outputs, and drawing and writing its frames
+#   render/    finding a render's inputs, naming its outputs, and drawing and writing its frames
 #   compare/   what `diff` and `check` share
 #   input/     loading an input, and keeping outputs from replacing its files
 #   files/     paths, folders and outputs
@@ -29,7 +29,10 @@ program_sources += files(
   'main.c',
   'process/heap.c',
   'process/signals.c',
+  'render/batch.c',
+  'render/find_inputs.c',
   'render/frames.c',
+  'render/picture.c',
   'render/plan.c',
   'render/stats.c',
   'terminal/console.c',

@@ -12,7 +12,7 @@ import zlib
 import numpy as np
 from PIL import Image
 
-from support import PROGRAM, ProgramTest, flat_scene, rectangle
+from support import PROGRAM, ProgramTest, flat_scene, needs_format, rectangle
 
 SQUARE = flat_scene(rectangle(0, 0, 4, 4))
 SLIDING = flat_scene(rectangle(0, 0, 1, 16, keys=[{"time": 0, "translate": [0, 0, 0]},
@@ -87,6 +87,107 @@ class Formats(OutputTest):
         self.assertEqual(self.ask("render", SQUARE)["renders"][0]["hash"], f"{wanted:016x}")
 
 
+class Lossy(OutputTest):
+    def test_jpeg(self):
+        wanted = self.render(SQUARE)
+        for name in ("a.jpg", "b.JPEG"):
+            self.draw(SQUARE, "-o", name)
+            self.assertEqual((self.folder / name).read_bytes()[:2], b"\xff\xd8")
+            self.assert_same(self.picture(name), wanted, 16)
+        self.assertEqual(self.draw(SQUARE, "-o", "-", "--format", "jpg").stdout,
+                         (self.folder / "a.jpg").read_bytes())
+        self.draw(SQUARE, "-o", "rough.jpg", "--encode-quality", 5)
+        self.assertGreater(abs(self.picture("rough.jpg") - wanted).max(), 16)
+
+    def test_jpeg_needs_an_opaque_background(self):
+        clear = flat_scene(rectangle(0, 0, 4, 4), image={"background": "transparent"})
+        self.assertIn("--background white", self.draw(clear, "-o", "a.jpg", status=2).stderr)
+        self.draw(clear, "-o", "a.jpg", "--background", "white")
+
+    def test_flags_that_disagree(self):
+        for flags in (("-o", "a.png", "--format", "jpg"), ("--raw", "--format", "png"),
+                      ("-o", "a.jpg", "--raw"), ("--encode-quality", 50), ("-o", "a.rgba")):
+            self.draw(SQUARE, *flags, status=2)
+        self.assertEqual(self.files(), ["scene.json"])
+
+    @needs_format("WebP")
+    def test_webp_stills(self):
+        wanted = self.render(SQUARE, "--background", "transparent")
+        self.draw(SQUARE, "--background", "transparent", "-o", "a.webp")
+        self.assert_same(self.picture("a.webp")[..., 3], wanted[..., 3])
+        self.draw(SLIDING, "-o", "%d.webp", "--encode-quality", 100)
+        self.assert_same(self.picture("3.webp"), self.render(SLIDING, "--frames", 3))
+        self.assertIn("16383", self.draw(SQUARE, "--size", "16384x1", "-o", "a.webp",
+                                         status=2).stderr)
+
+    @needs_format("WebP")
+    def test_webp_animations(self):
+        for quality, background in ((100, "black"), (90, "transparent")):
+            self.draw(SLIDING, "--frames", "1-4", "--format", "webp", "--encode-quality", quality,
+                      "--background", background)
+            with Image.open(self.folder / "output/scene.webp") as film:
+                self.assertEqual((film.n_frames, film.info["loop"]), (4, 0))
+                for k in range(4):
+                    film.seek(k)
+                    lit = np.array(film.convert("RGBA"))[0].min(axis=1) > 128
+                    self.assert_same(lit.nonzero()[0], [k + 1])
+                    self.assertEqual(film.info["duration"], 250)
+
+
+class Folders(OutputTest):
+    TRIANGLE = "v 0 0 0\nv 1 0 0\nv 0 1 %d\nf 1 2 3\n"
+    FLAGS = ("--size", "24x24", "--quality", "fast")
+
+    def batch(self, *flags, status):
+        got = self.ask("render", "in", "-o", "out", *self.FLAGS, *flags, status=status)
+        return ([render["output"] for render in got["renders"]],
+                {failure["input"]: failure["error"] for failure in got["failures"]})
+
+    def test_the_same_tree_comes_out(self):
+        names = ["a/b/m", "a/m", "m.v2", "z %d"]
+        for k, name in enumerate(names):
+            self.write(f"in/{name}.OBJ", self.TRIANGLE % k)
+        for other in ("notes.txt", "s.yaml", ".git/m.obj", "a/._m.obj", "a/m.blend", "t.ktx2"):
+            self.write(f"in/{other}", "?")
+        for threads in (1, 3, 9):
+            self.assertEqual(self.batch("--threads", threads, status=0),
+                             ([f"out/{name}.png" for name in names], {}))
+            for name in names:
+                self.assert_same(self.picture(f"out/{name}.png"),
+                                 self.render(f"in/{name}.OBJ", *self.FLAGS))
+
+    def test_failures_stop_nothing_else(self):
+        for name in ("a.obj", "a.stl", "z.obj"):
+            self.write(f"in/{name}", self.TRIANGLE % 0)
+        self.write("in/b.glb", "glTF")
+        self.write("in/c.step", "ISO-10303-21;")
+        os.mkfifo(self.folder / "in/d.obj")
+        (self.folder / "in/e.obj").symlink_to("nowhere")
+        for _ in range(2):  # the second run replaces files, so it lists every input first
+            drawn, failures = self.batch("--threads", 2, status=2)
+            self.assertEqual(drawn, ["out/a.png", "out/z.png"])
+            self.assertEqual(list(failures), ["in/a.stl", "in/b.glb", "in/c.step", "in/d.obj",
+                                              "in/e.obj"])
+            for name, error in failures.items():
+                self.assertIn(name, error)
+
+    @unittest.skipIf(os.geteuid() == 0, "root can read any folder")
+    def test_nor_does_a_locked_folder(self):
+        self.write("in/z.obj", self.TRIANGLE % 0)
+        (self.folder / "in/locked").mkdir(0)
+        drawn, failures = self.batch(status=2)
+        self.assertEqual((drawn, list(failures)), (["out/z.png"], ["in/locked"]))
+
+    def test_a_large_image_is_drawn_afterwards(self):
+        self.write("a.json", flat_scene(rectangle(0, 0, 4, 4), size=(2100, 2000)))
+        self.call("render", "a.json", self.write("b.json", SQUARE), "--threads", 2)
+        self.assertEqual(self.files()[2:], ["output/a.png", "output/b.png"])
+
+    def test_a_folder_without_models_says_what_to_do(self):
+        self.write("in/s.yaml", "objects: [{shape: cube}]")
+        self.assertIn("in/*.yaml", self.batch(status=2)[1]["in"])
+
+
 class Names(OutputTest):
     def test_defaults_folders_and_percent_signs(self):
         self.write("a%d.json", SQUARE)
@@ -104,8 +205,8 @@ class Names(OutputTest):
 
     def test_clashes_are_refused(self):
         a, b, c = (self.write(name, SLIDING) for name in ("a/s.json", "b/s.json", "c.json"))
-        for arguments in ((a, b), (a, c, "-o", "one.png"), (a, "-o", "x", "--depth", "x"),
-                          (a, "--frames", "0-1", "-o", "one.png"), (a, "-o", "photo.jpg"),
+        for arguments in ((a, c, "-o", "one.png"), (a, "-o", "x", "--depth", "x"),
+                          (a, "--frames", "0-1", "-o", "one.png"), (a, "-o", "photo.gif"),
                           (a, "--frames", "5"), (a, "--region", "9,9,8,8")):
             self.call("render", *arguments, status=2)
         self.assertEqual(self.files(), [a, b, c])
@@ -118,9 +219,10 @@ class Names(OutputTest):
             done = self.call("render", a, "-o", first, "--depth", second, status=2)
             self.assertIn("-o and --depth name the same output", done.stderr)
         (self.folder / "here").unlink()
+        self.assertEqual(self.files(), [a, b])
         done = self.call("render", a, b, "-o", "-", "--depth", "arrays/", status=2)
         self.assertIn("would both be saved as s;", done.stderr)
-        self.assertEqual(self.files(), [a, b])
+        self.assertEqual(self.files(), [a, "arrays/s.depth.npy", b])
 
     def test_nor_do_they_at_a_later_frame(self):
         for first, second, shared in (("%d", "%02d", "10"), ("%d", "1%d", "10"),

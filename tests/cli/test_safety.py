@@ -114,7 +114,7 @@ class Outputs(ProgramTest):
         for writer in [*WRITERS, ("render", "s.yaml", "--raw", "-o")]:
             is_png = not {"--depth", "--raw", "stages", "check"}.intersection(writer)
             others = ["a.npy", "a.rgba", "a.html"] if is_png else ["a.png", "A.PNG"]
-            for name in ("a.jpg", "A.TIFF", "a.mp4", "a.npz", *others):
+            for name in ("a.gif", "A.TIFF", "a.mp4", "a.npz", *others):
                 with self.subTest(writer=writer, name=name):
                     self.assertIn(name, self.call(*writer, name, status=2).stderr)
                     self.assertFalse((self.folder / name).exists())

@@ -148,7 +148,7 @@ static bool add_folder(finder *f, const char *folder, rz_error *error)
     if (!rz_reserve(s->folders, s->folder_capacity, s->folder_count + 1))
         return rz_fail_memory(error);
     s->folders[s->folder_count++] = f->goldens;
-    walk how = {consider_file, f, f->goldens.path, root};
+    walk how = {.visit = consider_file, .context = f, .skip = f->goldens.path, .root = root};
     f->found = 0;
     return walk_folder(&how, folder, error) &&
            (f->found > 0 || rz_fail(error, RZ_ERROR_INPUT,

@@ -1,16 +1,28 @@
 /* rasterizer render */
 #include <string.h>
-#include <unistd.h>
 
-#include "base/clock.h"
-#include "base/table.h"
 #include "cli/commands/commands.h"
-#include "cli/render/job.h"
+#include "cli/render/batch.h"
 #include "cli/terminal/console.h"
 #include "inspect/json.h"
-#include "inspect/text.h"
 
 #define FIELD(name) offsetof(render_flags, name)
+
+static bool read_format(const char *text, void *field, rz_error *error)
+{
+    int index;
+    if (strcmp(text, "jpeg") == 0)
+        text = "jpg";
+    if (!scan_choice(text, (const char *[]){"png", "jpg", "webp", NULL}, &index, error))
+        return false;
+    *(picture_format *)field = PICTURE_PNG + index;
+    return true;
+}
+
+static bool read_encode_quality(const char *text, void *field, rz_error *error)
+{
+    return scan_integer(text, 1, 100, field, error);
+}
 
 static const flag own_flags[] = {
     {"--output", "OUT",
@@ -23,6 +35,10 @@ static const flag own_flags[] = {
      FIELD(paths[OUTPUT_NORMALS])},
     {"--ids", "F.npy", "also save its object's id, as `info` lists them", flag_text,
      FIELD(paths[OUTPUT_IDS])},
+    {"--format", "KIND", "png, jpg or webp (default: by OUT's name, or else png)", read_format,
+     FIELD(format)},
+    {"--encode-quality", "N", "of JPEG and WebP, to 100, where WebP is lossless (default: 90)",
+     read_encode_quality, FIELD(encode_quality)},
     {"--raw", NULL, "write RGBA bytes instead of PNG", flag_switch, FIELD(raw)},
     {"--png", "MODE", "fast (default), or portable: the same bytes on every machine", flag_png_mode,
      FIELD(portable)},
@@ -33,98 +49,36 @@ static const flag own_flags[] = {
     {0},
 };
 
-/* In one folder, a/cube.obj and b/cube.stl would both be cube.png. */
-static bool check_names_differ(const operands *inputs, rz_error *error)
+static json_t *results_json(const batch *b, bool failed)
 {
-    rz_table stems = {0};
-    bool ok = true;
-    for (int i = 0; ok && i < inputs->count; i++) {
-        char stem[NAME_MAX + 1];
-        input_stem(inputs->items[i], stem);
-        void **slot = rz_table_slot(&stems, stem, strlen(stem));
-        if (!slot)
-            ok = rz_fail_memory(error);
-        else if (*slot)
-            ok = rz_fail(error, RZ_ERROR_INPUT,
-                         "%s and %s would both be saved as %s; render them to different folders",
-                         (const char *)*slot, inputs->items[i], stem);
-        else
-            *slot = inputs->items[i];
-    }
-    rz_table_release(&stems);
-    return ok;
+    json_t *list = json_array();
+    for (size_t i = 0; i < b->count; i++)
+        if (b->items[i].has_failed == failed)
+            list = append_json(list, json_incref(b->items[i].result));
+    return list;
 }
 
-static void announce(const job *j)
+static bool print_results(const batch *b, rz_error *error)
 {
-    const output *picture = &j->outputs[OUTPUT_PICTURE];
-    const input_flags *asked = &j->flags->input;
-    char path[OUTPUT_PATH_SIZE];
-    if (j->flags->quiet || picture->is_stream || !isatty(STDERR_FILENO))
-        return;
-    fputs("wrote ", stderr);
-    print_name(stderr, output_path(picture, j->first_frame, path));
-    if (j->last_frame > j->first_frame) {
-        fputs(" to ", stderr);
-        print_name(stderr, output_path(picture, j->last_frame, path));
-    } else if (count_frames(&j->in) > 1 && !asked->has_time && !asked->has_frames) {
-        fprintf(stderr, ", the first frame; --frames 0-%d draws them all",
-                count_frames(&j->in) - 1);
-    }
-    fputc('\n', stderr);
-}
-
-static json_t *job_json(const job *j)
-{
-    char path[OUTPUT_PATH_SIZE];
-    const char *first = output_path(&j->outputs[OUTPUT_PICTURE], j->first_frame, path);
-    return json_pack("{so so s[ii] si ss so}", "input", text_json(j->in.path), "output",
-                     text_json(first), "size", j->in.region.width, j->in.region.height, "frames",
-                     j->last_frame - j->first_frame + 1, "hash", j->hash, "notes",
-                     texts_json(j->in.info.notes, j->in.info.note_count));
-}
-
-static bool render_input(job *j, const char *path, input_guard *guard, json_t **results,
-                         rz_error *error)
-{
-    double start = rz_clock_ms();
-    if (!open_input(&j->in, path, &j->flags->input, error))
-        return false;
-    j->load_ms = rz_clock_ms() - start;
-    warn_of_notes(&j->in);
-    bool ok = guard_input(guard, &j->in, error) && plan_job(j, (int)guard->count, error) &&
-              protect_inputs(j, guard, error) && run_job(j, error);
-    if (ok)
-        announce(j);
-    if (ok && j->flags->json)
-        *results = append_json(*results, job_json(j));
-    close_input(&j->in);
-    return ok;
+    return !b->flags->json || print_json(json_pack("{so so}", "renders", results_json(b, false),
+                                                   "failures", results_json(b, true)),
+                                         error);
 }
 
 /* One bad input does not stop the others. */
-static int render_all(const render_flags *flags, const operands *inputs)
+static int render_all(render_flags *flags, const operands *inputs)
 {
     rz_error error;
-    for (int kind = 0; kind < OUTPUT_KINDS; kind++)
-        if (folder_for(flags, kind, inputs->count) && !check_names_differ(inputs, &error))
-            return report_error(&error);
-    rz_renderer *renderer = create_renderer(&flags->input, &error);
-    if (!renderer)
-        return report_error(&error);
-    input_guard guard;
-    start_guard(&guard, (const char *const *)inputs->items, (size_t)inputs->count, &flags->input);
-    int status = EXIT_DONE;
-    json_t *results = flags->json ? json_array() : NULL;
-    for (int i = 0; i < inputs->count; i++) {
-        job j = {.flags = flags, .renderer = renderer};
-        if (!render_input(&j, inputs->items[i], &guard, &results, &error))
-            status = report_error(&error);
-    }
-    rz_renderer_destroy(renderer);
-    release_guard(&guard);
-    if (flags->json && !print_json(json_pack("{so}", "renders", results), &error))
-        return report_error(&error);
+    batch b = {.flags = flags};
+    flags->has_many_inputs = inputs->count > 1 || is_folder(inputs->items[0]);
+    bool ok = settle_render_flags(flags, &error) &&
+              find_inputs(&b, inputs->items, inputs->count, &error) && run_batch(&b, &error) &&
+              print_results(&b, &error);
+    int status = ok ? EXIT_DONE : report_error(&error);
+    for (size_t i = 0; i < b.count; i++)
+        if (b.items[i].has_failed)
+            status = EXIT_ERROR;
+    release_batch(&b);
     return status;
 }
 
@@ -144,13 +98,14 @@ static int run(int argc, char **argv)
 const command render_command = {
     .name = "render",
     .operands = "INPUT... [-o OUT] [FLAGS]",
-    .summary = "draw scene files or models as PNG pictures",
-    .details = "Draws each INPUT: a scene file (YAML or JSON), or a model (OBJ, STL, PLY, glTF or\n"
-               "GLB), which is framed and lit for you. Of an animation it draws the first frame,\n"
+    .summary = "draw scene files or models as pictures",
+    .details = "Draws each INPUT: a scene file (YAML or JSON), a model, which is framed and lit\n"
+               "for you, or every model below a folder. Of an animation it draws the first frame,\n"
                "or all of them if OUT has %04d in it or is a pipe that takes --raw.\n",
     .examples = "  rasterizer render scene.yaml\n"
                 "  rasterizer render part.stl -o part.png --view iso --background transparent\n"
-                "  rasterizer render models/*.glb -o thumbnails/ --size 256x256\n"
+                "  rasterizer render models/ -o thumbnails/ --size 256x256\n"
+                "  rasterizer render model.glb --turntable 60 -o turntable.webp\n"
                 "  rasterizer render scene.yaml --set 'camera.eye=[1,2,3]' --depth depth.npy\n"
                 "  rasterizer render robot.yaml -o frames/%04d.png\n"
                 "  rasterizer render model.glb --turntable 120 --raw -o - |\n"

@@ -9,6 +9,7 @@
 #include "base/save.h"
 #include "base/stream.h"
 #include "base/suggest.h"
+#include "cli/process/signals.h"
 
 bool promises_another_format(const char *path, const char *own)
 {
@@ -22,13 +23,11 @@ bool promises_another_format(const char *path, const char *own)
     return false;
 }
 
-bool check_png_name(const char *path, rz_error *error)
+static bool check_png_name(const char *path, rz_error *error)
 {
     return !promises_another_format(path, "png") ||
-           rz_fail(
-               error, RZ_ERROR_UNSUPPORTED,
-               "%s: only PNG is written; end the name in .png, or pipe `render --raw` to ffmpeg",
-               path);
+           rz_fail(error, RZ_ERROR_UNSUPPORTED,
+                   "%s: this command writes only PNG; end the name in .png", path);
 }
 
 bool names_stdout(const char *path)
@@ -143,7 +142,7 @@ bool output_write(output *out, int frame, const void *data, size_t size, rz_erro
 {
     char path[OUTPUT_PATH_SIZE];
     return out->is_stream ? write_to_stream(out, data, size, error)
-                          : rz_save_file(output_path(out, frame, path), data, size, error);
+                          : save_from_any_thread(output_path(out, frame, path), data, size, error);
 }
 
 bool output_write_png(output *out, int frame, const rz_image *image, const rz_png_options *options,

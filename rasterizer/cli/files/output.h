@@ -11,7 +11,6 @@
 /* Whether the extension is that of a well-known format other than `own`. Such a name would mislead
  * whoever opens the file. */
 bool promises_another_format(const char *path, const char *own);
-bool check_png_name(const char *path, rz_error *error);
 
 /* "-", or a name that the system has for it. */
 bool names_stdout(const char *path);

@@ -6,9 +6,12 @@
 void input_stem(const char *path, char stem[NAME_MAX + 1])
 {
     const char *name = strcmp(path, "-") == 0 ? "stdin" : rz_path_base(path);
-    const char *dot = strrchr(name, '.');
-    bool is_cut = dot && (size_t)(dot - name) > strspn(name, ".");
-    snprintf(stem, NAME_MAX + 1, "%.*s", is_cut ? (int)(dot - name) : NAME_MAX, name);
+    size_t length = strlen(name), dots = strspn(name, ".");
+    for (int cuts = rz_path_has_extension(name, "gz") ? 2 : 1; cuts > 0; cuts--) {
+        const char *dot = memrchr(name + dots, '.', length - dots);
+        length = dot ? (size_t)(dot - name) : length;
+    }
+    snprintf(stem, NAME_MAX + 1, "%.*s", (int)length, name);
 }
 
 const char *separator_after(const char *folder)
@@ -22,11 +25,15 @@ bool join_path(const char *folder, const char *name, char path[PATH_MAX], rz_err
            rz_fail(error, RZ_ERROR_LIMIT, "a path is too long: %.200s...", path);
 }
 
-bool names_folder(const char *path)
+bool is_folder(const char *path)
 {
     struct stat status;
-    return path[strlen(path) - 1] == '/' ||
-           (strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode));
+    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool names_folder(const char *path)
+{
+    return path[strlen(path) - 1] == '/' || is_folder(path);
 }
 
 bool is_same_file(const struct stat *a, const struct stat *b)

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/destination.h"
 #include "base/table.h"
@@ -44,16 +45,21 @@ static bool mark_entered(walker *w, const struct stat *folder, bool *is_new)
     return true;
 }
 
+static bool visit(const walker *w, const char *path)
+{
+    const char *below = path + strlen(w->top) + strlen(separator_after(w->top));
+    return w->how->visit(w->how->context, path, below, w->error);
+}
+
 static bool take_entry(walker *w, const char *folder, const char *name)
 {
     char path[PATH_MAX];
     struct stat target, entry;
     if (!join_path(folder, name, path, w->error))
         return false;
-    if (stat(path, &target) != 0 || !S_ISDIR(target.st_mode)) {
-        const char *below = path + strlen(w->top) + strlen(separator_after(w->top));
-        return w->how->visit(w->how->context, path, below, w->error);
-    }
+    if (stat(path, &target) != 0 || !S_ISDIR(target.st_mode) ||
+        (w->how->visits_unreadable && access(path, R_OK | X_OK) != 0))
+        return visit(w, path);
     if (lstat(path, &entry) == 0 && S_ISLNK(entry.st_mode) && !is_worth_following(w, path))
         return true;
     bool is_new;

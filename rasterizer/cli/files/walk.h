@@ -8,8 +8,9 @@ typedef struct walk {
     /* Called for everything that is not a folder. `name` is its path below the walk's top. */
     bool (*visit)(void *context, const char *path, const char *name, rz_error *error);
     void *context;
-    const char *skip; /* a folder not to enter, or NULL */
-    const char *root; /* links that leave it are not followed; NULL for anywhere */
+    bool visits_unreadable; /* a folder that cannot be listed is visited, rather than an error */
+    const char *skip;       /* a folder not to enter, or NULL */
+    const char *root;       /* links that leave it are not followed; NULL for anywhere */
 } walk;
 
 /* Visits the folder and all below it in the byte order of their names, each folder once. Names

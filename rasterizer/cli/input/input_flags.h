@@ -16,7 +16,8 @@ typedef struct input_flags {
     bool has_time, has_frames;
     double time;
     int first_frame, last_frame;
-    int turntable; /* frames in a turn, or 0 */
+    bool draws_every_frame; /* of an animation, though neither of those flags is given */
+    int turntable;          /* frames in a turn, or 0 */
     rz_rect region;
     rz_show show;
     int shadow_index;

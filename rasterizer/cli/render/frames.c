@@ -60,12 +60,8 @@ static void *draw(void *argument)
 
 static bool write_buffers(job *j, const frame_buffers *s, rz_error *error)
 {
-    output *picture = &j->outputs[OUTPUT_PICTURE];
-    rz_png_options png = {sizeof png, j->in.info.opaque, j->flags->portable,
-                          j->flags->input.load.threads};
-    size_t raw_size = (size_t)s->image.width * s->image.height * 4;
-    bool ok = j->flags->raw ? output_write(picture, s->number, s->image.rgba, raw_size, error)
-                            : output_write_png(picture, s->number, &s->image, &png, error);
+    bool ok = write_picture(&j->writer, &j->outputs[OUTPUT_PICTURE], s->number,
+                            s->number == j->last_frame, &s->image, error);
     for (int kind = OUTPUT_DEPTH; ok && kind < OUTPUT_KINDS; kind++)
         ok = !s->arrays[kind].bytes ||
              output_write(&j->outputs[kind], s->number, s->arrays[kind].bytes, s->arrays[kind].size,
@@ -102,14 +98,13 @@ static bool write_frame(job *j, const frame_buffers *s, rz_error *error)
     return true;
 }
 
-/* Writes `ready` while another thread draws `next`. The writing stays on this thread because Ctrl-C
- * is delivered here, and must be blocked while a temporary file exists. */
+/* Writes `ready` while another thread draws `next`. */
 static bool write_while_drawing(job *j, const frame_buffers *ready, frame_buffers *next,
                                 rz_error *error)
 {
     pthread_t thread;
     next->number = ready->number + 1;
-    bool started = j->flags->input.load.threads != 1 && rz_thread_start(&thread, draw, next);
+    bool started = j->in.flags->load.threads != 1 && rz_thread_start(&thread, draw, next);
     bool ok = write_frame(j, ready, error);
     if (started)
         pthread_join(thread, NULL);
@@ -121,7 +116,7 @@ static bool write_while_drawing(job *j, const frame_buffers *ready, frame_buffer
 static bool run_frames(job *j, frame_buffers buffers[2], rz_error *error)
 {
     int count = j->last_frame - j->first_frame + 1;
-    progress bar = progress_begin("frame", count, j->flags->quiet);
+    progress bar = progress_begin("frame", count, !j->shows_progress);
     emptiness seen = PICTURE_IS_BACKGROUND; /* until a frame shows something */
     buffers[0].number = j->first_frame;
     draw(&buffers[0]);
@@ -150,7 +145,9 @@ bool run_job(job *j, rz_error *error)
     bool ok = allocate_buffers(&buffers[0], j, error) &&
               (j->first_frame == j->last_frame || allocate_buffers(&buffers[1], j, error)) &&
               run_frames(j, buffers, error);
-    progress_clear();
+    if (j->shows_progress)
+        progress_clear();
+    release_picture_writer(&j->writer);
     release_buffers(&buffers[0]);
     release_buffers(&buffers[1]);
     for (int kind = 0; kind < OUTPUT_KINDS; kind++)

@@ -1,6 +1,7 @@
 #include "cli/terminal/console.h"
 
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -10,7 +11,8 @@
 
 enum { BAR_WIDTH = 24, REDRAW_MS = 100 };
 
-static bool bar_is_showing, warnings_are_errors, has_warned;
+static bool warnings_are_errors;
+static atomic_bool bar_is_showing, has_warned;
 
 /* Whether the message begins FILE:LINE:COLUMN:, which editors look for at the start of a line. */
 static bool is_located(const char *message)
@@ -30,8 +32,10 @@ static void say(const char *label, const char *format, va_list arguments)
     char text[2048];
     vsnprintf(text, sizeof text, format, arguments);
     rz_make_printable(text);
+    flockfile(stderr);
     progress_clear();
     fprintf(stderr, "%s%s\n", label ? label : is_located(text) ? "" : "rasterizer: ", text);
+    funlockfile(stderr);
 }
 
 int refuse(const char *format, ...)

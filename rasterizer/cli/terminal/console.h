@@ -1,5 +1,5 @@
 /* The program's messages: errors, warnings and progress on standard error, JSON on standard output.
- * Control characters in them never reach the terminal. */
+ * Control characters in them never reach the terminal. Any thread may print an error or warning. */
 #ifndef RZ_CLI_TERMINAL_CONSOLE_H
 #define RZ_CLI_TERMINAL_CONSOLE_H
 

@@ -14,6 +14,10 @@ const rz_library rz_zlib_library = {
 const rz_library rz_webp_library = {"WebP", "libwebp-dev", NAMES(RZ_WEBP_FILES),
                                     NAMES("WebPGetInfo", "WebPDecodeRGBAInto", NULL)};
 
+const rz_library rz_webp_encoder_library = {
+    "WebP", "libwebp-dev", NAMES(RZ_WEBP_FILES),
+    NAMES("WebPEncodeRGBA", "WebPEncodeLosslessRGBA", "WebPFree", NULL)};
+
 const rz_library rz_meshopt_library = {
     "meshopt", "libmeshoptimizer-dev", NAMES(RZ_MESHOPT_FILES),
     NAMES("meshopt_decodeVertexBuffer", "meshopt_decodeIndexBuffer", "meshopt_decodeIndexSequence",
@@ -38,7 +42,7 @@ bool rz_load_library(const rz_library *library, void *functions, const char *nam
 {
     if (!rz_library_is_built(library))
         return rz_fail(error, RZ_ERROR_UNSUPPORTED,
-                       "%s uses %s, which this build cannot read; install %s and build again", name,
+                       "%s uses %s, which this build lacks; install %s and build again", name,
                        library->format, library->package);
     void *handle = NULL;
     for (const char *const *file = library->files; !handle && *file; file++)

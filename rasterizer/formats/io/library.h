@@ -12,6 +12,7 @@ typedef struct rz_library {
 } rz_library;
 
 extern const rz_library rz_zlib_library, rz_webp_library, rz_meshopt_library, rz_draco_library;
+extern const rz_library rz_webp_encoder_library;
 
 /* Fills `functions`, a struct with a pointer for each of the symbols, in their order. The library
  * stays loaded. `name` is the file that needs it, for the message. Safe on any thread. */

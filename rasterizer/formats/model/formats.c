@@ -75,6 +75,17 @@ static const rz_model_format *format_by_name(const rz_file *file)
     return NULL;
 }
 
+rz_name_guess rz_guess_by_name(const char *path)
+{
+    static const char *const not_models[] = {"ktx", "ktx2", "7z", "rar", "tar", "tgz", NULL};
+    const rz_file file = {.path = path};
+    if (format_by_name(&file))
+        return RZ_NAMES_MODEL;
+    return has_any_extension(&file, unread_extensions) && !has_any_extension(&file, not_models)
+               ? RZ_NAMES_UNREAD_MODEL
+               : RZ_NAMES_OTHER;
+}
+
 typedef struct guess {
     const rz_model_format *format; /* NULL if none matches */
     rz_match match;

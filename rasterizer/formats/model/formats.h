@@ -11,6 +11,11 @@ bool rz_is_model(const rz_file *file);
 bool rz_names_model(const char *path);
 bool rz_names_unread_format(const char *path);
 
+typedef enum rz_name_guess { RZ_NAMES_OTHER, RZ_NAMES_MODEL, RZ_NAMES_UNREAD_MODEL } rz_name_guess;
+
+/* What a file that is found in a folder holds, by its name alone. It may be gzip or ZIP. */
+rz_name_guess rz_guess_by_name(const char *path);
+
 /* Reads the file in the format that its name and contents suggest. NULL on failure. */
 rz_graph *rz_read_any_format(rz_reader *reader, rz_file *file, rz_model_choices choices);
 
