@@ -16,6 +16,8 @@ typedef struct rz_diff_options {
     size_t ignore_count;
     bool perceptual;  /* compares as the eye does, and overlooks anti-aliasing */
     double threshold; /* for `perceptual`, from 0 to 1 */
+    bool flip;        /* measures LDR-FLIP too, and the pictures are the same if its mean... */
+    double max_flip;  /* ...is at most this, from 0 to 1 */
 } rz_diff_options;
 
 /* What became of one pixel. */
@@ -30,7 +32,7 @@ typedef enum rz_mark {
  * higher, with their top left corners together. The library allocates this struct, so later
  * releases may add fields at its end. */
 typedef struct rz_diff {
-    bool same;            /* one size, and no more changed pixels than the options allow */
+    bool same;            /* one size, and no more change than the options allow */
     uint64_t pixels;      /* how many are RZ_MARK_CHANGED */
     rz_rect bounds;       /* of those; all zero if there are none */
     int bits;             /* of the deeper picture: the unit of max_difference and the tolerance */
@@ -38,6 +40,10 @@ typedef struct rz_diff {
     double psnr;          /* in decibels, over those pixels; infinite if they are equal */
     int width, height;    /* of the canvas */
     const uint8_t *marks; /* an rz_mark for each of its pixels, in rows from the top */
+    /* Only if the options ask for FLIP: the error of each pixel of the canvas, from 0 to 1, and its
+     * mean over those that are not ignored. One that only one picture has counts as 1. */
+    const float *flip_errors;
+    double flip;
 } rz_diff;
 
 /* Compares every channel, but never the colour of a wholly transparent pixel. `options` may be
@@ -53,6 +59,10 @@ RZ_API void rz_diff_destroy(rz_diff *diff);
  * round each group of changes. Its look may change between releases. */
 RZ_API bool rz_diff_draw(const rz_diff *diff, const rz_image *backdrop, uint8_t *rgba,
                          rz_error *error);
+
+/* The same for FLIP's error map, from black through purple and orange to pale yellow. Fails if the
+ * options did not ask for FLIP. */
+RZ_API bool rz_diff_draw_flip(const rz_diff *diff, uint8_t *rgba, rz_error *error);
 
 RZ_END_DECLS
 #endif

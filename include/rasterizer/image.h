@@ -27,6 +27,9 @@ static inline rz_image rz_image_of(int width, int height, uint8_t *rgba)
  * releases `rgba` with free(); after a failure it is NULL. */
 RZ_API bool rz_png_load(const char *path, rz_image *image, rz_error *error);
 
+/* The same for a PNG, JPEG, WebP, BMP, TGA, PPM or PGM file, which is known by its contents. */
+RZ_API bool rz_image_load(const char *path, rz_image *image, rz_error *error);
+
 typedef struct rz_png_options {
     size_t struct_size;
     bool opaque;   /* leaves alpha out, for an RGB file */

@@ -37,7 +37,7 @@ static void print_help(FILE *out)
 
 static void print_formats(void)
 {
-    printf("formats: OBJ STL PLY glTF GLB%s%s%s PNG JPEG TGA BMP%s HDR%s\n",
+    printf("formats: OBJ STL PLY glTF GLB%s%s%s PNG JPEG TGA BMP PPM PGM%s HDR%s\n",
            rz_library_is_built(&rz_draco_library) ? " Draco" : "",
            rz_library_is_built(&rz_meshopt_library) ? " meshopt" : "",
            rz_library_is_built(&rz_zlib_library) ? " gzip ZIP" : "",

@@ -8,6 +8,8 @@
 #include "base/float_mode.h"
 #include "base/image.h"
 #include "base/rect.h"
+#include "compare/flip.h"
+#include "compare/marks.h"
 #include "compare/perceptual.h"
 #include "math/elementary.h"
 
@@ -18,6 +20,7 @@ enum { RUN = 64 };
  * bits. */
 typedef struct comparison {
     rz_pair pair;
+    rz_sizes sizes;
     rz_diff_options options;
     int tolerance, largest;
     uint64_t squares; /* the sum of squared differences, for the PSNR */
@@ -38,6 +41,8 @@ static bool read_options(rz_diff_options *ours, const rz_diff_options *theirs, r
         return rz_fail(error, RZ_ERROR_INPUT, "a share of the pixels is from 0 to 100%%");
     if (!(ours->threshold >= 0 && ours->threshold <= 1))
         return rz_fail(error, RZ_ERROR_INPUT, "a perceptual threshold is from 0 to 1");
+    if (!(ours->max_flip >= 0 && ours->max_flip <= 1))
+        return rz_fail(error, RZ_ERROR_INPUT, "a FLIP error is from 0 to 1");
     if (ours->ignore_count > 0 && !ours->ignore)
         return rz_fail(error, RZ_ERROR_INPUT, "ignore_count is set, but ignore is not");
     return true;
@@ -46,28 +51,6 @@ static bool read_options(rz_diff_options *ours, const rz_diff_options *theirs, r
 static uint8_t *row_of_marks(const comparison *c, int y)
 {
     return c->marks + (size_t)y * c->diff->width;
-}
-
-static int clamp_to(int64_t value, int most)
-{
-    return value < 0 ? 0 : value > most ? most : (int)value;
-}
-
-static void mark_area(comparison *c, rz_rect area, rz_mark mark)
-{
-    int left = clamp_to(area.x, c->diff->width), top = clamp_to(area.y, c->diff->height);
-    int right = clamp_to((int64_t)area.x + area.width, c->diff->width);
-    int bottom = clamp_to((int64_t)area.y + area.height, c->diff->height);
-    for (int y = top; y < bottom && left < right; y++)
-        memset(row_of_marks(c, y) + left, mark, (size_t)(right - left));
-}
-
-/* A pixel that only one of the pictures has counts as changed. */
-static void mark_overhang(comparison *c, const rz_image *image)
-{
-    int width = c->pair.width, height = c->pair.height;
-    mark_area(c, (rz_rect){width, 0, image->width - width, image->height}, RZ_MARK_CHANGED);
-    mark_area(c, (rz_rect){0, height, image->width, image->height - height}, RZ_MARK_CHANGED);
 }
 
 static rz_mark compare_pixel(comparison *c, int x, int y)
@@ -109,25 +92,21 @@ static void compare_row(comparison *c, int y)
     }
 }
 
-static void count_changes(const comparison *c)
+static bool is_opaque(const rz_image *image, int y, const uint8_t *marks, int width)
 {
-    rz_diff *diff = c->diff;
-    int left = diff->width, right = 0, top = diff->height;
-    for (int y = 0; y < diff->height; y++) {
-        const uint8_t *marks = row_of_marks(c, y);
-        const uint8_t *first = memchr(marks, RZ_MARK_CHANGED, (size_t)diff->width);
-        if (!first)
-            continue;
-        int last = 0;
-        for (int x = (int)(first - marks); x < diff->width; x++) {
-            diff->pixels += marks[x] == RZ_MARK_CHANGED;
-            last = marks[x] == RZ_MARK_CHANGED ? x : last;
-        }
-        left = rz_min_int(left, (int)(first - marks));
-        right = rz_max_int(right, last + 1);
-        top = rz_min_int(top, y);
-        diff->bounds = (rz_rect){left, top, right - left, y + 1 - top};
-    }
+    for (int x = 0; x < width; x++)
+        if (rz_wide_pixel_at(image, x, y).channel[3] != RZ_FULL && marks[x] != RZ_MARK_IGNORED)
+            return false;
+    return true;
+}
+
+static uint64_t count_ignored(const comparison *c, int width, int height)
+{
+    uint64_t count = 0;
+    for (int y = 0; c->options.ignore_count > 0 && y < height; y++)
+        for (int x = 0; x < width; x++)
+            count += row_of_marks(c, y)[x] == RZ_MARK_IGNORED;
+    return count;
 }
 
 /* Alpha is a channel only if some pixel is not opaque, so opaque pictures get the usual figure. */
@@ -135,61 +114,56 @@ static double peak_signal_to_noise(const comparison *c)
 {
     if (c->squares == 0)
         return INFINITY;
-    uint64_t pixels = 0;
-    int alphas = RZ_FULL;
-    for (int y = 0; y < c->pair.height; y++) {
-        const uint8_t *marks = row_of_marks(c, y);
-        for (int x = 0; x < c->pair.width; x++) {
-            if (marks[x] == RZ_MARK_IGNORED)
-                continue;
-            pixels++;
-            alphas &= rz_wide_pixel_at(c->pair.a, x, y).channel[3] &
-                      rz_wide_pixel_at(c->pair.b, x, y).channel[3];
-        }
-    }
-    double mean = (double)c->squares / (double)(pixels * (alphas == RZ_FULL ? 3 : 4));
+    int width = c->pair.width, height = c->pair.height;
+    bool opaque = true;
+    for (int y = 0; opaque && y < height; y++)
+        opaque = is_opaque(c->pair.a, y, row_of_marks(c, y), width) &&
+                 is_opaque(c->pair.b, y, row_of_marks(c, y), width);
+    uint64_t pixels = (uint64_t)width * (uint64_t)height - count_ignored(c, width, height);
+    double mean = (double)c->squares / (double)(pixels * (opaque ? 3 : 4));
     const double decibels_per_doubling = 3.010299956639812;
     return decibels_per_doubling * rz_log2((double)RZ_FULL * RZ_FULL / mean);
 }
 
-static bool is_allowed(const comparison *c)
+static bool measure_flip(comparison *c)
 {
-    const rz_image *a = c->pair.a, *b = c->pair.b;
-    /* Dividing last gives the double nearest to the true percentage, as reading the limit did. So
-     * 29 pixels in 10,000 are within 0.29%. */
-    double percent = 100 * (double)c->diff->pixels / ((double)a->width * a->height);
-    return a->width == b->width && a->height == b->height &&
-           (c->diff->pixels <= c->options.max_pixels || percent <= c->options.max_percent);
+    rz_diff *diff = c->diff;
+    size_t count = (size_t)diff->width * diff->height;
+    float *errors = calloc(count, sizeof *errors);
+    diff->flip_errors = errors;
+    if (!errors || !rz_flip_errors(&c->pair, c->marks, errors, (size_t)diff->width))
+        return false;
+    for (int y = 0; y < diff->height; y++)
+        for (int x = y < c->pair.height ? c->pair.width : 0; x < diff->width; x++)
+            errors[(size_t)y * diff->width + x] = row_of_marks(c, y)[x] == RZ_MARK_CHANGED;
+    double sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += errors[i];
+    uint64_t counted = count - count_ignored(c, diff->width, diff->height);
+    diff->flip = counted ? sum / (double)counted : 0;
+    diff->same |= rz_has_one_size(c->sizes) && diff->flip <= c->options.max_flip;
+    return true;
 }
 
-static void compare(comparison *c)
+/* False if memory runs out. */
+static bool compare(comparison *c)
 {
+    const rz_image *a = c->pair.a, *b = c->pair.b;
+    c->sizes = (rz_sizes){{a->width, b->width}, {a->height, b->height}};
+    c->pair.width = rz_min_int(a->width, b->width);
+    c->pair.height = rz_min_int(a->height, b->height);
+    c->diff = rz_begin_marking(c->sizes, &c->options, &c->marks);
+    if (!c->diff)
+        return false;
+    c->diff->bits = rz_max_int(a->bits, b->bits);
     int unit = c->diff->bits == 16 ? 1 : RZ_WIDEN;
     c->tolerance = c->options.tolerance * unit;
-    mark_overhang(c, c->pair.a);
-    mark_overhang(c, c->pair.b);
-    for (size_t i = 0; i < c->options.ignore_count; i++)
-        mark_area(c, c->options.ignore[i], RZ_MARK_IGNORED);
     for (int y = 0; y < c->pair.height; y++)
         compare_row(c, y);
-    count_changes(c);
+    rz_finish_marking(c->diff, c->sizes, &c->options);
     c->diff->max_difference = c->largest / unit;
     c->diff->psnr = peak_signal_to_noise(c);
-    c->diff->same = is_allowed(c);
-}
-
-/* The marks follow the struct. Most stay zero, and calloc need not touch their pages. */
-static bool allocate(comparison *c, rz_error *error)
-{
-    const rz_image *a = c->pair.a, *b = c->pair.b;
-    int width = rz_max_int(a->width, b->width), height = rz_max_int(a->height, b->height);
-    c->diff = calloc(1, sizeof *c->diff + (size_t)width * height);
-    if (!c->diff)
-        return rz_fail_memory(error);
-    c->marks = (uint8_t *)(c->diff + 1);
-    *c->diff = (rz_diff){
-        .bits = rz_max_int(a->bits, b->bits), .width = width, .height = height, .marks = c->marks};
-    return true;
+    return !c->options.flip || measure_flip(c);
 }
 
 rz_diff *rz_diff_create(const rz_image *a, const rz_image *b, const rz_diff_options *options,
@@ -198,17 +172,17 @@ rz_diff *rz_diff_create(const rz_image *a, const rz_image *b, const rz_diff_opti
     rz_image first, second;
     comparison c = {.pair = {&first, &second, 0, 0}};
     rz_float_mode mode = rz_float_mode_enter();
-    if (rz_image_read(&first, a, error) && rz_image_read(&second, b, error) &&
-        read_options(&c.options, options, error) && allocate(&c, error)) {
-        c.pair.width = rz_min_int(first.width, second.width);
-        c.pair.height = rz_min_int(first.height, second.height);
-        compare(&c);
-    }
+    bool ok = rz_image_read(&first, a, error) && rz_image_read(&second, b, error) &&
+              read_options(&c.options, options, error) && (compare(&c) || rz_fail_memory(error));
     rz_float_mode_leave(&mode);
-    return c.diff;
+    if (!ok)
+        rz_diff_destroy(c.diff);
+    return ok ? c.diff : NULL;
 }
 
 void rz_diff_destroy(rz_diff *diff)
 {
+    if (diff)
+        free((void *)diff->flip_errors);
     free(diff);
 }

@@ -4,12 +4,6 @@
 
 #include "compare/wide_pixel.h"
 
-/* Two pictures, and the size of the part that both have. */
-typedef struct rz_pair {
-    const rz_image *a, *b;
-    int width, height;
-} rz_pair;
-
 /* True if the colours at (x, y) are further apart than `threshold`, from 0 to 1, and neither looks
  * like an anti-aliased edge. */
 bool rz_is_noticeable(const rz_pair *pair, int x, int y, double threshold);

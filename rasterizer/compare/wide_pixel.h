@@ -7,6 +7,12 @@
 /* 16 bits hold every 8-bit value exactly: 255 * 257 = 65535. */
 enum { RZ_WIDEN = 257, RZ_FULL = 65535 };
 
+/* Two pictures, and the size of the part that both have. */
+typedef struct rz_pair {
+    const rz_image *a, *b;
+    int width, height;
+} rz_pair;
+
 /* Red, green, blue and alpha, from 0 to RZ_FULL. */
 typedef struct rz_wide_pixel {
     int channel[4];

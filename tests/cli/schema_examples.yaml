@@ -5,7 +5,7 @@
 - image: {depth_buffer: 16, quality: good, ground: true, edges: true}
 - image: {edges: {angle: 20, color: red, width: 2}}
 - animation: {frames: 2, fps: 30}
-- check: {tolerance: 1, max_pixels: 1, ignore: [[0, 0, 1, 1]], perceptual: 0.1}
+- check: {tolerance: 1, max_pixels: 1, ignore: [[0, 0, 1, 1]], perceptual: 0.1, flip: 0.01}
 - views: [{viewport: [0, 0, 4, 4], camera: {}}]
 
 - camera: {eye: [1, 2, 3], target: [0, 0, 0], up: [0, 1, 1], shift: [0, 0], convention: opengl}

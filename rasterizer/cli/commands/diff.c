@@ -36,7 +36,7 @@ static void load_side(void *context, size_t index, int worker)
     (void)worker;
     side *s = (side *)context + index;
     s->image.struct_size = sizeof s->image;
-    rz_png_load(s->path, &s->image, &s->error);
+    rz_image_load(s->path, &s->image, &s->error);
 }
 
 static bool load_sides(side sides[2], rz_error *error)

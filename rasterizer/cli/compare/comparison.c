@@ -38,13 +38,25 @@ static bool read_ignore(const char *text, void *field, rz_error *error)
     return flag_rect(text, &flags->ignore[flags->options.ignore_count++], error);
 }
 
+static bool scan_fraction(const char *text, double *number)
+{
+    return scan_numbers(text, "", number, 1) && *number >= 0 && *number <= 1;
+}
+
 static bool read_perceptual(const char *text, void *field, rz_error *error)
 {
     rz_diff_options *options = &((comparison *)field)->options;
     options->perceptual = true;
-    return (scan_numbers(text, "", &options->threshold, 1) && options->threshold >= 0 &&
-            options->threshold <= 1) ||
+    return scan_fraction(text, &options->threshold) ||
            flag_needs(error, "a threshold from 0 to 1, such as 0.1");
+}
+
+static bool read_flip(const char *text, void *field, rz_error *error)
+{
+    rz_diff_options *options = &((comparison *)field)->options;
+    options->flip = true;
+    return scan_fraction(text, &options->max_flip) ||
+           flag_needs(error, "a mean error from 0 to 1, such as 0.01");
 }
 
 const flag comparison_flags[] = {
@@ -55,6 +67,7 @@ const flag comparison_flags[] = {
      "count only what the eye would notice, as pixelmatch does;\nT is from 0 to 1, and 0.1 is "
      "usual",
      read_perceptual, 0},
+    {"--flip", "T", "pass if the mean FLIP error is at most T, from 0 to 1", read_flip, 0},
     {0},
 };
 
@@ -75,6 +88,10 @@ static rz_diff_options override(rz_diff_options options, const comparison *flags
     if (flags->options.perceptual) {
         options.perceptual = true;
         options.threshold = flags->options.threshold;
+    }
+    if (flags->options.flip) {
+        options.flip = true;
+        options.max_flip = flags->options.max_flip;
     }
     return options;
 }

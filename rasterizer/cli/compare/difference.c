@@ -9,8 +9,10 @@
 
 difference keep_difference(const rz_diff *diff, const rz_image *a, const rz_image *b)
 {
-    difference kept = {*diff, {{a->width, a->height}, {b->width, b->height}}};
+    difference kept = {
+        *diff, {{a->width, a->height}, {b->width, b->height}}, diff->flip_errors != NULL};
     kept.diff.marks = NULL;
+    kept.diff.flip_errors = NULL;
     return kept;
 }
 
@@ -53,8 +55,10 @@ json_t *difference_json(const difference *d)
 {
     const rz_diff *diff = &d->diff;
     json_t *bounds = diff->pixels ? rect_json(diff->bounds) : json_null();
-    return json_pack("{sb sI si so so si s[[ii][ii]]}", "same", diff->same, "pixels",
-                     (json_int_t)diff->pixels, "max_difference", diff->max_difference, "psnr",
-                     number_json(diff->psnr), "bounds", bounds, "bits", diff->bits, "sizes",
-                     d->sizes[0][0], d->sizes[0][1], d->sizes[1][0], d->sizes[1][1]);
+    json_t *object =
+        json_pack("{sb sI si so so si s[[ii][ii]]}", "same", diff->same, "pixels",
+                  (json_int_t)diff->pixels, "max_difference", diff->max_difference, "psnr",
+                  number_json(diff->psnr), "bounds", bounds, "bits", diff->bits, "sizes",
+                  d->sizes[0][0], d->sizes[0][1], d->sizes[1][0], d->sizes[1][1]);
+    return d->has_flip ? merge_json(object, json_pack("{sf}", "flip", diff->flip)) : object;
 }

@@ -10,6 +10,7 @@
 typedef struct difference {
     rz_diff diff; /* without its marks */
     int sizes[2][2];
+    bool has_flip;
 } difference;
 
 difference keep_difference(const rz_diff *diff, const rz_image *a, const rz_image *b);

@@ -34,7 +34,7 @@ typedef struct rz_image_format {
 } rz_image_format;
 
 extern const rz_image_format rz_png_format, rz_jpeg_format, rz_tga_format, rz_bmp_format;
-extern const rz_image_format rz_webp_format;
+extern const rz_image_format rz_webp_format, rz_netpbm_format;
 
 static inline bool rz_image_starts_with(const rz_encoded_image *file, const char *signature)
 {

@@ -8,7 +8,8 @@
 #include "formats/io/lfs.h"
 
 static const rz_image_format *const formats[] = {
-    &rz_png_format, &rz_jpeg_format, &rz_tga_format, &rz_bmp_format, &rz_webp_format,
+    &rz_png_format, &rz_jpeg_format, &rz_tga_format,
+    &rz_bmp_format, &rz_webp_format, &rz_netpbm_format,
 };
 
 /* The format's place in the list, or -1. */

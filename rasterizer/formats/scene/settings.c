@@ -111,12 +111,14 @@ bool rz_read_check(rz_scene_reader *r, const rz_value *check)
     rz_diff_options *options = rz_scene_allocate(r, 1, sizeof *options);
     if (!options)
         return false;
-    const rz_value *perceptual = rz_get(check, "perceptual");
-    *options = (rz_diff_options){.struct_size = sizeof *options, .perceptual = perceptual != NULL};
+    const rz_value *perceptual = rz_get(check, "perceptual"), *flip = rz_get(check, "flip");
+    *options =
+        (rz_diff_options){sizeof *options, .perceptual = perceptual != NULL, .flip = flip != NULL};
     r->scene->check = options;
     return rz_expect_map(check, RZ_SECTION_CHECK, r->error) &&
            rz_read_integer(rz_get(check, "tolerance"), 0, 255, &options->tolerance, r->error) &&
            read_max_pixels(rz_get(check, "max_pixels"), options, r->error) &&
            read_ignore(r, rz_get(check, "ignore"), options) &&
-           rz_read_number(perceptual, RZ_FRACTION, &options->threshold, r->error);
+           rz_read_number(perceptual, RZ_FRACTION, &options->threshold, r->error) &&
+           rz_read_number(flip, RZ_FRACTION, &options->max_flip, r->error);
 }
