@@ -49,6 +49,10 @@ typedef struct rz_load_options {
     rz_quality quality;
     bool edges;
     const char *variant, *scene; /* of a bare glTF model: each a name or an index */
+
+    /* Frames a bare model of version 2 for this one moment, rather than for its whole animation. */
+    bool still;
+    double still_time;
 } rz_load_options;
 
 /* Reads a scene file, or a model, which is then framed and lit. "-" is standard input.

@@ -133,6 +133,11 @@ static inline void rz_box_include(rz_box *box, rz_vec3 p)
         (rz_vec3){rz_max(p.x, box->high.x), rz_max(p.y, box->high.y), rz_max(p.z, box->high.z)};
 }
 
+static inline double rz_box_diagonal(const rz_box *box)
+{
+    return rz_box_is_empty(box) ? 0 : rz_length(rz_subtract(box->high, box->low));
+}
+
 static inline rz_vec3 rz_box_centre(const rz_box *box)
 {
     return rz_add(rz_scale(box->low, 0.5), rz_scale(box->high, 0.5));

@@ -26,6 +26,12 @@ static inline rz_vec3 rz_instance_corner(const rz_instance *instance, int corner
                               rz_add(mesh->origin, rz_box_corner(&mesh->bounds, corner)));
 }
 
+static inline void rz_include_instance(rz_box *box, const rz_instance *instance)
+{
+    for (int corner = 0; corner < 8; corner++)
+        rz_box_include(box, rz_instance_corner(instance, corner));
+}
+
 /* How long one unit of the mesh is in the world, on average over its axes. */
 static inline double rz_instance_unit(const rz_instance *instance)
 {

@@ -61,8 +61,10 @@ struct rz_scene {
 
     rz_camera *cameras; /* one for each of `views`; with none, a fitted one is added */
     size_t camera_count;
-    rz_vec3 up;          /* what fitted cameras, orbits and turntables take as up */
-    bool turntable;      /* fit the cameras for a whole turn */
+    rz_vec3 up;     /* what fitted cameras, orbits and turntables take as up */
+    bool turntable; /* fit the cameras for a whole turn */
+    bool is_still;  /* only one moment will be drawn, so a bare model is fitted for that */
+    double still_time;
     bool is_never_drawn; /* so a projection need not have an inverse */
     int frame_count;     /* 0 for a still */
     double fps;
@@ -77,6 +79,7 @@ struct rz_scene {
     const rz_material *default_material;
     bool moves;           /* whether the pose depends on the time */
     rz_box fitted_bounds; /* of the whole animation if a camera was fitted; otherwise empty */
+    bool has_strays;      /* or a shadow plane, which `fitted_bounds` leaves out */
     rz_pose start;        /* the pose at time 0 */
 };
 

@@ -32,7 +32,7 @@ typedef struct rz_version_rules {
     bool shadows_follow_camera; /* shadow maps are fitted to the view, not to the casters */
     bool shades_point_clouds;   /* points without normals are shaded by their neighbours' depths */
     bool bare_model_has_ground; /* if its background is opaque */
-    bool frames_subject;        /* a fitted camera leaves out strays and shadow planes */
+    bool frames_subject;        /* a fitted camera leaves out strays, and a still's other moments */
     bool repairs_faces;         /* that are doubled, or wound against their normals or neighbours */
     bool repairs_colors;        /* colour and opacity are read as exporters mean them */
 

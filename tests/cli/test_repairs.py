@@ -2,6 +2,8 @@
 import base64
 import struct
 
+import numpy as np
+
 from model_support import BLACK, BLUE, RED, SQUARE, SQUARE_FACES, WHITE, ModelTest, image_file
 
 CORNERS = "mtllib a.mtl\n" + "".join(f"v {x} {y} {z}\n" for x, y, z in SQUARE)
@@ -18,6 +20,17 @@ def stl(header, attribute):
     return header.ljust(80) + struct.pack("<I", 2) + b"".join(
         struct.pack("<12x9fH", *(c for i in face for c in SQUARE[i]), attribute)
         for face in SQUARE_FACES)
+
+
+def gltf(arrays, **more):
+    """Each array of floats is the accessor of its index. The one node has the first mesh."""
+    uris = ["data:;base64," + base64.b64encode(array.tobytes()).decode() for array in arrays]
+    return {"asset": {"version": "2.0"}, "nodes": [{"mesh": 0}],
+            "buffers": [{"byteLength": a.nbytes, "uri": uri} for a, uri in zip(arrays, uris)],
+            "bufferViews": [{"buffer": i, "byteLength": a.nbytes} for i, a in enumerate(arrays)],
+            "accessors": [{"bufferView": i, "componentType": 5126, "count": len(a),
+                           "type": "SCALAR" if a.ndim == 1 else f"VEC{a.shape[1]}"}
+                          for i, a in enumerate(arrays)], **more}
 
 
 class RepairTest(ModelTest):
@@ -113,6 +126,10 @@ class Framing(ModelTest):
     FLAGS = ("--size", "64x64", "--quality", "fast")
     GRID = "".join(f"v {x} {y} {x * y % 3}\n" for x in range(6) for y in range(6))
     STRIP = "".join(f"f {i} {i + 6} {i + 1}\n" for i in range(1, 30))
+    STRAY = "v 0 -900 0\nv 1 -900 0\nv 0 -901 0\nf -1 -2 -3\n"
+
+    def view_of(self, source, *flags):
+        return self.ask("trace", source, "--camera", *flags)["view"]
 
     def assert_framed(self, clean, more, note):
         wanted = self.render(self.write("clean.obj", clean), *self.FLAGS)
@@ -124,6 +141,52 @@ class Framing(ModelTest):
         self.assert_framed(self.GRID + self.STRIP, "v 0 900 0\nv 1 900 0\nv 0 901 0\nf -1 -2 -3\n",
                            "stray")
         self.assert_framed(self.GRID + self.STRIP, "v 0 -900 0\np -1\n", "stray")
+
+    def test_a_stray_vertex_makes_no_spike_worth_framing(self):
+        name = self.write("a.obj", self.GRID + self.STRIP + "v 0 900 0\nf 1 2 -1\nf 2 3 -1\n")
+        clean = self.write("clean.obj", self.GRID + self.STRIP)
+        self.assert_same(*(self.view_of(model) for model in (name, clean)), 1e-9)
+
+    def test_strays_of_many_objects_that_move(self):
+        def crowd(model):
+            keys = [{"time": 0, "scale": 1}, {"time": 1, "scale": 2}]
+            objects = [{"model": model, "translate": [i, 0, 0], "keys": keys} for i in range(20)]
+            return {"version": 2, "objects": objects + [{"shape": "cube"}]}
+
+        clean = self.write("clean.obj", self.GRID + self.STRIP)
+        name = self.write("a.obj", self.GRID + self.STRIP + self.STRAY)
+        self.assert_same(self.view_of(crowd(name)), self.view_of(crowd(clean)), 1e-9)
+        self.assertIn("far from all the rest (20)", self.warnings(crowd(name), *self.FLAGS))
+
+    def test_strays_leave_the_ground_and_occlusion_alone(self):
+        wanted = self.render(self.write("clean.obj", self.GRID + self.STRIP), "--size", "64x64")
+        name = self.write("a.obj", self.GRID + self.STRIP + self.STRAY)
+        self.assert_same(self.render(name, "--size", "64x64"), wanted, 3)
+
+    def morphing(self, stray):
+        """A strip that a morph target makes four times as large in one second."""
+        corners = np.float32([[x + k % 2, k // 2, 0] for x in range(9) for k in range(3)] + stray)
+        return self.write("a.gltf", gltf(
+            [corners, 3 * corners, np.float32([0, 1])],
+            meshes=[{"primitives": [{"attributes": {"POSITION": 0}, "targets": [{"POSITION": 1}]}]}],
+            animations=[{"samplers": [{"input": 2, "output": 2}],
+                         "channels": [{"sampler": 0, "target": {"node": 0, "path": "weights"}}]}]))
+
+    def test_a_still_is_framed_for_its_moment_and_frames_together(self):
+        name = self.morphing([])
+        first = self.render(name, *self.FLAGS)
+        self.assert_same(self.render(name, *self.FLAGS, "--time", 1), first, 3)
+        self.call("render", name, *self.FLAGS, "-o", "%d.png")
+        self.assertGreater(abs(self.picture("0.png") - first).max(), 30)
+        self.assert_same(self.render(name, *self.FLAGS, "--frames", 0), self.picture("0.png"))
+        old = ("--set", "version=1")
+        self.assert_same(self.view_of(name, *old), self.view_of(name, *old, "--frames", 0))
+
+    def test_strays_of_a_mesh_that_deforms(self):
+        for flags in (("--frames", 0), ("--time", 0.5)):
+            wanted = self.view_of(self.morphing([]), *flags)
+            got = self.view_of(self.morphing([[0, 900, 0], [1, 900, 0], [0, 901, 0]]), *flags)
+            self.assert_same(got, wanted, 1e-9)
 
     def test_a_far_part_is_no_stray(self):
         far = "v 0 900 0\nv 1 900 0\nv 0 901 0\n" + "f -1 -2 -3\n" * 12
@@ -139,19 +202,14 @@ class Framing(ModelTest):
         self.assertNotIn("framing", self.warnings("a.obj", *self.FLAGS))
 
     def test_a_bright_lamp_lowers_the_exposure(self):
-        data = base64.b64encode(struct.pack("<9f", -1, -1, 0, 1, -1, 0, 0, 1, 0)).decode()
-        name = self.write("a.gltf", {
-            "asset": {"version": "2.0"},
-            "buffers": [{"byteLength": 36, "uri": "data:application/octet-stream;base64," + data}],
-            "bufferViews": [{"buffer": 0, "byteLength": 36}],
-            "accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}],
-            "materials": [{"pbrMetallicRoughness": {"baseColorFactor": [0.6, 0.1, 0.1, 1],
-                                                    "metallicFactor": 0}}],
-            "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "material": 0}]}],
-            "extensions": {"KHR_lights_punctual": {
-                "lights": [{"type": "point", "intensity": 40000}]}},
-            "nodes": [{"mesh": 0}, {"translation": [0, 0, 5],
-                                    "extensions": {"KHR_lights_punctual": {"light": 0}}}]})
+        name = self.write("a.gltf", gltf(
+            [np.float32([[-1, -1, 0], [1, -1, 0], [0, 1, 0]])],
+            materials=[{"pbrMetallicRoughness": {"baseColorFactor": [0.6, 0.1, 0.1, 1],
+                                                 "metallicFactor": 0}}],
+            meshes=[{"primitives": [{"attributes": {"POSITION": 0}, "material": 0}]}],
+            extensions={"KHR_lights_punctual": {"lights": [{"type": "point", "intensity": 40000}]}},
+            nodes=[{"mesh": 0}, {"translation": [0, 0, 5],
+                                 "extensions": {"KHR_lights_punctual": {"light": 0}}}]))
         red, green = self.render(name, *self.FLAGS)[32, 32, :2]
         self.assertGreater(red, green + 100)
         self.assertIn("exposure is -8 stops", self.warnings(name, *self.FLAGS))

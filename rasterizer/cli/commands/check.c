@@ -111,6 +111,7 @@ static int check_suite(suite *s, const operands *paths)
 static int run(int argc, char **argv)
 {
     check_flags flags = {.input = default_input_flags(), .output = "output"};
+    flags.input.draws_every_frame = true;
     const flag_group groups[] = {{"Flags", own_flags, &flags},
                                  {"Leeway", comparison_flags, &flags.comparison},
                                  {"Machine", machine_flags, &flags.input},

@@ -33,6 +33,9 @@ rz_scene *load_scene(rz_load_purpose purpose, const char *path, const input_flag
     rz_load_options options = flags->load;
     options.struct_size = sizeof options;
     options.turntable = flags->turntable > 0;
+    options.still =
+        flags->has_time || !(flags->has_frames || flags->turntable || flags->draws_every_frame);
+    options.still_time = flags->time;
     return rz_scene_load_for(purpose, path, &options, error);
 }
 

@@ -18,6 +18,8 @@ bool rz_check_load_options(const rz_load_options *o, rz_error *error)
                        (int)o->quality);
     if (!isfinite(o->azimuth) || !isfinite(o->elevation) || !isfinite(rz_length(o->up)))
         return rz_fail(error, RZ_ERROR_INPUT, "the orbit's angles and up must be finite");
+    if (!isfinite(o->still_time))
+        return rz_fail(error, RZ_ERROR_INPUT, "the still's time must be finite");
     if (!isfinite(o->zoom) || o->zoom < 0)
         return rz_fail(error, RZ_ERROR_INPUT, "the zoom must be a number above 0");
     return true;
@@ -122,5 +124,7 @@ bool rz_apply_load_options(rz_scene *scene, const rz_load_options *options, rz_a
     for (size_t i = 0; i < scene->camera_count; i++)
         adjust_camera(&scene->cameras[i], options);
     scene->turntable = options->turntable;
+    scene->is_still = options->still;
+    scene->still_time = options->still_time;
     return !options->background || set_background(image, options->background, scratch, error);
 }

@@ -48,6 +48,11 @@ bool rz_find_casters(rz_view_job *job)
     for (size_t i = 0; corners && i < pose->instance_count; i++)
         if (&pose->instances[i] != job->floor && casts(&pose->instances[i]))
             add_corners(&pose->instances[i], corners, &job->casters.count);
+    /* Maps that spanned the strays would leave the subject a few texels. */
+    if (job->scene->has_strays && job->casters.count > 0)
+        for (job->casters.count = 0; job->casters.count < 8; job->casters.count++)
+            corners[job->casters.count] =
+                rz_box_corner(&job->scene->fitted_bounds, (int)job->casters.count);
     return corners;
 }
 

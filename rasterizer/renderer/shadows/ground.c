@@ -46,13 +46,23 @@ static double lowest_in(const rz_pose *pose, rz_vec3 up, double lowest)
     return lowest;
 }
 
-/* In an animation it stays where it began, unless something goes lower. False if nothing casts. */
+/* In an animation it stays where it began, unless something goes lower. Strays do not count. */
+static double floor_height(const rz_view_job *job, rz_vec3 up)
+{
+    const rz_scene *scene = job->scene;
+    if (scene->has_strays)
+        return rz_dot(up, rz_box_corner(&scene->fitted_bounds,
+                                        (up.x < 0) | (up.y < 0) << 1 | (up.z < 0) << 2));
+    double at_start =
+        job->pose == &scene->start ? INFINITY : lowest_in(&scene->start, up, INFINITY);
+    return lowest_in(job->pose, up, at_start);
+}
+
+/* False if nothing casts. */
 static bool lay_floor(const rz_view_job *job, floor_square *floor)
 {
     rz_vec3 up = rz_unit(job->scene->up), down = rz_scale(up, -1);
-    double height = lowest_in(
-        job->pose, up,
-        job->pose == &job->scene->start ? INFINITY : lowest_in(&job->scene->start, up, INFINITY));
+    double height = floor_height(job, up);
     rz_mat4 from_above = rz_look_along(rz_scale(up, height), down);
     rz_box box = rz_bounds_in_view(&job->casters, &from_above, false);
     rz_vec3 centre = rz_box_centre(&box), size = rz_subtract(box.high, box.low);

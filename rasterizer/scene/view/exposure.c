@@ -1,6 +1,6 @@
 #include "scene/view/exposure.h"
 
-#include "scene/view/subject.h"
+#include "scene/scene.h"
 
 /* What a white surface that faces the lamp shows, at the middle of the box. A lamp within the box
  * is taken to be as far away as its corners. */
@@ -31,9 +31,10 @@ bool rz_fit_exposure(rz_scene *scene)
     const rz_pose *pose = &scene->start;
     if (!scene->fits_exposure || !has_lit_surface(pose))
         return true;
+    const rz_box *box = scene->has_strays ? &scene->fitted_bounds : &pose->bounds;
     double brightness = 0;
     for (size_t i = 0; i < pose->light_count; i++)
-        brightness += brightness_from(&pose->lights[i], &pose->bounds);
+        brightness += brightness_from(&pose->lights[i], box);
     if (!(brightness > BURNT))
         return true;
     int stops = 0;

@@ -35,10 +35,11 @@ _Static_assert(NEAREST + 1 == RZ_EXTENT_PLANES, "a plane for each measure");
 typedef struct fitter {
     rz_scene *scene;
     int moment_count;
-    double last_frame;
+    double first_time, last_frame;
     rz_extents extents;
     rz_pose pose;
-    rz_pose subject; /* empty if that is the whole scene */
+    rz_subject subject;
+    const rz_pose *only_pose; /* the subject, if it is the same at every moment */
     rz_error *error;
 } fitter;
 
@@ -57,6 +58,11 @@ typedef struct trial {
 static void plan_moments(fitter *f, const rz_scene_counts *counts)
 {
     const rz_scene *scene = f->scene;
+    if (scene->is_still && scene->is_bare_model && rz_scene_rules(scene)->frames_subject) {
+        f->moment_count = 1;
+        f->first_time = scene->still_time;
+        return;
+    }
     double frames =
         scene->frame_count ? scene->frame_count : ceil(counts->last_key * scene->fps) + 1;
     double work =
@@ -69,24 +75,50 @@ static void plan_moments(fitter *f, const rz_scene_counts *counts)
 
 static double moment_time(const fitter *f, int moment)
 {
-    return moment ? floor(f->last_frame * moment / (f->moment_count - 1)) / f->scene->fps : 0;
+    return moment ? floor(f->last_frame * moment / (f->moment_count - 1)) / f->scene->fps
+                  : f->first_time;
+}
+
+static const rz_pose *whole_pose(fitter *f, int moment)
+{
+    double time = moment_time(f, moment);
+    if (!f->scene->moves || time == 0)
+        return &f->scene->start;
+    return rz_pose_scene(&f->pose, f->scene, time, f->error) ? &f->pose : NULL;
+}
+
+static const rz_pose *subject_in(fitter *f, const rz_pose *whole)
+{
+    const rz_pose *pose = whole ? rz_subject_in(&f->subject, whole) : NULL;
+    if (whole && !pose)
+        (void)rz_fail_memory(f->error);
+    return pose;
 }
 
 static const rz_pose *moment_pose(fitter *f, int moment)
 {
-    if (!f->scene->moves)
-        return f->subject.instance_count ? &f->subject : &f->scene->start;
+    if (f->only_pose)
+        return f->only_pose;
     rz_extents_next_pose(&f->extents);
-    if (moment == 0)
-        return &f->scene->start;
-    return rz_pose_scene(&f->pose, f->scene, moment_time(f, moment), f->error) ? &f->pose : NULL;
+    return subject_in(f, whole_pose(f, moment));
+}
+
+static bool choose_subject(fitter *f)
+{
+    const rz_pose *first = whole_pose(f, 0);
+    if (!first)
+        return false;
+    if (!rz_find_subject(f->scene, first, &f->subject))
+        return rz_fail_memory(f->error);
+    f->scene->has_strays = f->subject.crops != NULL;
+    return (f->scene->moves && f->moment_count > 1) || (f->only_pose = subject_in(f, first));
 }
 
 static bool measure_scene(fitter *f)
 {
-    if (!rz_find_subject(f->scene, &f->subject))
-        return rz_fail_memory(f->error);
-    for (int moment = 0; moment < (f->scene->moves ? f->moment_count : 1); moment++) {
+    if (!choose_subject(f))
+        return false;
+    for (int moment = 0; moment < (f->only_pose ? 1 : f->moment_count); moment++) {
         const rz_pose *pose = moment_pose(f, moment);
         if (!pose)
             return false;
@@ -306,6 +338,6 @@ bool rz_fit_cameras(rz_scene *scene, const rz_scene_counts *counts, rz_error *er
         }
     rz_extents_release(&f.extents);
     rz_pose_release(&f.pose);
-    rz_pose_release(&f.subject);
+    rz_subject_release(&f.subject);
     return done;
 }

@@ -1,35 +1,45 @@
-/* The core of a pose is the box around the middle of a sample of its primitives. Strays lie wholly
- * beyond some multiple of its size, which grows until only a few do. */
-#include <stdlib.h>
-#include <string.h>
+/* The core of a pose is the box around the middle of a sample of its primitives. Strays lie beyond
+ * some multiple of its size, which grows until only a few do. */
+#include "scene/view/strays.h"
 
-#include "scene/view/subject.h"
+#include <stdlib.h>
 
 enum {
     SAMPLES = 512,
     TRIMMED = 8,       /* the core leaves out one in this many at each side */
-    MOST_FACES = 8,    /* or lines: fewer than the smallest part, a box, has */
+    MOST_FACES = 8,    /* or lines, in one place: fewer than the smallest part, a box, has */
+    FACE_SHARE = 16,   /* in all, since a mesh with strays may be drawn many times */
     POINT_SHARE = 100, /* one point in this many may be a stray */
     FIRST_REACH = 3,
     MOST_TRIES = 8,
+    MOST_WORK = 20000000, /* primitives looked at; instancing can make billions */
 };
 
-/* How a region divides the primitives. */
-typedef struct census {
-    size_t strays, stray_faces;
+/* How a region divides some primitives. */
+typedef struct tally {
+    size_t stray_points, stray_faces;
     rz_box rest;
-} census;
+} tally;
+
+typedef struct search {
+    const rz_pose *pose;
+    size_t total, work;
+    rz_box region;
+} search;
+
+static rz_vec3 corner_of(const rz_instance *instance, size_t primitive, size_t corner)
+{
+    const rz_mesh *mesh = instance->mesh;
+    size_t vertex = mesh->indices[mesh->primitive * primitive + corner];
+    const float *p = &mesh->positions[3 * vertex];
+    return rz_transform_point(&instance->world, rz_add(mesh->origin, (rz_vec3){p[0], p[1], p[2]}));
+}
 
 static rz_box primitive_box(const rz_instance *instance, size_t primitive)
 {
-    const rz_mesh *mesh = instance->mesh;
     rz_box box = rz_box_empty();
-    for (size_t k = 0; k < mesh->primitive; k++) {
-        const float *p =
-            &mesh->positions[3 * (size_t)mesh->indices[mesh->primitive * primitive + k]];
-        rz_box_include(&box, rz_transform_point(&instance->world,
-                                                rz_add(mesh->origin, (rz_vec3){p[0], p[1], p[2]})));
-    }
+    for (size_t k = 0; k < instance->mesh->primitive; k++)
+        rz_box_include(&box, corner_of(instance, primitive, k));
     return box;
 }
 
@@ -39,10 +49,41 @@ static bool touches(const rz_box *a, const rz_box *b)
            b->low.x <= a->high.x && b->low.y <= a->high.y && b->low.z <= a->high.z;
 }
 
+static bool holds_point(const rz_box *region, rz_vec3 point)
+{
+    return touches(region, &(rz_box){point, point});
+}
+
 static bool holds(const rz_box *region, const rz_box *box)
 {
-    return touches(region, &(rz_box){box->low, box->low}) &&
-           touches(region, &(rz_box){box->high, box->high});
+    return holds_point(region, box->low) && holds_point(region, box->high);
+}
+
+static void include_box(rz_box *box, const rz_box *other)
+{
+    if (rz_box_is_empty(other))
+        return;
+    rz_box_include(box, other->low);
+    rz_box_include(box, other->high);
+}
+
+bool rz_is_stray(const rz_instance *instance, size_t primitive, const rz_box *region)
+{
+    rz_box box = rz_box_empty();
+    int inside = 0;
+    for (size_t k = 0; k < instance->mesh->primitive; k++) {
+        rz_vec3 corner = corner_of(instance, primitive, k);
+        rz_box_include(&box, corner);
+        inside += holds_point(region, corner);
+    }
+    return !touches(region, &box) || (instance->mesh->primitive == RZ_TRIANGLES && inside == 2);
+}
+
+bool rz_may_have_strays(const rz_instance *instance, const rz_box *region)
+{
+    rz_box box = rz_box_empty();
+    rz_include_instance(&box, instance);
+    return !holds(region, &box);
 }
 
 static int compare(const void *left, const void *right)
@@ -72,90 +113,79 @@ static rz_box find_core(const rz_pose *pose, size_t total)
                     {sides[3][high], sides[4][high], sides[5][high]}};
 }
 
-/* False as soon as more than a few are outside the region. */
-static bool take_census(const rz_pose *pose, const rz_box *region, size_t total, census *c)
-{
-    *c = (census){.rest = rz_box_empty()};
-    for (const rz_instance *in = pose->instances; in < pose->instances + pose->instance_count;
-         in++) {
-        rz_box whole = rz_box_empty();
-        rz_include_instance(&whole, in);
-        bool is_inside = holds(region, &whole);
-        for (size_t i = 0; i < (is_inside ? 1 : in->mesh->primitive_count); i++) {
-            rz_box box = is_inside ? whole : primitive_box(in, i);
-            if (touches(region, &box)) {
-                rz_box_include(&c->rest, box.low);
-                rz_box_include(&c->rest, box.high);
-                continue;
-            }
-            c->stray_faces += in->mesh->primitive != RZ_POINTS;
-            if (++c->strays > MOST_FACES + total / POINT_SHARE || c->stray_faces > MOST_FACES)
-                return false;
-        }
-    }
-    return true;
-}
+/* Each of these three is false as soon as there are too many to be strays. */
 
-/* Gives the instance a mesh of only those primitives that touch the region. */
-static bool crop(rz_instance *instance, const rz_box *region, rz_arena *arena)
+static bool tally_instance(search *s, const rz_instance *instance, tally *t)
 {
-    const rz_mesh *given = instance->mesh;
-    rz_mesh *mesh = rz_arena_copy(arena, given, 1, sizeof *mesh);
-    uint32_t *indices = rz_arena_allocate(arena, rz_mesh_corners(given), sizeof *indices);
-    if (!mesh || !indices)
-        return false;
-    size_t width = given->primitive, kept = 0;
-    for (size_t i = 0; i < given->primitive_count; i++) {
-        rz_box box = primitive_box(instance, i);
-        if (touches(region, &box))
-            memcpy(&indices[width * kept++], &given->indices[width * i], width * sizeof *indices);
-    }
-    mesh->indices = indices;
-    mesh->primitive_count = (uint32_t)kept;
-    if (kept > 0)
-        rz_mesh_finish(mesh);
-    instance->mesh = mesh;
-    return true;
-}
-
-static bool crop_pose(rz_pose *pose, const rz_box *region)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < pose->instance_count; i++) {
-        rz_instance instance = pose->instances[i];
-        rz_box whole = rz_box_empty();
-        rz_include_instance(&whole, &instance);
-        if (!holds(region, &whole) && !crop(&instance, region, &pose->arena))
-            return false;
-        if (instance.mesh->primitive_count > 0)
-            pose->instances[kept++] = instance;
-    }
-    pose->instance_count = kept;
-    return true;
-}
-
-bool rz_remove_strays(rz_pose *pose, size_t *count)
-{
-    const size_t most_work = 50000000; /* instancing can make billions of primitives */
-    size_t total = 0;
-    for (size_t i = 0; i < pose->instance_count; i++)
-        total += pose->instances[i].mesh->primitive_count;
-    if (total < TRIMMED || total > most_work)
+    if (!rz_may_have_strays(instance, &s->region)) {
+        rz_include_instance(&t->rest, instance);
         return true;
-    rz_box core = find_core(pose, total);
+    }
+    size_t most_faces = t->stray_faces + MOST_FACES;
+    size_t *strays = instance->mesh->primitive == RZ_POINTS ? &t->stray_points : &t->stray_faces;
+    for (size_t i = 0; i < instance->mesh->primitive_count; i++) {
+        if (rz_is_stray(instance, i, &s->region)) {
+            ++*strays;
+        } else {
+            rz_box box = primitive_box(instance, i);
+            include_box(&t->rest, &box);
+        }
+        if (++s->work > MOST_WORK || t->stray_faces > most_faces ||
+            t->stray_points > MOST_FACES + s->total / POINT_SHARE)
+            return false;
+    }
+    return true;
+}
+
+/* Takes the instances of one object, and leaves *next after them. */
+static bool tally_object(search *s, const rz_instance **next, tally *t)
+{
+    const rz_instance *end = s->pose->instances + s->pose->instance_count;
+    for (uint32_t object = (*next)->object; *next < end && (*next)->object == object; ++*next)
+        if (!tally_instance(s, *next, t))
+            return false;
+    return true;
+}
+
+/* Each object may have strays of its own, but those that are wholly far away count as one place. */
+static bool tally_pose(search *s, tally *all)
+{
+    const rz_instance *next = s->pose->instances, *end = next + s->pose->instance_count;
+    size_t far_faces = 0;
+    *all = (tally){.rest = rz_box_empty()};
+    while (next < end) {
+        tally own = {.stray_points = all->stray_points, .rest = rz_box_empty()};
+        if (!tally_object(s, &next, &own))
+            return false;
+        far_faces += rz_box_is_empty(&own.rest) ? own.stray_faces : 0;
+        all->stray_faces += own.stray_faces;
+        all->stray_points = own.stray_points;
+        include_box(&all->rest, &own.rest);
+        if (far_faces > MOST_FACES || all->stray_faces > MOST_FACES + s->total / FACE_SHARE)
+            return false;
+    }
+    return true;
+}
+
+size_t rz_find_strays(const rz_pose *pose, rz_box *region)
+{
+    search s = {.pose = pose};
+    for (size_t i = 0; i < pose->instance_count; i++)
+        s.total += pose->instances[i].mesh->primitive_count;
+    if (s.total < TRIMMED)
+        return 0;
+    rz_box core = find_core(pose, s.total);
     double reach = FIRST_REACH * rz_box_diagonal(&core);
     for (int i = 0; reach > 0 && i < MOST_TRIES; i++, reach *= 4) {
         rz_vec3 margin = {reach, reach, reach};
-        rz_box region = {rz_subtract(core.low, margin), rz_add(core.high, margin)};
-        census c;
-        if (holds(&region, &pose->bounds))
+        *region = s.region = (rz_box){rz_subtract(core.low, margin), rz_add(core.high, margin)};
+        if (holds(region, &pose->bounds))
             break;
-        if (!take_census(pose, &region, total, &c))
+        tally t;
+        if (!tally_pose(&s, &t))
             continue;
-        if (c.strays == 0 || !(2 * rz_box_diagonal(&c.rest) < rz_box_diagonal(&pose->bounds)))
-            break;
-        *count = c.strays;
-        return crop_pose(pose, &region);
+        bool matter = 2 * rz_box_diagonal(&t.rest) < rz_box_diagonal(&pose->bounds);
+        return matter ? t.stray_points + t.stray_faces : 0;
     }
-    return true;
+    return 0;
 }

@@ -1,26 +1,24 @@
-/* What a fitted camera frames: a model without its strays or its shadow plane. */
+/* What a fitted camera frames: a scene without its strays or its shadow plane. */
 #ifndef RZ_SCENE_VIEW_SUBJECT_H
 #define RZ_SCENE_VIEW_SUBJECT_H
 
 #include "scene/scene.h"
 
-/* Fills a zeroed pose with the instances of the scene's starting pose, less what is left out, and
- * notes that. It stays empty if nothing is. The caller releases it. False if memory runs out. */
-bool rz_find_subject(rz_scene *scene, rz_pose *subject);
+/* It is found at one moment, and then holds for all: every pose lists the same instances. */
+typedef struct rz_subject {
+    /* For each instance, a mesh of its primitives that count, which may be none; NULL if all do. */
+    const rz_mesh **crops;
+    rz_arena arena;
+    rz_pose pose; /* the last that rz_subject_in gave */
+} rz_subject;
 
-/* Removes from the pose a few primitives that lie far from all the rest, and counts them. Their
- * meshes are replaced by copies in its arena. False if memory runs out. */
-bool rz_remove_strays(rz_pose *pose, size_t *count);
+/* Fills a zeroed subject, and notes what it leaves out. `crops` stays NULL if that is nothing.
+ * False if memory runs out. */
+bool rz_find_subject(rz_scene *scene, const rz_pose *whole, rz_subject *subject);
 
-static inline double rz_box_diagonal(const rz_box *box)
-{
-    return rz_box_is_empty(box) ? 0 : rz_length(rz_subtract(box->high, box->low));
-}
+/* The subject's part of a pose, until the next call. NULL if memory runs out. */
+const rz_pose *rz_subject_in(rz_subject *subject, const rz_pose *whole);
 
-static inline void rz_include_instance(rz_box *box, const rz_instance *instance)
-{
-    for (int corner = 0; corner < 8; corner++)
-        rz_box_include(box, rz_instance_corner(instance, corner));
-}
+void rz_subject_release(rz_subject *subject);
 
 #endif
