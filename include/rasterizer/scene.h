@@ -95,7 +95,8 @@ typedef struct rz_scene_info {
     int environment_width, environment_height;
     rz_quality quality; /* never RZ_QUALITY_AUTO */
     bool shows_environment, ground, edges;
-    bool is_bare_model; /* it was read from a model, with no scene file */
+    bool is_bare_model;   /* it was read from a model, with no scene file */
+    size_t warning_count; /* the first of the notes; the rest tell how a sound file was read */
 } rz_scene_info;
 
 /* The caller sets info->struct_size. */

@@ -50,6 +50,7 @@ format_sources += files(
   'model/gltf/mesh.c',
   'model/gltf/meshopt.c',
   'model/gltf/nodes.c',
+  'model/gltf/repair.c',
   'model/gltf/topology.c',
   'model/mesh_builder/doubled_faces.c',
   'model/mesh_builder/finish.c',

@@ -61,29 +61,44 @@ void rz_scene_destroy(rz_scene *scene)
     free(scene);
 }
 
-static bool append_note(rz_scene *scene, const char *text)
+static bool append_note(rz_scene *scene, const char *text, bool warns)
 {
     const char *copy = rz_arena_text(&scene->arena, text, strlen(text));
     if (!copy || !rz_reserve(scene->notes, scene->note_capacity, scene->note_count + 1))
         return false;
-    scene->notes[scene->note_count++] = copy;
+    size_t at = warns ? scene->warning_count++ : scene->note_count;
+    memmove(&scene->notes[at + 1], &scene->notes[at], (scene->note_count++ - at) * sizeof copy);
+    scene->notes[at] = copy;
     return true;
+}
+
+static bool add_note(rz_scene *scene, char *text, bool warns)
+{
+    if (scene->note_count > MAX_NOTES)
+        return true;
+    rz_make_printable(text);
+    for (size_t i = 0; i < scene->note_count; i++)
+        if (strcmp(scene->notes[i], text) == 0)
+            return true;
+    if (scene->note_count == MAX_NOTES)
+        return append_note(scene, "there are more warnings, which are not listed", true);
+    /* Remarks leave room for warnings. */
+    return (!warns && scene->note_count > MAX_NOTES / 2) || append_note(scene, text, warns);
 }
 
 bool rz_scene_note(rz_scene *scene, const char *format, ...)
 {
-    if (scene->note_count > MAX_NOTES)
-        return true;
     char text[sizeof((rz_error){0}).message];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    rz_make_printable(text);
+    return add_note(scene, text, true);
+}
 
-    for (size_t i = 0; i < scene->note_count; i++)
-        if (strcmp(scene->notes[i], text) == 0)
-            return true;
-    bool full = scene->note_count == MAX_NOTES;
-    return append_note(scene, full ? "there are more warnings, which are not listed" : text);
+bool rz_scene_remark(rz_scene *scene, const char *path, const char *remark)
+{
+    char text[sizeof((rz_error){0}).message];
+    snprintf(text, sizeof text, "%s: %s", path, remark);
+    return add_note(scene, text, false);
 }

@@ -71,7 +71,8 @@ struct rz_scene {
 
     const char **notes; /* all that was repaired or ignored, each said once */
     size_t note_count, note_capacity;
-    const char **inputs; /* every file that was read */
+    size_t warning_count; /* the first of them; the rest are remarks */
+    const char **inputs;  /* every file that was read */
     size_t input_count;
     const rz_diff_options *check; /* NULL without a `check` section */
 
@@ -102,6 +103,9 @@ static inline const char *rz_scene_path(const rz_scene *scene)
 
 /* Adds a note, made printable, unless it is there already. False if memory runs out. */
 RZ_PRINTF(2, 3) bool rz_scene_note(rz_scene *scene, const char *format, ...);
+
+/* The same for a note that is no warning: it tells how a sound file was read. */
+bool rz_scene_remark(rz_scene *scene, const char *path, const char *remark);
 
 /* Enforces the limits, poses the scene, fits and checks its cameras. */
 bool rz_scene_finish(rz_scene *scene, rz_error *error);

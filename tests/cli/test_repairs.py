@@ -25,7 +25,7 @@ def stl(header, attribute):
 def gltf(arrays, **more):
     """Each array of floats is the accessor of its index. The one node has the first mesh."""
     uris = ["data:;base64," + base64.b64encode(array.tobytes()).decode() for array in arrays]
-    return {"asset": {"version": "2.0"}, "nodes": [{"mesh": 0}],
+    return {"asset": {"version": "2.0"}, "nodes": [{"mesh": 0}], "scenes": [{"nodes": [0]}],
             "buffers": [{"byteLength": a.nbytes, "uri": uri} for a, uri in zip(arrays, uris)],
             "bufferViews": [{"buffer": i, "byteLength": a.nbytes} for i, a in enumerate(arrays)],
             "accessors": [{"bufferView": i, "componentType": 5126, "count": len(a),
@@ -50,7 +50,17 @@ class Colors(RepairTest):
 
     def test_blender_writes_linear_colors(self):
         self.assert_repaired(self.painted("Kd 0.5 0 1", "# Blender 3.6.1 MTL File: 'a.blend'"),
-                             (188, 0, 255), "linear")
+                             (188, 0, 255))
+        self.assertRegex(self.warnings("a.obj", "--strict", "--size", "8x8"), "^note: .* linear")
+        self.assertEqual(len(self.ask("info", "a.obj", "--strict")["notes"]), 1)
+        self.painted("Kd 1 0 0\nd 0", "# Blender MTL File")
+        self.assertIn('"d 0"', self.refusal("a.obj", "--strict"))
+
+    def test_levels_of_a_map(self):
+        self.write("t.png", image_file([[(0, 100, 255)]]))
+        self.assert_repaired(self.painted("map_Kd -mm 0.2 0.5 t.png"), (51, 101, 178))
+        self.assert_repaired(self.painted("Kd 1 0 0\nmap_d -mm 0.5 1 t.png"), (188, 0, 0))
+        self.assert_repaired(self.painted("Kd 1 0 0\nmap_d -imfchan b -mm 0 0.5 t.png"), (188, 0, 0))
 
     def test_alpha_of_the_color_map(self):
         self.write("t.png", image_file([[(255, 0, 0, 128)]]))
@@ -83,9 +93,10 @@ class Colors(RepairTest):
 
     def test_stl_colors(self):
         header = b"COLOR=\xff\xff\xff\xff"
-        self.assert_repaired(self.write("a.stl", stl(header, 31)), RED, "Materialise")
-        self.assert_repaired(self.write("a.stl", stl(header, 0x8000)), WHITE, "Materialise")
-        self.assert_repaired(self.write("a.stl", stl(b"", 0x801f)), BLUE, "VisCAM")
+        self.assert_repaired(self.write("a.stl", stl(header, 31)), RED)
+        self.assert_repaired(self.write("a.stl", stl(header, 0x8000)), WHITE)
+        self.assert_repaired(self.write("a.stl", stl(b"", 0x801f)), BLUE)
+        self.assertIn("VisCAM", self.warnings("a.stl", "--size", "8x8"))
         self.assert_noted(self.write("a.stl", stl(b"", 0x2020)), "ignored")
 
 
@@ -120,6 +131,57 @@ class Faces(RepairTest):
         start = "usemtl red\nv 8 8 3\ns 1\nf 1 2 5\nf 2 3 5\nf 3 4 5\n"
         self.assert_same(self.lit(start + "f 4 1 5"), self.lit(start + "f 5 1 4"))
         self.assert_noted("a.obj", "against their neighbours")
+
+    def test_and_before_a_scene_smooths_it(self):
+        def tent(last):
+            faces = [[0, 1, 4], [1, 2, 4], [2, 3, 4], last]
+            name = self.write("a.obj", CORNERS + "v 8 8 3\n" + "".join(
+                f"f {a + 1} {b + 1} {c + 1}\n" for a, b, c in faces))
+            scene = self.scene_of(name, normals="smooth")
+            yield self.render(scene, "--show", "normals")
+            del scene["objects"][0]["model"]
+            scene["objects"][0]["mesh"] = {"positions": SQUARE + [(8, 8, 3)], "triangles": faces}
+            yield self.render(scene, "--show", "normals")
+
+        self.assert_same(list(tent([4, 0, 3])), list(tent([3, 0, 4])))
+
+
+class GltfFaces(RepairTest):
+    FRONT = np.float32([SQUARE[i] for face in SQUARE_FACES for i in face])
+    LAMP = ("--set", "lights=[{type: directional, direction: [0, 0, -1]}]")
+
+    def lit(self, *parts, **look):
+        """Each part is its corners, its normals' z and its colour."""
+        arrays = [a for corners, z, _ in parts
+                  for a in (corners, np.float32([(0, 0, z)] * len(corners)))]
+        return self.draw(self.write("a.gltf", gltf(
+            arrays,
+            materials=[{"pbrMetallicRoughness": {"baseColorFactor": color, "metallicFactor": 0},
+                        "doubleSided": True, **look} for _, _, color in parts],
+            meshes=[{"primitives": [{"attributes": {"POSITION": 2 * i, "NORMAL": 2 * i + 1},
+                                     "material": i} for i in range(len(parts))]}])), *self.LAMP)
+
+    def test_doubled_faces(self):
+        red, blue = (self.FRONT, 1, [1, 0, 0, 1]), (self.FRONT[::-1], -1, [0, 0, 1, 1])
+        wanted = self.lit(red)
+        for parts in ((red, blue), (blue, red), ((self.FRONT[2::-1], *blue[1:]), red)):
+            self.assert_same(self.lit(*parts), wanted)
+            self.assert_noted("a.gltf", "doubled")
+        self.lit(blue, red, doubleSided=False)
+        self.assert_noted("a.gltf")
+
+    def test_normals_against_the_winding(self):
+        red = [1, 0, 0, 1]
+        wanted = self.lit((self.FRONT, 1, red))
+        mixed = np.concatenate([self.FRONT[:3], self.FRONT[:2:-1]])
+        for corners, z, both in ((self.FRONT[::-1], 1, True), (mixed, 1, True),
+                                 (self.FRONT, -1, False)):
+            self.assert_same(self.lit((corners, z, red), doubleSided=both), wanted)
+            self.assert_noted("a.gltf", "against the winding")
+
+    def test_leaves_keep_the_normals_that_an_artist_gave_them(self):
+        self.assert_same(self.lit((self.FRONT, -1, [1, 0, 0, 1]), alphaMode="MASK")[8, 8], BLACK)
+        self.assert_noted("a.gltf")
 
 
 class Framing(ModelTest):
@@ -208,6 +270,7 @@ class Framing(ModelTest):
                                                  "metallicFactor": 0}}],
             meshes=[{"primitives": [{"attributes": {"POSITION": 0}, "material": 0}]}],
             extensions={"KHR_lights_punctual": {"lights": [{"type": "point", "intensity": 40000}]}},
+            scenes=[{"nodes": [0, 1]}],
             nodes=[{"mesh": 0}, {"translation": [0, 0, 5],
                                  "extensions": {"KHR_lights_punctual": {"light": 0}}}]))
         red, green = self.render(name, *self.FLAGS)[32, 32, :2]

@@ -25,8 +25,8 @@ typedef struct runner {
 
 static bool keep_notes(test_scene *scene, const rz_scene_info *info, rz_error *error)
 {
-    scene->notes = rz_arena_allocate(&scene->arena, info->note_count + 1, sizeof *scene->notes);
-    for (size_t i = 0; scene->notes && i < info->note_count; i++) {
+    scene->notes = rz_arena_allocate(&scene->arena, info->warning_count + 1, sizeof *scene->notes);
+    for (size_t i = 0; scene->notes && i < info->warning_count; i++) {
         scene->notes[i] = rz_arena_text(&scene->arena, info->notes[i], strlen(info->notes[i]));
         if (!scene->notes[i])
             return rz_fail_memory(error);

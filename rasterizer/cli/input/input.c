@@ -21,7 +21,7 @@ static bool check_flags(const input *in, rz_error *error)
 
 static bool check_notes(const input *in, rz_error *error)
 {
-    size_t count = in->info.note_count;
+    size_t count = in->info.warning_count;
     return !in->flags->strict || count == 0 ||
            rz_fail(error, RZ_ERROR_INPUT, "%s (an error under --strict%s)", in->info.notes[0],
                    count > 1 ? "; `rasterizer info` without it lists the rest" : "");
@@ -69,7 +69,7 @@ void close_input(input *in)
 void warn_of_notes(const input *in)
 {
     for (size_t i = 0; i < in->info.note_count; i++)
-        warning("%s", in->info.notes[i]);
+        (i < in->info.warning_count ? warning : remark)("%s", in->info.notes[i]);
 }
 
 int count_frames(const input *in)

@@ -61,6 +61,14 @@ void warning(const char *format, ...)
     has_warned = true;
 }
 
+void remark(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("note: ", format, arguments);
+    va_end(arguments);
+}
+
 void treat_warnings_as_errors(void)
 {
     warnings_are_errors = true;

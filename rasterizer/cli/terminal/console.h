@@ -13,6 +13,9 @@ RZ_PRINTF(1, 2) int refuse(const char *format, ...);
 
 RZ_PRINTF(1, 2) void warning(const char *format, ...);
 
+/* The same for what is no fault, even under --strict. */
+RZ_PRINTF(1, 2) void remark(const char *format, ...);
+
 /* For --strict. The second says whether there has been a warning since the first. */
 void treat_warnings_as_errors(void);
 bool has_fatal_warning(void);

@@ -16,11 +16,15 @@ typedef struct request {
     rz_error failure;
     const char *flaw;
     const rz_texture *by_channel[RZ_CHANNEL_CHOICES]; /* made when first asked for */
+    const rz_texture *levelled;                       /* the last copy made, and what from */
+    const rz_texture *levelled_source;
+    rz_levels levels;
+    int levelled_count;
 } request;
 
 typedef struct pending_use {
     rz_texture_use use;
-    rz_opacity_use opacity;
+    rz_map_options options;
     request *source;
 } pending_use;
 
@@ -130,7 +134,7 @@ bool rz_skip_texture(rz_reader *reader, const rz_texture_use *use)
 }
 
 /* `item` is NULL if the request failed. */
-static bool add_use(rz_reader *reader, const rz_texture_use *use, rz_opacity_use opacity,
+static bool add_use(rz_reader *reader, const rz_texture_use *use, rz_map_options options,
                     request *item)
 {
     if (!item)
@@ -138,21 +142,21 @@ static bool add_use(rz_reader *reader, const rz_texture_use *use, rz_opacity_use
     texture_queue *queue = reader->queue;
     if (!rz_reserve(queue->uses, queue->use_capacity, queue->use_count + 1))
         return rz_fail_memory(reader->error);
-    queue->uses[queue->use_count++] = (pending_use){*use, opacity, item};
+    queue->uses[queue->use_count++] = (pending_use){*use, options, item};
     return true;
 }
 
 bool rz_use_texture_file(rz_reader *reader, const rz_texture_use *use, const char *name)
 {
-    return rz_use_texture_with_opacity(reader, use, (rz_opacity_use){0}, name);
+    return rz_use_texture_with_options(reader, use, (rz_map_options){0}, name);
 }
 
-bool rz_use_texture_with_opacity(rz_reader *reader, const rz_texture_use *use,
-                                 rz_opacity_use opacity, const char *name)
+bool rz_use_texture_with_options(rz_reader *reader, const rz_texture_use *use,
+                                 rz_map_options options, const char *name)
 {
     rz_path path;
     bool named = rz_find_file(reader, use->model, name, &path);
-    return add_use(reader, use, opacity,
+    return add_use(reader, use, options,
                    named ? request_path(reader, path.text, holds_color(use)) : NULL);
 }
 
@@ -166,13 +170,13 @@ bool rz_use_texture_bytes(rz_reader *reader, const rz_texture_use *use, const ch
 {
     request *item = find_request(reader, name, holds_color(use));
     if (item)
-        return add_use(reader, use, (rz_opacity_use){0}, item);
+        return add_use(reader, use, (rz_map_options){0}, item);
     const char *path = rz_reader_text(reader, name, strlen(name));
     uint8_t *copy = path ? rz_allocate(size, 1) : NULL;
     if (!copy)
         return rz_fail_memory(reader->error);
     rz_file file = {path, memcpy(copy, bytes, size), size, copy, 0};
-    return add_use(reader, use, (rz_opacity_use){0}, queue_file(reader, &file, holds_color(use)));
+    return add_use(reader, use, (rz_map_options){0}, queue_file(reader, &file, holds_color(use)));
 }
 
 static void decode_request(void *context, size_t index, int worker)
@@ -213,6 +217,30 @@ static const rz_texture *choose_channel(rz_reader *reader, request *item, rz_cha
     return item->by_channel[channel];
 }
 
+/* NULL on failure. Each copy takes as much memory as the image, so there are only a few. */
+static const rz_texture *apply_levels(rz_reader *reader, const pending_use *pending,
+                                      const rz_texture *texture)
+{
+    enum { MOST_COPIES = 4 };
+    request *item = pending->source;
+    rz_levels levels = pending->options.levels;
+    if (item->levelled_source == texture && item->levels.base == levels.base &&
+        item->levels.gain == levels.gain)
+        return item->levelled;
+    if (++item->levelled_count > MOST_COPIES)
+        return rz_reader_note(reader, pending->use.model,
+                              "-mm is ignored past the limit of %d settings for one image",
+                              MOST_COPIES)
+                   ? texture
+                   : NULL;
+    bool of_alpha = pending->use.role == RZ_MAP_OPACITY && !texture->opaque;
+    item->levelled_source = texture;
+    item->levels = levels;
+    item->levelled =
+        rz_texture_with_levels(texture, levels, of_alpha, item->srgb, &reader->scene->arena);
+    return item->levelled;
+}
+
 /* An alpha that is 0 everywhere is padding. */
 static bool blend_by_alpha(rz_reader *reader, const rz_texture_use *use, const rz_texture *texture)
 {
@@ -234,7 +262,9 @@ static bool apply_use(rz_reader *reader, const pending_use *pending)
         return rz_reader_note(reader, use->model,
                               "the bump map %s is ignored, since it is not a normal map",
                               item->texture->name);
-    const rz_texture *texture = choose_channel(reader, item, pending->opacity.channel);
+    const rz_texture *texture = choose_channel(reader, item, pending->options.channel);
+    if (texture && pending->options.has_levels)
+        texture = apply_levels(reader, pending, texture);
     if (!texture)
         return rz_fail_memory(reader->error);
     use->material->maps[use->role].texture = texture;
@@ -243,7 +273,7 @@ static bool apply_use(rz_reader *reader, const pending_use *pending)
             use->role == RZ_MAP_EMISSIVE ? use->material->emissive : use->material->color;
         color[0] = color[1] = color[2] = 1;
     }
-    return !pending->opacity.alpha_blends || blend_by_alpha(reader, use, texture);
+    return !pending->options.alpha_blends || blend_by_alpha(reader, use, texture);
 }
 
 /* Hands every texture's memory to the scene, even after a failure. */

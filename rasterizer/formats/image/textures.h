@@ -24,14 +24,16 @@ typedef struct rz_texture_use {
  * damaged image is a note, and leaves the material plain. */
 bool rz_use_texture_file(rz_reader *reader, const rz_texture_use *use, const char *name);
 
-/* How an MTL file's image gives opacity. Zeroed, it changes nothing. */
-typedef struct rz_opacity_use {
+/* How an MTL file's image is to be read. Zeroed, it changes nothing. */
+typedef struct rz_map_options {
     bool alpha_blends; /* an opaque material is blended if the image has holes */
     rz_channel_choice channel;
-} rz_opacity_use;
+    bool has_levels;
+    rz_levels levels;
+} rz_map_options;
 
-bool rz_use_texture_with_opacity(rz_reader *reader, const rz_texture_use *use,
-                                 rz_opacity_use opacity, const char *name);
+bool rz_use_texture_with_options(rz_reader *reader, const rz_texture_use *use,
+                                 rz_map_options options, const char *name);
 
 /* The same for an image within a model. `name` must tell it from every other image. The bytes are
  * copied. */

@@ -30,6 +30,11 @@ bool rz_reader_note(rz_reader *reader, const char *path, const char *format, ...
     return rz_scene_note(reader->scene, "%s: %s", path, text) || rz_fail_memory(reader->error);
 }
 
+bool rz_reader_remark(rz_reader *reader, const char *path, const char *remark)
+{
+    return rz_scene_remark(reader->scene, path, remark) || rz_fail_memory(reader->error);
+}
+
 bool rz_reader_demote_error(rz_reader *reader, const char *path, const char *outcome)
 {
     rz_error *error = reader->error;

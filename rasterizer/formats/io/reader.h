@@ -44,6 +44,9 @@ void rz_reader_release(rz_reader *reader);
 /* Notes something that was repaired or ignored in the file at `path`. False if memory runs out. */
 RZ_PRINTF(3, 4) bool rz_reader_note(rz_reader *reader, const char *path, const char *format, ...);
 
+/* The same for a note that is no warning, since the file is sound. */
+bool rz_reader_remark(rz_reader *reader, const char *path, const char *remark);
+
 /* Turns the present error into a note that ends with `outcome`, for a file that the picture can do
  * without. Lack of memory and a broken limit stay errors, and give false. */
 bool rz_reader_demote_error(rz_reader *reader, const char *path, const char *outcome);

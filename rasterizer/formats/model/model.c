@@ -6,19 +6,22 @@
 
 #include "formats/archive/gzip.h"
 #include "formats/io/paths.h"
+#include "formats/model/face_repairs.h"
 #include "formats/model/formats.h"
 #include "scene/mesh/creases.h"
+#include "scene/mesh/winding.h"
 #include "scene/mesh_edit.h"
 
 typedef struct normals_edit {
     rz_arena *arena;
     rz_normals normals;
     double crease;
+    bool unifies_winding, has_reversed;
 } normals_edit;
 
 static const rz_mesh *mesh_with_normals(void *context, const rz_part *part)
 {
-    const normals_edit *edit = context;
+    normals_edit *edit = context;
     const rz_mesh *given = part->mesh;
     if (given->primitive != RZ_TRIANGLES)
         return given;
@@ -34,8 +37,11 @@ static const rz_mesh *mesh_with_normals(void *context, const rz_part *part)
         for (uint32_t i = 0; i < mesh->target_count; i++)
             mesh->targets[i].positions = given->targets[i].positions;
     }
-    bool is_flat = edit->normals == RZ_NORMALS_FLAT;
-    return is_flat || rz_mesh_crease_normals(mesh, edit->crease, arena) ? mesh : NULL;
+    if (edit->normals == RZ_NORMALS_FLAT)
+        return mesh;
+    if (edit->unifies_winding && !rz_mesh_unify_winding(mesh, arena, &edit->has_reversed))
+        return NULL;
+    return rz_mesh_crease_normals(mesh, edit->crease, arena) ? mesh : NULL;
 }
 
 const rz_graph *rz_model_with_normals(rz_reader *reader, const rz_graph *model, rz_normals normals,
@@ -43,12 +49,15 @@ const rz_graph *rz_model_with_normals(rz_reader *reader, const rz_graph *model, 
 {
     if (normals == RZ_NORMALS_AS_GIVEN)
         return model;
-    normals_edit context = {&reader->scene->arena, normals, crease};
+    normals_edit context = {&reader->scene->arena, normals, crease,
+                            .unifies_winding = rz_scene_rules(reader->scene)->repairs_faces};
     rz_mesh_edit edit = {.replace = mesh_with_normals, .context = &context, .arena = context.arena};
     const rz_graph *edited = rz_edit_model(&edit, model);
     rz_mesh_edit_release(&edit);
     if (!edited)
         (void)rz_fail_memory(reader->error);
+    else if (context.has_reversed && !rz_note_face_repair(reader, model->path, RZ_REPAIRED_WINDING))
+        return NULL;
     return edited;
 }
 

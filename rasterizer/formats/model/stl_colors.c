@@ -51,6 +51,7 @@ bool rz_stl_read_colors(rz_mesh_builder *builder, const uint8_t *file, unsigned 
     const uint8_t *first = file + RZ_STL_HEADER_SIZE + RZ_STL_ATTRIBUTE_AT;
     for (size_t i = 0; i < count; i++)
         color_facet(&c, rz_load_u16(first + i / 3 * RZ_STL_FACET_SIZE), &colors->values[4 * i]);
-    return rz_reader_note(builder->reader, builder->path, "colours are read as %s writes them",
-                          c.is_materialise ? "Materialise" : "VisCAM");
+    return rz_reader_remark(builder->reader, builder->path,
+                            c.is_materialise ? "colours are read as Materialise writes them"
+                                             : "colours are read as VisCAM writes them");
 }

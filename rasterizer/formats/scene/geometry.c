@@ -2,9 +2,11 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "formats/model/face_repairs.h"
 #include "formats/scene/sections.h"
 #include "scene/mesh/creases.h"
 #include "scene/mesh/shapes.h"
+#include "scene/mesh/winding.h"
 
 enum { CONTENT_SHAPE, CONTENT_MESH, CONTENT_MODEL };
 
@@ -27,6 +29,17 @@ static int64_t variant_of(smoothing normals, int segments)
     return (int64_t)(segments * (RZ_NORMALS_FLAT + 1) + (int)normals.kind) << 32 | bits;
 }
 
+static bool smooth(rz_scene_reader *r, rz_mesh *mesh, double crease)
+{
+    rz_scene *scene = r->scene;
+    bool reversed = false;
+    if ((rz_scene_rules(scene)->repairs_faces &&
+         !rz_mesh_unify_winding(mesh, &scene->arena, &reversed)) ||
+        !rz_mesh_crease_normals(mesh, crease, &scene->arena))
+        return rz_fail_memory(r->error);
+    return !reversed || rz_note_face_repair(r->files, rz_scene_path(scene), RZ_REPAIRED_WINDING);
+}
+
 static shared_parts *share(rz_scene_reader *r, rz_mesh *meshes, uint32_t count, smoothing normals)
 {
     shared_parts *shared = rz_scene_allocate(r, 1, sizeof *shared);
@@ -36,10 +49,8 @@ static shared_parts *share(rz_scene_reader *r, rz_mesh *meshes, uint32_t count, 
         if (mesh->primitive == RZ_TRIANGLES && normals.kind == RZ_NORMALS_FLAT)
             mesh->normals = NULL;
         if (mesh->primitive == RZ_TRIANGLES && normals.kind == RZ_NORMALS_SMOOTH &&
-            !rz_mesh_crease_normals(mesh, normals.crease, &r->scene->arena)) {
-            (void)rz_fail_memory(r->error);
+            !smooth(r, mesh, normals.crease))
             return NULL;
-        }
     }
     return shared;
 }

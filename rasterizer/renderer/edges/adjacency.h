@@ -22,9 +22,4 @@ typedef struct rz_adjacency {
 /* For a mesh of triangles. False if memory runs out. */
 bool rz_find_adjacency(const rz_mesh *mesh, rz_arena *arena, rz_adjacency *adjacency);
 
-static inline uint32_t rz_next_corner(uint32_t corner)
-{
-    return corner % 3 == 2 ? corner - 2 : corner + 1;
-}
-
 #endif

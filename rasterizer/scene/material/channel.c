@@ -1,5 +1,11 @@
 #include "scene/material/channel.h"
 
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "math/elementary.h"
+#include "math/vector.h"
+
 static uint16_t channel_of(rz_texel texel, rz_channel_choice channel)
 {
     switch (channel) {
@@ -16,18 +22,62 @@ static uint16_t channel_of(rz_texel texel, rz_channel_choice channel)
     }
 }
 
+/* In all its mip levels, with their borders. */
+static size_t count_texels(const rz_texture *texture)
+{
+    const rz_level *last = &texture->levels[texture->level_count - 1];
+    return (size_t)last->first + (size_t)(last->height * last->stride + last->width) + 1;
+}
+
+static rz_texture *copy_texture(const rz_texture *texture, rz_arena *arena)
+{
+    rz_texture *copy = rz_arena_copy(arena, texture, 1, sizeof *copy);
+    if (copy)
+        copy->texels =
+            rz_arena_copy(arena, texture->texels, count_texels(texture), sizeof(rz_texel));
+    return copy && copy->texels ? copy : NULL;
+}
+
 const rz_texture *rz_texture_of_channel(const rz_texture *texture, rz_channel_choice channel,
                                         rz_arena *arena)
 {
-    const rz_level *last = &texture->levels[texture->level_count - 1];
-    size_t count = (size_t)last->first + (size_t)(last->height * last->stride + last->width) + 1;
-    rz_texture *copy = rz_arena_copy(arena, texture, 1, sizeof *copy);
-    rz_texel *texels = rz_arena_copy(arena, texture->texels, count, sizeof *texels);
-    if (!copy || !texels)
+    rz_texture *copy = copy_texture(texture, arena);
+    if (!copy)
         return NULL;
-    for (size_t i = 0; i < count; i++)
-        texels[i].a = channel_of(texels[i], channel);
-    copy->texels = texels;
+    for (size_t i = 0, count = count_texels(copy); i < count; i++)
+        copy->texels[i].a = channel_of(copy->texels[i], channel);
     copy->opaque = false;
+    return copy;
+}
+
+typedef struct leveller {
+    rz_levels levels;
+    bool srgb;
+    uint32_t *known; /* each value's result plus one, or 0 */
+} leveller;
+
+static uint16_t level(const leveller *l, uint16_t given)
+{
+    if (!l->known[given]) {
+        double value = l->srgb ? rz_linear_to_srgb(given / 65535.0) : given / 65535.0;
+        value = rz_clamp(l->levels.base + l->levels.gain * value, 0, 1);
+        l->known[given] = (uint32_t)round(65535 * (l->srgb ? rz_srgb_to_linear(value) : value)) + 1;
+    }
+    return (uint16_t)(l->known[given] - 1);
+}
+
+const rz_texture *rz_texture_with_levels(const rz_texture *texture, rz_levels levels, bool of_alpha,
+                                         bool srgb, rz_arena *arena)
+{
+    leveller l = {levels, srgb, rz_allocate_zeroed(UINT16_MAX + 1, sizeof *l.known)};
+    rz_texture *copy = l.known ? copy_texture(texture, arena) : NULL;
+    for (size_t i = 0, count = copy ? count_texels(copy) : 0; i < count; i++) {
+        rz_texel *t = &copy->texels[i];
+        if (of_alpha)
+            t->a = level(&l, t->a);
+        else
+            *t = (rz_texel){level(&l, t->r), level(&l, t->g), level(&l, t->b), t->a};
+    }
+    free(l.known);
     return copy;
 }

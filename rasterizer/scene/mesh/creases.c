@@ -20,11 +20,6 @@ typedef struct creaser {
     uint32_t *groups; /* for each corner, an earlier one of its group, or itself */
 } creaser;
 
-static uint32_t next_corner(uint32_t corner)
-{
-    return corner % 3 == 2 ? corner - 2 : corner + 1;
-}
-
 static uint64_t ends_of(const creaser *c, uint32_t from, uint32_t to)
 {
     return (uint64_t)c->welded[c->mesh->indices[from]] << 32 | c->welded[c->mesh->indices[to]];
@@ -36,7 +31,7 @@ static uint32_t *find_half_edge(const creaser *c, uint32_t from, uint32_t to)
     uint64_t ends = ends_of(c, from, to), hash = (ends ^ ends >> 29) * 0x9e3779b97f4a7c15U;
     for (size_t at = hash >> 32;; at++) {
         uint32_t *slot = &c->half_edges[at & (c->table_size - 1)];
-        if (!*slot || ends_of(c, *slot - 1, next_corner(*slot - 1)) == ends)
+        if (!*slot || ends_of(c, *slot - 1, rz_next_corner(*slot - 1)) == ends)
             return slot;
     }
 }
@@ -58,14 +53,14 @@ static void join(uint32_t *groups, uint32_t a, uint32_t b)
 /* Joins the corners at both ends of an edge to those of an earlier triangle across it. */
 static void add_half_edge(creaser *c, uint32_t corner, double least_cosine)
 {
-    uint32_t next = next_corner(corner), twin = *find_half_edge(c, next, corner);
+    uint32_t next = rz_next_corner(corner), twin = *find_half_edge(c, next, corner);
     *find_half_edge(c, corner, next) = corner + 1;
     if (!twin)
         return;
     twin--;
     rz_vec3 ours = rz_vertex_vec3(c->face_normals, corner / 3);
     if (rz_dot(ours, rz_vertex_vec3(c->face_normals, twin / 3)) >= least_cosine) {
-        join(c->groups, corner, next_corner(twin));
+        join(c->groups, corner, rz_next_corner(twin));
         join(c->groups, next, twin);
     }
 }

@@ -46,6 +46,12 @@ static inline size_t rz_mesh_corners(const rz_mesh *mesh)
     return (size_t)mesh->primitive_count * mesh->primitive;
 }
 
+/* The corner that follows this one in its triangle. */
+static inline uint32_t rz_next_corner(uint32_t corner)
+{
+    return corner % 3 == 2 ? corner - 2 : corner + 1;
+}
+
 /* Sets `bounds` and `uses_all_vertices`, once the arrays are filled. */
 void rz_mesh_finish(rz_mesh *mesh);
 

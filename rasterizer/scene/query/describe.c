@@ -32,6 +32,7 @@ void rz_scene_describe(const rz_scene *scene, rz_scene_info *info)
         .clip_plane_count = scene->clip_plane_count,
         .notes = scene->notes,
         .note_count = scene->note_count,
+        .warning_count = scene->warning_count,
         .inputs = scene->inputs,
         .input_count = scene->input_count,
         .check = scene->check,

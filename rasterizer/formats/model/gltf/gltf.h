@@ -49,6 +49,7 @@ typedef struct rz_gltf {
     bool requires_meshopt;
     rz_bytes binary_chunk;
     uint64_t bytes_read, bytes_made; /* see budget.c */
+    size_t searched_corners;         /* see repair.c */
 
     /* One for each item of the file's lists, filled in when it is first needed. */
     rz_arena scratch;
@@ -182,6 +183,9 @@ size_t rz_gltf_element_size(rz_gltf_item accessor, size_t *width);
 /* An absent item gives the default material. NULL on failure. */
 const rz_gltf_material *rz_gltf_read_material(rz_gltf_item item);
 const rz_gltf_mesh *rz_gltf_read_mesh(rz_gltf_item item);
+
+/* Mends doubled faces, and normals against the winding. It may add parts. */
+void rz_gltf_repair_faces(rz_gltf_item item, rz_gltf_mesh *whole);
 
 /* Fills in the mesh's primitives, numbered from the first vertex that they use, which is returned.
  * `vertex_count` goes from the accessors' count to that of the range in use. */

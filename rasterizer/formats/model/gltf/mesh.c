@@ -217,6 +217,7 @@ const rz_gltf_mesh *rz_gltf_read_mesh(rz_gltf_item item)
         if (mesh && !gltf->failed)
             add_part(whole, mesh, look->material);
     }
+    rz_gltf_repair_faces(item, whole);
     if (whole->parts)
         recenter(item, whole);
     return gltf->failed ? NULL : whole;

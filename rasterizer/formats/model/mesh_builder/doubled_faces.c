@@ -1,86 +1,22 @@
-/* A face's signature is a sum over its edges, in which reversing an edge negates its term. So the
- * diagonals of a polygon cancel, however it was cut, and its reversed twin has the negated sum. */
+/* Faces that are doubled back to back would fight for each pixel, and draw stripes. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "formats/image/textures.h"
 #include "formats/model/mesh_builder/faces.h"
+#include "scene/mesh/twins.h"
 #include "scene/pointer_map.h"
 
-typedef enum side { SINGLE, FIRST_TWIN, SECOND_TWIN, SIDES } side;
-
-typedef struct face {
-    uint64_t signature;    /* 0 in an empty slot */
-    uint32_t first, count; /* corners */
-} face;
-
-typedef struct matcher {
-    face *slots;
-    size_t mask;
-    uint8_t *sides; /* at each corner */
-    bool found;
-} matcher;
-
-/* SplitMix64's finalizer. */
-static uint64_t scramble(uint64_t x)
+static void match_all(const rz_mesh_builder *builder, rz_twin_finder *finder)
 {
-    x = (x ^ x >> 30) * 0xbf58476d1ce4e5b9;
-    x = (x ^ x >> 27) * 0x94d049bb133111eb;
-    return x ^ x >> 31;
-}
-
-static uint64_t hash_position(const rz_channel *positions, size_t corner)
-{
-    const float *p = &positions->values[3 * (size_t)positions->indices[corner]];
-    uint32_t bits[3];
-    memcpy(bits, (float[]){p[0] + 0.0F, p[1] + 0.0F, p[2] + 0.0F}, sizeof bits); /* no -0 */
-    return scramble(scramble(((uint64_t)bits[0] << 32 | bits[1]) + 1) + bits[2]);
-}
-
-static uint64_t signature_of(const rz_channel *positions, size_t first, size_t count)
-{
-    uint64_t sum = 0;
-    for (size_t at = first; at < first + count; at += 3) {
-        uint64_t a[3], b[3];
-        for (size_t k = 0; k < 3; k++) {
-            a[k] = hash_position(positions, at + k);
-            b[k] = scramble(a[k]);
-        }
-        sum += a[0] * (b[1] - b[2]) + a[1] * (b[2] - b[0]) + a[2] * (b[0] - b[1]);
-    }
-    return sum;
-}
-
-static void match(matcher *m, face given)
-{
-    enum { LONGEST_SEARCH = 64 };
-    uint64_t reversed = 0 - given.signature;
-    size_t start = scramble(given.signature < reversed ? given.signature : reversed);
-    for (size_t i = 0; given.signature != 0 && i < LONGEST_SEARCH; i++) {
-        face *slot = &m->slots[(start + i) & m->mask];
-        if (slot->signature == 0)
-            *slot = given;
-        if (slot->signature == given.signature)
-            return;
-        if (slot->signature == reversed) {
-            memset(m->sides + slot->first, FIRST_TWIN, slot->count);
-            memset(m->sides + given.first, SECOND_TWIN, given.count);
-            m->found = true;
-            return;
-        }
-    }
-}
-
-static void match_all(const rz_mesh_builder *builder, matcher *m)
-{
+    const rz_channel *positions = &builder->channels[RZ_POSITION];
     size_t fan = 0;
     for (size_t run = 0; run < builder->run_count; run++) {
         size_t at = builder->runs[run].first, end = rz_run_end(builder, run);
         while (builder->runs[run].primitive == RZ_TRIANGLES && at < end) {
             bool is_polygon = fan < builder->fan_count && builder->fans[fan].first == at;
             size_t count = is_polygon ? 3 * (builder->fans[fan++].count - 2) : 3;
-            match(m, (face){signature_of(&builder->channels[RZ_POSITION], at, count), (uint32_t)at,
-                            (uint32_t)count});
+            rz_twin_finder_add(finder, positions->values, positions->indices + at, at, count);
             at += count;
         }
     }
@@ -92,7 +28,7 @@ static void sort_corners(const rz_mesh_builder *builder, const uint8_t *sides, u
 {
     size_t count = 0;
     for (size_t run = 0; run < builder->run_count; run++)
-        for (int which = SINGLE; which < SIDES; which++)
+        for (int which = RZ_SINGLE; which < RZ_SIDES; which++)
             for (size_t i = builder->runs[run].first; i < rz_run_end(builder, run); i++)
                 if (sides[i] == which)
                     scratch[count++] = indices[i];
@@ -115,16 +51,16 @@ static const rz_material *one_sided(rz_reader *reader, const rz_material *given,
 static bool split_run(const rz_mesh_builder *builder, size_t index, const uint8_t *sides,
                       rz_pointer_map *copies, rz_run **next)
 {
-    size_t counts[SIDES] = {0}, first = builder->runs[index].first;
+    size_t counts[RZ_SIDES] = {0}, first = builder->runs[index].first;
     for (size_t i = first; i < rz_run_end(builder, index); i++)
         counts[sides[i]]++;
-    for (int which = SINGLE; which < SIDES; first += counts[which++]) {
+    for (int which = RZ_SINGLE; which < RZ_SIDES; first += counts[which++]) {
         if (counts[which] == 0)
             continue;
         rz_run run = builder->runs[index];
         run.first = first;
-        run.is_doubled = which != SINGLE;
-        if (which == SECOND_TWIN && run.smoothing != 0)
+        run.is_doubled = which != RZ_SINGLE;
+        if (which == RZ_SECOND_TWIN && run.smoothing != 0)
             run.smoothing = ~run.smoothing;
         if (run.is_doubled)
             run.material = one_sided(builder->reader, run.material, copies);
@@ -138,7 +74,7 @@ static bool split_run(const rz_mesh_builder *builder, size_t index, const uint8_
 static bool regroup(rz_mesh_builder *builder, const uint8_t *sides)
 {
     uint32_t *scratch = rz_allocate(builder->corner_count, sizeof *scratch);
-    rz_run *runs = rz_allocate(SIDES * builder->run_count, sizeof *runs), *next = runs;
+    rz_run *runs = rz_allocate(RZ_SIDES * builder->run_count, sizeof *runs), *next = runs;
     rz_pointer_map copies = {0};
     bool ok = scratch && runs;
     for (int i = 0; ok && i < RZ_ATTRIBUTES; i++)
@@ -169,24 +105,16 @@ bool rz_separate_doubled_faces(rz_mesh_builder *builder)
 {
     if (builder->corner_count > RZ_MOST_SEARCHED_CORNERS || !twins_could_differ(builder))
         return true;
-    size_t capacity = 4;
-    while (capacity < builder->corner_count / 2)
-        capacity *= 2;
-    matcher m = {.slots = rz_allocate_zeroed(capacity, sizeof *m.slots),
-                 .mask = capacity - 1,
-                 .sides = rz_allocate_zeroed(builder->corner_count, 1)};
-    bool ok = m.slots && m.sides;
+    rz_twin_finder finder;
+    bool ok = rz_twin_finder_begin(&finder, builder->corner_count);
     if (ok)
-        match_all(builder, &m);
+        match_all(builder, &finder);
     else
         (void)rz_fail_memory(builder->reader->error);
     /* Materials are copied, so they must have their textures first. */
-    if (m.found)
-        ok = rz_decode_textures(builder->reader) && regroup(builder, m.sides) &&
-             rz_reader_note(
-                 builder->reader, builder->path,
-                 "faces that are doubled back to back are each drawn from the front only");
-    free(m.slots);
-    free(m.sides);
+    if (finder.found)
+        ok = rz_decode_textures(builder->reader) && regroup(builder, finder.sides) &&
+             rz_note_face_repair(builder->reader, builder->path, RZ_REPAIRED_TWINS);
+    rz_twin_finder_release(&finder);
     return ok;
 }

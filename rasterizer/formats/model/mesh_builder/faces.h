@@ -3,10 +3,9 @@
 #ifndef RZ_FORMATS_MODEL_MESH_BUILDER_FACES_H
 #define RZ_FORMATS_MODEL_MESH_BUILDER_FACES_H
 
+#include "formats/model/face_repairs.h"
 #include "formats/model/mesh_builder/mesh_builder.h"
-
-/* The first two search among neighbours, which would slow the loading of a larger scan. */
-enum { RZ_MOST_SEARCHED_CORNERS = 3 << 20 };
+#include "scene/mesh/winding.h"
 
 /* Culls the backs of faces that are given twice, once in each direction, so that each side shows
  * its own. They move to the end of their run. */
@@ -20,14 +19,9 @@ bool rz_reconcile_normals(rz_mesh_builder *builder);
 
 static inline void rz_reverse_triangle(rz_mesh_builder *builder, size_t first_corner)
 {
-    for (int i = 0; i < RZ_ATTRIBUTES; i++) {
-        uint32_t *indices = builder->channels[i].indices;
-        if (!indices)
-            continue;
-        uint32_t first = indices[first_corner];
-        indices[first_corner] = indices[first_corner + 2];
-        indices[first_corner + 2] = first;
-    }
+    for (int i = 0; i < RZ_ATTRIBUTES; i++)
+        if (builder->channels[i].indices)
+            rz_reverse_corners(&builder->channels[i].indices[first_corner]);
 }
 
 #endif

@@ -105,8 +105,6 @@ bool rz_reconcile_normals(rz_mesh_builder *builder)
     for (size_t i = 0; i < builder->run_count; i++)
         if (builder->runs[i].primitive == RZ_TRIANGLES)
             repair_run(builder, i, negates || builder->runs[i].is_doubled);
-    return rz_reader_note(
-        builder->reader, builder->path,
-        "normals point against the winding of their faces, so the %s are reversed",
-        negates ? "normals" : "faces");
+    return rz_note_face_repair(builder->reader, builder->path,
+                               negates ? RZ_REPAIRED_NORMALS : RZ_REPAIRED_FACES);
 }

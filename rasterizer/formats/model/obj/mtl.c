@@ -185,13 +185,12 @@ static bool request_maps(rz_reader *reader, const rz_mtl_definition *definition,
     const char *const *files = definition->map_files;
     for (int role = 0; role < RZ_MAP_ROLES; role++) {
         rz_texture_use use = {.model = definition->path, .material = material, .role = role};
-        rz_opacity_use opacity = {0};
-        if (role == RZ_MAP_OPACITY && repairs_colors(reader))
-            opacity.channel = definition->opacity_channel;
-        opacity.alpha_blends = role == RZ_MAP_COLOR && repairs_colors(reader);
+        rz_map_options options =
+            repairs_colors(reader) ? definition->map_options[role] : (rz_map_options){0};
+        options.alpha_blends = role == RZ_MAP_COLOR && repairs_colors(reader);
         /* The colour map's alpha is applied anyway. */
         bool takes_alpha =
-            opacity.channel == RZ_CHANNEL_USUAL || opacity.channel == RZ_CHANNEL_ALPHA;
+            options.channel == RZ_CHANNEL_USUAL || options.channel == RZ_CHANNEL_ALPHA;
         bool repeats_color = role == RZ_MAP_OPACITY && takes_alpha && files[role] &&
                              files[RZ_MAP_COLOR] && strcmp(files[role], files[RZ_MAP_COLOR]) == 0;
         if (!files[role] || repeats_color)
@@ -202,7 +201,7 @@ static bool request_maps(rz_reader *reader, const rz_mtl_definition *definition,
         if (role == RZ_MAP_EMISSIVE)
             use.whitens = is_black(material->emissive);
         use.may_hold_heights = role == RZ_MAP_NORMAL && definition->normals_may_be_heights;
-        if (!rz_use_texture_with_opacity(reader, &use, opacity, files[role]))
+        if (!rz_use_texture_with_options(reader, &use, options, files[role]))
             return false;
     }
     return true;
@@ -216,8 +215,8 @@ static bool apply(const rz_mtl_set *set, const rz_mtl_definition *definition, rz
     if (!definition->has_specular && repairs_colors(reader))
         memset(material->specular, 0, sizeof material->specular);
     if (definition->is_linear && reader->scene->image.srgb &&
-        !rz_reader_note(reader, definition->path,
-                        "colours are read as linear, as Blender writes them"))
+        !rz_reader_remark(reader, definition->path,
+                          "colours are read as linear, as Blender writes them"))
         return false;
     /* Blender's roughest surface has an exponent of 0, which would wash everything out. */
     if (material->shading == RZ_SHADING_PHONG && material->shininess < 1)

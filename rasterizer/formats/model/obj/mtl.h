@@ -37,7 +37,7 @@ typedef struct rz_mtl_definition {
     rz_material material;
     bool has_color, has_specular, has_dissolve, has_transparency;
     bool is_linear; /* its colours are not sRGB */
-    rz_channel_choice opacity_channel;
+    rz_map_options map_options[RZ_MAP_ROLES];
     double transparency;
     const char *map_files[RZ_MAP_ROLES];
     bool normals_may_be_heights;

@@ -86,6 +86,13 @@ static void transform_map(rz_text *text, rz_map *map, bool scales)
     map->transformed |= values[0] != scales || values[1] != scales;
 }
 
+static void read_levels(rz_text *text, rz_map_options *options)
+{
+    double values[3] = {0, 1};
+    options->has_levels = read_finite(text, values, 3) > 0 && (values[0] != 0 || values[1] != 1);
+    options->levels = (rz_levels){values[0], values[1]};
+}
+
 static rz_channel_choice channel_named(rz_word name)
 {
     static const char *const names[RZ_CHANNEL_CHOICES] = {
@@ -114,7 +121,9 @@ static bool read_map_option(rz_text *text, rz_mtl_definition *definition, rz_map
         if (read_finite(text, values, 1) == 1 && role == RZ_MAP_NORMAL)
             definition->material.normal_scale = (float)rz_clamp(values[0], -1e3, 1e3);
     } else if (rz_word_is(option, "-imfchan") && role == RZ_MAP_OPACITY) {
-        definition->opacity_channel = channel_named(rz_text_word(text));
+        definition->map_options[role].channel = channel_named(rz_text_word(text));
+    } else if (rz_word_is(option, "-mm") && role != RZ_MAP_NORMAL) {
+        read_levels(text, &definition->map_options[role]);
     } else if (is_one_of(option, with_numbers)) {
         rz_text_numbers(text, values, 3);
     } else if (is_one_of(option, with_word)) {
@@ -152,6 +161,7 @@ static bool read_map(rz_text *text, rz_mtl_definition *definition, rz_map_role r
                      rz_arena *arena)
 {
     definition->material.maps[role] = (rz_map){.transform = {{1, 0, 0}, {0, 1, 0}}};
+    definition->map_options[role] = (rz_map_options){0};
     while (read_map_option(text, definition, role))
         continue;
     rz_word name = read_map_name(text, definition, role);
