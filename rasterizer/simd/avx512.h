@@ -60,9 +60,12 @@ LANE_OP mask and_not(mask a, mask b)
     return _kandn_mask16(b, a);
 }
 
+/* Left to widen the mask itself, GCC 12 may spill it as 16 bits and load it again as 64. */
 LANE_OP unsigned lane_bits(mask m)
 {
-    return m;
+    unsigned bits;
+    __asm__("kmovw %1, %0" : "=r"(bits) : "k"(m));
+    return bits;
 }
 
 LANE_OP floats choose(mask m, floats yes, floats no)
