@@ -199,8 +199,10 @@ bool rz_scene_finish(rz_scene *scene, rz_error *error)
         !note_what_fast_leaves_out(scene, error) || !add_tangents(scene, error))
         return false;
     scene->moves = counts.tracks > 0;
+    scene->has_strays = false;
+    scene->lamp_stops = 0;
     scene->fitted_bounds = rz_box_empty();
     return rz_pose_scene(&scene->start, scene, 0, error) && check_background(scene, error) &&
            rz_fit_cameras(scene, &counts, error) && try_views(scene, error) &&
-           (rz_fit_exposure(scene) || rz_fail_memory(error)) && cluster_meshes(scene, error);
+           rz_fit_exposure(scene, error) && cluster_meshes(scene, error);
 }

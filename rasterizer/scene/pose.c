@@ -112,8 +112,11 @@ static bool add_node(poser *p, rz_pose *pose, const rz_node *node, const rz_node
     }
     if (attached->copies && !add_copies(pose, first, attached, &world))
         return rz_fail_memory(p->error);
-    return !attached->light || add_lights(pose, attached->light, 1, &state->world) ||
-           rz_fail_memory(p->error);
+    if (!attached->light)
+        return true;
+    rz_light light = *attached->light;
+    light.energy = rz_scale(light.energy, ldexp(1, p->scene->lamp_stops));
+    return add_lights(pose, &light, 1, &state->world) || rz_fail_memory(p->error);
 }
 
 static bool pose_model(poser *p, const rz_graph *model, rz_pose *pose)

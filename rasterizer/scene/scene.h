@@ -81,6 +81,7 @@ struct rz_scene {
     bool moves;           /* whether the pose depends on the time */
     rz_box fitted_bounds; /* of the whole animation if a camera was fitted; otherwise empty */
     bool has_strays;      /* or a shadow plane, which `fitted_bounds` leaves out */
+    int lamp_stops;       /* the exposure of the models' own lights */
     rz_pose start;        /* the pose at time 0 */
 };
 

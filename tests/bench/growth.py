@@ -1,4 +1,9 @@
-"""Shows how time and memory grow with triangles, objects, pixels, frames and threads."""
+"""Shows how time and memory grow with triangles, objects, pixels, frames, files and threads."""
+import subprocess
+import time
+
+from PIL import Image
+
 import workloads
 from measure import CPUS, FOLDER, PROGRAM, bench, describe_cpu, peak_mb
 
@@ -31,6 +36,23 @@ def warren(count):
     return workloads.scene([0, 75, 95], [0, 0, 5], workloads.bunnies(count))
 
 
+def miscased_textures_ms(count):
+    """The time to load a model that names each of its textures in capitals."""
+    folder = FOLDER / f"textures-{count}"
+    folder.mkdir(parents=True, exist_ok=True)
+    for i in range(count):
+        Image.new("RGB", (1, 1)).save(folder / f"t{i}.png")
+    (folder / "a.mtl").write_text("".join(f"newmtl m{i}\nmap_Kd T{i}.PNG\n" for i in range(count)))
+    (folder / "a.obj").write_text("mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\n"
+                                  + "".join(f"usemtl m{i}\nf 1 2 3\n" for i in range(count)))
+    times = []
+    for _ in range(5):
+        start = time.perf_counter()
+        subprocess.run([PROGRAM, "info", folder / "a.obj"], check=True, capture_output=True)
+        times.append(time.perf_counter() - start)
+    return 1000 * min(times)
+
+
 def main():
     show("triangles: 200k, then 2M", "ms",
          *(frame_ms(workloads.dense(FOLDER, *grid)) for grid in ((800, 125), (2500, 400))))
@@ -41,6 +63,7 @@ def main():
     show("peak memory: 1 bunny, then 1,000", "MB", render_mb(warren(1)), render_mb(warren(1000)))
     show("peak memory: 10 frames, then 1,000", "MB",
          *(render_mb(lawn, "--size", "320x180", "--raw", "--turntable", n) for n in (10, 1000)))
+    show("textures in another case: 200, then 2,000", "ms", *map(miscased_textures_ms, (200, 2000)))
     ball = workloads.scene([0, 0, 2], [0, 0, 0], [{"shape": "sphere"}], size=[64, 64])
     show(f"a 64x64 frame: 1 thread, then {MANY_THREADS}", "ms",
          *(frame_ms(ball, "--repeat", 501, "--threads", n) for n in (1, MANY_THREADS)))

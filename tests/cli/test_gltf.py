@@ -353,7 +353,7 @@ class Nodes(GltfTest):
         model = Model().animate("translation", [(0, 0, 0), (2, 0, 0)])
         model.animate("translation", [(9, 0, 0)] * 2).animate("scale", [(1, 1, 1), (2, 1, 1)])
         self.assertEqual(self.left_edge(model, 2), 6)
-        self.assert_noted("a.gltf", "(1 of 3)")
+        self.assertIn("(1 of 3)", self.warnings(self.scene_of("a.gltf"), "--strict"))
 
     def two_clips(self):
         model = Model().animate("translation", [(0, 0, 0), (2, 0, 0)])

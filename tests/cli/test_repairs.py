@@ -55,6 +55,7 @@ class Colors(RepairTest):
         self.assertEqual(len(self.ask("info", "a.obj", "--strict")["notes"]), 1)
         self.painted("Kd 1 0 0\nd 0", "# Blender MTL File")
         self.assertIn('"d 0"', self.refusal("a.obj", "--strict"))
+        self.assertIn('"d 0"', self.call("check", "a.obj", "--strict", status=2).stderr)
 
     def test_levels_of_a_map(self):
         self.write("t.png", image_file([[(0, 100, 255)]]))
@@ -85,8 +86,8 @@ class Colors(RepairTest):
     def test_ply_colors(self):
         self.assert_repaired(self.write("a.ply", ply("ushort", "red green blue", "9 99 255")),
                              (9, 99, 255), "16-bit")
-        self.assert_repaired(self.write("a.ply", ply("float", "f_dc_0 f_dc_1 f_dc_2", "-9 0 1")),
-                             (0, 128, 199), "splats")
+        splats = ply("float", "nx ny nz f_dc_0 f_dc_1 f_dc_2 scale_0", "0 0 0 -9 0 1 2")
+        self.assert_repaired(self.write("a.ply", splats), (0, 128, 199), "splats")
         plain = self.draw(self.write("a.ply", ply("uchar", "", "")))[8, 8]
         self.assert_repaired(self.write("a.ply", ply("uchar", "red green blue", "0 0 0")),
                              plain, "all black")
@@ -275,6 +276,8 @@ class Framing(ModelTest):
                                  "extensions": {"KHR_lights_punctual": {"light": 0}}}]))
         red, green = self.render(name, *self.FLAGS)[32, 32, :2]
         self.assertGreater(red, green + 100)
-        self.assertIn("exposure is -8 stops", self.warnings(name, *self.FLAGS))
+        self.assertIn("exposure is -9 stops", self.warnings(name, *self.FLAGS))
+        unlit_side = ("--view", "back", "--set", "objects.0.override.cull=none")
+        self.assertGreater(self.render(name, *self.FLAGS, *unlit_side)[32, 32, 0], 100)
         burnt = self.render(name, *self.FLAGS, "--set", "image.exposure=0")
         self.assertGreater(burnt[32, 32, 1], 240)

@@ -1,4 +1,4 @@
 # benchmark: how time and memory grow with the scene
-need python3-numpy glmark2-data time
+need python3-numpy python3-pil glmark2-data time
 build "$root/build"
 "$python" -B "$root/tests/bench/growth.py"

@@ -28,6 +28,7 @@ static const flag own_flags[] = {
     {"--report", "F.html", "write a page for reviewing the results", read_path, FIELD(report)},
     {"--junit", "F.xml", "write JUnit XML", read_path, FIELD(junit)},
     {"--json", NULL, "print one JSON object", flag_switch, FIELD(json)},
+    {"--strict", NULL, "make any warning an error", flag_strict, FIELD(input.strict)},
     {"--quiet", NULL, "say nothing of scenes that pass, and show no progress", flag_switch,
      FIELD(quiet)},
     {"--root", "DIR", "read nothing outside DIR and --golden, links followed", flag_text,

@@ -55,7 +55,7 @@ static bool read_override(const char *text, void *field, rz_error *error)
     return true;
 }
 
-static bool read_strict(const char *text, void *field, rz_error *error)
+bool flag_strict(const char *text, void *field, rz_error *error)
 {
     treat_warnings_as_errors();
     return flag_switch(text, field, error);
@@ -77,7 +77,7 @@ const flag scene_flags[] = {
     {"--set", "KEY=VALUE", "override any key, as in 'camera.eye=[1,2,3]'; repeatable",
      read_override, ALL_FIELDS},
     {"--root", "DIR", "read nothing outside DIR, links followed", flag_text, FIELD(load.root)},
-    {"--strict", NULL, "make any warning an error", read_strict, FIELD(strict)},
+    {"--strict", NULL, "make any warning an error", flag_strict, FIELD(strict)},
     {0},
 };
 

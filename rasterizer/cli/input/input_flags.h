@@ -26,6 +26,8 @@ typedef struct input_flags {
 /* Tables whose target is an input_flags. */
 extern const flag scene_flags[], camera_flags[], time_flags[], picture_flags[], machine_flags[];
 
+flag_reader flag_strict; /* for the field `strict` */
+
 /* All of them, as items of a list of flag_group. */
 #define INPUT_FLAG_GROUPS(target)                                         \
     {"Scene", scene_flags, target}, {"Camera", camera_flags, target},     \

@@ -46,12 +46,12 @@ static const rz_graph *with_every_clip(rz_scene_reader *r, const rz_graph *model
     size_t silent = 0;
     for (size_t i = 0; i < model->clip_count; i++)
         silent += !model->clips[i].plays;
-    bool ok = silent == 0 ||
-              rz_reader_note(r->files, model->path,
-                             "animations that move what an earlier one moves do not play (%zu of "
-                             "%zu); an object's `animation`, or --animation, chooses one",
-                             silent, model->clip_count);
-    return ok ? model : NULL;
+    char text[200];
+    snprintf(text, sizeof text,
+             "animations that move what an earlier one moves do not play (%zu of %zu); an object's "
+             "`animation`, or --animation, chooses one",
+             silent, model->clip_count);
+    return silent == 0 || rz_reader_remark(r->files, model->path, text) ? model : NULL;
 }
 
 /* The copy shares the nodes and their meshes. */

@@ -25,9 +25,10 @@ static bool has_lit_surface(const rz_pose *pose)
     return false;
 }
 
-bool rz_fit_exposure(rz_scene *scene)
+/* Lowering the whole image's exposure would leave black whatever the lamps do not reach. */
+bool rz_fit_exposure(rz_scene *scene, rz_error *error)
 {
-    enum { BURNT = 8, WELL_LIT = 2, MOST_STOPS = 40 };
+    enum { BURNT = 4, WELL_LIT = 1, MOST_STOPS = 40 };
     const rz_pose *pose = &scene->start;
     if (!scene->fits_exposure || !has_lit_surface(pose))
         return true;
@@ -37,12 +38,12 @@ bool rz_fit_exposure(rz_scene *scene)
         brightness += brightness_from(&pose->lights[i], box);
     if (!(brightness > BURNT))
         return true;
-    int stops = 0;
-    for (; brightness > WELL_LIT && stops < MOST_STOPS; stops++)
+    for (; brightness > WELL_LIT && scene->lamp_stops > -MOST_STOPS; scene->lamp_stops--)
         brightness /= 2;
-    scene->image.exposure = -stops;
-    return rz_scene_note(scene,
-                         "%s: its own lights would burn it out, so the exposure is %d stops; --set "
-                         "image.exposure=0 keeps them as they are",
-                         rz_scene_path(scene), -stops);
+    if (!rz_scene_note(scene,
+                       "%s: its own lights would burn it out, so their exposure is %d stops; --set "
+                       "image.exposure=0 keeps them as they are",
+                       rz_scene_path(scene), scene->lamp_stops))
+        return rz_fail_memory(error);
+    return rz_pose_scene(&scene->start, scene, 0, error);
 }

@@ -4,8 +4,8 @@
 
 #include "scene/scene.h"
 
-/* Lowers the exposure by whole stops if the scene leaves it open, and notes that. The scene has its
- * starting pose. False if memory runs out. */
-bool rz_fit_exposure(rz_scene *scene);
+/* Dims those lights by whole stops if the scene leaves the exposure open, and notes that. The scene
+ * has its starting pose. */
+bool rz_fit_exposure(rz_scene *scene, rz_error *error);
 
 #endif

@@ -19,6 +19,9 @@ static const char *const read_in_every_version[] = {
     NULL,
 };
 
+/* These only describe the file. */
+static const char *const metadata[] = {"KHR_xmp", "KHR_xmp_json_ld", NULL};
+
 static bool has_material_property(const char *extension)
 {
     const rz_material_property *property;
@@ -37,7 +40,7 @@ static bool changes_only_the_look(const char *extension)
 
 static bool check_extension(rz_gltf *gltf, const char *name, bool required)
 {
-    if (rz_find_word(read_in_every_version, name) >= 0)
+    if (rz_find_word(read_in_every_version, name) >= 0 || rz_find_word(metadata, name) >= 0)
         return true;
     if (has_material_property(name)) {
         if (!rz_gltf_draws_material_extensions(gltf))

@@ -231,11 +231,23 @@ static void drop_partial_attributes(rz_ply_element *element)
     }
 }
 
+/* One note covers all that a splat loses, and its normals are only zeros that hold a place. */
+static bool holds_splats(const rz_ply_element *element)
+{
+    for (size_t i = 0; i < element->property_count; i++)
+        if (element->properties[i].role == RZ_PLY_COMPONENT &&
+            rz_word_is(element->properties[i].name, "f_dc_0"))
+            return true;
+    return false;
+}
+
 static bool note_ignored(const rz_ply *ply, const rz_ply_element *element)
 {
     if (element->content == RZ_PLY_OTHER)
         return rz_reader_note(ply->text.reader, ply->builder.path,
                               "the element \"%.*s\" is ignored", RZ_WORD(element->name));
+    if (holds_splats(element))
+        return true;
     char list[200] = "";
     for (size_t i = 0, used = 0; i < element->property_count; i++) {
         const rz_ply_property *property = &element->properties[i];
@@ -255,6 +267,8 @@ static bool note_ignored(const rz_ply *ply, const rz_ply_element *element)
 
 static bool check_element(const rz_ply *ply, rz_ply_element *element)
 {
+    if (holds_splats(element))
+        element->components[RZ_NORMAL] = 0;
     drop_partial_attributes(element);
     if (element->count == 0)
         return true;
