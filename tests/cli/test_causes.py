@@ -14,6 +14,10 @@ class Causes(ModelTest):
         self.write("t.png", POINTER)
         self.assert_noted("a.obj", "t.png is a Git LFS pointer")
 
+    def test_an_lfs_pointer_as_an_environment(self):
+        self.assertIn("a.hdr is a Git LFS pointer", self.refusal(
+            "objects: [{shape: cube}]", "--environment", self.write("a.hdr", POINTER)))
+
     def test_an_lfs_pointer_as_a_gltf_buffer(self):
         self.write("a.bin", POINTER)
         self.write("a.gltf", {
@@ -32,6 +36,8 @@ class Causes(ModelTest):
     def test_a_markdown_fence(self):
         for text in ("```yaml\nobjects: [{shape: cube}]\n```\n", "objects: [{shape: cube}]\n```"):
             self.assertIn("Markdown code fence", self.refusal(text))
+        for name, text in (("a.json", "```json\n{}\n```"), ("a.gltf", "{}\n```")):
+            self.assertIn("Markdown code fence", self.refusal(self.write(name, text)))
 
     def test_a_triangle_that_only_touches_the_view(self):
         self.assertIn("off to the right", self.warnings(flat_scene(rectangle(16, 2, 20, 9))))
@@ -40,3 +46,10 @@ class Causes(ModelTest):
         said = self.warnings("objects: [{shape: cube}, {shape: cube, translate: [1e7, 0, 0]}]")
         self.assertIn("far from the rest", said)
         self.assertNotIn("camera=null", said)
+
+    def test_the_advice_of_another_view_works(self):
+        for scene in ("objects: [{shape: cube}]\nviews: [{viewport: [0, 0, 800, 600],"
+                      " camera: {eye: [0, 0, 5], target: [0, 0, 9]}}]",
+                      "objects: [{shape: plane}]\ncamera: {eye: [0, 0, 5], target: [0, 0, 0]}"):
+            self.assertIn("--view iso", self.warnings(scene))
+            self.assertEqual(self.warnings(scene, "--view", "iso"), "")

@@ -4,6 +4,7 @@ import struct
 import numpy as np
 
 from model_support import BLUE, GREEN, RED, WHITE, ModelTest, quadrants
+from png_support import chunk
 
 QUAD = """mtllib a.mtl
 v 2 2 0\nv 14 2 0\nv 14 14 0\nv 2 14 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1
@@ -45,6 +46,7 @@ class Images(ModelTest):
         self.assert_read({
             "core": bmp(core, INDICES),
             **{size: bmp(info(size, 8) + palette, INDICES) for size in (16, 40, 52, 64, 124)},
+            "no offset": b"BM" + bytes(12) + info(40, 8) + palette.ljust(1024) + bytes(INDICES),
             "two bits": bmp(info(40, 2) + palette, INDICES[:, ::4] * 85),
             "bit fields": bmp(info(56, 32, 3, [*tens[:3], 0]), tens[INDICES].tobytes())})
 
@@ -64,7 +66,10 @@ class Images(ModelTest):
 
     def test_a_harmless_flaw_is_a_warning(self):
         png = quadrants()
-        self.assert_read({"no IEND": png[:-12], "checksum": png[:29] + b"oops" + png[33:]},
+        self.assert_read({"no IEND": png[:-12], "checksum": png[:29] + b"oops" + png[33:],
+                          "no last checksum": png[:-16],
+                          "zlib checksum": png[:33] + chunk(b"IDAT", png[41:-20] + b"oops") + png[-12:],
+                          "tRNS": png[:33] + chunk(b"tRNS", b"1") + png[33:]},
                          "but is drawn")
         self.write("skin", quadrants("JPEG"))
         whole = self.draw("a.obj")

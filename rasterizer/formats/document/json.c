@@ -46,6 +46,7 @@ static bool expected(json_reader *r, const char *what)
 {
     const char *hint = *r->at == '\0'         ? ", but the file ends"
                        : *r->at == '\''       ? "; JSON's quotes are double"
+                       : *r->at == '`'        ? "; remove the lines of the Markdown code fence"
                        : strchr("/#", *r->at) ? "; JSON has no comments, but YAML does"
                                               : "";
     return rz_fail_at(r->tree.error, r->place, RZ_ERROR_INPUT, "JSON needs %s here%s", what, hint);

@@ -4,15 +4,17 @@
 
 #include "formats/image/radiance.h"
 #include "formats/io/file.h"
+#include "formats/io/lfs.h"
 #include "formats/io/paths.h"
 
 static const rz_environment *decode(rz_reader *reader, rz_file *file)
 {
     rz_scene *scene = reader->scene;
     rz_encoded_image encoded = {file->data, file->size, file->path};
-    rz_radiance_image image;
+    rz_radiance_image image = {0};
     const rz_environment *environment = NULL;
-    if (rz_decode_radiance(&encoded, scene->image.srgb, &image, reader->error)) {
+    if (rz_check_not_lfs_pointer(file->data, file->size, file->path, reader->error) &&
+        rz_decode_radiance(&encoded, scene->image.srgb, &image, reader->error)) {
         environment =
             rz_environment_new(image.rgb, image.width, image.height, file->path, &scene->arena);
         if (!environment)

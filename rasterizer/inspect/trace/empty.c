@@ -228,10 +228,10 @@ static void explain_screen(const inquiry *q, cause why, const char *fit, char *t
     else if (span > 0 && span < 4)
         snprintf(text, room, "too small to cover a sample, at %.2g pixels across; %s", span, fit);
     else
-        snprintf(
-            text, room,
-            "too small or too thin to cover a sample, or seen edge-on; check its `scale`, or %s",
-            fit);
+        snprintf(text, room,
+                 "too small or too thin to cover a sample, or seen edge-on; check its `scale`, or "
+                 "try --view iso; %s",
+                 fit);
 }
 
 /* Whether the cause lies in a model's own material, which a `material` key would throw away. */
@@ -264,8 +264,8 @@ static const char *fitting_advice(const rz_scene *scene)
     if (scene->has_camera_key)
         return "--set camera=null would fit a camera to it";
     if (scene->has_views_key)
-        return "a camera with no place or lens is fitted to it";
-    return "look for a --zoom, or for something far from the rest, since the camera is fitted";
+        return "--view iso would fit each view's camera to it";
+    return "the camera is fitted, so look for a --zoom, or for something far from the rest";
 }
 
 static void explain_cause(const inquiry *q, cause why, char *text, size_t room)

@@ -8,7 +8,7 @@
 enum { OFFSET_AT = 10, INFO_AT = 14 };
 
 /* Places in the info header, and its sizes. */
-enum { COMPRESSION_AT = 16, MASKS_AT = 40 };
+enum { COMPRESSION_AT = 16, COLORS_USED_AT = 32, MASKS_AT = 40 };
 enum { CORE = 12, SHORT_OS2 = 16, WITH_ALPHA = 56, OS2 = 64, V5 = 124 };
 
 enum { PLAIN = 0, RLE8 = 1, RLE4 = 2, BIT_FIELDS = 3, ALPHA_BIT_FIELDS = 6 };
@@ -68,13 +68,26 @@ static bool read_encoding(const uint8_t *info, uint32_t size, rz_bmp *bmp)
     return bmp->bits > 8 ? assume_masks(bmp) : read_palette(info + size, size == CORE ? 3 : 4, bmp);
 }
 
+/* Some programs write an offset of 0, for pixels that follow the header and a whole palette. */
+static uint32_t usual_offset(const uint8_t *info, uint32_t size)
+{
+    rz_bmp shape;
+    read_shape(info, size, &shape);
+    uint32_t entries = shape.bits <= 8 ? 1U << shape.bits : 0;
+    uint32_t used = size >= MASKS_AT ? rz_load_u32(info + COLORS_USED_AT) : 0;
+    return INFO_AT + size + (used && used < entries ? used : entries) * (size == CORE ? 3 : 4);
+}
+
 bool rz_bmp_read_header(const rz_encoded_image *file, rz_bmp *bmp)
 {
     if (file->size < INFO_AT + CORE)
         return false;
     const uint8_t *info = file->bytes + INFO_AT;
     uint32_t size = rz_load_u32(info), offset = rz_load_u32(file->bytes + OFFSET_AT);
-    if (size < CORE || size > V5 || size % 4 != 0 || offset < INFO_AT + size || offset > file->size)
+    if (size < CORE || size > V5 || size % 4 != 0 || INFO_AT + size > file->size)
+        return false;
+    offset = offset ? offset : usual_offset(info, size);
+    if (offset < INFO_AT + size || offset > file->size)
         return false;
     *bmp = (rz_bmp){.pixels = file->bytes + offset, .end = file->bytes + file->size};
     read_shape(info, size, bmp);

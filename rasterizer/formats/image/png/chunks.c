@@ -86,7 +86,8 @@ size_t rz_png_mend(const rz_encoded_image *encoded, uint8_t *copy)
     static const uint8_t last[OVERHEAD] = {0, 0, 0, 0, 'I', 'E', 'N', 'D', 0xae, 0x42, 0x60, 0x82};
     size_t size = encoded->size, at = RZ_PNG_SIGNATURE_SIZE;
     memcpy(copy, encoded->bytes, size);
-    while (at + OVERHEAD <= size && rz_load_big_u32(copy + at) <= size - at - OVERHEAD) {
+    while (at + RZ_PNG_BEFORE_DATA <= size &&
+           rz_load_big_u32(copy + at) <= size - at - RZ_PNG_BEFORE_DATA) {
         rz_png_chunk chunk = chunk_at(copy + at);
         uint32_t sum = checksum(chunk.data - 4, (size_t)chunk.length + 4);
         at += OVERHEAD + (size_t)chunk.length;

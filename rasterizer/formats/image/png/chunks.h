@@ -32,7 +32,7 @@ rz_png_chunk rz_png_next(rz_png_chunk chunk);
 /* The first chunk of this type that follows `after`. */
 rz_png_chunk rz_png_find(rz_png_chunk after, const char type[4]);
 
-enum { RZ_PNG_MENDING_ROOM = RZ_PNG_SIGNATURE_SIZE + RZ_PNG_BEFORE_DATA + RZ_PNG_AFTER_DATA };
+enum { RZ_PNG_MENDING_ROOM = RZ_PNG_SIGNATURE_SIZE + RZ_PNG_BEFORE_DATA + 2 * RZ_PNG_AFTER_DATA };
 
 /* Copies the file's whole chunks with the right checksums, adds an IEND, and returns the size.
  * `copy` has RZ_PNG_MENDING_ROOM more bytes than the file. */

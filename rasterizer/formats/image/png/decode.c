@@ -1,5 +1,5 @@
 /* PNG images. rz_png_decode is strict, since a comparison must never be made with a misread
- * picture; a texture may have wrong checksums or lack its end. */
+ * picture; a texture may have flaws that lose no pixel. */
 #include "formats/image/png/decode.h"
 
 #include <limits.h>
@@ -159,11 +159,45 @@ static bool decode_mended(const rz_encoded_image *file, rz_decoded_image *image,
     return ok;
 }
 
+static bool fits_as_transparency(const rz_png_file *file, rz_png_chunk chunk)
+{
+    if (file->color_type == RZ_PNG_PALETTE)
+        return chunk.length <= rz_png_find(file->header, "PLTE").length / 3;
+    return file->color_type <= RZ_PNG_RGB && chunk.length == (file->color_type ? 6 : 2);
+}
+
+/* For a file whose chunks are as they were written. stb_image reads no checksum, not even zlib's,
+ * and skips a chunk whose name it does not know. Leaves the error as it is if that is no better. */
+static bool decode_leniently(const rz_png_file *file, rz_decoded_image *image, rz_error *error)
+{
+    const rz_encoded_image *given = &file->encoded;
+    uint8_t *bytes = malloc(given->size);
+    if (!bytes)
+        return rz_fail_image_memory(error, given->name);
+    rz_png_file copy = *file;
+    copy.encoded.bytes = memcpy(bytes, given->bytes, given->size);
+    copy.header.data = bytes + (file->header.data - given->bytes);
+    rz_png_chunk transparency = rz_png_find(file->header, "tRNS");
+    if (transparency.data && !fits_as_transparency(file, transparency))
+        bytes[transparency.data - 1 - given->bytes] = 'x';
+    free(image->rgba);
+    image->rgba = NULL;
+    rz_error failure = {0};
+    bool ok = decode_with_stb(&copy, image, &failure);
+    free(bytes);
+    if (ok || failure.status == RZ_ERROR_MEMORY)
+        *error = failure;
+    image->flaw = "has a wrong zlib checksum or a tRNS chunk that does not fit";
+    return ok;
+}
+
 static bool decode(const rz_encoded_image *file, rz_decoded_image *image, rz_error *error)
 {
     rz_png_file png;
-    return rz_png_open(file, &png, error) ? rz_png_decode(&png, image, error)
-                                          : decode_mended(file, image, error);
+    if (!rz_png_open(file, &png, error))
+        return decode_mended(file, image, error);
+    return rz_png_decode(&png, image, error) ||
+           (error->status == RZ_ERROR_INPUT && decode_leniently(&png, image, error));
 }
 
 const rz_image_format rz_png_format = {"PNG", recognize, read_header, least_size, decode};
