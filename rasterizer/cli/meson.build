@@ -1,8 +1,8 @@
 # Each folder may use those listed after it, and never one listed before:
 #   commands/  one file for each command: its flags, its help and its top-level steps
-#   check/     golden testing: finding scenes, checking frames, writing the results
+#   check/     golden testing, for `check` and for `diff` of two folders
 #   render/    finding a render's inputs, naming its outputs, and drawing and writing its frames
-#   compare/   what `diff` and `check` share
+#   compare/   comparing two pictures or arrays, and saying how they differ
 #   input/     loading an input, and keeping outputs from replacing its files
 #   files/     paths, folders and outputs
 #   terminal/  parsing flags, and printing help, errors and progress
@@ -18,6 +18,7 @@ program_sources += files(
   'compare/comparison.c',
   'compare/difference.c',
   'compare/encode.c',
+  'compare/side.c',
   'files/npy.c',
   'files/output.c',
   'files/paths.c',

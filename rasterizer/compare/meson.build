@@ -1,4 +1,5 @@
 core_sources += files(
+  'arrays.c',
   'diff.c',
   'draw.c',
   'draw_flip.c',

@@ -15,6 +15,7 @@ format_sources += files(
   'image/jpeg_encode.c',
   'image/load.c',
   'image/netpbm.c',
+  'image/npy.c',
   'image/png/chunks.c',
   'image/png/decode.c',
   'image/png/encode.c',

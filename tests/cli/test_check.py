@@ -89,7 +89,8 @@ class Workflow(CheckTest):
     def test_a_new_size_fails_and_names_both(self):
         self.approve({"s/a.yaml": still()})
         self.write("s/a.yaml", still(size=(20, 16)))
-        self.assertIn(b"16x16 and 20x16", self.call("check", "s", status=1).stdout)
+        self.assertIn(b"the golden is 16x16 and the new picture 20x16",
+                      self.call("check", "s", status=1).stdout)
 
     def test_flags_replace_a_scene_s_keys_and_ignored_areas_add_up(self):
         self.approve({"s/a.yaml": still()})

@@ -15,7 +15,7 @@ typedef struct worker_state {
 } worker_state;
 
 /* Draws the frame, compares it, and writes its golden or the pictures of its failure. */
-void check_frame(const suite *s, input_guard *guard, const test_scene *scene, const input *in,
+void check_frame(const suite *s, input_guard *guard, const test_case *test, const input *in,
                  int number, worker_state *d, result *r);
 
 /* Frees what it holds, and leaves its flags. */

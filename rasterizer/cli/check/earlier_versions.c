@@ -25,10 +25,10 @@ static bool open_as(input *in, const char *path, const input_flags *flags, int v
 static bool load(const earlier_search *search, int version, rz_error *error)
 {
     earlier_model *kept = search->kept;
-    if (kept->in.scene && kept->scene == search->scene && kept->in.info.version == version)
+    if (kept->in.scene && kept->test == search->test && kept->in.info.version == version)
         return true;
     close_input(&kept->in);
-    kept->scene = search->scene;
+    kept->test = search->test;
     return open_as(&kept->in, search->in->path, search->flags, version, error);
 }
 

@@ -6,12 +6,12 @@
 
 /* The model that a thread last loaded in this way, which an animation's frames share. */
 typedef struct earlier_model {
-    const test_scene *scene;
+    const test_case *test;
     input in;
 } earlier_model;
 
 typedef struct earlier_search {
-    const test_scene *scene;
+    const test_case *test;
     const input *in; /* as it was first loaded */
     int frame;
     const rz_image *golden;

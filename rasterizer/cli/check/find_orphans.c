@@ -16,25 +16,16 @@ typedef struct search {
     rz_table listed;
 } search;
 
-/* The number in a name such as "0012.png", or -1. */
-static int frame_number(const char *name)
-{
-    char usual[32];
-    long number = strtol(name, NULL, 10);
-    snprintf(usual, sizeof usual, "%04ld.png", number);
-    return number >= 0 && number < RZ_MAX_FRAMES && strcmp(name, usual) == 0 ? (int)number : -1;
-}
-
 /* A scene that did not load may be a still or an animation, so it keeps both kinds of golden. */
 static bool has_owner(const suite *s, const char *key)
 {
-    const test_scene *still = rz_table_find(&s->by_key, key, strlen(key) - strlen(".png"));
+    const test_case *still = rz_table_find(&s->by_key, key, strlen(key) - strlen(".png"));
     if (still && !still->frames)
         return true;
     const char *slash = strrchr(key, '/');
-    const test_scene *animation =
+    const test_case *animation =
         slash ? rz_table_find(&s->by_key, key, (size_t)(slash - key)) : NULL;
-    int frame = animation ? frame_number(slash + 1) : -1;
+    int frame = animation ? frame_number(slash + 1, ".png") : -1;
     return frame >= 0 && (!animation->is_loaded || frame < animation->frame_count);
 }
 
@@ -55,7 +46,7 @@ static bool consider_file(void *context, const char *path, const char *name, rz_
 {
     search *h = context;
     char key[PATH_MAX];
-    if (h->frames_only ? frame_number(name) < 0 : !rz_path_has_extension(name, "png"))
+    if (h->frames_only ? frame_number(name, ".png") < 0 : !rz_path_has_extension(name, "png"))
         return true;
     return join_path(h->key, name, key, error) && consider(h, path, key, error);
 }
@@ -69,25 +60,27 @@ static bool search_folder(search *h, const char *path, const char *key, rz_error
            !may_touch_golden(h->suite, path) || walk_folder(&how, path, error);
 }
 
-static bool search_beside(search *h, const test_scene *scene, rz_error *error)
+static bool search_beside(search *h, const test_case *test, rz_error *error)
 {
     char path[LONG_PATH], key[LONG_PATH];
     struct stat facts;
-    snprintf(path, sizeof path, "%s.png", scene->golden);
-    snprintf(key, sizeof key, "%s.png", scene->key);
+    snprintf(path, sizeof path, "%s.png", test->golden);
+    snprintf(key, sizeof key, "%s.png", test->key);
     return (lstat(path, &facts) != 0 || consider(h, path, key, error)) &&
-           search_folder(h, scene->golden, scene->key, error);
+           search_folder(h, test->golden, test->key, error);
 }
 
 bool find_orphans(suite *s, rz_error *error)
 {
+    if (s->flags->only) /* the other scenes were not loaded, so their frames are not known */
+        return true;
     search h = {.suite = s};
     bool ok = true;
     for (size_t i = 0; ok && i < s->folder_count; i++)
         ok = search_folder(&h, s->folders[i].path, s->folders[i].key, error);
     h.frames_only = true;
-    for (size_t i = 0; ok && i < s->scene_count; i++)
-        ok = !s->scenes[i].alone || search_beside(&h, &s->scenes[i], error);
+    for (size_t i = 0; ok && i < s->test_count; i++)
+        ok = !s->tests[i].alone || search_beside(&h, &s->tests[i], error);
     rz_table_release(&h.listed);
     return ok;
 }

@@ -7,30 +7,18 @@
 #include "base/destination.h"
 #include "base/memory.h"
 #include "base/suggest.h"
-#include "cli/check/suite.h"
+#include "cli/check/golden_folder.h"
 #include "cli/files/paths.h"
 #include "cli/files/walk.h"
 
 typedef struct finder {
     suite *suite;
-    golden_folder goldens; /* of the operand being read */
+    const char *operand;   /* the one being read */
+    golden_folder goldens; /* of that */
     bool alone;
-    size_t found;          /* in its folder */
-    rz_table names, paths; /* the names in use; each golden's key to its scene's path */
+    size_t found;   /* in its folder */
+    rz_table paths; /* from each golden's key to its scene's path */
 } finder;
-
-static bool keep(suite *s, const char *text, const char **kept, rz_error *error)
-{
-    *kept = rz_arena_text(&s->arena, text, strlen(text));
-    return *kept || rz_fail_memory(error);
-}
-
-static bool keep_joined(suite *s, const char *folder, const char *name, const char **kept,
-                        rz_error *error)
-{
-    char path[PATH_MAX];
-    return join_path(folder, name, path, error) && keep(s, path, kept, error);
-}
 
 static bool has_any_key(const json_t *object, const char *const *keys)
 {
@@ -72,25 +60,14 @@ static bool is_other_json(const char *path, const char *root)
     return is_other;
 }
 
-/* Scenes of one name in different folders must not share their files in the output folder. */
-static bool choose_name(finder *f, const char *wanted, test_scene *scene, rz_error *error)
-{
-    char name[LONG_PATH];
-    snprintf(name, sizeof name, "%s", wanted);
-    for (size_t n = 2; rz_table_find(&f->names, name, strlen(name)); n++)
-        snprintf(name, sizeof name, "%s~%zu", wanted, n);
-    return keep(f->suite, name, &scene->name, error) &&
-           (rz_table_set(&f->names, name, strlen(name), f) || rz_fail_memory(error));
-}
-
 /* The same file may be reached twice. Two files may not share a golden. */
-static bool check_twin(const test_scene *scene, const char *earlier, rz_error *error)
+static bool check_twin(const test_case *test, const char *earlier, rz_error *error)
 {
     struct stat a, b;
-    return strcmp(earlier, scene->path) == 0 ||
-           (stat(earlier, &a) == 0 && stat(scene->path, &b) == 0 && is_same_file(&a, &b)) ||
+    return strcmp(earlier, test->path) == 0 ||
+           (stat(earlier, &a) == 0 && stat(test->path, &b) == 0 && is_same_file(&a, &b)) ||
            rz_fail(error, RZ_ERROR_INPUT, "%s and %s would share the golden %s.png; rename one",
-                   earlier, scene->path, scene->golden);
+                   earlier, test->path, test->golden);
 }
 
 /* `below` is the scene's path below the folder that was given. */
@@ -100,19 +77,17 @@ static bool add_scene(finder *f, const char *path, const char *below, rz_error *
     char stem[NAME_MAX + 1], name[PATH_MAX + NAME_MAX];
     input_stem(below, stem);
     snprintf(name, sizeof name, "%.*s%s", (int)(rz_path_base(below) - below), below, stem);
-    test_scene scene = {.alone = f->alone};
-    if (!keep(s, path, &scene.path, error) ||
-        !keep_joined(s, f->goldens.path, name, &scene.golden, error) ||
-        !keep_joined(s, f->goldens.key, name, &scene.key, error))
+    test_case test = {.operand = f->operand, .alone = f->alone};
+    if (!keep_text(s, path, &test.path, error) ||
+        !keep_path(s, f->goldens.path, name, &test.golden, error) ||
+        !keep_path(s, f->goldens.key, name, &test.key, error))
         return false;
-    const char *earlier = rz_table_find(&f->paths, scene.key, strlen(scene.key));
+    const char *earlier = rz_table_find(&f->paths, test.key, strlen(test.key));
     if (earlier)
-        return check_twin(&scene, earlier, error);
-    if (!rz_table_set(&f->paths, scene.key, strlen(scene.key), scene.path) ||
-        !rz_reserve(s->scenes, s->scene_capacity, s->scene_count + 1))
-        return rz_fail_memory(error);
-    s->scenes[s->scene_count] = scene;
-    return choose_name(f, name, &s->scenes[s->scene_count++], error);
+        return check_twin(&test, earlier, error);
+    return (rz_table_set(&f->paths, test.key, strlen(test.key), test.path) ||
+            rz_fail_memory(error)) &&
+           add_test(s, test, name, error);
 }
 
 /* Models in a folder are what its scenes use, so they are checked only when named. */
@@ -131,10 +106,10 @@ static bool place_goldens(finder *f, const char *folder, rz_error *error)
     suite *s = f->suite;
     char real[PATH_MAX];
     f->goldens.path = s->flags->golden;
-    if (!f->goldens.path && !keep_joined(s, folder, "golden", &f->goldens.path, error))
+    if (!f->goldens.path && !find_golden_folder(s, folder, &f->goldens.path, error))
         return false;
-    return keep(s, rz_find_destination(f->goldens.path, real) ? real : f->goldens.path,
-                &f->goldens.key, error);
+    return keep_text(s, rz_find_destination(f->goldens.path, real) ? real : f->goldens.path,
+                     &f->goldens.key, error);
 }
 
 static bool add_folder(finder *f, const char *folder, rz_error *error)
@@ -159,6 +134,7 @@ static bool add_operand(finder *f, const char *path, rz_error *error)
 {
     if (!path[0] || strcmp(path, "-") == 0)
         return rz_fail(error, RZ_ERROR_INPUT, "a scene needs a file name, to name its golden");
+    f->operand = path;
     f->alone = !names_folder(path);
     if (!f->alone)
         return add_folder(f, path, error);
@@ -168,16 +144,14 @@ static bool add_operand(finder *f, const char *path, rz_error *error)
     return place_goldens(f, folder, error) && add_scene(f, path, name, error);
 }
 
-bool find_scenes(suite *s, char **paths, int count, rz_error *error)
+bool find_scenes(suite *s, rz_error *error)
 {
     finder f = {.suite = s};
     bool ok = true;
-    for (int i = 0; ok && i < count; i++)
-        ok = add_operand(&f, paths[i], error);
-    rz_table_release(&f.names);
+    for (int i = 0; ok && i < s->operand_count; i++)
+        ok = add_operand(&f, s->operands[i], error);
     rz_table_release(&f.paths);
-    for (test_scene *scene = s->scenes; ok && scene < s->scenes + s->scene_count; scene++)
-        ok = rz_table_set(&s->by_key, scene->key, strlen(scene->key), scene) ||
-             rz_fail_memory(error);
+    for (test_case *test = s->tests; ok && test < s->tests + s->test_count; test++)
+        ok = rz_table_set(&s->by_key, test->key, strlen(test->key), test) || rz_fail_memory(error);
     return ok;
 }

@@ -4,11 +4,17 @@
 #include "base/memory.h"
 #include "cli/check/summary.h"
 #include "cli/compare/encode.h"
+#include "cli/compare/side.h"
+#include "inspect/json.h"
 
 extern const unsigned char rz_report_html[];
 
 /* Pictures are added, worst outcome first, until the page is this long. */
 enum { ROOM_FOR_CHANGES = 96 << 20, ROOM_FOR_THE_REST = 8 << 20 };
+
+/* As viewer.js names them. */
+static const char *const roles[] = {"golden", "actual", "diff", "flip"};
+enum { ROLES = RZ_COUNT(roles) };
 
 typedef struct writer {
     const suite *suite;
@@ -18,36 +24,54 @@ typedef struct writer {
 
 /* Encoded afresh, so that no gamma or colour chunk makes a browser show other values than were
  * compared, and so that the page's script has only one kind of PNG to read. */
-static bool add_picture(writer *w, const char *path, size_t index, const char *role)
+static bool add_image(writer *w, const side *s, const char *role, size_t index)
 {
-    rz_image image = {.struct_size = sizeof image};
     size_t size;
-    if (!rz_png_load(path, &image, w->error))
-        return false;
-    uint8_t *png = encode_image(&image, w->suite->flags->input.load.threads, &size, w->error);
-    free(image.rgba);
+    if (!s->image.rgba)
+        return true;
+    uint8_t *png = encode_image(&s->image, w->suite->flags->input.load.threads, &size, w->error);
     if (!png)
         return false;
-    rz_page_markup(w->page, "<img id=\"%s-%zu\" alt=\"\" src=\"", role, index);
+    rz_page_markup(w->page, "<img id=\"%s-%zu\" alt=\"\"%s src=\"", role, index,
+                   s->is_array ? " data-array" : "");
     rz_page_png_uri(w->page, png, size);
     rz_page_markup(w->page, "\">\n");
     free(png);
     return true;
 }
 
-static bool add_pictures(writer *w, const test_scene *scene, int frame, size_t index)
+/* The file that the page shows in each of its roles, or PICTURES for none. */
+static void cast_roles(const suite *s, const test_case *test, const result *r, picture cast[ROLES])
 {
-    const result *r = result_of(scene, frame);
     bool was_written = r->outcome == CREATED || r->outcome == UPDATED;
-    const char *roles[] = {was_written ? "actual" : "golden", "golden", "actual", "diff"};
-    for (picture which = GOLDEN; which < PICTURES; which++) {
-        char path[LONG_PATH];
-        bool exists = which == GOLDEN ? was_written || r->compared : r->saved[which];
-        if (exists &&
-            !add_picture(w, picture_path(w->suite, scene, frame, which, path), index, roles[which]))
-            return false;
+    bool is_tolerated = s->is_of_pairs && r->outcome == PASSED && r->difference.largest > 0;
+    bool shows_golden = !was_written && (r->compared || test->lacks[1]);
+    cast[0] = r->saved[OLD] ? OLD : shows_golden ? GOLDEN : PICTURES;
+    cast[1] = was_written ? GOLDEN : r->saved[ACTUAL] || is_tolerated ? ACTUAL : PICTURES;
+    cast[2] = r->saved[DIFF] ? DIFF : PICTURES;
+    cast[3] = r->saved[FLIP_MAP] ? FLIP_MAP : PICTURES;
+}
+
+static bool add_pictures(writer *w, const test_case *test, int frame, size_t index)
+{
+    picture cast[ROLES];
+    side sides[ROLES] = {0};
+    char paths[ROLES][LONG_PATH];
+    cast_roles(w->suite, test, result_of(test, frame), cast);
+    bool ok = true;
+    for (int i = 0; ok && i < ROLES; i++)
+        ok = cast[i] == PICTURES ||
+             (read_side(&sides[i], picture_path(w->suite, test, frame, cast[i], paths[i]),
+                        w->error) &&
+              decode_side(&sides[i], w->error));
+    /* Files with equal bytes passed without being decoded, and may not decode. */
+    bool is_excused = !ok && w->suite->is_of_pairs && w->error->status == RZ_ERROR_INPUT;
+    ok = (ok || is_excused) && draw_arrays(sides, w->error);
+    for (int i = 0; i < ROLES; i++) {
+        ok = ok && add_image(w, &sides[i], roles[i], index);
+        release_side(&sides[i]);
     }
-    return true;
+    return ok;
 }
 
 /* With `first_only`, one frame of each scene, so that a long animation does not crowd out the
@@ -55,12 +79,12 @@ static bool add_pictures(writer *w, const test_scene *scene, int frame, size_t i
 static bool add_outcome(writer *w, outcome wanted, bool first_only)
 {
     size_t index = 0, room = wanted <= CREATED ? ROOM_FOR_THE_REST : ROOM_FOR_CHANGES;
-    for (size_t i = 0; i < w->suite->scene_count; i++) {
-        const test_scene *scene = &w->suite->scenes[i];
-        for (int frame = 0, seen = 0; frame < count_results(scene); frame++, index++) {
-            if (result_of(scene, frame)->outcome != wanted || (seen++ == 0) != first_only)
+    for (size_t i = 0; i < w->suite->test_count; i++) {
+        const test_case *test = &w->suite->tests[i];
+        for (int frame = test->first, seen = 0; frame < test->end; frame++, index++) {
+            if (result_of(test, frame)->outcome != wanted || (seen++ == 0) != first_only)
                 continue;
-            if (w->page->length < room && !add_pictures(w, scene, frame, index))
+            if (w->page->length < room && !add_pictures(w, test, frame, index))
                 return false;
         }
     }
@@ -76,7 +100,7 @@ bool make_report(const suite *s, rz_page *page, rz_error *error)
     for (size_t i = 0; i < RZ_COUNT(order); i++)
         if (!add_outcome(&w, order[i], true) || !add_outcome(&w, order[i], false))
             return false;
-    json_t *results = suite_json(s);
+    json_t *results = merge_json(suite_json(s), json_pack("{ss}", "command", s->command));
     rz_page_seek(page, "{{results}}");
     rz_page_json(page, results);
     json_decref(results);

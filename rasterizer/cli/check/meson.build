@@ -1,14 +1,20 @@
 program_sources += files(
+  'accept.c',
   'check_frame.c',
   'earlier_versions.c',
   'find_orphans.c',
+  'find_pairs.c',
   'find_scenes.c',
+  'golden_folder.c',
   'make_junit.c',
   'make_report.c',
+  'run_pairs.c',
   'run_scenes.c',
+  'run_suite.c',
   'suite.c',
   'summary.c',
   'summary_json.c',
   'suspects.c',
+  'trial.c',
 )
 program_sources += embed.process('report/report.html')

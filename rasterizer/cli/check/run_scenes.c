@@ -17,38 +17,38 @@ typedef struct runner {
     input_guard guard;
     rz_pool *pool;
     worker_state *workers;
-    test_scene *animation; /* the scene whose frames are being checked */
-    input in;              /* the same scene, loaded */
+    test_case *animation; /* the scene whose frames are being checked */
+    input in;             /* the same scene, loaded */
     progress bar;
     atomic_int done;
 } runner;
 
-static bool keep_notes(test_scene *scene, const rz_scene_info *info, rz_error *error)
+static bool keep_notes(test_case *test, const rz_scene_info *info, rz_error *error)
 {
-    scene->notes = rz_arena_allocate(&scene->arena, info->warning_count + 1, sizeof *scene->notes);
-    for (size_t i = 0; scene->notes && i < info->warning_count; i++) {
-        scene->notes[i] = rz_arena_text(&scene->arena, info->notes[i], strlen(info->notes[i]));
-        if (!scene->notes[i])
+    test->notes = rz_arena_allocate(&test->arena, info->warning_count + 1, sizeof *test->notes);
+    for (size_t i = 0; test->notes && i < info->warning_count; i++) {
+        test->notes[i] = rz_arena_text(&test->arena, info->notes[i], strlen(info->notes[i]));
+        if (!test->notes[i])
             return rz_fail_memory(error);
-        scene->note_count++;
+        test->note_count++;
     }
-    return scene->notes || rz_fail_memory(error);
+    return test->notes || rz_fail_memory(error);
 }
 
-static bool check_reports(const check_flags *flags, test_scene *scene, const input *in,
+static bool check_reports(const suite_flags *flags, test_case *test, const input *in,
                           rz_error *error)
 {
-    scene->clashes_with_report = (flags->report && !protect_input(in, flags->report, error)) ||
-                                 (flags->junit && !protect_input(in, flags->junit, error));
-    return !scene->clashes_with_report;
+    test->clashes_with_report = (flags->report && !protect_input(in, flags->report, error)) ||
+                                (flags->junit && !protect_input(in, flags->junit, error));
+    return !test->clashes_with_report;
 }
 
 /* A pipe that was only found in a folder might never be written to. */
-static bool check_kind(const test_scene *scene, rz_error *error)
+static bool check_kind(const test_case *test, rz_error *error)
 {
     struct stat facts;
-    return scene->alone || stat(scene->path, &facts) != 0 || S_ISREG(facts.st_mode) ||
-           rz_fail(error, RZ_ERROR_INPUT, "%s is not a regular file", scene->path);
+    return test->alone || stat(test->path, &facts) != 0 || S_ISREG(facts.st_mode) ||
+           rz_fail(error, RZ_ERROR_INPUT, "%s is not a regular file", test->path);
 }
 
 static void count_done(runner *r, int worker)
@@ -58,23 +58,32 @@ static void count_done(runner *r, int worker)
         progress_update(&r->bar, done);
 }
 
+static bool check_only_frame(const test_case *test, const input *in, rz_error *error)
+{
+    return test->only_frame < count_frames(in) ||
+           rz_fail(error, RZ_ERROR_INPUT, "%s has no frame %d", test->path, test->only_frame);
+}
+
 /* An animation is only counted here. Keeping every one loaded would take too much memory. */
 static void check_scene(void *context, size_t index, int worker)
 {
     runner *r = context;
-    const check_flags *flags = r->suite->flags;
-    test_scene *scene = &r->suite->scenes[index];
+    const suite_flags *flags = r->suite->flags;
+    test_case *test = &r->suite->tests[index];
+    if (test->end == 0)
+        return;
     worker_state *d = &r->workers[worker];
-    input in = {.path = scene->path};
+    input in = {.path = test->path};
     rz_error error;
-    scene->is_loaded = check_reports(flags, scene, &in, &error) && check_kind(scene, &error) &&
-                       open_input(&in, scene->path, &d->flags, &error) &&
-                       check_reports(flags, scene, &in, &error) &&
-                       guard_input(&r->guard, &in, &error) && keep_notes(scene, &in.info, &error);
-    if (!scene->is_loaded)
-        break_result(&scene->still, &error);
-    else if ((scene->frame_count = count_frames(&in)) == 0)
-        check_frame(r->suite, &r->guard, scene, &in, 0, d, &scene->still);
+    test->is_loaded = check_reports(flags, test, &in, &error) && check_kind(test, &error) &&
+                      open_input(&in, test->path, &d->flags, &error) &&
+                      check_reports(flags, test, &in, &error) &&
+                      guard_input(&r->guard, &in, &error) && keep_notes(test, &in.info, &error) &&
+                      check_only_frame(test, &in, &error);
+    if (!test->is_loaded)
+        break_result(&test->still, &error);
+    else if ((test->frame_count = count_frames(&in)) == 0)
+        check_frame(r->suite, &r->guard, test, &in, 0, d, &test->still);
     close_input(&in);
     count_done(r, worker);
 }
@@ -82,18 +91,19 @@ static void check_scene(void *context, size_t index, int worker)
 static void check_animation_frame(void *context, size_t index, int worker)
 {
     runner *r = context;
-    test_scene *scene = r->animation;
-    result *verdict = &scene->frames[index];
+    test_case *test = r->animation;
+    int frame = test->first + (int)index;
+    result *verdict = &test->frames[frame];
     char key[LONG_PATH];
-    frame_name(scene, scene->key, (int)index, key);
-    const test_scene *rival = rz_table_find(&r->suite->by_key, key, strlen(key));
+    frame_name(test, test->key, frame, key);
+    const test_case *rival = rz_table_find(&r->suite->by_key, key, strlen(key));
     if (rival && rival->frame_count == 0) {
         rz_error error;
         rz_error_set(&error, RZ_ERROR_INPUT, "%s and %s would share the golden %s.png; rename one",
-                     scene->path, rival->path, rival->golden);
+                     test->path, rival->path, rival->golden);
         break_result(verdict, &error);
     } else {
-        check_frame(r->suite, &r->guard, scene, &r->in, (int)index, &r->workers[worker], verdict);
+        check_frame(r->suite, &r->guard, test, &r->in, frame, &r->workers[worker], verdict);
     }
     count_done(r, worker);
 }
@@ -101,7 +111,8 @@ static void check_animation_frame(void *context, size_t index, int worker)
 static void run_in_parallel(runner *r, const char *label, size_t count, rz_job *job)
 {
     int threads = rz_pool_size(r->pool);
-    int each = (int)((threads + count - 1) / count);
+    int each =
+        r->suite->flags->only && !r->animation ? threads : (int)((threads + count - 1) / count);
     for (worker_state *d = r->workers; d < r->workers + threads; d++) {
         if (d->flags.load.threads != each)
             clear_worker_state(d);
@@ -114,31 +125,34 @@ static void run_in_parallel(runner *r, const char *label, size_t count, rz_job *
     progress_clear();
 }
 
-static bool check_animation(runner *r, test_scene *scene, rz_error *error)
+static bool check_animation(runner *r, test_case *test, rz_error *error)
 {
-    if (!open_input(&r->in, scene->path, &r->suite->flags->input, error))
+    if (!open_input(&r->in, test->path, &r->suite->flags->input, error))
         return false;
-    r->animation = scene;
-    scene->frames = rz_arena_allocate(&scene->arena, scene->frame_count, sizeof *scene->frames);
-    if (scene->frames)
-        run_in_parallel(r, "frame", scene->frame_count, check_animation_frame);
+    r->animation = test;
+    test->frames = rz_arena_allocate(&test->arena, test->frame_count, sizeof *test->frames);
+    if (test->frames) {
+        test->first = test->only_frame < 0 ? 0 : test->only_frame;
+        test->end = test->only_frame < 0 ? test->frame_count : test->first + 1;
+        run_in_parallel(r, "frame", (size_t)(test->end - test->first), check_animation_frame);
+    }
     close_input(&r->in);
-    return scene->frames || rz_fail_memory(error);
+    return test->frames || rz_fail_memory(error);
 }
 
 static bool check_all(runner *r, rz_error *error)
 {
     suite *s = r->suite;
-    const char **paths = rz_arena_allocate(&s->arena, s->scene_count, sizeof *paths);
+    const char **paths = rz_arena_allocate(&s->arena, s->test_count, sizeof *paths);
     if (!paths)
         return rz_fail_memory(error);
-    for (size_t i = 0; i < s->scene_count; i++)
-        paths[i] = s->scenes[i].path;
-    start_guard(&r->guard, paths, s->scene_count, &s->flags->input);
-    run_in_parallel(r, "scene", s->scene_count, check_scene);
-    for (test_scene *scene = s->scenes; scene < s->scenes + s->scene_count; scene++)
-        if (scene->frame_count > 0 && !check_animation(r, scene, error))
-            break_result(&scene->still, error);
+    for (size_t i = 0; i < s->test_count; i++)
+        paths[i] = s->tests[i].path;
+    start_guard(&r->guard, paths, s->test_count, &s->flags->input);
+    run_in_parallel(r, "scene", s->test_count, check_scene);
+    for (test_case *test = s->tests; test < s->tests + s->test_count; test++)
+        if (test->frame_count > 0 && !check_animation(r, test, error))
+            break_result(&test->still, error);
     release_guard(&r->guard);
     return true;
 }

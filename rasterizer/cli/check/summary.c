@@ -71,28 +71,28 @@ static void name_suspects(const suspects *found, description *a)
     }
 }
 
-static void name_pictures(const suite *s, const test_scene *scene, int frame, description *a)
+static void name_pictures(const suite *s, const test_case *test, int frame, description *a)
 {
     char path[LONG_PATH], *line = NULL;
-    for (picture which = DIFF; which > GOLDEN; which--) {
-        if (!result_of(scene, frame)->saved[which])
+    for (picture which = PICTURES - 1; which > GOLDEN; which--) {
+        if (!result_of(test, frame)->saved[which])
             continue;
         const char *lead = line ? " and" : "see";
         line = line ? line : new_line(a);
-        append(line, "%s %s", lead, picture_path(s, scene, frame, which, path));
+        append(line, "%s %s", lead, picture_path(s, test, frame, which, path));
     }
 }
 
-static const char *error_of(const result *r)
+const char *error_of(const result *r)
 {
     return r->error_message ? r->error_message : "there is not enough memory";
 }
 
-void describe_result(const suite *s, const test_scene *scene, int frame, description *a)
+void describe_result(const suite *s, const test_case *test, int frame, description *a)
 {
-    const result *r = result_of(scene, frame);
+    const result *r = result_of(test, frame);
     char path[LONG_PATH], text[DIFFERENCE_TEXT];
-    picture_path(s, scene, frame, GOLDEN, path);
+    picture_path(s, test, frame, GOLDEN, path);
     a->count = 0;
     if (r->outcome == BROKEN)
         append(new_line(a), "%s", error_of(r));
@@ -101,24 +101,26 @@ void describe_result(const suite *s, const test_scene *scene, int frame, descrip
                "the golden is of version %d; for version %d, delete it and use --update",
                r->earlier_version, RZ_SCENE_VERSION);
     else if (r->compared)
-        append(new_line(a), "%s", describe_difference(&r->difference, text));
+        append(new_line(a), "%s", describe_difference(&r->difference, true, text));
+    else if (test->lacks[1])
+        append(new_line(a), "it was not produced; if it is no longer wanted, delete %s", path);
     else
         append(new_line(a), "%s %s", r->outcome == MISSING ? "there is no" : "wrote", path);
     name_suspects(&r->suspects, a);
-    name_pictures(s, scene, frame, a);
+    name_pictures(s, test, frame, a);
 }
 
 /* ---- The terminal ---- */
 
 /* Returns whether there was an error. */
-static bool print_scene_errors(const test_scene *scene)
+static bool print_scene_errors(const test_case *test)
 {
     const char *last = "";
-    bool blank = true;
-    for (size_t i = 0; i < scene->note_count; i++)
-        warning("%s", scene->notes[i]);
-    for (int frame = 0; frame < count_results(scene); frame++) {
-        const result *r = result_of(scene, frame);
+    bool blank = test->first < test->end;
+    for (size_t i = 0; i < test->note_count; i++)
+        warning("%s", test->notes[i]);
+    for (int frame = test->first; frame < test->end; frame++) {
+        const result *r = result_of(test, frame);
         blank = blank && r->blank;
         if (!r->has_error || strcmp(error_of(r), last) == 0)
             continue;
@@ -126,48 +128,48 @@ static bool print_scene_errors(const test_scene *scene)
         refuse("%s", last);
     }
     if (blank)
-        warning("%s: nothing was drawn; `rasterizer render` says why", scene->path);
+        warning("%s: nothing was drawn; `rasterizer render` says why", test->path);
     return last[0] != '\0';
 }
 
 bool print_errors(const suite *s)
 {
     bool any_error = false;
-    for (size_t i = 0; i < s->scene_count; i++)
-        any_error |= print_scene_errors(&s->scenes[i]);
+    for (size_t i = 0; i < s->test_count; i++)
+        any_error |= print_scene_errors(&s->tests[i]);
     return any_error;
 }
 
 /* Whether its numbers are worth a line of their own. */
 static bool has_differences(const result *r)
 {
-    return r->compared && (r->outcome != PASSED || r->difference.diff.max_difference > 0);
+    return r->compared && (r->outcome != PASSED || r->difference.largest > 0);
 }
 
 /* Frames that have nothing to tell them apart share a line. */
-static int end_of_run(const test_scene *scene, int first)
+static int end_of_run(const test_case *test, int first)
 {
     int last = first;
-    while (last + 1 < count_results(scene) && !has_differences(result_of(scene, first)) &&
-           !has_differences(result_of(scene, last + 1)) &&
-           result_of(scene, last + 1)->outcome == result_of(scene, first)->outcome &&
-           result_of(scene, last + 1)->earlier_version == result_of(scene, first)->earlier_version)
+    while (last + 1 < test->end && !has_differences(result_of(test, first)) &&
+           !has_differences(result_of(test, last + 1)) &&
+           result_of(test, last + 1)->outcome == result_of(test, first)->outcome &&
+           result_of(test, last + 1)->earlier_version == result_of(test, first)->earlier_version)
         last++;
     return last;
 }
 
-static void print_run(const suite *s, const test_scene *scene, int first, int last)
+static void print_run(const suite *s, const test_case *test, int first, int last)
 {
     static const char *const labels[] = {"ok", "created", "updated", "MISSING", "BROKEN", "FAILED"};
     _Static_assert(RZ_COUNT(labels) == OUTCOMES, "each outcome has a label");
-    const result *r = result_of(scene, first);
+    const result *r = result_of(test, first);
     char line[LINE_SIZE] = "";
     description a;
-    describe_result(s, scene, first, &a);
-    append(line, "%-8s %s", labels[r->outcome], scene->path);
+    describe_result(s, test, first, &a);
+    append(line, "%-8s %s", labels[r->outcome], test->path);
     if (last > first)
         append(line, ", frames %d-%d", first, last);
-    else if (scene->frames)
+    else if (test->frames)
         append(line, ", frame %d", first);
     if (r->earlier_version)
         append(line, ": %s", a.lines[0]);
@@ -188,18 +190,18 @@ static void print_totals(const suite *s)
     }
     if (s->orphan_count)
         append(line, ", %zu orphaned", s->orphan_count);
-    if (count_outcome(s, FAILED) + count_outcome(s, MISSING) > 0)
+    if (can_accept_any(s))
         append(line, "; if the new pictures are right, run again with --update");
     puts(line);
 }
 
 void print_summary(const suite *s)
 {
-    for (const test_scene *scene = s->scenes; scene < s->scenes + s->scene_count; scene++)
-        for (int first = 0, last; first < count_results(scene); first = last + 1) {
-            last = end_of_run(scene, first);
-            if (!s->flags->quiet || result_of(scene, first)->outcome != PASSED)
-                print_run(s, scene, first, last);
+    for (const test_case *test = s->tests; test < s->tests + s->test_count; test++)
+        for (int first = test->first, last; first < test->end; first = last + 1) {
+            last = end_of_run(test, first);
+            if (!s->flags->quiet || result_of(test, first)->outcome != PASSED)
+                print_run(s, test, first, last);
         }
     for (size_t i = 0; i < s->orphan_count; i++) {
         char line[LINE_SIZE] = "";

@@ -12,7 +12,10 @@ typedef struct description {
     int count;
 } description;
 
-void describe_result(const suite *s, const test_scene *scene, int frame, description *a);
+void describe_result(const suite *s, const test_case *test, int frame, description *a);
+
+/* For a result that has an error. */
+const char *error_of(const result *r);
 
 /* Errors and warnings, on standard error. Returns whether there was an error. */
 bool print_errors(const suite *s);

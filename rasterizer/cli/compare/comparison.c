@@ -5,12 +5,14 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "compare/arrays.h"
 
 static bool read_tolerance(const char *text, void *field, rz_error *error)
 {
     comparison *flags = field;
     flags->has_tolerance = true;
-    return scan_integer(text, 0, UINT16_MAX, &flags->options.tolerance, error);
+    return (scan_numbers(text, "", &flags->tolerance, 1) && flags->tolerance >= 0) ||
+           flag_needs(error, "a number from 0");
 }
 
 static bool read_max_pixels(const char *text, void *field, rz_error *error)
@@ -60,7 +62,8 @@ static bool read_flip(const char *text, void *field, rz_error *error)
 }
 
 const flag comparison_flags[] = {
-    {"--tolerance", "N", "let each channel differ by N levels", read_tolerance, 0},
+    {"--tolerance", "N", "let each channel differ by N levels, or an array by N", read_tolerance,
+     0},
     {"--max-pixels", "N", "let N pixels, or N% of them, be beyond that", read_max_pixels, 0},
     {"--ignore", "X,Y,W,H", "leave this area out; repeatable", read_ignore, 0},
     {"--perceptual", "T",
@@ -76,11 +79,20 @@ void release_comparison(comparison *flags)
     free(flags->ignore);
 }
 
+bool check_tolerance_is_levels(const comparison *flags, rz_error *error)
+{
+    return is_whole(flags->tolerance, 0, UINT16_MAX) ||
+           rz_fail(
+               error, RZ_ERROR_INPUT,
+               "for pictures, --tolerance needs a whole number of levels from 0 to %d, not `%g`",
+               UINT16_MAX, flags->tolerance);
+}
+
 static rz_diff_options override(rz_diff_options options, const comparison *flags)
 {
     options.struct_size = sizeof options;
     if (flags->has_tolerance)
-        options.tolerance = flags->options.tolerance;
+        options.tolerance = flags->tolerance < UINT16_MAX ? (int)flags->tolerance : UINT16_MAX;
     if (flags->has_max_pixels) {
         options.max_pixels = flags->options.max_pixels;
         options.max_percent = flags->options.max_percent;
@@ -112,5 +124,16 @@ rz_diff *compare_images(const rz_image *a, const rz_image *b, const comparison *
     options.ignore_count = total;
     rz_diff *diff = rz_diff_create(a, b, &options, error);
     free(areas);
+    return diff;
+}
+
+rz_diff *compare_arrays(const rz_array *a, const rz_array *b, const comparison *flags,
+                        double *largest, rz_error *error)
+{
+    rz_diff_options options = flags->options;
+    options.ignore = flags->ignore;
+    rz_diff *diff = rz_diff_arrays(a, b, &options, flags->tolerance, largest);
+    if (!diff)
+        (void)rz_fail_memory(error);
     return diff;
 }

@@ -11,8 +11,9 @@ uint8_t *encode_diff(const rz_diff *diff, const rz_image *backdrop, int threads,
     rz_image image =
         rz_image_of(diff->width, diff->height, rz_allocate((size_t)diff->width * diff->height, 4));
     rz_png_options options = {.struct_size = sizeof options, .opaque = true, .threads = threads};
-    bool drawn =
-        (image.rgba || rz_fail_memory(error)) && rz_diff_draw(diff, backdrop, image.rgba, error);
+    bool drawn = (image.rgba || rz_fail_memory(error)) &&
+                 (backdrop ? rz_diff_draw(diff, backdrop, image.rgba, error)
+                           : rz_diff_draw_flip(diff, image.rgba, error));
     uint8_t *png = drawn ? rz_png_encode(&image, &options, size, error) : NULL;
     free(image.rgba);
     return png;

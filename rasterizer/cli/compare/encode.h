@@ -4,7 +4,7 @@
 
 #include <rasterizer/compare.h>
 
-/* The diff image as a PNG file, for free(). */
+/* The diff image as a PNG file, for free(). With no backdrop, it is FLIP's error map. */
 uint8_t *encode_diff(const rz_diff *diff, const rz_image *backdrop, int threads, size_t *size,
                      rz_error *error);
 

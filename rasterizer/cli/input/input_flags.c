@@ -216,9 +216,16 @@ static bool read_isa(const char *text, void *field, rz_error *error)
     return true;
 }
 
+#define THREADS_FLAG                                                                   \
+    {                                                                                  \
+        "--threads", "N", "default: the CPUs that this process may use", read_threads, \
+            FIELD(load.threads)                                                        \
+    }
+
+const flag thread_flags[] = {THREADS_FLAG, {0}};
+
 const flag machine_flags[] = {
-    {"--threads", "N", "default: the CPUs that this process may use", read_threads,
-     FIELD(load.threads)},
+    THREADS_FLAG,
     {"--isa", "SET", "scalar, sse2, avx2, avx512 or neon (default: the widest)", read_isa,
      FIELD(isa)},
     {0},

@@ -25,6 +25,7 @@ typedef struct input_flags {
 
 /* Tables whose target is an input_flags. */
 extern const flag scene_flags[], camera_flags[], time_flags[], picture_flags[], machine_flags[];
+extern const flag thread_flags[]; /* the part of machine_flags that needs no renderer */
 
 flag_reader flag_strict; /* for the field `strict` */
 

@@ -96,6 +96,11 @@ bool guard_input(input_guard *guard, const input *in, rz_error *error)
     return ok;
 }
 
+bool guard_file(input_guard *guard, const char *path, rz_error *error)
+{
+    return remember_file(&guard->files, path, error);
+}
+
 static bool list_files(input_guard *guard, const char *path, rz_error *error)
 {
     if (!remember_file(&guard->files, path, error))

@@ -31,6 +31,9 @@ void release_guard(input_guard *guard);
 /* Adds the files of an input that has just been loaded. Call it before writing its outputs. */
 bool guard_input(input_guard *guard, const input *in, rz_error *error);
 
+/* Adds one file that is no scene. Call it before any thread uses the guard. */
+bool guard_file(input_guard *guard, const char *path, rz_error *error);
+
 /* Fails if writing to `path` would replace a file of any input. The first time that a file would be
  * replaced, it lists the files of the inputs that are not loaded yet. Of a broken input or a pipe,
  * only its own file can be known. */

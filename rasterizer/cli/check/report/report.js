@@ -1,5 +1,4 @@
-// The list of results, the words about the chosen one, and the keyboard.
-// Names come from users' files, so they only ever go into textContent.
+// The list of results, their addresses, and the keyboard.
 "use strict";
 
 const WORST_FIRST = ["failed", "broken", "missing", "updated", "created", "orphaned", "passed"];
@@ -17,26 +16,9 @@ const results = [
 
 let chosen = null;
 
-function element(tag, text, ...children) {
-  const made = document.createElement(tag);
-  made.append(text, ...children);
-  return made;
-}
-
-const pixelCount = (pixels) => `${pixels.toLocaleString("en")} px`;
-
-function objectChip({ id, name, within, pixels }) {
-  const label = (name ?? `object ${id}`) + (within === null ? "" : ` in ${within}`);
-  return element("li", label, element("small", pixels ? pixelCount(pixels) : "drew back"));
-}
-
 function picturesOf(result) {
-  const uris = {};
-  for (const role of ROLES) {
-    const image = byId("pictures").content.getElementById(`${role}-${result.index}`);
-    if (image) uris[role] = image.getAttribute("src");
-  }
-  return uris;
+  const images = ROLES.map((role) => [role, byId("pictures").content.getElementById(`${role}-${result.index}`)]);
+  return images.filter(([, image]) => image);
 }
 
 function whyAbsent(result) {
@@ -44,21 +26,47 @@ function whyAbsent(result) {
   return `The pictures are left out, to keep this page small. See ${result.diff ?? result.actual ?? result.golden}.`;
 }
 
-function choose(result) {
+// Slashes stay, so that an address reads as a path.
+const addressOf = (result) => `#${encodeURIComponent(result.name).replaceAll("%2F", "/")}`;
+
+function resultInAddress() {
+  try {
+    return results.find(({ name }) => name === decodeURIComponent(location.hash.slice(1)));
+  } catch {
+    return undefined;
+  }
+}
+
+// The list is one stop for the Tab key, and the arrow keys move within it.
+function placeTabStop() {
+  const stop = chosen.button.hidden ? results.find(({ button }) => !button.hidden) : chosen;
+  for (const result of results) result.button.tabIndex = result === stop ? 0 : -1;
+}
+
+function show(result) {
   const isSameScene = chosen?.scene === result.scene;
   chosen?.button.setAttribute("aria-current", false);
   chosen = result;
   result.button.setAttribute("aria-current", true);
   result.button.scrollIntoView({ block: "nearest" });
-  byId("status").textContent = byId("status").dataset.status = result.status;
-  byId("name").textContent = result.name;
-  byId("path").textContent = result.scene ?? "";
-  byId("message").textContent = result.message;
-  byId("objects").replaceChildren(...result.objects.slice(0, 200).map(objectChip));
-  const uris = picturesOf(result);
+  if (byId("results").contains(document.activeElement)) result.button.focus();
+  placeTabStop();
+  const pictures = picturesOf(result);
+  showDetails(result, data.accept, pictures.some(([, image]) => "array" in image.dataset));
   byId("absent").textContent = whyAbsent(result);
-  byId("absent").hidden = Object.keys(uris).length > 0;
+  byId("absent").hidden = pictures.length > 0;
+  const uris = Object.fromEntries(pictures.map(([role, image]) => [role, image.getAttribute("src")]));
   showPictures(uris, result.bounds, isSameScene);
+}
+
+function choose(result) {
+  show(result);
+  location.replace(addressOf(result));
+}
+
+function followAddress() {
+  const result = resultInAddress() ?? chosen ?? results[0];
+  if (result !== chosen) act(() => show(result));
 }
 
 function step(direction) {
@@ -86,13 +94,17 @@ function listResults() {
     totals.push(`${members.length}\u00a0${status}`);
   }
   byId("totals").textContent = totals.join(", ");
-  document.title = `${totals.join(", ")} – rasterizer check`;
+  byId("command").textContent = `rasterizer ${data.command}`;
+  document.title = `${totals.join(", ")} – rasterizer ${data.command}`;
 }
 
 function applyFilter() {
   const wanted = byId("filter").value.toLowerCase();
   for (const { button, name } of results) button.hidden = !name.toLowerCase().includes(wanted);
   for (const section of byId("results").children) section.hidden = !section.querySelector("button:not([hidden])");
+  const isEmpty = results.every(({ button }) => button.hidden);
+  byId("no-match").textContent = isEmpty ? `No name has “${byId("filter").value}” in it.` : "";
+  placeTabStop();
 }
 
 function nudgeWipe(percent) {
@@ -100,10 +112,10 @@ function nudgeWipe(percent) {
   byId("wipe").value = Number(byId("wipe").value) + percent;
 }
 
-function holdAndFlip() {
+function holdAndSwap() {
   chooseView("blink");
   viewer.blinkHeld = true;
-  flip();
+  swap();
 }
 
 const KEYS = {
@@ -113,13 +125,14 @@ const KEYS = {
   2: () => chooseView("wipe"),
   3: () => chooseView("blink"),
   4: () => chooseView("diff"),
+  5: () => chooseView("flip"),
   "+": () => zoomBy(1),
   "=": () => zoomBy(1),
   "-": () => zoomBy(-1),
   0: () => (viewer.fitted = true),
   c: zoomToChanges,
   n: (shift) => nextChange(shift ? -1 : 1),
-  b: holdAndFlip,
+  b: holdAndSwap,
   "[": () => nudgeWipe(-5),
   "]": () => nudgeWipe(5),
   "/": () => byId("filter").focus(),
@@ -128,6 +141,8 @@ const KEYS = {
   arrowup: (shift) => moveCursor(0, shift ? -10 : -1),
   arrowdown: (shift) => moveCursor(0, shift ? 10 : 1),
 };
+
+const LIST_KEYS = { arrowup: KEYS.k, arrowdown: KEYS.j };
 
 function act(action) {
   action();
@@ -142,7 +157,8 @@ function leaveFilter(event) {
 
 function pressKey(event) {
   if (event.target.id === "filter") return leaveFilter(event);
-  const action = KEYS[event.key.toLowerCase()];
+  const key = event.key.toLowerCase();
+  const action = (byId("results").contains(event.target) && LIST_KEYS[key]) || KEYS[key];
   const isForSlider = event.target.id === "wipe" && event.key.startsWith("Arrow");
   if (!action || isForSlider || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
@@ -155,6 +171,7 @@ for (const button of document.querySelectorAll("#tools button")) {
 }
 byId("filter").addEventListener("input", applyFilter);
 document.addEventListener("keydown", pressKey);
+window.addEventListener("hashchange", followAddress);
 listResults();
 startViewer();
-act(() => choose(results[0]));
+followAddress();

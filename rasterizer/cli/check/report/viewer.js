@@ -1,10 +1,10 @@
-// The pictures of one result: four ways to view them, one zoom and pan, and a pixel cursor.
+// The pictures of one result: five ways to view them, one zoom and pan, and a pixel cursor.
 "use strict";
 
 const byId = (id) => document.getElementById(id);
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
-const ROLES = ["golden", "actual", "diff"];
+const ROLES = ["golden", "actual", "diff", "flip"];
 const MOST_ZOOM = 128;
 const BLINK_MS = 500;
 
@@ -26,11 +26,17 @@ const viewer = {
 
 // ---- Drawing ----
 
-const currentView = () => (viewer.uris.diff ? viewer.view : "side");
+function canShow(view) {
+  const { golden, actual, diff, flip } = viewer.uris;
+  const both = golden && actual;
+  return Boolean({ side: both, wipe: both, blink: both, diff, flip }[view]);
+}
+
+const currentView = () => (canShow(viewer.view) ? viewer.view : "side");
 
 function shownRoles() {
   const view = currentView();
-  const roles = { blink: [viewer.blinkRole], diff: ["diff"] }[view] ?? ["golden", "actual"];
+  const roles = { blink: [viewer.blinkRole], diff: ["diff"], flip: ["flip"] }[view] ?? ["golden", "actual"];
   return roles.filter((role) => viewer.uris[role]);
 }
 
@@ -78,12 +84,14 @@ function drawPane(role) {
 function drawTools() {
   const view = currentView();
   for (const button of document.querySelectorAll("button[data-view]")) {
-    button.disabled = !viewer.uris.diff;
+    button.disabled = !canShow(button.dataset.view);
     button.setAttribute("aria-pressed", button.dataset.view === view && !button.disabled);
   }
   for (const button of document.querySelectorAll(".needs-changes")) button.disabled = !viewer.bounds;
   byId("wipe").hidden = byId("handle").hidden = view !== "wipe";
-  byId("flip").hidden = view !== "blink";
+  document.querySelector("button[data-view=flip]").hidden = !canShow("flip");
+  byId("hold").hidden = view !== "blink";
+  byId("flip-legend").hidden = view !== "flip";
   byId("legend").hidden = view !== "diff";
   byId("zoom").textContent = `${Math.round(100 * viewer.zoom)}%`;
 }
@@ -135,6 +143,11 @@ function showPictures(uris, bounds, keepPlace) {
       drawProbe();
     });
   }
+  const sizeOf = (role) => sizes[role] && `${sizes[role].width} × ${sizes[role].height}`;
+  const sizesDiffer = sizes.golden && sizes.actual && sizeOf("golden") !== sizeOf("actual");
+  for (const role of ["golden", "actual"]) {
+    byId(role).querySelector("b").textContent = sizesDiffer ? `${role}, ${sizeOf(role)}` : role;
+  }
   const longest = (side) => Math.max(1, ...Object.values(sizes).map((size) => size[side]));
   Object.assign(viewer, { uris, sizes, pixels, bounds, width: longest("width"), height: longest("height") });
   if (!keepPlace) Object.assign(viewer, { fitted: true, cursor: null });
@@ -145,7 +158,7 @@ function chooseView(view) {
   viewer.blinkHeld = matchMedia("(prefers-reduced-motion: reduce)").matches;
 }
 
-function flip() {
+function swap() {
   viewer.blinkRole = viewer.blinkRole === "golden" ? "actual" : "golden";
 }
 
@@ -268,7 +281,7 @@ function startViewer() {
   new ResizeObserver(() => requestAnimationFrame(draw)).observe(stage);
   setInterval(() => {
     if (currentView() !== "blink" || viewer.blinkHeld) return;
-    flip();
+    swap();
     draw();
   }, BLINK_MS);
 }
