@@ -27,6 +27,7 @@ format_sources += files(
   'image/tga.c',
   'image/webp.c',
   'image/webp_encode.c',
+  'io/child.c',
   'io/encoding.c',
   'io/file.c',
   'io/library.c',
@@ -36,6 +37,13 @@ format_sources += files(
   'io/search.c',
   'io/text.c',
   'io/word.c',
+  'model/3mf/attributes.c',
+  'model/3mf/build.c',
+  'model/3mf/mesh.c',
+  'model/3mf/package.c',
+  'model/3mf/part.c',
+  'model/3mf/properties.c',
+  'model/assimp.c',
   'model/formats.c',
   'model/gltf/accessors.c',
   'model/gltf/animations.c',
@@ -50,6 +58,7 @@ format_sources += files(
   'model/gltf/material.c',
   'model/gltf/mesh.c',
   'model/gltf/meshopt.c',
+  'model/gltf/meshopt_filters.c',
   'model/gltf/nodes.c',
   'model/gltf/repair.c',
   'model/gltf/topology.c',
@@ -129,26 +138,67 @@ endif
 if cc.find_library('webp', required: get_option('webp')).found()
   library_files += {'WEBP': ['libwebp.so.7', 'libwebp.so']}
 endif
+if cc.find_library('expat', required: get_option('expat')).found()
+  library_files += {'EXPAT': ['libexpat.so.1']}
+  format_sources += files('document/xml.c')
+else
+  library_files += {'EXPAT': []}
+  format_sources += files('document/xml_absent.c')
+endif
 # Its own build gives it no version, so each distribution chooses one. The first is Debian's.
 if cc.find_library('meshoptimizer', required: get_option('meshopt')).found()
   library_files += {'MESHOPT': ['libmeshoptimizer.so.2d', 'libmeshoptimizer.so']}
 endif
 
+# Modules of our own are looked for from the build folder, the installed library and the installed
+# program, wherever those have been moved, and then in the prefix.
+module_folder = get_option('libdir') / 'rasterizer'
+module_names = {}
+
 draco = dependency('draco', method: 'pkg-config', include_type: 'system',
                    required: get_option('draco'))
 if draco.found() and add_languages('cpp', native: false, required: get_option('draco'))
-  module_folder = get_option('libdir') / 'rasterizer'
-  modules += shared_module('draco', 'draco/module.cpp', name_prefix: '', dependencies: draco,
+  cpp_exact_args = ['-fno-fast-math', '-ffp-contract=off', '-fno-lto', '-fno-tree-vectorize']
+  modules += shared_module('draco', 'draco/module.cpp', 'draco/dequantize.cpp', name_prefix: '',
+                           cpp_args: cpp_exact_args, dependencies: draco,
                            override_options: ['cpp_std=c++17', 'b_sanitize=none'],
                            install: true, install_dir: module_folder)
-  # From the build folder, the installed library and the installed program, and then from anywhere.
-  library_files += {'DRACO': [
-    '$ORIGIN/formats/draco.so',
-    '$ORIGIN/rasterizer/draco.so',
-    '$ORIGIN/..' / module_folder / 'draco.so',
-    get_option('prefix') / module_folder / 'draco.so',
-  ]}
+  module_names += {'DRACO': 'draco.so'}
 endif
+
+# Assimp runs in a program of its own, whose limits and sandbox leave no room for a sanitizer.
+assimp = dependency('assimp', version: '>=5.1', method: 'pkg-config', include_type: 'system',
+                    required: get_option('assimp'))
+library_files += {'ASSIMP': []}
+if assimp.found()
+  modules += executable(
+    'assimp-helper',
+    'assimp/animations.c',
+    'assimp/client.c',
+    'assimp/glb.c',
+    'assimp/main.c',
+    'assimp/materials.c',
+    'assimp/meshes.c',
+    'assimp/nodes.c',
+    'assimp/sandbox.c',
+    c_args: exact_args + '-fno-sanitize=all',
+    link_args: '-fno-sanitize=all',
+    include_directories: includes,
+    dependencies: [assimp, dependency('jansson'), core_dependencies],
+    install: true,
+    install_dir: module_folder,
+  )
+  module_names += {'ASSIMP': 'assimp-helper'}
+endif
+
+foreach library, name : module_names
+  library_files += {library: [
+    '$ORIGIN/formats' / name,
+    '$ORIGIN/rasterizer' / name,
+    '$ORIGIN/..' / module_folder / name,
+    get_option('prefix') / module_folder / name,
+  ]}
+endforeach
 
 libraries = configuration_data()
 foreach name, paths : library_files

@@ -14,4 +14,13 @@ void require_message(const rz_error *error);
 
 void write_file(const char *name, const uint8_t *data, size_t size);
 
+typedef struct member {
+    const char *name;
+    const uint8_t *data;
+    size_t size;
+} member;
+
+/* The members are stored as they are. */
+void write_zip(const char *name, const member *members, int count);
+
 #endif

@@ -1,5 +1,6 @@
 /* Loads the input as MAIN_FILE, and draws a little of it. What follows a line of scissors is
- * SIDE_FILE, which the main file can name. */
+ * SIDE_FILE, which the main file can name. With PACKAGE, both go in a ZIP archive of that name,
+ * since a fuzzer could never get past its checksums. */
 #include <string.h>
 
 #include <rasterizer/render.h>
@@ -8,13 +9,22 @@
 
 enum { SIDE = 24, MOST_DRAWN = 20000 };
 
-static void write_files(const uint8_t *data, size_t size)
+/* Returns the name to load. */
+static const char *write_files(const uint8_t *data, size_t size)
 {
     static const char scissors[] = "\n--8<--\n";
     const uint8_t *end = data + size, *cut = memmem(data, size, scissors, strlen(scissors));
     const uint8_t *side = cut ? cut + strlen(scissors) : end;
-    write_file(MAIN_FILE, data, (size_t)((cut ? cut : end) - data));
-    write_file(SIDE_FILE, side, (size_t)(end - side));
+    const member files[] = {{MAIN_FILE, data, (size_t)((cut ? cut : end) - data)},
+                            {SIDE_FILE, side, (size_t)(end - side)}};
+#ifdef PACKAGE
+    write_zip(PACKAGE, files, 2);
+    return PACKAGE;
+#else
+    for (int i = 0; i < 2; i++)
+        write_file(files[i].name, files[i].data, files[i].size);
+    return MAIN_FILE;
+#endif
 }
 
 static bool is_quick_to_draw(const rz_scene *scene, double time)
@@ -56,10 +66,10 @@ static void draw(const rz_scene *scene, uint64_t choices)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    write_files(data, size);
+    const char *name = write_files(data, size);
     rz_load_options options = {.struct_size = sizeof options, .root = ".", .threads = 1};
     rz_error error = {0};
-    rz_scene *scene = rz_scene_load(MAIN_FILE, &options, &error);
+    rz_scene *scene = rz_scene_load(name, &options, &error);
     if (scene)
         draw(scene, size);
     else

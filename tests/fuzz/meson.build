@@ -6,6 +6,7 @@ fuzz_targets = {
   'ply': ['load.c', ['-DMAIN_FILE="model.ply"', '-DSIDE_FILE="side"']],
   'gltf': ['load.c', ['-DMAIN_FILE="model.gltf"', '-DSIDE_FILE="side.bin"']],
   'zip': ['load.c', ['-DMAIN_FILE="model.zip"', '-DSIDE_FILE="side"']],
+  '3mf': ['load.c', ['-DMAIN_FILE="3D/3dmodel.model"', '-DSIDE_FILE="side"', '-DPACKAGE="a.3mf"']],
   'png': ['png.c', []],
   'hdr': ['hdr.c', []],
   'pipeline': [['pipeline.c', 'recipe.c'], []],

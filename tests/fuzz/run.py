@@ -15,7 +15,7 @@ from seeds import seeds, textures
 
 FORMATS = Path(__file__).resolve().parents[2] / "rasterizer/formats"
 BRIEF_RUNS = {"scene": 3000, "obj": 3000, "stl": 3000, "ply": 5000, "gltf": 5000, "png": 5000,
-              "zip": 5000, "hdr": 5000, "pipeline": 300}
+              "zip": 3000, "3mf": 3000, "hdr": 5000, "pipeline": 300}
 NUMBERS = ["-1", "0", "255", "256", "65536", "16384", "2147483647", "4294967295", "4294967296",
            "18446744073709551615", "1e9", "1e29", "-1e29", "3e38", "1e308", "1e-30", "1e-44",
            "1e-320", "nan", "inf", ".nan", ".inf", "null", "true", "[]", "{}"]
@@ -26,9 +26,9 @@ def dictionary(target):
     if target == "pipeline":
         return ""
     source = "".join(path.read_text() for pattern in (f"{target}/*.c", f"{target}.c")
-                     for path in sorted(FORMATS.glob(pattern)))
+                     for path in sorted(FORMATS.rglob(pattern)))
     words = sorted(set(re.findall(r'"([\w=-]{2,40})"', source)))
-    form = {"scene": "{}: ", "gltf": '\\"{}\\":'}.get(target, "{} ")
+    form = {"scene": "{}: ", "gltf": '\\"{}\\":', "3mf": ' {}=\\"1\\"'}.get(target, "{} ")
     return "".join(f'"{word}"\n' for word in words + list(map(form.format, words)) + NUMBERS)
 
 

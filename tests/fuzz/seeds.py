@@ -8,6 +8,7 @@ import zipfile
 
 from PIL import Image
 
+from seeds_3mf import seeds_3mf
 from seeds_gltf import gltf_seeds
 
 SCISSORS = b"\n--8<--\n"  # see load.c
@@ -195,6 +196,7 @@ def seeds():
         "gltf": gltf_seeds(picture("P"), SCISSORS),
         "zip": [archive(zipfile.ZIP_STORED), archive(zipfile.ZIP_DEFLATED),
                 gzip.compress(TRIANGLE, mtime=0)],
+        "3mf": seeds_3mf(picture("P"), SCISSORS),
         "png": [picture(mode, compress_level=level) for mode in ("RGB", "RGBA") for level in (0, 9)]
         + [picture(mode) for mode in ("1", "LA", "I", "P")] + [picture("P", transparency=1)],
         "hdr": [b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 2 +X 8\n\2\2\0\x08\x88\x80\x02\x10\x20"

@@ -1,10 +1,13 @@
 #include "module.h"
 
-#include <draco/compression/decode.h>
+#include <draco/compression/mesh/mesh_edgebreaker_decoder.h>
+#include <draco/compression/mesh/mesh_sequential_decoder.h>
 
 #include <limits>
 #include <memory>
 #include <new>
+
+#include "dequantize.hpp"
 
 struct rz_draco_mesh {
     draco::Mesh mesh;
@@ -15,11 +18,31 @@ namespace
 
 enum { INT8 = 5120, UINT8, INT16, UINT16, UINT32 = 5125, FLOAT32 };
 
+/* Not through draco::Decoder, which discards the integers. */
+template <typename Decoder> bool decode_with(draco::DecoderBuffer buffer, draco::Mesh *mesh)
+{
+    Decoder decoder;
+    draco::DecoderOptions options;
+    if (!decoder.Decode(options, &buffer, mesh).ok())
+        return false;
+    for (int i = 0; i < mesh->num_attributes(); i++)
+        if (const draco::PointAttribute *integers = decoder.GetPortableAttribute(i))
+            dequantize(*integers, mesh->attribute(i));
+    return true;
+}
+
 bool decode(const uint8_t *data, size_t size, draco::Mesh *mesh)
 {
     draco::DecoderBuffer buffer;
     buffer.Init(reinterpret_cast<const char *>(data), size);
-    return draco::Decoder().DecodeBufferToGeometry(&buffer, mesh).ok();
+    draco::DecoderBuffer start = buffer;
+    draco::DracoHeader header;
+    if (!draco::PointCloudDecoder::DecodeHeader(&start, &header).ok())
+        return false;
+    if (header.encoder_method == draco::MESH_EDGEBREAKER_ENCODING)
+        return decode_with<draco::MeshEdgebreakerDecoder>(buffer, mesh);
+    return header.encoder_method == draco::MESH_SEQUENTIAL_ENCODING &&
+           decode_with<draco::MeshSequentialDecoder>(buffer, mesh);
 }
 
 template <typename T> bool read_indices(const draco::Mesh &mesh, void *out)

@@ -9,16 +9,16 @@
 #include "formats/model/format.h"
 
 static const rz_model_format *const formats[] = {
-    &rz_obj_format, &rz_stl_format, &rz_ply_format, &rz_gltf_format, &rz_glb_format, &rz_zip_format,
+    &rz_obj_format, &rz_stl_format,    &rz_ply_format, &rz_gltf_format, &rz_glb_format,
+    &rz_3mf_format, &rz_assimp_format, &rz_amf_format, &rz_zip_format,
 };
 
 /* Formats that people often have and that we do not read. Such a file is refused as a model, rather
  * than as a scene file with bad YAML. */
 static const char *const unread_extensions[] = {
-    "fbx", "dae",  "3ds",  "3mf", "blend", "usd", "usdz", "usda", "usdc", "step",
-    "stp", "iges", "igs",  "off", "amf",   "x3d", "wrl",  "abc",  "dxf",  "dwg",
-    "ifc", "3dm",  "skp",  "max", "c4d",   "lwo", "vox",  "las",  "laz",  "e57",
-    "drc", "ktx",  "ktx2", "7z",  "rar",   "tar", "tgz",  NULL};
+    "blend", "usd", "usdz", "usda", "usdc", "step", "stp", "iges", "igs", "wrl",
+    "abc",   "dwg", "3dm",  "skp",  "max",  "c4d",  "vox", "las",  "laz", "e57",
+    "drc",   "ktx", "ktx2", "7z",   "rar",  "tar",  "tgz", NULL};
 
 static const char *const scene_extensions[] = {"yaml", "yml", NULL};
 
@@ -54,12 +54,12 @@ static bool has_any_extension(const rz_file *file, const char *const *extensions
     return is_listed(unpacked_name(file).text, extensions);
 }
 
-bool rz_names_model(const char *path)
+rz_model_rank rz_rank_model(const char *path)
 {
     for (size_t i = 0; i < RZ_COUNT(formats); i++)
         if (!formats[i]->is_archive && is_listed(path, formats[i]->extensions))
-            return true;
-    return false;
+            return formats[i]->is_converted ? RZ_CONVERTED_MODEL : RZ_NATIVE_MODEL;
+    return RZ_NO_MODEL;
 }
 
 bool rz_names_unread_format(const char *path)
@@ -95,7 +95,7 @@ static guess format_by_contents(const rz_file *file)
 {
     guess best = {NULL, RZ_MATCH_NONE};
     for (size_t i = 0; i < RZ_COUNT(formats); i++) {
-        rz_match match = formats[i]->recognize(file);
+        rz_match match = formats[i]->recognize ? formats[i]->recognize(file) : RZ_MATCH_NONE;
         if (match > best.match)
             best = (guess){formats[i], match};
     }
@@ -132,7 +132,8 @@ static const char *describe_non_model(const rz_file *file)
 
 static bool is_misnamed(const rz_file *file, const rz_model_format *named, guess contents)
 {
-    if (!named || !contents.format || named->read == contents.format->read)
+    if (!named || !contents.format || named->read == contents.format->read ||
+        (named->is_package && contents.format->is_archive))
         return false;
     /* A keyword in a binary file's free-text header is no evidence. Only binary files hold a zero
      * byte. */
@@ -151,7 +152,7 @@ static const rz_model_format *choose_format(rz_reader *reader, const rz_file *fi
         rz_error_set(reader->error, RZ_ERROR_INPUT, "%s is %s", file->path, non_model);
         return NULL;
     }
-    /* 3MF and USDZ are ZIP archives too. */
+    /* USDZ is a ZIP archive too. */
     if (!named && (!contents.format ||
                    (contents.format->is_archive && has_any_extension(file, unread_extensions)))) {
         char names[200];
@@ -166,6 +167,8 @@ static const rz_model_format *choose_format(rz_reader *reader, const rz_file *fi
                          "%s is not an %s model; export it as one of those", file->path, names);
         return NULL;
     }
+    if (named && named->may_be_zipped && contents.format == &rz_zip_format)
+        return contents.format;
     if (!is_misnamed(file, named, contents))
         return named ? named : contents.format;
     bool noted = rz_reader_note(reader, file->path,

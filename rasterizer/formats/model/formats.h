@@ -7,8 +7,11 @@
 /* Whether the file is a model, by its name or else its contents, rather than a scene file. */
 bool rz_is_model(const rz_file *file);
 
-/* Whether the extension is that of a model that is read, or of a format that is known not to be. */
-bool rz_names_model(const char *path);
+/* A download often holds one model in several formats, and one that we read ourselves is best. */
+typedef enum rz_model_rank { RZ_NO_MODEL, RZ_CONVERTED_MODEL, RZ_NATIVE_MODEL } rz_model_rank;
+rz_model_rank rz_rank_model(const char *path);
+
+/* Whether the extension is that of a format that is known not to be read. */
 bool rz_names_unread_format(const char *path);
 
 typedef enum rz_name_guess { RZ_NAMES_OTHER, RZ_NAMES_MODEL, RZ_NAMES_UNREAD_MODEL } rz_name_guess;

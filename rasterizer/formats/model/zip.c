@@ -9,11 +9,15 @@
 /* NULL on failure. */
 static const rz_zip_member *find_model(const rz_zip *zip, rz_error *error)
 {
+    rz_model_rank best = RZ_CONVERTED_MODEL;
+    for (size_t i = 0; i < zip->count; i++)
+        if (rz_rank_model(zip->members[i].name) == RZ_NATIVE_MODEL)
+            best = RZ_NATIVE_MODEL;
     const rz_zip_member *model = NULL, *unread = NULL;
     for (const rz_zip_member *member = zip->members; member < zip->members + zip->count; member++) {
         if (rz_names_unread_format(member->name))
             unread = member;
-        if (!rz_names_model(member->name))
+        if (rz_rank_model(member->name) != best)
             continue;
         if (model) {
             rz_error_set(
@@ -45,6 +49,12 @@ static rz_graph *read_member(rz_reader *reader, rz_zip *zip)
     return model;
 }
 
+static bool is_3mf(const rz_zip *zip)
+{
+    bool is_exact;
+    return rz_zip_find(zip, "3D/3dmodel.model", &is_exact) && is_exact;
+}
+
 static rz_graph *read_zip(rz_reader *reader, rz_file *file)
 {
     if (reader->archive) {
@@ -53,7 +63,9 @@ static rz_graph *read_zip(rz_reader *reader, rz_file *file)
         return NULL;
     }
     rz_zip zip;
-    rz_graph *model = rz_zip_open(&zip, file, reader->error) ? read_member(reader, &zip) : NULL;
+    rz_graph *model = NULL;
+    if (rz_zip_open(&zip, file, reader->error))
+        model = is_3mf(&zip) ? rz_3mf_format.read(reader, file) : read_member(reader, &zip);
     rz_zip_close(&zip);
     return model;
 }
@@ -65,7 +77,7 @@ static rz_match recognize(const rz_file *file)
 
 const rz_model_format rz_zip_format = {
     .name = "ZIP",
-    .extensions = (const char *const[]){"zip", NULL},
+    .extensions = (const char *const[]){"zip", "zae", NULL},
     .recognize = recognize,
     .read = read_zip,
     .is_archive = true,

@@ -194,6 +194,11 @@ size_t rz_gltf_read_topology(rz_gltf_item primitive, rz_mesh *mesh);
 /* meshopt.c: the bytes of a view, from its EXT_meshopt_compression. */
 rz_bytes rz_gltf_decode_meshopt(rz_gltf_item extension);
 
+/* meshopt_filters.c: each decodes in place. `size` is the bytes in each of four components. */
+void rz_unfilter_octahedral(uint8_t *data, size_t count, size_t size);
+void rz_unfilter_quaternions(uint8_t *data, size_t count);
+void rz_unfilter_exponential(uint8_t *data, size_t count);
+
 /* draco.c: fills in `decoded` for the primitive's accessors, if it is compressed. */
 void rz_gltf_decode_draco(rz_gltf_item primitive);
 

@@ -1,4 +1,4 @@
-/* EXT_meshopt_compression, through meshoptimizer. */
+/* EXT_meshopt_compression, through meshoptimizer, whose codecs use only integers. */
 #include "formats/io/library.h"
 #include "formats/model/gltf/gltf.h"
 
@@ -7,7 +7,6 @@ typedef enum filter { NONE, OCTAHEDRAL, QUATERNION, EXPONENTIAL } filter;
 
 typedef struct meshopt {
     int (*decode[MODES])(void *out, size_t count, size_t stride, const uint8_t *data, size_t size);
-    void (*filter[EXPONENTIAL])(void *data, size_t count, size_t stride); /* from OCTAHEDRAL on */
 } meshopt;
 
 /* The library asserts these rules of the extension, rather than check them. */
@@ -45,7 +44,11 @@ rz_bytes rz_gltf_decode_meshopt(rz_gltf_item extension)
         rz_gltf_error(extension, "its meshopt data is damaged");
         return (rz_bytes){0};
     }
-    if (after != NONE)
-        library.filter[after - OCTAHEDRAL](out, count, stride);
+    if (after == OCTAHEDRAL)
+        rz_unfilter_octahedral(out, count, stride / 4);
+    if (after == QUATERNION)
+        rz_unfilter_quaternions(out, count);
+    if (after == EXPONENTIAL)
+        rz_unfilter_exponential(out, count * stride / 4);
     return (rz_bytes){out, count * stride};
 }
