@@ -16,14 +16,19 @@
 /* Pixels are passed over in runs of this many while their bytes are equal. */
 enum { RUN = 64 };
 
+typedef struct tally {
+    int largest;
+    uint64_t squares; /* the sum of squared differences, for the PSNR */
+} tally;
+
 /* Differences are counted in 16-bit levels, and scaled back at the end if both pictures have 8
  * bits. */
 typedef struct comparison {
     rz_pair pair;
     rz_sizes sizes;
     rz_diff_options options;
-    int tolerance, largest;
-    uint64_t squares; /* the sum of squared differences, for the PSNR */
+    int tolerance;
+    tally sums;
     uint8_t *marks;
     rz_diff *diff;
 } comparison;
@@ -53,22 +58,38 @@ static uint8_t *row_of_marks(const comparison *c, int y)
     return c->marks + (size_t)y * c->diff->width;
 }
 
-static rz_mark compare_pixel(comparison *c, int x, int y)
+/* Returns the largest difference in any channel. */
+static inline int compare_pixels(rz_wide_pixel a, rz_wide_pixel b, tally *sums)
 {
-    rz_wide_pixel a = rz_wide_pixel_at(c->pair.a, x, y), b = rz_wide_pixel_at(c->pair.b, x, y);
-    bool has_color = a.channel[3] > 0 && b.channel[3] > 0;
-    int largest = 0;
-    for (int i = has_color ? 0 : 3; i < 4; i++) {
-        int difference = abs(a.channel[i] - b.channel[i]);
+    int has_color = a.channel[3] > 0 && b.channel[3] > 0, largest = 0;
+    for (int i = 0; i < 4; i++) {
+        int difference = i == 3 || has_color ? abs(a.channel[i] - b.channel[i]) : 0;
         largest = rz_max_int(largest, difference);
-        c->squares += (uint64_t)difference * (uint64_t)difference;
+        sums->squares += (uint64_t)difference * (uint64_t)difference;
     }
-    c->largest = rz_max_int(c->largest, largest);
-    if (largest <= c->tolerance)
-        return largest == 0 ? RZ_MARK_EQUAL : RZ_MARK_TOLERATED;
-    if (c->options.perceptual && !rz_is_noticeable(&c->pair, x, y, c->options.threshold))
-        return RZ_MARK_TOLERATED;
-    return RZ_MARK_CHANGED;
+    sums->largest = rz_max_int(sums->largest, largest);
+    return largest;
+}
+
+/* It works on copies, which the compiler knows that storing a mark cannot change. */
+static void compare_run(comparison *c, int start, int end, int y)
+{
+    const rz_image a = *c->pair.a, b = *c->pair.b;
+    uint8_t *marks = row_of_marks(c, y);
+    int tolerance = c->tolerance;
+    tally sums = c->sums;
+    for (int x = start; x < end; x++) {
+        if (marks[x] == RZ_MARK_IGNORED)
+            continue;
+        int largest = compare_pixels(rz_wide_pixel_at(&a, x, y), rz_wide_pixel_at(&b, x, y), &sums);
+        marks[x] = largest > tolerance ? RZ_MARK_CHANGED
+                   : largest           ? RZ_MARK_TOLERATED
+                                       : RZ_MARK_EQUAL;
+    }
+    c->sums = sums;
+    for (int x = start; c->options.perceptual && x < end; x++)
+        if (marks[x] == RZ_MARK_CHANGED && !rz_is_noticeable(&c->pair, x, y, c->options.threshold))
+            marks[x] = RZ_MARK_TOLERATED;
 }
 
 static bool have_equal_bytes(const rz_pair *pair, int x, int y, int count)
@@ -81,19 +102,30 @@ static bool have_equal_bytes(const rz_pair *pair, int x, int y, int count)
 
 static void compare_row(comparison *c, int y)
 {
-    uint8_t *marks = row_of_marks(c, y);
     for (int start = 0; start < c->pair.width; start += RUN) {
         int end = rz_min_int(start + RUN, c->pair.width);
-        if (have_equal_bytes(&c->pair, start, y, end - start))
-            continue;
-        for (int x = start; x < end; x++)
-            if (marks[x] != RZ_MARK_IGNORED)
-                marks[x] = (uint8_t)compare_pixel(c, x, y);
+        if (!have_equal_bytes(&c->pair, start, y, end - start))
+            compare_run(c, start, end, y);
     }
+}
+
+/* The usual case, two pixels at a time. */
+static bool has_only_full_alpha(const uint8_t *rgba, int count)
+{
+    uint64_t all = UINT64_MAX, two;
+    for (size_t x = 0; x + 1 < (size_t)count; x += 2) {
+        memcpy(&two, rgba + 4 * x, sizeof two);
+        all &= two;
+    }
+    uint8_t bytes[sizeof all];
+    memcpy(bytes, &all, sizeof all);
+    return (bytes[3] & bytes[7] & rgba[4 * (size_t)count - 1]) == 255;
 }
 
 static bool is_opaque(const rz_image *image, int y, const uint8_t *marks, int width)
 {
+    if (image->bits == 8 && has_only_full_alpha(image->rgba + 4 * (size_t)y * image->width, width))
+        return true;
     for (int x = 0; x < width; x++)
         if (rz_wide_pixel_at(image, x, y).channel[3] != RZ_FULL && marks[x] != RZ_MARK_IGNORED)
             return false;
@@ -112,7 +144,7 @@ static uint64_t count_ignored(const comparison *c, int width, int height)
 /* Alpha is a channel only if some pixel is not opaque, so opaque pictures get the usual figure. */
 static double peak_signal_to_noise(const comparison *c)
 {
-    if (c->squares == 0)
+    if (c->sums.squares == 0)
         return INFINITY;
     int width = c->pair.width, height = c->pair.height;
     bool opaque = true;
@@ -120,7 +152,7 @@ static double peak_signal_to_noise(const comparison *c)
         opaque = is_opaque(c->pair.a, y, row_of_marks(c, y), width) &&
                  is_opaque(c->pair.b, y, row_of_marks(c, y), width);
     uint64_t pixels = (uint64_t)width * (uint64_t)height - count_ignored(c, width, height);
-    double mean = (double)c->squares / (double)(pixels * (opaque ? 3 : 4));
+    double mean = (double)c->sums.squares / (double)(pixels * (opaque ? 3 : 4));
     const double decibels_per_doubling = 3.010299956639812;
     return decibels_per_doubling * rz_log2((double)RZ_FULL * RZ_FULL / mean);
 }
@@ -161,7 +193,7 @@ static bool compare(comparison *c)
     for (int y = 0; y < c->pair.height; y++)
         compare_row(c, y);
     rz_finish_marking(c->diff, c->sizes, &c->options);
-    c->diff->max_difference = c->largest / unit;
+    c->diff->max_difference = c->sums.largest / unit;
     c->diff->psnr = peak_signal_to_noise(c);
     return !c->options.flip || measure_flip(c);
 }

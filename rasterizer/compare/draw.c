@@ -1,5 +1,11 @@
 /* The diff image. One red pixel in a 4K frame is lost when the frame is shrunk to fit a screen, so
  * a coarse grid is laid over the canvas, and the cells near any change are tinted and outlined. */
+
+/* The build turns GCC's vectoriser off to keep floats exact. Here there are only integers. */
+#if defined(__OPTIMIZE__) && !defined(__clang__)
+#pragma GCC optimize("tree-loop-vectorize", "tree-slp-vectorize")
+#endif
+
 #include <string.h>
 
 #include "base/image.h"
@@ -58,41 +64,81 @@ static bool is_on_outline(const grid *g, int x, int y)
            !is_near_change(g, x - s, y + s) || !is_near_change(g, x + s, y + s);
 }
 
-/* The backdrop as a light grey, over white. */
+/* Only such a cell has some of the outline. */
+static bool is_beside_the_plain(const grid *g, int x, int y)
+{
+    for (int i = 0; i < 9; i++)
+        if (!g->near_change[y / g->cell + i / 3][x / g->cell + i % 3])
+            return true;
+    return false;
+}
+
+/* An 8-bit colour as a light grey, over white. */
+static uint8_t fade(uint8_t red, uint8_t green, uint8_t blue, uint8_t alpha)
+{
+    uint8_t luma = (uint8_t)((77 * red + 150 * green + 29 * blue) >> 8);
+    return (uint8_t)(255 - ((255 - luma) * alpha >> 10));
+}
+
 static color faded(const rz_image *backdrop, int x, int y, color tint)
 {
     int grey = 255;
     if (x < backdrop->width && y < backdrop->height) {
         rz_wide_pixel p = rz_wide_pixel_at(backdrop, x, y);
-        int luma = (77 * p.channel[0] + 150 * p.channel[1] + 29 * p.channel[2]) >> 16;
-        grey -= (255 - luma) * (p.channel[3] >> 8) >> 10;
+        grey = fade(p.channel[0] >> 8, p.channel[1] >> 8, p.channel[2] >> 8, p.channel[3] >> 8);
     }
     return (color){{grey - tint.rgba[0], grey - tint.rgba[1], grey - tint.rgba[2], 255}};
 }
 
-static color color_of(const grid *g, const rz_image *backdrop, rz_mark mark, bool near, int x,
+static color color_of(const rz_image *backdrop, rz_mark mark, bool near, bool on_outline, int x,
                       int y)
 {
     if (mark == RZ_MARK_CHANGED)
         return changed;
-    if (near && is_on_outline(g, x, y))
+    if (on_outline)
         return outline;
     if (mark == RZ_MARK_TOLERATED)
         return tolerated;
-    if (mark == RZ_MARK_IGNORED)
-        return faded(backdrop, x, y, ignored_tint);
-    return faded(backdrop, x, y, near ? near_tint : plain_tint);
+    return faded(backdrop, x, y,
+                 mark == RZ_MARK_IGNORED ? ignored_tint
+                 : near                  ? near_tint
+                                         : plain_tint);
+}
+
+/* Most of a picture is far from any change, and needs only fading. */
+static bool draw_plain_run(const uint8_t *marks, const rz_image *backdrop, int start, int end,
+                           int y, uint8_t *rgba)
+{
+    size_t count = (size_t)(end - start);
+    if (backdrop->bits != 8 || end > backdrop->width || y >= backdrop->height ||
+        marks[0] != RZ_MARK_EQUAL || memcmp(marks, marks + 1, count - 1) != 0)
+        return false;
+    const uint8_t *from = backdrop->rgba + 4 * ((size_t)y * backdrop->width + start);
+    for (size_t i = 0; i < 4 * count; i += 4) {
+        rgba[i] = rgba[i + 1] = rgba[i + 2] = fade(from[i], from[i + 1], from[i + 2], from[i + 3]);
+        rgba[i + 3] = 255;
+    }
+    return true;
 }
 
 static void draw_row(const grid *g, const rz_diff *diff, const rz_image *backdrop, int y,
                      uint8_t *rgba)
 {
-    size_t row = (size_t)y * diff->width;
-    for (int start = 0; start < diff->width; start += g->cell) {
+    const uint8_t *marks = diff->marks + (size_t)y * diff->width;
+    rgba += 4 * (size_t)y * diff->width;
+    for (int start = 0, end; start < diff->width; start = end) {
         bool near = is_near_change(g, start, y);
-        for (int x = start; x < rz_min_int(start + g->cell, diff->width); x++) {
-            color shown = color_of(g, backdrop, diff->marks[row + x], near, x, y);
-            memcpy(rgba + 4 * (row + x), &shown, sizeof shown);
+        end = rz_min_int(start + g->cell, diff->width);
+        while (!near && end < diff->width && !is_near_change(g, end, y))
+            end = rz_min_int(end + g->cell, diff->width);
+        if (!near &&
+            draw_plain_run(marks + start, backdrop, start, end, y, rgba + 4 * (size_t)start))
+            continue;
+        bool is_rim = near && is_beside_the_plain(g, start, y);
+        for (int x = start; x < end; x++) {
+            bool on_outline = is_rim && is_on_outline(g, x, y);
+            color shown = color_of(backdrop, marks[x], near, on_outline, x, y);
+            memcpy(rgba + 4 * (size_t)x, &shown, sizeof shown);
         }
     }
 }

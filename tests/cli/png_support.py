@@ -23,7 +23,7 @@ def packed_rows(samples, depth):
 
 
 def filtered(samples, depth):
-    """Each row takes the next of the five filters, starting with Paeth."""
+    """Rows take the five filters in turn, and Paeth's several times running."""
     rows = packed_rows(samples, depth)
     step = max(1, samples.shape[2] * depth // 8)
     padded = np.pad(rows, ((1, 0), (step, 0)))
@@ -31,7 +31,7 @@ def filtered(samples, depth):
     near = np.stack([left, above, corner])
     paeth = np.choose(abs(left + above - corner - near).argmin(axis=0), near)
     guesses = [0 * rows, left, above, (left + above) // 2, paeth]
-    kinds = [(y + 4) % 5 for y in range(len(rows))]
+    kinds = [(4, 4, 0, 1, 2, 3, 4)[y % 7] for y in range(len(rows))]
     return b"".join(bytes([kind]) + (rows[y] - guesses[kind][y]).astype(np.uint8).tobytes()
                     for y, kind in enumerate(kinds))
 

@@ -19,6 +19,7 @@ static const flag own_flags[] = {
      "draw the differences in a PNG file; for two folders, in a\nfolder of them (default: output)",
      flag_text, FIELD(output)},
     {"--json", NULL, "print one JSON object", flag_switch, FIELD(json)},
+    {"--strict", NULL, "make any warning an error", flag_strict, FIELD(input.strict)},
     {0},
 };
 

@@ -78,6 +78,24 @@ unfilter(const decoder *d, filter kind, const uint8_t *in, const uint8_t *last, 
     }
 }
 
+/* Each pixel waits for the one on its left, so the CPU has time for a second row meanwhile. */
+static void unfilter_two_paeth_rows(const decoder *d, const uint8_t *in, const uint8_t *last,
+                                    uint8_t *out)
+{
+    const pixel opaque = {0, 0, 0, d->channels == 3 ? 255 : 0};
+    size_t width = (size_t)d->width, step = (size_t)d->channels;
+    const uint8_t *in_below = in + width * step + 1;
+    pixel upper = {0}, lower = {0}, corner = {0};
+    for (size_t x = 0; x < width; x++) {
+        pixel above = load(last + 4 * x), before = upper;
+        upper = (load(in + step * x) + paeth(upper, above, corner)) & 255;
+        lower = (load(in_below + step * x) + paeth(lower, upper, before)) & 255;
+        corner = above;
+        store(out + 4 * x, upper | opaque);
+        store(out + 4 * (width + x), lower | opaque);
+    }
+}
+
 static bool unfilter_row(const decoder *d, const uint8_t *in, const uint8_t *last, uint8_t *out)
 {
     switch (in[0]) {
@@ -133,11 +151,15 @@ static bool decode_rows(decoder *d, int height, uint8_t *out)
         size_t rows = left < BAND_BYTES / row_size ? left : BAND_BYTES / row_size;
         if (!inflate_band(d, rows * row_size) || d->stream.avail_out > 0)
             return false;
-        for (size_t i = 0; i < rows; i++, left--) {
-            if (!unfilter_row(d, d->band + i * row_size, last, out))
+        for (size_t i = 0, done; i < rows; i += done, left -= done) {
+            const uint8_t *in = d->band + i * row_size;
+            done = i + 1 < rows && in[0] == PAETH && in[row_size] == PAETH ? 2 : 1;
+            if (done == 2)
+                unfilter_two_paeth_rows(d, in + 1, last, out);
+            else if (!unfilter_row(d, in, last, out))
                 return false;
-            last = out;
-            out += 4 * (size_t)d->width;
+            out += done * 4 * (size_t)d->width;
+            last = out - 4 * (size_t)d->width;
         }
     }
     /* Reading to the end checks the stream's own checksum. */
