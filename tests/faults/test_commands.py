@@ -39,6 +39,16 @@ class Commands(Sweep):
     def test_portable_png(self):
         self.sweep("allocation", "render", "still.yaml", "-o", "out/a.png", "--png", "portable")
 
+    def test_jpeg(self):
+        self.sweep("allocation", "render", "still.yaml", "-o", "out/a.jpg")
+
+    def test_a_folder(self):
+        for name in ("in/a.obj", "in/new/b.obj"):
+            self.write(name, "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 99 0\np 4\n" + "f 1 2 3\n" * 9)
+        for kind in (*EVERY_KIND, "thread"):
+            self.sweep(kind, "render", "in", "-o", "out", "--size", "8x8", "--quality", "fast",
+                       "--set", "objects.0.normals=smooth", "--json", "--threads", "2", most=150)
+
     def test_animation(self):
         for kind in (*EVERY_KIND, "thread"):
             self.sweep(kind, "render", "s.yaml", "-o", "out/%d.png", "--threads", "3")

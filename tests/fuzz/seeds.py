@@ -39,7 +39,7 @@ Ks .2 .2 .2
 Ns 20
 d 0.5
 illum 2
-map_Kd -s 2 2 1 -o 0 .5 -clamp on t.png
+map_Kd -mm .1 .5 -s 2 2 1 -o 0 .5 -clamp on t.png
 map_d T.JPG
 newmtl b
 Ke 0 0 .1

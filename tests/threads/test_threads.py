@@ -98,6 +98,12 @@ class Threads(ProgramTest):
         self.write(self.scene, SCENE.replace("torus", "cone"))
         self.call("check", "set", "--threads", 4, "--report", "report.html", status=1)
 
+    def test_a_folder_is_drawn_side_by_side(self):
+        for number in range(6):
+            self.write(f"in/{number}.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl m\nf 1 2 %d" % number)
+        for threads in (4, 12):
+            self.call("render", "in", "--threads", threads, "--size", "70x70", "--json", status=2)
+
     def test_renderers_on_separate_threads_share_a_scene(self):
         done = subprocess.run([Path(PROGRAM).parents[1] / "tests/threads/shared-scene"],
                               capture_output=True, check=False, timeout=120)

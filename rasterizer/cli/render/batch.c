@@ -23,8 +23,9 @@ typedef struct runner {
     input_guard guard;
     input_flags flags;                      /* with each input's share of the threads */
     rz_renderer *renderers[RZ_MAX_THREADS]; /* one for each worker */
+    pthread_mutex_t lock;                   /* for the next two */
     progress bar;
-    int done; /* both under the lock of stderr */
+    int done;
 } runner;
 
 void fail_item(const batch *b, batch_item *item, const rz_error *error)
@@ -116,9 +117,9 @@ static void draw_if_small(void *context, size_t index, int worker)
         draw_loaded(r, item, &j);
     }
     close_input(&j.in);
-    flockfile(stderr);
+    pthread_mutex_lock(&r->lock);
     progress_update(&r->bar, ++r->done);
-    funlockfile(stderr);
+    pthread_mutex_unlock(&r->lock);
 }
 
 /* What goes to a pipe, and the statistics, must come in the order of the inputs. */
@@ -182,7 +183,7 @@ bool run_batch(batch *b, rz_error *error)
     rz_renderer *renderer = create_renderer(&b->flags->input, error);
     if (!renderer)
         return false;
-    runner r = {.batch = b};
+    runner r = {.batch = b, .lock = PTHREAD_MUTEX_INITIALIZER};
     start_guard(&r.guard, paths, b->count, &b->flags->input);
     draw_small_items(&r);
     for (size_t i = 0; i < b->count; i++)

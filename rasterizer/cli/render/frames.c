@@ -98,7 +98,8 @@ static bool write_frame(job *j, const frame_buffers *s, rz_error *error)
     return true;
 }
 
-/* Writes `ready` while another thread draws `next`. */
+/* Writes `ready` while another thread draws `next`. The writing stays on this thread because Ctrl-C
+ * is delivered here, and must be blocked while a temporary file exists. */
 static bool write_while_drawing(job *j, const frame_buffers *ready, frame_buffers *next,
                                 rz_error *error)
 {

@@ -117,9 +117,11 @@ void progress_update(progress *bar, int done)
     char cells[BAR_WIDTH + 1] = "";
     memset(cells, '#', (size_t)done * BAR_WIDTH / bar->total);
     int left = (int)(elapsed / 1000 / done * (bar->total - done) + 0.5);
+    flockfile(stderr);
     fprintf(stderr, "\r[%-*s] %s %d of %d, %d:%02d left\033[K", BAR_WIDTH, cells, bar->label, done,
             bar->total, left / 60, left % 60);
     bar_is_showing = true;
+    funlockfile(stderr);
 }
 
 void progress_clear(void)
