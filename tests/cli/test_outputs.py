@@ -157,7 +157,7 @@ class Folders(OutputTest):
                                  self.render(f"in/{name}.OBJ", *self.FLAGS))
 
     def test_failures_stop_nothing_else(self):
-        for name in ("a.obj", "a.stl", "z.obj"):
+        for name in ("a.obj", "a.stl", "b.obj", "z.obj"):
             self.write(f"in/{name}", self.TRIANGLE % 0)
         self.write("in/b.glb", "glTF")
         self.write("in/c.step", "ISO-10303-21;")
@@ -165,7 +165,7 @@ class Folders(OutputTest):
         (self.folder / "in/e.obj").symlink_to("nowhere")
         for _ in range(2):  # the second run replaces files, so it lists every input first
             drawn, failures = self.batch("--threads", 2, status=2)
-            self.assertEqual(drawn, ["out/a.png", "out/z.png"])
+            self.assertEqual(drawn, ["out/a.png", "out/b.png", "out/z.png"])
             self.assertEqual(list(failures), ["in/a.stl", "in/b.glb", "in/c.step", "in/d.obj",
                                               "in/e.obj"])
             for name, error in failures.items():

@@ -82,6 +82,7 @@ static void draw_loaded(runner *r, batch_item *item, job *j)
     }
     announce(j);
     item->is_done = true;
+    (item->namesake ? item->namesake : item)->drawn = item->path;
     item->result = j->flags->json ? job_json(j) : NULL;
 }
 
@@ -92,12 +93,14 @@ static bool is_large_image(int width, int height)
     return (int64_t)width * height > LARGE_IMAGE_PIXELS;
 }
 
-/* A pipe counts as large, since it could not be read a second time. */
+/* A pipe counts as large, since it could not be read a second time. So does an item that must
+ * wait to see whether its name is taken. */
 static bool is_small_file(const batch_item *item)
 {
     struct stat facts;
-    return !item->is_done && strcmp(item->path, "-") != 0 && stat(item->path, &facts) == 0 &&
-           S_ISREG(facts.st_mode) && facts.st_size <= LARGE_FILE_BYTES;
+    return !item->is_done && !item->namesake && strcmp(item->path, "-") != 0 &&
+           stat(item->path, &facts) == 0 && S_ISREG(facts.st_mode) &&
+           facts.st_size <= LARGE_FILE_BYTES;
 }
 
 /* What proves large, or finds no memory, is left to be drawn alone. */
@@ -155,6 +158,15 @@ static void draw_small_items(runner *r)
 
 /* ---- One at a time ---- */
 
+static bool check_name_is_free(const batch_item *item, rz_error *error)
+{
+    return !item->namesake || !item->namesake->drawn ||
+           rz_fail(error, RZ_ERROR_INPUT,
+                   "%s and %s would both be saved as %s; the second is not drawn, so render it to "
+                   "another folder",
+                   item->namesake->drawn, item->path, item->name);
+}
+
 static void draw_alone(runner *r, batch_item *item, rz_renderer *renderer)
 {
     const render_flags *flags = r->batch->flags;
@@ -162,7 +174,8 @@ static void draw_alone(runner *r, batch_item *item, rz_renderer *renderer)
         .flags = flags, .renderer = renderer, .name = item->name, .shows_progress = !flags->quiet};
     rz_error error;
     double start = rz_clock_ms();
-    if (!open_input(&j.in, item->path, &flags->input, &error)) {
+    if (!check_name_is_free(item, &error) ||
+        !open_input(&j.in, item->path, &flags->input, &error)) {
         fail_item(r->batch, item, &error);
         return;
     }

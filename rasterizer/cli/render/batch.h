@@ -10,6 +10,8 @@
 typedef struct batch_item {
     const char *path;
     const char *name; /* of its outputs: its path below the folder that was named, less extension */
+    struct batch_item *namesake; /* the first item of this name, if that is an earlier one */
+    const char *drawn;           /* in that first item, the path of the one that took the name */
     bool is_done, has_failed;
     json_t *result; /* with --json, once it is done */
 } batch_item;
@@ -22,7 +24,7 @@ typedef struct batch {
 } batch;
 
 /* Lists the files that the arguments name, and the models below those that are folders. An item
- * that cannot be drawn, or whose name is taken, fails by itself. False if memory runs out. */
+ * that cannot be drawn fails by itself. False if memory runs out. */
 bool find_inputs(batch *b, char *const *arguments, int count, rz_error *error);
 
 /* Draws every item that is not done. False only if none could be tried. */

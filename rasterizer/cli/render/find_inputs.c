@@ -1,4 +1,4 @@
-/* From the arguments of `render` to a list of files, each with a name of its own. */
+/* From the arguments of `render` to a list of files, and the names of their outputs. */
 #include <errno.h>
 #include <string.h>
 
@@ -87,26 +87,18 @@ static bool add_folder(batch *b, const char *folder, rz_error *error)
     return add_failure(b, folder, error);
 }
 
-/* In one folder, cube.obj and cube.stl would both be cube.png. The first keeps the name. */
-static bool refuse_clashes(batch *b, rz_error *error)
+/* In one folder, cube.obj and cube.stl would both be cube.png. */
+static bool find_namesakes(batch *b, rz_error *error)
 {
-    rz_table owners = {0};
+    rz_table firsts = {0};
     bool ok = true;
     for (batch_item *item = b->items; ok && item < b->items + b->count; item++) {
         if (item->is_done)
             continue;
-        const batch_item *owner = rz_table_find(&owners, item->name, strlen(item->name));
-        if (!owner) {
-            ok = rz_table_set(&owners, item->name, strlen(item->name), item);
-            continue;
-        }
-        rz_error_set(error, RZ_ERROR_INPUT,
-                     "%s and %s would both be saved as %s; the second is not drawn, so render it "
-                     "to another folder",
-                     owner->path, item->path, item->name);
-        fail_item(b, item, error);
+        item->namesake = rz_table_find(&firsts, item->name, strlen(item->name));
+        ok = item->namesake || rz_table_set(&firsts, item->name, strlen(item->name), item);
     }
-    rz_table_release(&owners);
+    rz_table_release(&firsts);
     return ok || rz_fail_memory(error);
 }
 
@@ -120,6 +112,6 @@ bool find_inputs(batch *b, char *const *arguments, int count, rz_error *error)
     }
     for (int kind = 0; kind < OUTPUT_KINDS; kind++)
         if (folder_for(b->flags, kind))
-            return refuse_clashes(b, error);
+            return find_namesakes(b, error);
     return true;
 }
