@@ -238,6 +238,26 @@ typedef enum rz_shape {
 /* Returns the id of a mesh. `segments` refines the shape; 0 leaves it as usual. */
 RZ_API uint32_t rz_builder_add_shape(rz_builder *builder, rz_shape shape, int segments);
 
+typedef struct rz_model_desc {
+    size_t struct_size;
+    const char *path;
+    const void *bytes; /* if set, the file's contents, which are then not read from `path` */
+    size_t size;
+    const char *root;                        /* nothing outside this folder is read */
+    const char *animation, *variant, *scene; /* each a name or an index */
+} rz_model_desc;
+
+static inline rz_model_desc rz_model_defaults(void)
+{
+    rz_model_desc desc;
+    memset(&desc, 0, sizeof desc);
+    desc.struct_size = sizeof desc;
+    return desc;
+}
+
+/* Reads a model file, with its materials, lights and animation. Returns the id of a mesh. */
+RZ_API uint32_t rz_builder_add_model(rz_builder *builder, const rz_model_desc *desc);
+
 typedef struct rz_object_desc {
     size_t struct_size;
     const char *name;

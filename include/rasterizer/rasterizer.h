@@ -5,6 +5,7 @@
 #include <rasterizer/base.h>
 #include <rasterizer/build.h>
 #include <rasterizer/compare.h>
+#include <rasterizer/edit.h>
 #include <rasterizer/image.h>
 #include <rasterizer/math.h>
 #include <rasterizer/observe.h>

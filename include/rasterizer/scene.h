@@ -7,7 +7,8 @@
 
 RZ_BEGIN_DECLS
 
-/* Drawing never changes a scene, so several renderers may draw one at the same time. */
+/* Drawing never changes a scene, so several renderers may draw one at the same time. What a
+ * call points to in a scene lives until the scene is edited or destroyed. */
 typedef struct rz_scene rz_scene;
 
 /* ---- Loading ---- */
@@ -18,6 +19,25 @@ typedef enum rz_quality {
     RZ_QUALITY_GOOD, /* what the scene asks for, and anisotropic filtering */
     RZ_QUALITY_BEST, /* also shades several times a pixel, and takes more care over shadows */
 } rz_quality;
+
+typedef enum rz_element {
+    RZ_ELEMENT_U8,
+    RZ_ELEMENT_U16,
+    RZ_ELEMENT_I32,
+    RZ_ELEMENT_I64,
+    RZ_ELEMENT_F32,
+    RZ_ELEMENT_F64,
+} rz_element;
+
+/* Numbers in memory, which YAML names by an alias: `positions: *vertices`. One may stand for any of
+ * a mesh's lists, as rows and columns, or for a texture or an environment's image, as rows from the
+ * top, columns and 1, 3 or 4 channels. In colours and images an integer's whole range is 0 to 1. */
+typedef struct rz_named_array {
+    const char *name;
+    rz_element element;
+    size_t shape[3];  /* those that it lacks are 1 */
+    const void *data; /* with no padding; the last dimension varies fastest */
+} rz_named_array;
 
 /* Zero, in every field, keeps what the file says. */
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): released fields cannot move */
@@ -53,11 +73,19 @@ typedef struct rz_load_options {
     /* Frames a bare model of version 2 for this one moment, rather than for its whole animation. */
     bool still;
     double still_time;
+
+    const rz_named_array *arrays; /* for the aliases of the scene file and the overrides */
+    size_t array_count;
 } rz_load_options;
 
 /* Reads a scene file, or a model, which is then framed and lit. "-" is standard input.
  * `options` may be NULL. */
 RZ_API rz_scene *rz_scene_load(const char *path, const rz_load_options *options, rz_error *error);
+
+/* The same from a file's contents. `name` stands for its path: in messages, for its extension, and
+ * as the place from which the files that it names are found. */
+RZ_API rz_scene *rz_scene_load_bytes(const char *name, const void *bytes, size_t size,
+                                     const rz_load_options *options, rz_error *error);
 
 /* Frees the scene and all that it holds. NULL is allowed. */
 RZ_API void rz_scene_destroy(rz_scene *scene);
@@ -72,7 +100,6 @@ typedef enum rz_depth_buffer {
     RZ_DEPTH_BUFFER_NONE, /* no depth test: later triangles paint over earlier ones */
 } rz_depth_buffer;
 
-/* What it points to lives as long as the scene. */
 typedef struct rz_scene_info {
     size_t struct_size;
     int version;
@@ -102,13 +129,35 @@ typedef struct rz_scene_info {
 /* The caller sets info->struct_size. */
 RZ_API void rz_scene_describe(const rz_scene *scene, rz_scene_info *info);
 
-/* The name of the object with this id, or NULL if it has none. It lives as long as the scene. Ids
- * count from 1 in file order. */
+/* The name of the object with this id, or NULL if it has none. Ids count from 1 in file order. */
 RZ_API const char *rz_scene_object_name(const rz_scene *scene, uint32_t id);
 
 /* The object's world matrix, which is its parent's times its own. */
 RZ_API bool rz_scene_object_matrix(const rz_scene *scene, uint32_t id, double time, rz_mat4 *world,
                                    rz_error *error);
+
+/* A mesh as the scene stores it, before any skin or morph moves it. */
+typedef struct rz_mesh_info {
+    size_t struct_size;
+    int primitive; /* an rz_primitive: the number of corners */
+    size_t vertex_count;
+    const float *positions; /* x y z, to which `origin` is added */
+    rz_vec3 origin;         /* zero, unless floats would lose the detail of a distant mesh */
+    const float *normals;   /* x y z; this and the next two may be NULL */
+    const float *uvs;       /* u v */
+    const float *colors;    /* r g b in linear light, and alpha */
+    bool uvs_from_top;      /* v = 0 is a texture's top, as in glTF */
+    const uint32_t *indices;
+    size_t index_count;
+    rz_mat4 matrix; /* to the object's space: where a model's own nodes put it at time 0 */
+} rz_mesh_info;
+
+/* How many meshes the object draws, without its children's. A model has one for each material. */
+RZ_API size_t rz_scene_mesh_count(const rz_scene *scene, uint32_t id);
+
+/* One of them, counted from 0. The caller sets info->struct_size. */
+RZ_API bool rz_scene_mesh(const rz_scene *scene, uint32_t id, size_t index, rz_mesh_info *info,
+                          rz_error *error);
 
 /* A camera reduced to its matrices, and the part of the image that it draws. */
 typedef struct rz_view {
@@ -131,6 +180,7 @@ typedef struct rz_object_info {
     uint32_t id, parent; /* the parent's id, or 0 */
     const char *name;
     uint64_t triangles, lines, points; /* its own, without its children's */
+    bool visible; /* false if it or an ancestor is hidden, and counts nothing */
 } rz_object_info;
 
 typedef struct rz_material_info {
@@ -196,7 +246,7 @@ typedef struct rz_survey {
     size_t light_count;
 } rz_survey;
 
-/* The survey's names live as long as the scene. */
+/* The survey's names are the scene's own. */
 RZ_API rz_survey *rz_scene_survey(const rz_scene *scene, double time, rz_error *error);
 
 /* NULL is allowed. */

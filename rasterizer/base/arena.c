@@ -1,11 +1,12 @@
 #include "base/arena.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 
-enum { BLOCK_SIZE = 64 << 10, ALIGNMENT = 16 };
+enum { FIRST_BLOCK_SIZE = 2 << 10, BLOCK_SIZE = 64 << 10, ALIGNMENT = 16 };
 
 _Static_assert(RZ_CACHE_LINE % ALIGNMENT == 0, "a block's first array is as aligned as the block");
 
@@ -29,6 +30,7 @@ bool rz_arena_adopt(rz_arena *arena, void *memory)
         return false;
     }
     arena->blocks[arena->block_count++] = memory;
+    arena->size += malloc_usable_size(memory);
     return true;
 }
 
@@ -47,11 +49,13 @@ static void *take(rz_arena *arena, size_t count, size_t size)
         return new_block(arena, bytes);
     bytes = (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (bytes > arena->room) {
-        char *block = new_block(arena, BLOCK_SIZE);
+        /* The first is small, since a scene may have an arena for each of its objects. */
+        size_t room = !arena->next && bytes <= FIRST_BLOCK_SIZE ? FIRST_BLOCK_SIZE : BLOCK_SIZE;
+        char *block = new_block(arena, room);
         if (!block)
             return NULL;
         arena->next = block;
-        arena->room = BLOCK_SIZE;
+        arena->room = room;
     }
     arena->next += bytes;
     arena->room -= bytes;

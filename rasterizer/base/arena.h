@@ -11,6 +11,7 @@ typedef struct rz_arena {
     size_t block_count, block_capacity;
     char *next;
     size_t room;
+    size_t size; /* bytes in all its blocks */
 } rz_arena;
 
 /* A zeroed array, aligned to 16 bytes and followed by RZ_SLACK readable ones; NULL on failure. */

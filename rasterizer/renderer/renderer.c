@@ -95,6 +95,8 @@ static bool pose_and_draw(rz_renderer *renderer, const rz_scene *scene, rz_frame
                           rz_error *error)
 {
     double start = rz_clock_ms();
+    if (!rz_scene_refresh(scene, error))
+        return false;
     bool is_start = !scene->moves || frame->time == 0;
     const rz_pose *pose = is_start ? &scene->start : &renderer->pose;
     if (!check_frame(scene, frame, error) ||

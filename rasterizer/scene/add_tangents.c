@@ -4,22 +4,15 @@
 
 #include "base/memory.h"
 #include "scene/mesh/tangents.h"
-#include "scene/mesh_edit.h"
-#include "scene/pointer_map.h"
 
 /* A small file could ask for thousands of copies of a large mesh, each with its own transform. */
 enum { MOST_COPIES = 32 };
 
-typedef struct mesh_copies {
-    int count;
-    rz_tangent_source sources[MOST_COPIES];
-    const rz_mesh *meshes[MOST_COPIES];
-} mesh_copies;
-
-typedef struct tangent_maker {
-    rz_arena *arena;
-    rz_pointer_map copies; /* a mesh_copies for each mesh */
-} tangent_maker;
+typedef struct rz_tangent_copy {
+    rz_tangent_source source;
+    rz_mesh mesh;
+    struct rz_tangent_copy *next;
+} tangent_copy;
 
 /* A material that replaces a model's own has only this one. */
 static const rz_tangent_source plain_source = {0, {{1, 0}, {0, 1}}};
@@ -55,60 +48,41 @@ static bool same_source(const rz_tangent_source *a, const rz_tangent_source *b)
     return a->uv_set == b->uv_set;
 }
 
-static const rz_mesh *with_tangents(tangent_maker *maker, const rz_mesh *mesh,
-                                    const rz_tangent_source *source)
+static const rz_mesh *with_tangents(const rz_mesh *mesh, const rz_tangent_source *source,
+                                    rz_arena *arena)
 {
-    if (mesh->tangents || !rz_mesh_can_have_tangents(mesh, source))
-        return mesh;
-    mesh_copies *copies = rz_pointer_map_record(&maker->copies, mesh, sizeof *copies);
-    if (!copies)
-        return NULL;
-    for (int i = 0; i < copies->count; i++)
-        if (same_source(&copies->sources[i], source))
-            return copies->meshes[i];
-    if (copies->count == MOST_COPIES)
+    int count = 0;
+    for (const tangent_copy *copy = mesh->cache.tangent_copies; copy; copy = copy->next, count++)
+        if (same_source(&copy->source, source))
+            return &copy->mesh;
+    if (count == MOST_COPIES)
         return mesh; /* each triangle then finds its own tangent as it is drawn */
-    rz_mesh *copy = rz_arena_copy(maker->arena, mesh, 1, sizeof *mesh);
-    if (!copy || !rz_mesh_smooth_tangents(copy, source, maker->arena))
+    tangent_copy *copy = rz_arena_allocate(arena, 1, sizeof *copy);
+    if (!copy)
         return NULL;
-    copies->sources[copies->count] = *source;
-    return copies->meshes[copies->count++] = copy;
+    *copy = (tangent_copy){*source, rz_mesh_variant(mesh), mesh->cache.tangent_copies};
+    copy->mesh.cache.arena = mesh->cache.arena;
+    if (!rz_mesh_smooth_tangents(&copy->mesh, source, arena))
+        return NULL;
+    ((rz_mesh *)mesh)->cache.tangent_copies = copy;
+    return &copy->mesh;
 }
 
-static const rz_mesh *suit_own_material(void *maker, const rz_part *part)
+bool rz_needs_tangents(const rz_material *material)
 {
     rz_tangent_source source;
-    bool needs_them = part->material && find_source(part->material, &source);
-    return needs_them ? with_tangents(maker, part->mesh, &source) : part->mesh;
+    return find_source(material, &source);
 }
 
-static const rz_mesh *suit_replacement(void *maker, const rz_part *part)
+const rz_mesh *rz_add_tangents(const rz_mesh *mesh, const rz_material *material, bool is_own,
+                               rz_arena *arena)
 {
-    return with_tangents(maker, part->mesh, &plain_source);
-}
-
-static bool edit_object(rz_mesh_edit *edit, rz_node *node)
-{
-    return rz_edit_parts(edit, node) &&
-           (!node->model || (node->model = rz_edit_model(edit, node->model)));
-}
-
-bool rz_add_tangents(rz_graph *graph, rz_arena *arena)
-{
-    tangent_maker maker = {.arena = arena};
-    rz_mesh_edit own = {.replace = suit_own_material, .context = &maker, .arena = arena};
-    rz_mesh_edit replaced = {.replace = suit_replacement, .context = &maker, .arena = arena};
-    bool ok = true;
-    for (uint32_t i = 0; ok && i < graph->node_count; i++) {
-        rz_node *node = &graph->nodes[i];
-        rz_tangent_source source;
-        if (!node->material)
-            ok = edit_object(&own, node);
-        else if (find_source(node->material, &source))
-            ok = edit_object(&replaced, node);
-    }
-    rz_mesh_edit_release(&own);
-    rz_mesh_edit_release(&replaced);
-    rz_pointer_map_release(&maker.copies);
-    return ok;
+    rz_tangent_source source;
+    if (mesh->tangents || !material || !find_source(material, &source))
+        return mesh;
+    if (!is_own)
+        source = plain_source;
+    if (!rz_mesh_can_have_tangents(mesh, &source))
+        return mesh;
+    return with_tangents(mesh, &source, mesh->cache.arena ? mesh->cache.arena : arena);
 }

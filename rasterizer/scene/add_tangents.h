@@ -1,11 +1,15 @@
-/* Giving smooth tangents to the meshes whose materials need them. */
+/* Smooth tangents for the meshes whose materials need them and whose files gave none. */
 #ifndef RZ_SCENE_ADD_TANGENTS_H
 #define RZ_SCENE_ADD_TANGENTS_H
 
 #include "scene/graph.h"
 
-/* Covers the graph's models too, and must follow the decoding of textures. Meshes that have
- * tangents keep them. False if memory runs out. */
-bool rz_add_tangents(rz_graph *graph, rz_arena *arena);
+bool rz_needs_tangents(const rz_material *material);
+
+/* A copy of the mesh with tangents, if the material needs them, and otherwise the mesh. `is_own` is
+ * false for a material that replaces the part's. The mesh keeps the copy, so a second call changes
+ * nothing; `arena` is the scene's. NULL if memory runs out. */
+const rz_mesh *rz_add_tangents(const rz_mesh *mesh, const rz_material *material, bool is_own,
+                               rz_arena *arena);
 
 #endif

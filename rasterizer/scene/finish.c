@@ -1,13 +1,12 @@
-/* The last step of loading: limits, defaults, the starting pose, and fitted and checked cameras. */
+/* The last step of loading, and of editing: limits, defaults, the starting pose, and fitted and
+ * checked cameras. */
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "math/vector.h"
-#include "scene/add_tangents.h"
 #include "scene/camera/lens.h"
 #include "scene/light/environment.h"
 #include "scene/mesh/clusters.h"
-#include "scene/pointer_map.h"
 #include "scene/scene.h"
 #include "scene/view/exposure.h"
 #include "scene/view/fit.h"
@@ -101,21 +100,23 @@ static void settle_lights(rz_scene *scene)
             scene->lights[i].environment = rz_studio_environment();
 }
 
-static bool settle_defaults(rz_scene *scene, rz_error *error)
+/* One that is held keeps its fit, and with it the bounds that it was fitted to. */
+static bool settle_cameras(rz_scene *scene, rz_error *error)
 {
-    settle_lights(scene);
-    rz_material material = rz_material_default(scene->image.srgb);
-    scene->default_material = rz_arena_copy(&scene->arena, &material, 1, sizeof material);
-    if (scene->camera_count == 0) {
-        rz_camera fitted = rz_camera_default();
-        scene->cameras = rz_arena_copy(&scene->arena, &fitted, 1, sizeof fitted);
-        scene->camera_count = scene->cameras ? 1 : 0;
-    }
-    if (!scene->default_material || !scene->cameras)
-        return rz_fail_memory(error);
-    for (size_t i = 0; i < scene->camera_count; i++)
+    bool holds_one = false;
+    for (size_t i = 0; i < scene->camera_count; i++) {
+        if (scene->holds_cameras && scene->cameras[i].is_fitted) {
+            holds_one = true;
+            continue;
+        }
+        scene->cameras[i] = scene->given_cameras[i];
         if (!settle_camera(&scene->cameras[i], scene, error))
             return false;
+    }
+    if (!holds_one) {
+        scene->fitted_bounds = rz_box_empty();
+        scene->has_strays = false;
+    }
     return true;
 }
 
@@ -129,36 +130,21 @@ static bool try_views(const rz_scene *scene, rz_error *error)
     return done;
 }
 
-static bool count_draw(rz_scene *scene, const rz_mesh *mesh, rz_pointer_map *draws_by_mesh)
-{
-    uint64_t *draws = rz_pointer_map_record(draws_by_mesh, mesh, sizeof *draws);
-    if (!draws)
-        return false;
-    *draws += scene->turntable ? RZ_CLUSTER_LEAST_DRAWS : 1;
-    /* The scene owns its meshes and is not finished yet, so it may still change them. */
-    return !rz_clusters_pay_off(mesh, *draws) || rz_cluster_mesh((rz_mesh *)mesh, &scene->arena);
-}
-
-/* Clusters those meshes that the scene draws often enough to repay the sorting. */
+/* Clusters those meshes that are drawn often enough to repay the sorting. The count goes on from
+ * edit to edit, so a mesh that lasts is sorted in the end, and one that keeps changing never is. */
 static bool cluster_meshes(rz_scene *scene, rz_error *error)
 {
-    rz_pointer_map draws_by_mesh = {0};
-    bool done = true;
-    for (size_t i = 0; done && i < scene->start.instance_count; i++) {
+    for (size_t i = 0; i < scene->start.instance_count; i++) {
         const rz_instance *instance = &scene->start.instances[i];
-        const rz_mesh *mesh = instance->mesh;
-        bool could_pay_off = rz_clusters_pay_off(mesh, UINT32_MAX);
-        if (could_pay_off && !instance->deformed && !mesh->clusters)
-            done = count_draw(scene, mesh, &draws_by_mesh);
+        rz_mesh *mesh = (rz_mesh *)instance->mesh; /* the scene owns it, and nothing is drawing */
+        if (instance->deformed || mesh->clusters)
+            continue;
+        mesh->cache.draws += scene->turntable ? RZ_CLUSTER_LEAST_DRAWS : 1;
+        if (rz_clusters_pay_off(mesh, mesh->cache.draws) &&
+            !rz_cluster_mesh(mesh, mesh->cache.arena ? mesh->cache.arena : &scene->arena))
+            return rz_fail_memory(error);
     }
-    rz_pointer_map_release(&draws_by_mesh);
-    return done || rz_fail_memory(error);
-}
-
-static bool add_tangents(rz_scene *scene, rz_error *error)
-{
-    return !rz_scene_rules(scene)->smooth_tangents ||
-           rz_add_tangents(&scene->graph, &scene->arena) || rz_fail_memory(error);
+    return true;
 }
 
 static bool check_background(const rz_scene *scene, rz_error *error)
@@ -192,17 +178,37 @@ static bool note_what_fast_leaves_out(rz_scene *scene, rz_error *error)
            rz_fail_memory(error);
 }
 
-bool rz_scene_finish(rz_scene *scene, rz_error *error)
+bool rz_scene_prepare(rz_scene *scene, rz_error *error)
 {
-    rz_scene_counts counts;
-    if (!rz_count_scene(scene, &counts, error) || !settle_defaults(scene, error) ||
-        !note_what_fast_leaves_out(scene, error) || !add_tangents(scene, error))
-        return false;
-    scene->moves = counts.tracks > 0;
-    scene->has_strays = false;
+    rz_arena *arena = &scene->arena;
+    rz_material material = rz_material_default(scene->image.srgb);
+    if (!scene->default_material)
+        scene->default_material = rz_arena_copy(arena, &material, 1, sizeof material);
+    if (scene->camera_count == 0) {
+        rz_camera fitted = rz_camera_default();
+        scene->cameras = rz_arena_copy(arena, &fitted, 1, sizeof fitted);
+        scene->camera_count = scene->cameras ? 1 : 0;
+    }
+    if (scene->cameras)
+        scene->given_cameras =
+            rz_arena_copy(arena, scene->cameras, scene->camera_count, sizeof *scene->cameras);
+    return (scene->default_material && scene->given_cameras) || rz_fail_memory(error);
+}
+
+static bool pose_start(rz_scene *scene, rz_error *error)
+{
+    settle_lights(scene);
     scene->lamp_stops = 0;
-    scene->fitted_bounds = rz_box_empty();
-    return rz_pose_scene(&scene->start, scene, 0, error) && check_background(scene, error) &&
-           rz_fit_cameras(scene, &counts, error) && try_views(scene, error) &&
-           rz_fit_exposure(scene, error) && cluster_meshes(scene, error);
+    scene->moves = scene->counts.tracks > 0;
+    return note_what_fast_leaves_out(scene, error) &&
+           rz_pose_scene(&scene->start, scene, 0, error) && check_background(scene, error);
+}
+
+bool rz_scene_derive(rz_scene *scene, rz_staleness stale, rz_error *error)
+{
+    bool poses = stale == RZ_STALE_POSE || scene->lamp_stops != 0;
+    return (!poses || rz_count_scene(scene, &scene->counts, error)) &&
+           settle_cameras(scene, error) && (!poses || pose_start(scene, error)) &&
+           rz_fit_cameras(scene, &scene->counts, error) && try_views(scene, error) &&
+           rz_fit_exposure(scene, error) && (!poses || cluster_meshes(scene, error));
 }

@@ -20,6 +20,40 @@ rz_node rz_node_default(void)
                      .casts_shadows = true};
 }
 
+static const rz_material *own_material(const rz_node *node)
+{
+    return node->changes && node->changes->material ? node->changes->material : node->material;
+}
+
+static bool hides_itself(const rz_node *node)
+{
+    const rz_changes *changes = node->changes;
+    return changes && changes->has_visibility ? changes->is_hidden : node->is_hidden;
+}
+
+const rz_material *rz_replacing_material(const rz_graph *graph, uint32_t node)
+{
+    for (; node != RZ_NO_NODE; node = graph->nodes[node].parent)
+        if (own_material(&graph->nodes[node]))
+            return own_material(&graph->nodes[node]);
+    return NULL;
+}
+
+bool rz_node_is_hidden(const rz_graph *graph, uint32_t node)
+{
+    while (node != RZ_NO_NODE && !hides_itself(&graph->nodes[node]))
+        node = graph->nodes[node].parent;
+    return node != RZ_NO_NODE;
+}
+
+const rz_mesh *rz_changed_mesh(const rz_node *node, const rz_mesh *given)
+{
+    for (const rz_mesh_change *c = node->changes ? node->changes->meshes : NULL; c; c = c->next)
+        if (c->given == given)
+            return &c->mesh;
+    return given;
+}
+
 /* A node's placement while tracks replace its pieces. */
 typedef struct motion {
     rz_trs trs;
@@ -68,6 +102,14 @@ static bool play_tracks(const rz_graph *graph, double time, rz_node_state *state
     return true;
 }
 
+static void inherit(rz_node_state *state, const rz_node_state *parent)
+{
+    state->world = rz_mat4_multiply(&parent->world, &state->world);
+    state->is_hidden |= parent->is_hidden;
+    if (!state->material)
+        state->material = parent->material;
+}
+
 rz_node_state *rz_graph_evaluate(const rz_graph *graph, double time, rz_arena *arena)
 {
     rz_node_state *states = rz_arena_allocate(arena, graph->node_count, sizeof *states);
@@ -76,14 +118,28 @@ rz_node_state *rz_graph_evaluate(const rz_graph *graph, double time, rz_arena *a
     for (uint32_t i = 0; i < graph->node_count; i++) {
         const rz_node *node = &graph->nodes[i];
         states[i] =
-            (rz_node_state){node->local, node->attached->weights, node->attached->weight_count};
+            (rz_node_state){node->local, node->attached->weights, node->attached->weight_count,
+                            hides_itself(node), own_material(node)};
     }
     if (graph->track_count && !play_tracks(graph, time, states, arena))
         return NULL;
     for (uint32_t i = 0; i < graph->node_count; i++) {
-        uint32_t parent = graph->nodes[i].parent;
-        if (parent != RZ_NO_NODE)
-            states[i].world = rz_mat4_multiply(&states[parent].world, &states[i].world);
+        const rz_node *node = &graph->nodes[i];
+        if (node->changes && node->changes->has_matrix)
+            states[i].world = node->changes->matrix;
+        if (node->parent != RZ_NO_NODE)
+            inherit(&states[i], &states[node->parent]);
     }
     return states;
+}
+
+bool rz_node_world(const rz_graph *graph, uint32_t node, double time, rz_mat4 *world)
+{
+    rz_arena scratch = {0};
+    const rz_node_state *states = rz_graph_evaluate(graph, time, &scratch);
+    bool found = states;
+    if (found)
+        *world = states[node].world;
+    rz_arena_release(&scratch);
+    return found;
 }

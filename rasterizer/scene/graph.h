@@ -40,6 +40,23 @@ typedef struct rz_attachments {
     uint32_t camera_index;
 } rz_attachments;
 
+/* New vertices for one of an object's meshes. */
+typedef struct rz_mesh_change {
+    const rz_mesh *given;
+    rz_mesh mesh;
+    rz_arena arena;
+    struct rz_mesh_change *next;
+} rz_mesh_change;
+
+/* What <rasterizer/edit.h> has laid over an object. It lives on the heap, and its node owns it. */
+typedef struct rz_changes {
+    bool has_matrix, has_visibility, is_hidden;
+    rz_mat4 matrix;
+    const rz_material *material; /* or NULL */
+    rz_arena material_arena;
+    rz_mesh_change *meshes;
+} rz_changes;
+
 /* A scene may have millions of nodes, so data that few of them need is held by pointer. */
 typedef struct rz_node {
     const char *name; /* or NULL */
@@ -50,8 +67,10 @@ typedef struct rz_node {
     uint32_t part_count;
     const rz_part *parts;
     const struct rz_graph *model;   /* drawn after the parts; its nodes hold no models */
-    const rz_material *material;    /* if set, replaces those of the parts and the model */
+    const rz_material *material;    /* replaces those of the parts and the model; NULL inherits */
     const rz_attachments *attached; /* never NULL */
+    rz_changes *changes;            /* or NULL */
+    bool is_hidden;                 /* and so is everything below it */
     bool casts_shadows; /* for the parts and the model; a model's own nodes are not asked */
 } rz_node;
 
@@ -87,14 +106,26 @@ typedef struct rz_graph {
 /* A node with no name, parent or content, at the origin. */
 rz_node rz_node_default(void);
 
-/* A node at one moment. */
+/* These two look at the node and its ancestors. The first gives NULL if none has a material. */
+const rz_material *rz_replacing_material(const rz_graph *graph, uint32_t node);
+bool rz_node_is_hidden(const rz_graph *graph, uint32_t node);
+
+/* The mesh that the node draws for one of its own, or of its model's. */
+const rz_mesh *rz_changed_mesh(const rz_node *node, const rz_mesh *given);
+
+/* A node at one moment, with what it inherits. */
 typedef struct rz_node_state {
     rz_mat4 world; /* to the space of the graph's roots */
     const double *weights;
     uint32_t weight_count;
+    bool is_hidden;
+    const rz_material *material;
 } rz_node_state;
 
 /* Plays the tracks and composes the frames: one state for each node. NULL if memory runs out. */
 rz_node_state *rz_graph_evaluate(const rz_graph *graph, double time, rz_arena *arena);
+
+/* One node's matrix alone. False if memory runs out. */
+bool rz_node_world(const rz_graph *graph, uint32_t node, double time, rz_mat4 *world);
 
 #endif

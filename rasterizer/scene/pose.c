@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "math/vector.h"
+#include "scene/add_tangents.h"
 #include "scene/animation/deform.h"
 #include "scene/pointer_map.h"
 #include "scene/scene.h"
@@ -17,14 +18,20 @@ typedef struct poser {
     const rz_scene *scene;
     double time;
     rz_arena *meshes;      /* outlives the poser */
-    rz_pointer_map models; /* a posed_model for each graph; its arena holds all other scratch */
+    rz_pointer_map models; /* posed_models for each graph; its arena holds all other scratch */
     rz_error *error;
+
+    const rz_node *object;          /* the one that is being added */
+    const rz_material *replacement; /* of its parts' own materials, or NULL */
 } poser;
 
 typedef struct posed_model {
     bool ready;
     rz_pose pose;
 } posed_model;
+
+/* A model's meshes get tangents to suit the materials that they are drawn with. */
+enum { OWN_TANGENTS, PLAIN_TANGENTS, NO_TANGENTS, TANGENT_CHOICES };
 
 static bool add_instance(rz_pose *pose, const rz_instance *instance)
 {
@@ -86,6 +93,16 @@ static bool add_copies(rz_pose *pose, size_t first, const rz_attachments *attach
     return true;
 }
 
+/* The starting pose makes every copy with tangents, so a later one leaves the scene alone. */
+static const rz_mesh *mesh_to_draw(const poser *p, const rz_part *part)
+{
+    const rz_mesh *mesh = rz_changed_mesh(p->object, part->mesh);
+    if (!rz_scene_rules(p->scene)->smooth_tangents)
+        return mesh;
+    return rz_add_tangents(mesh, p->replacement ? p->replacement : part->material, !p->replacement,
+                           (rz_arena *)&p->scene->arena);
+}
+
 /* Adds a node's own parts and light, but not its model. */
 static bool add_node(poser *p, rz_pose *pose, const rz_node *node, const rz_node_state *states,
                      uint32_t index)
@@ -104,9 +121,12 @@ static bool add_node(poser *p, rz_pose *pose, const rz_node *node, const rz_node
         if (part->mesh->primitive_count == 0)
             continue;
         rz_instance instance = {.material = part->material, .world = world};
-        if (!(instance.mesh = rz_deform(part->mesh, &by, p->meshes, p->error)))
+        const rz_mesh *mesh = mesh_to_draw(p, part);
+        if (!mesh)
+            return rz_fail_memory(p->error);
+        if (!(instance.mesh = rz_deform(mesh, &by, p->meshes, p->error)))
             return false;
-        instance.deformed = instance.mesh != part->mesh;
+        instance.deformed = instance.mesh != mesh;
         if (!add_instance(pose, &instance))
             return rz_fail_memory(p->error);
     }
@@ -130,9 +150,21 @@ static bool pose_model(poser *p, const rz_graph *model, rz_pose *pose)
     return done && (kept || rz_fail_memory(p->error));
 }
 
+/* Objects share a posed model, unless one has vertices of its own. */
+static posed_model *find_posed_model(poser *p)
+{
+    const rz_changes *changes = p->object->changes;
+    const void *key = changes && changes->meshes ? (const void *)changes : p->object->model;
+    posed_model *models = rz_pointer_map_record(&p->models, key, TANGENT_CHOICES * sizeof *models);
+    int choice = !p->replacement                     ? OWN_TANGENTS
+                 : rz_needs_tangents(p->replacement) ? PLAIN_TANGENTS
+                                                     : NO_TANGENTS;
+    return models ? &models[choice] : NULL;
+}
+
 static bool add_model(poser *p, rz_pose *pose, const rz_graph *graph, const rz_mat4 *world)
 {
-    posed_model *model = rz_pointer_map_record(&p->models, graph, sizeof *model);
+    posed_model *model = find_posed_model(p);
     if (!model)
         return rz_fail_memory(p->error);
     if (!model->ready && !pose_model(p, graph, &model->pose))
@@ -171,13 +203,13 @@ static bool include_bounds(rz_box *bounds, const rz_instance *instance)
  */
 static bool finish_object(const poser *p, rz_pose *pose, size_t first, uint32_t index)
 {
-    const rz_material *replacement = p->scene->graph.nodes[index].material;
+    const rz_material *replacement = p->replacement;
     uint32_t object_first = pose->primitive_count;
     for (size_t i = first; i < pose->instance_count; i++) {
         rz_instance *instance = &pose->instances[i];
         if (replacement || !instance->material)
             instance->material = replacement ? replacement : p->scene->default_material;
-        instance->casts_shadows = p->scene->graph.nodes[index].casts_shadows;
+        instance->casts_shadows = p->object->casts_shadows;
         instance->object = index + 1;
         instance->object_first = object_first;
         instance->first_primitive = pose->primitive_count;
@@ -193,6 +225,8 @@ static bool add_object(poser *p, rz_pose *pose, const rz_node_state *states, uin
 {
     const rz_node *node = &p->scene->graph.nodes[index];
     size_t first = pose->instance_count;
+    p->object = node;
+    p->replacement = states[index].material;
     if (add_node(p, pose, node, states, index) &&
         (!node->model || add_model(p, pose, node->model, &states[index].world)) &&
         finish_object(p, pose, first, index))
@@ -211,7 +245,7 @@ static bool add_everything(poser *p, rz_pose *pose)
     if (!states || !add_lights(pose, scene->lights, scene->light_count, NULL))
         return rz_fail_memory(p->error);
     for (uint32_t i = 0; i < scene->graph.node_count; i++)
-        if (!add_object(p, pose, states, i))
+        if (!states[i].is_hidden && !add_object(p, pose, states, i))
             return false;
     const rz_version_rules *rules = rz_scene_rules(scene);
     if (scene->has_lights_key || (pose->light_count && rules->model_lights_replace_defaults))

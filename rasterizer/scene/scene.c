@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "scene/edit/editing.h"
 
 /* More notes would not be read, and the bound keeps the search for repeats short. */
 enum { MAX_NOTES = 100 };
@@ -17,17 +18,26 @@ static_assert(RZ_COUNT(rz_depth_buffer_names) == RZ_DEPTH_BUFFER_NONE + 2, "a na
 const char *const rz_quality_names[] = {"fast", "good", "best", NULL};
 static_assert(RZ_COUNT(rz_quality_names) == RZ_QUALITY_BEST + 1, "a name for each but auto");
 
+rz_scene rz_scene_default(void)
+{
+    rz_scene_desc defaults = rz_scene_defaults();
+    return (rz_scene){.version = RZ_UNSTATED_VERSION,
+                      .image = rz_image_settings_from(&defaults),
+                      .up = {0, 1, 0},
+                      .fps = 30};
+}
+
 rz_scene *rz_scene_new(void)
 {
-    rz_scene *scene = rz_allocate_zeroed(1, sizeof *scene);
+    rz_scene *scene = rz_allocate(1, sizeof *scene);
     if (!scene)
         return NULL;
-    scene->version = RZ_UNSTATED_VERSION;
-    rz_scene_desc defaults = rz_scene_defaults();
-    scene->image = rz_image_settings_from(&defaults);
-    scene->up = (rz_vec3){0, 1, 0};
-    scene->fps = 30;
-    return scene;
+    *scene = rz_scene_default();
+    scene->editing = rz_editing_create();
+    if (scene->editing)
+        return scene;
+    free(scene);
+    return NULL;
 }
 
 rz_image_settings rz_image_settings_from(const rz_scene_desc *desc)
@@ -51,13 +61,19 @@ rz_image_settings rz_image_settings_from(const rz_scene_desc *desc)
     return image;
 }
 
+void rz_scene_release(rz_scene *scene)
+{
+    rz_pose_release(&scene->start);
+    rz_arena_release(&scene->arena);
+    free(scene->notes);
+}
+
 void rz_scene_destroy(rz_scene *scene)
 {
     if (!scene)
         return;
-    rz_pose_release(&scene->start);
-    rz_arena_release(&scene->arena);
-    free(scene->notes);
+    rz_editing_destroy(scene);
+    rz_scene_release(scene);
     free(scene);
 }
 
@@ -101,4 +117,20 @@ bool rz_scene_remark(rz_scene *scene, const char *path, const char *remark)
     char text[sizeof((rz_error){0}).message];
     snprintf(text, sizeof text, "%s: %s", path, remark);
     return add_note(scene, text, false);
+}
+
+void rz_scene_forget_notes(rz_scene *scene, size_t note_count, size_t warning_count)
+{
+    for (size_t i = 0; i < note_count - warning_count; i++)
+        scene->notes[warning_count + i] = scene->notes[scene->warning_count + i];
+    scene->note_count = note_count;
+    scene->warning_count = warning_count;
+}
+
+bool rz_scene_copy_notes(rz_scene *scene, const rz_scene *from)
+{
+    for (size_t i = 0; i < from->note_count; i++)
+        if (!append_note(scene, from->notes[i], i < from->warning_count))
+            return false;
+    return true;
 }

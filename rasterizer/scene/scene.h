@@ -1,10 +1,12 @@
-/* The scene as data. A reader fills it in and calls rz_scene_finish; after that nothing changes. */
+/* The scene as data. A reader fills it in and calls rz_scene_finish; after that only the
+ * edits of edit/ change it. */
 #ifndef RZ_SCENE_SCENE_H
 #define RZ_SCENE_SCENE_H
 
 #include "base/error.h"
 #include "base/pool.h"
 #include "scene/pose.h"
+#include "scene/query/counts.h"
 #include "scene/version.h"
 
 typedef struct rz_image_settings {
@@ -76,8 +78,15 @@ struct rz_scene {
     size_t input_count;
     const rz_diff_options *check; /* NULL without a `check` section */
 
-    /* Set by rz_scene_finish. */
+    struct rz_editing *editing; /* see edit/editing.h */
+    bool holds_cameras;         /* those that are fitted stay as they are */
+
+    /* Set by rz_scene_prepare. */
+    rz_camera *given_cameras; /* as they were before fitting */
     const rz_material *default_material;
+
+    /* Set by rz_scene_derive. */
+    rz_scene_counts counts;
     bool moves;           /* whether the pose depends on the time */
     rz_box fitted_bounds; /* of the whole animation if a camera was fitted; otherwise empty */
     bool has_strays;      /* or a shadow plane, which `fitted_bounds` leaves out */
@@ -87,6 +96,12 @@ struct rz_scene {
 
 /* An empty scene of RZ_UNSTATED_VERSION; NULL if memory runs out. */
 rz_scene *rz_scene_new(void);
+
+/* What it starts as, for one that will be given its `editing`. */
+rz_scene rz_scene_default(void);
+
+/* Frees what the scene holds, but for its `editing`. */
+void rz_scene_release(rz_scene *scene);
 
 /* The settings that a descriptor with sound values stands for. */
 rz_image_settings rz_image_settings_from(const rz_scene_desc *desc);
@@ -102,14 +117,40 @@ static inline const char *rz_scene_path(const rz_scene *scene)
     return scene->path ? scene->path : "scene";
 }
 
+static inline bool rz_check_object_id(const rz_scene *scene, uint32_t id, rz_error *error)
+{
+    return (id >= 1 && id <= scene->graph.node_count) ||
+           rz_fail(error, RZ_ERROR_INPUT, "no object has the id %u", id);
+}
+
 /* Adds a note, made printable, unless it is there already. False if memory runs out. */
 RZ_PRINTF(2, 3) bool rz_scene_note(rz_scene *scene, const char *format, ...);
 
 /* The same for a note that is no warning: it tells how a sound file was read. */
 bool rz_scene_remark(rz_scene *scene, const char *path, const char *remark);
 
-/* Enforces the limits, poses the scene, fits and checks its cameras. */
-bool rz_scene_finish(rz_scene *scene, rz_error *error);
+/* Takes back the notes that were added since there were so many, and so many warnings. */
+void rz_scene_forget_notes(rz_scene *scene, size_t note_count, size_t warning_count);
+
+/* Gives a scene with no notes those of another. False if memory runs out. */
+bool rz_scene_copy_notes(rz_scene *scene, const rz_scene *from);
+
+/* How much of what is derived from a scene is out of date. Each includes the one before. */
+typedef enum rz_staleness { RZ_UP_TO_DATE, RZ_STALE_CAMERAS, RZ_STALE_POSE } rz_staleness;
+
+/* The two halves of rz_scene_finish. The first adds the defaults. The second, which is repeated
+ * after edits, enforces the limits, poses the scene, and fits and checks its cameras. */
+bool rz_scene_prepare(rz_scene *scene, rz_error *error);
+bool rz_scene_derive(rz_scene *scene, rz_staleness stale, rz_error *error);
+
+static inline bool rz_scene_finish(rz_scene *scene, rz_error *error)
+{
+    return rz_scene_prepare(scene, error) && rz_scene_derive(scene, RZ_STALE_POSE, error);
+}
+
+/* Derives what edits have left out of date. Whatever uses the pose or the cameras calls it first.
+ * Safe on several threads at once. */
+bool rz_scene_refresh(const rz_scene *scene, rz_error *error);
 
 /* One for each camera, or two if it is stereo. */
 size_t rz_count_views(const rz_scene *scene);

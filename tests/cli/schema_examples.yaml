@@ -28,7 +28,7 @@
 - camera: {keys: [{time: 0, orbit: {azimuth: 10}}]}
 
 - objects: [{name: a, shape: grid, segments: 4, normals: given, material: {}, children: []}]
-- objects: [{casts_shadows: false}]
+- objects: [{casts_shadows: false, visible: false}]
 - objects: [{shape: cube, normals: smooth, crease: 30}]
 - objects: [{model: camera.gltf, animation: none}]
 - objects: [{model: camera.gltf, variant: 0, scene: 0, model_lights: false, override: {}}]

@@ -26,6 +26,7 @@ format_tests = [
   'png',
   'build',
   'decoding',
+  'editing',
   'loading',
   'radiance',
 ]
@@ -36,7 +37,7 @@ foreach name : core_tests + (get_option('core_only') ? [] : format_tests)
   test(
     name,
     executable('test_' + name, 'test_' + name + '.c', dependencies: [internal, cmocka],
-               c_args: name == 'material' ? [source_root] : [],
+               c_args: name in ['editing', 'material'] ? [source_root] : [],
                build_by_default: false),
     timeout: 600,
   )

@@ -3,6 +3,8 @@
 #ifndef RZ_FORMATS_DOCUMENT_VALUE_H
 #define RZ_FORMATS_DOCUMENT_VALUE_H
 
+#include <rasterizer/scene.h>
+
 #include "base/arena.h"
 #include "base/error.h"
 
@@ -11,6 +13,7 @@ typedef enum rz_value_kind {
     RZ_VALUE_STRING,
     RZ_VALUE_LIST,
     RZ_VALUE_MAP,
+    RZ_VALUE_ARRAY, /* a caller's numbers; it has no items, and only a few keys take one */
 } rz_value_kind;
 
 typedef struct rz_place {
@@ -28,6 +31,7 @@ typedef struct rz_value {
     union {
         const struct rz_value **items; /* in a map, each key and then its value */
         double number; /* only for a word of generated JSON; NaN for true, false and null */
+        const rz_named_array *array;
     };
 } rz_value;
 
@@ -70,6 +74,11 @@ typedef struct rz_ignored_tag {
     char name[64]; /* empty if there is none */
 } rz_ignored_tag;
 
+typedef struct rz_arrays {
+    const rz_named_array *items;
+    size_t count;
+} rz_arrays;
+
 /* A text to parse: UTF-8, followed by a zero byte. */
 typedef struct rz_document {
     const char *source;
@@ -83,15 +92,11 @@ typedef struct rz_document {
      * - An escaped zero, or half of a surrogate pair, is read as U+FFFD. */
     bool is_generated;
     rz_ignored_tag *first_tag; /* if set, it starts zeroed and receives the first */
+    rz_arrays arrays;          /* for YAML's aliases to name */
 } rz_document;
 
 /* The tree lives in the arena. NULL on failure. */
 const rz_value *rz_parse_yaml(const rz_document *document, rz_arena *arena, rz_error *error);
 const rz_value *rz_parse_json(const rz_document *document, rz_arena *arena, rz_error *error);
-
-/* The tree after an edit such as "camera.eye=[1,2,3]". Only the path to the change is copied, so
- * the old tree, and other aliases of what changed, stay as they were. NULL on failure. */
-const rz_value *rz_override(const rz_value *root, const char *edit_text, rz_arena *arena,
-                            rz_error *error);
 
 #endif

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/table.h"
+#include "formats/document/array.h"
 #include "formats/document/yaml_errors.h"
 
 typedef struct yaml_reader {
@@ -29,9 +30,22 @@ static bool name_value(yaml_reader *r, const yaml_char_t *anchor, const rz_value
     return slot != NULL;
 }
 
+static bool take_array(yaml_reader *r, const rz_named_array *array, rz_place place, void **slot)
+{
+    rz_value *value = rz_tree_scalar(&r->tree, RZ_VALUE_ARRAY, place, "", 0);
+    if (!value || !(value->array = rz_copy_array(array, r->tree.arena, r->tree.error)))
+        return false;
+    *slot = value;
+    return true;
+}
+
 static bool take_alias(yaml_reader *r, const yaml_char_t *anchor, rz_place place)
 {
+    const rz_arrays *arrays = &r->document->arrays;
     void **slot = anchor_slot(r, anchor);
+    for (size_t i = 0; slot && !*slot && i < arrays->count; i++)
+        if (arrays->items[i].name && strcmp(arrays->items[i].name, (const char *)anchor) == 0)
+            return take_array(r, &arrays->items[i], place, slot);
     if (slot && !*slot)
         return rz_fail_at(r->tree.error, place, RZ_ERROR_INPUT,
                           "there is no anchor &%.60s before this alias", (const char *)anchor);

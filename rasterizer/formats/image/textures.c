@@ -171,12 +171,9 @@ bool rz_use_texture_bytes(rz_reader *reader, const rz_texture_use *use, const ch
     request *item = find_request(reader, name, holds_color(use));
     if (item)
         return add_use(reader, use, (rz_map_options){0}, item);
-    const char *path = rz_reader_text(reader, name, strlen(name));
-    uint8_t *copy = path ? rz_allocate(size, 1) : NULL;
-    if (!copy)
-        return rz_fail_memory(reader->error);
-    rz_file file = {path, memcpy(copy, bytes, size), size, copy, 0};
-    return add_use(reader, use, (rz_map_options){0}, queue_file(reader, &file, holds_color(use)));
+    rz_file file;
+    return rz_file_from_bytes(reader, name, bytes, size, &file) &&
+           add_use(reader, use, (rz_map_options){0}, queue_file(reader, &file, holds_color(use)));
 }
 
 static void decode_request(void *context, size_t index, int worker)

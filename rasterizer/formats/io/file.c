@@ -138,6 +138,18 @@ bool rz_file_read_argument(rz_reader *reader, const char *path, rz_file *file)
     return copy_contents(reader, STDIN_FILENO, 0, file);
 }
 
+bool rz_file_from_bytes(rz_reader *reader, const char *name, const void *bytes, size_t size,
+                        rz_file *file)
+{
+    *file = (rz_file){.path = rz_reader_text(reader, name, strlen(name))};
+    uint8_t *copy = file->path ? rz_allocate(size, 1) : NULL;
+    if (!copy)
+        return rz_fail_memory(reader->error);
+    memset(mempcpy(copy, bytes, size), 0, RZ_SLACK);
+    *file = (rz_file){file->path, copy, size, copy, 0};
+    return true;
+}
+
 bool rz_file_read_named(rz_reader *reader, const char *referrer, const char *name, rz_file *file)
 {
     *file = (rz_file){0};

@@ -16,6 +16,10 @@ typedef struct rz_file {
 /* Reads the file that the user named, which may be a pipe, or "-" for standard input. */
 bool rz_file_read_argument(rz_reader *reader, const char *path, rz_file *file);
 
+/* A copy of a caller's bytes, as if they were in a file of this name. */
+bool rz_file_from_bytes(rz_reader *reader, const char *name, const void *bytes, size_t size,
+                        rz_file *file);
+
 /* Reads a file that `referrer`, another file's path, names. It must be a regular file. */
 bool rz_file_read_named(rz_reader *reader, const char *referrer, const char *name, rz_file *file);
 

@@ -26,9 +26,10 @@ static const rz_mesh *mesh_with_normals(void *context, const rz_part *part)
     if (given->primitive != RZ_TRIANGLES)
         return given;
     rz_arena *arena = edit->arena;
-    rz_mesh *mesh = rz_arena_copy(arena, given, 1, sizeof *mesh);
+    rz_mesh *mesh = rz_arena_allocate(arena, 1, sizeof *mesh);
     if (!mesh)
         return NULL;
+    *mesh = rz_mesh_variant(given);
     mesh->normals = mesh->tangents = NULL;
     if (mesh->target_count > 0) {
         mesh->targets = rz_arena_allocate(arena, mesh->target_count, sizeof *mesh->targets);
@@ -45,13 +46,11 @@ static const rz_mesh *mesh_with_normals(void *context, const rz_part *part)
 }
 
 const rz_graph *rz_model_with_normals(rz_reader *reader, const rz_graph *model, rz_normals normals,
-                                      double crease)
+                                      double crease, rz_arena *arena)
 {
-    if (normals == RZ_NORMALS_AS_GIVEN)
-        return model;
-    normals_edit context = {&reader->scene->arena, normals, crease,
+    normals_edit context = {arena, normals, crease,
                             .unifies_winding = rz_scene_rules(reader->scene)->repairs_faces};
-    rz_mesh_edit edit = {.replace = mesh_with_normals, .context = &context, .arena = context.arena};
+    rz_mesh_edit edit = {.replace = mesh_with_normals, .context = &context, .arena = arena};
     const rz_graph *edited = rz_edit_model(&edit, model);
     rz_mesh_edit_release(&edit);
     if (!edited)

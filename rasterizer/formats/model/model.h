@@ -12,8 +12,8 @@ typedef enum rz_normals { RZ_NORMALS_AS_GIVEN, RZ_NORMALS_SMOOTH, RZ_NORMALS_FLA
 const rz_graph *rz_read_named_model(rz_reader *reader, const char *referrer, const char *name,
                                     rz_model_choices choices);
 
-/* The model with other normals. `crease`, in degrees, is for smooth ones. */
+/* The model with smooth or flat normals. `crease`, in degrees, is for smooth ones. */
 const rz_graph *rz_model_with_normals(rz_reader *reader, const rz_graph *model, rz_normals normals,
-                                      double crease);
+                                      double crease, rz_arena *arena);
 
 #endif

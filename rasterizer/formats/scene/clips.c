@@ -62,8 +62,8 @@ static const rz_graph *with_one_clip(rz_scene_reader *r, const rz_graph *model, 
         rz_error_set(r->error, RZ_ERROR_INPUT, "%s", chosen->damage);
         return NULL;
     }
-    rz_graph *copy = rz_scene_allocate(r, 1, sizeof *copy);
-    rz_clip *clips = copy ? rz_scene_allocate(r, model->clip_count, sizeof *clips) : NULL;
+    rz_graph *copy = rz_reader_allocate(r->files, 1, sizeof *copy);
+    rz_clip *clips = copy ? rz_reader_allocate(r->files, model->clip_count, sizeof *clips) : NULL;
     if (!clips)
         return NULL;
     for (size_t i = 0; i < model->clip_count; i++) {

@@ -29,61 +29,89 @@ static int64_t variant_of(smoothing normals, int segments)
     return (int64_t)(segments * (RZ_NORMALS_FLAT + 1) + (int)normals.kind) << 32 | bits;
 }
 
-static bool smooth(rz_scene_reader *r, rz_mesh *mesh, double crease)
+static bool smooth(rz_scene_reader *r, rz_mesh *mesh, double crease, rz_arena *home)
 {
     rz_scene *scene = r->scene;
     bool reversed = false;
-    if ((rz_scene_rules(scene)->repairs_faces &&
-         !rz_mesh_unify_winding(mesh, &scene->arena, &reversed)) ||
-        !rz_mesh_crease_normals(mesh, crease, &scene->arena))
+    if ((rz_scene_rules(scene)->repairs_faces && !rz_mesh_unify_winding(mesh, home, &reversed)) ||
+        !rz_mesh_crease_normals(mesh, crease, home))
         return rz_fail_memory(r->error);
     return !reversed || rz_note_face_repair(r->files, rz_scene_path(scene), RZ_REPAIRED_WINDING);
 }
 
-static shared_parts *share(rz_scene_reader *r, rz_mesh *meshes, uint32_t count, smoothing normals)
+/* What one of the assets here is built from. */
+typedef struct recipe {
+    rz_scene_reader *r;
+    const rz_value *object;
+    smoothing normals;
+    int shape, segments;
+    const rz_graph *model;
+} recipe;
+
+static void *allocate(const recipe *from, size_t size, rz_arena *home)
 {
-    shared_parts *shared = rz_scene_allocate(r, 1, sizeof *shared);
+    void *memory = rz_arena_allocate(home, 1, size);
+    if (!memory)
+        (void)rz_fail_memory(from->r->error);
+    return memory;
+}
+
+static shared_parts *share(const recipe *from, rz_mesh *meshes, uint32_t count, rz_arena *home)
+{
+    shared_parts *shared = allocate(from, sizeof *shared, home);
     for (; shared && shared->count < count; shared->count++) {
         rz_mesh *mesh = &meshes[shared->count];
         shared->parts[shared->count].mesh = mesh;
-        if (mesh->primitive == RZ_TRIANGLES && normals.kind == RZ_NORMALS_FLAT)
+        mesh->cache.arena = home;
+        if (mesh->primitive == RZ_TRIANGLES && from->normals.kind == RZ_NORMALS_FLAT)
             mesh->normals = NULL;
-        if (mesh->primitive == RZ_TRIANGLES && normals.kind == RZ_NORMALS_SMOOTH &&
-            !smooth(r, mesh, normals.crease))
+        if (mesh->primitive == RZ_TRIANGLES && from->normals.kind == RZ_NORMALS_SMOOTH &&
+            !smooth(from->r, mesh, from->normals.crease, home))
             return NULL;
     }
     return shared;
 }
 
-static const shared_parts *read_shape(rz_scene_reader *r, const rz_value *object, smoothing normals)
+static const void *build_shape(void *context, rz_arena *home)
 {
-    const rz_value *steps = rz_get(object, "segments");
-    int shape = 0, segments = 0;
-    if (!rz_read_choice(rz_get(object, "shape"), rz_shape_names, &shape, r->error) ||
-        !rz_read_integer(steps, 1, RZ_MAX_SEGMENTS, &segments, r->error))
-        return NULL;
-    void **slot =
-        rz_cache_slot(r, RZ_CACHED_SHAPE, &rz_shape_names[shape], variant_of(normals, segments));
-    if (!slot || *slot)
-        return slot ? *slot : NULL;
-    rz_mesh *mesh = rz_shape_build(shape, segments, &r->scene->arena, r->error);
+    const recipe *from = context;
+    const rz_value *steps = rz_get(from->object, "segments");
+    rz_mesh *mesh = rz_shape_build(from->shape, from->segments, home, from->r->error);
     if (!mesh)
-        rz_error_locate(r->error, (steps ? steps : object)->place);
-    else if (rz_count_corners(r, object, mesh->vertex_count + rz_mesh_corners(mesh)))
-        *slot = share(r, mesh, 1, normals);
-    return *slot;
+        rz_error_locate(from->r->error, (steps ? steps : from->object)->place);
+    return mesh && rz_count_corners(from->r, from->object,
+                                    mesh->vertex_count + rz_mesh_corners(mesh))
+               ? share(from, mesh, 1, home)
+               : NULL;
 }
 
-static const shared_parts *read_mesh(rz_scene_reader *r, const rz_value *value, smoothing normals)
+static const shared_parts *read_shape(rz_scene_reader *r, const rz_value *object, smoothing normals)
 {
-    void **slot = rz_cache_slot(r, RZ_CACHED_MESH, value, variant_of(normals, 0));
-    if (!slot || *slot)
-        return slot ? *slot : NULL;
-    rz_mesh *meshes = rz_scene_allocate(r, RZ_MAX_MESH_PARTS, sizeof *meshes);
+    recipe from = {r, object, .normals = normals};
+    if (!rz_read_choice(rz_get(object, "shape"), rz_shape_names, &from.shape, r->error) ||
+        !rz_read_integer(rz_get(object, "segments"), 1, RZ_MAX_SEGMENTS, &from.segments, r->error))
+        return NULL;
+    rz_asset_key key = {RZ_ASSET_SHAPE, .source = &rz_shape_names[from.shape],
+                        .variant = variant_of(normals, from.segments)};
+    return rz_get_asset(r->assets, r->files, &key, build_shape, &from);
+}
+
+static const void *build_mesh(void *context, rz_arena *home)
+{
+    const recipe *from = context;
+    rz_mesh *meshes = allocate(from, RZ_MAX_MESH_PARTS * sizeof *meshes, home);
     uint32_t count;
-    if (meshes && rz_read_inline_mesh(r, value, meshes, &count))
-        *slot = share(r, meshes, count, normals);
-    return *slot;
+    return meshes &&
+                   rz_read_inline_mesh(from->r, rz_get(from->object, "mesh"), meshes, &count, home)
+               ? share(from, meshes, count, home)
+               : NULL;
+}
+
+static const shared_parts *read_mesh(rz_scene_reader *r, const rz_value *object, smoothing normals)
+{
+    rz_asset_key key = {RZ_ASSET_MESH, rz_get(object, "mesh"), .variant = variant_of(normals, 0)};
+    return rz_get_asset(r->assets, r->files, &key, build_mesh,
+                        &(recipe){r, object, .normals = normals});
 }
 
 static bool read_choices(rz_scene_reader *r, const rz_value *object, rz_model_choices *choices)
@@ -102,7 +130,7 @@ static const rz_graph *find_model(rz_scene_reader *r, const rz_value *object)
     rz_model_choices choices;
     if (!rz_read_text(value, &name, r->error) || !read_choices(r, object, &choices))
         return NULL;
-    const rz_graph *model = rz_read_named_model(r->files, r->scene->path, name, choices);
+    const rz_graph *model = rz_find_model(r, name, choices);
     if (!model)
         rz_error_locate(r->error, value->place);
     return model;
@@ -122,17 +150,31 @@ static bool count_creased_copy(rz_scene_reader *r, const rz_value *crease, const
     return rz_count_corners(r, crease, corners);
 }
 
+static const void *build_normals(void *context, rz_arena *home)
+{
+    const recipe *from = context;
+    const rz_value *crease = rz_get(from->object, "crease");
+    if (crease && !count_creased_copy(from->r, crease, from->model))
+        return NULL;
+    const rz_graph *model = rz_model_with_normals(from->r->files, from->model, from->normals.kind,
+                                                  from->normals.crease, home);
+    if (model)
+        rz_house_model(model, home);
+    return model;
+}
+
 static const rz_graph *read_model(rz_scene_reader *r, const rz_value *object, smoothing normals)
 {
-    const rz_value *crease = rz_get(object, "crease"), *clip = rz_get(object, "animation");
-    const rz_graph *given = find_model(r, object);
-    void **slot = given ? rz_cache_slot(r, RZ_CACHED_NORMALS, given, variant_of(normals, 0)) : NULL;
-    if (slot && !*slot && (!crease || count_creased_copy(r, crease, given)))
-        *slot = (void *)rz_model_with_normals(r->files, given, normals.kind, normals.crease);
+    const rz_value *clip = rz_get(object, "animation");
+    const rz_graph *model = find_model(r, object);
+    rz_asset_key key = {RZ_ASSET_NORMALS, .source = model, .variant = variant_of(normals, 0)};
+    if (model && normals.kind != RZ_NORMALS_AS_GIVEN)
+        model = rz_get_asset(r->assets, r->files, &key, build_normals,
+                             &(recipe){r, object, normals, .model = model});
     /* The first model is the bare one, if there is one. */
     if (r->bare_animation && r->model_count == 0)
         clip = r->bare_animation;
-    const rz_graph *model = slot && *slot ? rz_choose_clip(r, *slot, clip) : NULL;
+    model = model ? rz_choose_clip(r, model, clip) : NULL;
     return model ? rz_edit_object_model(r, object, model) : NULL;
 }
 
@@ -149,7 +191,8 @@ static bool refuse_model_keys(const rz_value *object, rz_error *error)
 static bool note_unused_override(rz_scene_reader *r, const rz_value *keys, const rz_node *node)
 {
     char place[sizeof r->error->message / 2];
-    return !keys || !node->material ||
+    const rz_graph *graph = &r->scene->graph;
+    return !keys || !rz_replacing_material(graph, (uint32_t)(node - graph->nodes)) ||
            rz_reader_note(r->files, rz_place_text(keys->place, place, sizeof place),
                           "`override` has no effect, since `material` replaces the model's own");
 }
@@ -205,9 +248,8 @@ bool rz_read_geometry(rz_scene_reader *r, const rz_value *object, rz_node *node)
     }
     if (r->files->names_only)
         return true;
-    const shared_parts *shared = content == CONTENT_SHAPE
-                                     ? read_shape(r, object, normals)
-                                     : read_mesh(r, rz_get(object, "mesh"), normals);
+    const shared_parts *shared =
+        content == CONTENT_SHAPE ? read_shape(r, object, normals) : read_mesh(r, object, normals);
     if (!shared)
         return false;
     node->parts = shared->parts;

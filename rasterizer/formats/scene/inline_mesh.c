@@ -1,13 +1,15 @@
-/* A `mesh` written out in the scene file. */
+/* A `mesh` written out in the scene file. An array may stand for any of its lists. */
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "formats/document/array.h"
 #include "formats/scene/sections.h"
 #include "scene/mesh/triangulate.h"
 
 typedef struct mesh_reader {
     rz_scene_reader *r;
     const rz_value *map;
+    rz_arena *arena;
     rz_mesh vertices; /* what all of the parts share */
     double *positions;
     uint32_t *corners, *cuts; /* of one face */
@@ -16,35 +18,90 @@ typedef struct mesh_reader {
     uint32_t mesh_count;
 } mesh_reader;
 
+static bool is_array(const rz_value *list)
+{
+    return list && list->kind == RZ_VALUE_ARRAY;
+}
+
+static size_t length_of(const rz_value *list)
+{
+    return !list ? 0 : is_array(list) ? list->array->shape[0] : list->count;
+}
+
+static bool expect_rows(mesh_reader *m, const rz_value *list, size_t least, size_t most)
+{
+    return is_array(list) ? rz_expect_columns(list, least, most, m->r->error)
+                          : rz_expect_list(list, m->r->error);
+}
+
+static bool read_row(mesh_reader *m, const rz_value *list, size_t row, size_t width,
+                     double *numbers)
+{
+    return is_array(list) ? rz_read_row(list, row, 1, RZ_FINITE, numbers, m->r->error)
+                          : rz_read_numbers(list->items[row], width, numbers, m->r->error);
+}
+
+static void *allocate(mesh_reader *m, size_t count, size_t size)
+{
+    void *memory = rz_arena_allocate(m->arena, count, size);
+    if (!memory)
+        (void)rz_fail_memory(m->r->error);
+    return memory;
+}
+
 static bool read_positions(mesh_reader *m)
 {
     rz_error *error = m->r->error;
     const rz_value *list = rz_get(m->map, "positions");
-    if (!rz_require(m->map, "positions", "a mesh", error) || !rz_expect_list(list, error) ||
-        !rz_count_corners(m->r, list, list->count))
+    size_t count = length_of(list);
+    if (!rz_require(m->map, "positions", "a mesh", error) || !expect_rows(m, list, 3, 3) ||
+        !rz_count_corners(m->r, list, count))
         return false;
-    m->positions = rz_allocate(list->count, 3 * sizeof *m->positions);
+    m->positions = rz_allocate(count, 3 * sizeof *m->positions);
     if (!m->positions)
         return rz_fail_memory(error);
-    for (size_t i = 0; i < list->count; i++)
-        if (!rz_read_numbers(list->items[i], 3, m->positions + 3 * i, error))
+    for (size_t i = 0; i < count; i++)
+        if (!read_row(m, list, i, 3, m->positions + 3 * i))
             return false;
-    m->vertices.vertex_count = list->count;
-    return rz_mesh_set_positions(&m->vertices, m->positions, list->count, &m->r->scene->arena) ||
+    return rz_mesh_set_positions(&m->vertices, m->positions, count, m->arena) ||
            rz_fail_memory(error);
 }
 
+static bool read_color(mesh_reader *m, const rz_value *list, size_t row, float *color)
+{
+    bool srgb = m->r->scene->image.srgb;
+    double c[4] = {0, 0, 0, 1};
+    if (!is_array(list))
+        return rz_read_color(list->items[row], srgb, color, m->r->error);
+    if (!rz_read_row(list, row, rz_array_white(list->array), RZ_FRACTION, c, m->r->error))
+        return false;
+    rz_store_color((rz_color){c[0], c[1], c[2], c[3]}, srgb, color, 4);
+    return true;
+}
+
 /* A colour if `width` is 4. */
-static bool read_floats(mesh_reader *m, const rz_value *value, size_t width, float *floats)
+static bool read_floats(mesh_reader *m, const rz_value *list, size_t row, size_t width,
+                        float *floats)
 {
     double numbers[3] = {0};
     if (width == 4)
-        return rz_read_color(value, m->r->scene->image.srgb, floats, m->r->error);
-    if (!rz_read_numbers(value, width, numbers, m->r->error))
+        return read_color(m, list, row, floats);
+    if (!read_row(m, list, row, width, numbers))
         return false;
     for (size_t i = 0; i < width; i++)
         floats[i] = (float)numbers[i];
     return true;
+}
+
+static bool expect_one_for_each(mesh_reader *m, const rz_value *list, size_t width)
+{
+    uint32_t count = m->vertices.vertex_count;
+    if (!is_array(list))
+        return rz_expect_items(list, count, "items, one for each position", m->r->error);
+    return expect_rows(m, list, width == 4 ? 3 : width, width) &&
+           (length_of(list) == count ||
+            rz_reject(m->r->error, list, "`%.60s` needs %u rows, one for each position, not %zu",
+                      list->key, count, length_of(list)));
 }
 
 static bool read_attribute(mesh_reader *m, const char *key, size_t width, float **floats)
@@ -52,27 +109,52 @@ static bool read_attribute(mesh_reader *m, const char *key, size_t width, float 
     const rz_value *list = rz_get(m->map, key);
     if (!list)
         return true;
-    if (!rz_expect_items(list, m->vertices.vertex_count, "items, one for each position",
-                         m->r->error))
+    if (!expect_one_for_each(m, list, width))
         return false;
-    *floats = rz_scene_allocate(m->r, list->count, width * sizeof **floats);
-    for (size_t i = 0; *floats && i < list->count; i++)
-        if (!read_floats(m, list->items[i], width, *floats + width * i))
+    *floats = allocate(m, length_of(list), width * sizeof **floats);
+    for (size_t i = 0; *floats && i < length_of(list); i++)
+        if (!read_floats(m, list, i, width, *floats + width * i))
             return false;
     return *floats != NULL;
 }
 
-static bool read_index(mesh_reader *m, const rz_value *value, uint32_t *index)
+static bool take_index(mesh_reader *m, const rz_value *value, double number, uint32_t *index)
 {
-    double number;
-    if (!rz_value_number(value, &number) || number != floor(number))
-        return rz_fail_expected(value, "whole numbers", m->r->error);
+    if (number != floor(number))
+        return is_array(value)
+                   ? rz_reject(m->r->error, value, "`%.60s` needs whole numbers, not %g",
+                               value->key, number)
+                   : rz_fail_expected(value, "whole numbers", m->r->error);
     if (number < 0 || number >= m->vertices.vertex_count)
         return rz_reject(m->r->error, value,
-                         "the index %.20s is out of range: `positions` has %u, counted from 0",
-                         value->text, m->vertices.vertex_count);
+                         "the index %.15g is out of range: `positions` has %u, counted from 0",
+                         number, m->vertices.vertex_count);
     *index = (uint32_t)number;
     return true;
+}
+
+static bool read_index(mesh_reader *m, const rz_value *list, size_t row, size_t column)
+{
+    const rz_value *value = list;
+    double number;
+    if (is_array(list)) {
+        number = rz_element_at(list->array, row * list->array->shape[1] + column);
+    } else {
+        value = rz_is_scalar(list->items[row]) ? list->items[row] : list->items[row]->items[column];
+        if (!rz_value_number(value, &number))
+            number = NAN;
+    }
+    return take_index(m, value, number, &m->corners[column]);
+}
+
+static bool count_in_array(mesh_reader *m, const rz_value *list, rz_primitive primitive, bool chain,
+                           size_t *count)
+{
+    if (!expect_rows(m, list, primitive, chain ? SIZE_MAX : primitive))
+        return false;
+    size_t made = length_of(list) * (list->array->shape[1] - primitive + 1);
+    *count += made;
+    return rz_count_corners(m->r, list, made * primitive);
 }
 
 /* Checks the shape of each item of the list at `key`, and adds up the primitives that they make.
@@ -82,6 +164,8 @@ static bool count_primitives(mesh_reader *m, const char *key, rz_primitive primi
 {
     rz_error *error = m->r->error;
     const rz_value *list = rz_get(m->map, key);
+    if (is_array(list))
+        return count_in_array(m, list, primitive, chain, count);
     if (!rz_expect_list(list, error))
         return false;
     for (size_t i = 0; list && i < list->count; i++) {
@@ -99,21 +183,24 @@ static bool count_primitives(mesh_reader *m, const char *key, rz_primitive primi
     return true;
 }
 
-static bool read_corners(mesh_reader *m, const rz_value *item, size_t count)
+static bool read_corners(mesh_reader *m, const rz_value *list, size_t row, size_t count)
 {
     if (!rz_reserve(m->corners, m->corner_capacity, count) ||
         !rz_reserve(m->cuts, m->cut_capacity, 3 * count))
         return rz_fail_memory(m->r->error);
     for (size_t i = 0; i < count; i++)
-        if (!read_index(m, rz_is_scalar(item) ? item : item->items[i], &m->corners[i]))
+        if (!read_index(m, list, row, i))
             return false;
     return true;
 }
 
-static bool add_item(mesh_reader *m, const rz_value *item, rz_mesh *mesh)
+static bool add_item(mesh_reader *m, const rz_value *list, size_t row, rz_mesh *mesh)
 {
-    size_t count = rz_is_scalar(item) ? 1 : item->count, width = mesh->primitive;
-    if (!read_corners(m, item, count))
+    size_t width = mesh->primitive;
+    size_t count = is_array(list)                   ? list->array->shape[1]
+                   : rz_is_scalar(list->items[row]) ? 1
+                                                    : list->items[row]->count;
+    if (!read_corners(m, list, row, count))
         return false;
     bool polygon = mesh->primitive == RZ_TRIANGLES && count > 3;
     if (polygon && !rz_triangulate(m->positions, m->corners, count, m->cuts))
@@ -130,15 +217,15 @@ static rz_mesh *begin_mesh(mesh_reader *m, rz_primitive primitive, size_t count)
     rz_mesh *mesh = &m->meshes[m->mesh_count++];
     *mesh = m->vertices;
     mesh->primitive = primitive;
-    mesh->indices = rz_scene_allocate(m->r, count, primitive * sizeof *mesh->indices);
+    mesh->indices = allocate(m, count, primitive * sizeof *mesh->indices);
     return mesh->indices ? mesh : NULL;
 }
 
 static bool add_list(mesh_reader *m, const char *key, rz_mesh *mesh)
 {
     const rz_value *list = rz_get(m->map, key);
-    for (size_t i = 0; list && i < list->count; i++)
-        if (!add_item(m, list->items[i], mesh))
+    for (size_t i = 0; i < length_of(list); i++)
+        if (!add_item(m, list, i, mesh))
             return false;
     return true;
 }
@@ -188,9 +275,9 @@ static bool read_parts(mesh_reader *m)
 }
 
 bool rz_read_inline_mesh(rz_scene_reader *r, const rz_value *value,
-                         rz_mesh meshes[RZ_MAX_MESH_PARTS], uint32_t *count)
+                         rz_mesh meshes[RZ_MAX_MESH_PARTS], uint32_t *count, rz_arena *arena)
 {
-    mesh_reader m = {.r = r, .map = value, .meshes = meshes};
+    mesh_reader m = {.r = r, .map = value, .arena = arena, .meshes = meshes};
     bool ok = rz_expect_map(value, RZ_SECTION_MESH, r->error) && read_positions(&m) &&
               read_attribute(&m, "normals", 3, &m.vertices.normals) &&
               read_attribute(&m, "uvs", 2, &m.vertices.uvs[0]) &&

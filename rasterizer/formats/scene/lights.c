@@ -1,4 +1,3 @@
-#include "formats/image/environments.h"
 #include "formats/scene/sections.h"
 #include "math/vector.h"
 
@@ -43,13 +42,7 @@ static bool read_light(rz_scene_reader *r, const rz_value *value, rz_light *ligh
 
 static bool read_image(rz_scene_reader *r, const rz_value *value, rz_light *light)
 {
-    const char *name = NULL;
-    if (!value || !rz_read_text(value, &name, r->error))
-        return !value;
-    if (rz_read_environment(r->files, r->scene->path, name, &light->environment))
-        return true;
-    rz_error_locate(r->error, value->place);
-    return false;
+    return !value || rz_find_environment(r, r->scene->path, value, &light->environment);
 }
 
 static rz_light environment_with_shadows(const rz_scene *scene)
@@ -85,5 +78,6 @@ bool rz_read_lights(rz_scene_reader *r, const rz_value *lights, const char *envi
         replaced = &scene->lights[scene->light_count++];
         *replaced = environment_with_shadows(scene);
     }
-    return !environment || rz_read_environment(r->files, "", environment, &replaced->environment);
+    rz_value option = {.kind = RZ_VALUE_STRING, .text = environment};
+    return !environment || rz_find_environment(r, "", &option, &replaced->environment);
 }

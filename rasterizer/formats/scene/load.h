@@ -1,4 +1,4 @@
-/* rz_scene_load, for callers that will not draw the scene. */
+/* rz_scene_load, for callers that will not edit the scene, or not even draw it. */
 #ifndef RZ_FORMATS_SCENE_LOAD_H
 #define RZ_FORMATS_SCENE_LOAD_H
 
@@ -6,6 +6,8 @@
 
 typedef enum rz_load_purpose {
     RZ_LOAD_TO_DRAW,
+    /* As rz_scene_load does: the tree of values is kept. */
+    RZ_LOAD_TO_EDIT,
     /* For rz_scene_views, which can use a projection that has no inverse. */
     RZ_LOAD_FOR_MATRICES,
     /* Only the scene's `inputs` may be used: meshes are skipped and images are not decoded, so it

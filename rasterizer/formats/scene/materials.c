@@ -1,31 +1,7 @@
 #include <string.h>
 
 #include "base/suggest.h"
-#include "formats/image/textures.h"
 #include "formats/scene/sections.h"
-
-static const rz_texture *checker(rz_scene_reader *r)
-{
-    if (!r->checker)
-        r->checker = rz_texture_checker(r->scene->image.srgb, &r->scene->arena);
-    if (!r->checker)
-        (void)rz_fail_memory(r->error);
-    return r->checker;
-}
-
-static bool read_texture(rz_scene_reader *r, const rz_value *value, bool is_color,
-                         const rz_texture **texture)
-{
-    const char *name = NULL;
-    if (!value || !rz_read_text(value, &name, r->error))
-        return !value;
-    *texture = is_color && strcmp(name, "checker") == 0
-                   ? checker(r)
-                   : rz_request_texture(r->files, r->scene->path, name, is_color);
-    if (!*texture)
-        rz_error_locate(r->error, value->place);
-    return *texture != NULL;
-}
 
 static bool read_number(const rz_value *value, const rz_material_property *property, double *number,
                         rz_error *error)
@@ -51,7 +27,8 @@ static bool read_property(rz_scene_reader *r, const rz_value *material,
     case RZ_PROPERTY_FLAG:
         return rz_read_bool(value, field, r->error);
     case RZ_PROPERTY_MAP:
-        return read_texture(r, value, property->is_color, &textures[rz_property_role(property)]);
+        return !value || (textures[rz_property_role(property)] =
+                              rz_find_texture(r, value, property->is_color));
     }
     return true;
 }

@@ -81,6 +81,26 @@ static bool read_tracks(rz_scene_reader *r, const rz_value *keys, uint32_t node)
     return true;
 }
 
+bool rz_read_aspect(rz_scene_reader *r, const rz_value *object, rz_aspect aspect, rz_node *node)
+{
+    bool visible = true;
+    switch (aspect) {
+    case RZ_ASPECT_PLACEMENT:
+        return read_placement(r, object, node);
+    case RZ_ASPECT_VISIBILITY:
+        if (!rz_read_bool(rz_get(object, "visible"), &visible, r->error))
+            return false;
+        node->is_hidden = !visible;
+        return true;
+    case RZ_ASPECT_MATERIAL:
+        node->material = NULL;
+        return rz_read_material(r, rz_get(object, "material"), &node->material);
+    default:
+        node->part_count = 0;
+        return rz_read_geometry(r, object, node);
+    }
+}
+
 static bool read_list(rz_scene_reader *r, const rz_value *list, uint32_t parent);
 
 static bool read_object(rz_scene_reader *r, const rz_value *object, uint32_t parent)
@@ -90,14 +110,16 @@ static bool read_object(rz_scene_reader *r, const rz_value *object, uint32_t par
     rz_node *node = &graph->nodes[index];
     *node = rz_node_default();
     node->parent = parent;
-    node->material = parent == RZ_NO_NODE ? NULL : graph->nodes[parent].material;
     node->casts_shadows = parent == RZ_NO_NODE || graph->nodes[parent].casts_shadows;
     return rz_expect_map(object, RZ_SECTION_OBJECT, r->error) &&
            rz_read_bool(rz_get(object, "casts_shadows"), &node->casts_shadows, r->error) &&
            read_name(r, rz_get(object, "name"), &node->name) &&
-           rz_read_material(r, rz_get(object, "material"), &node->material) &&
-           read_placement(r, object, node) && read_tracks(r, rz_get(object, "keys"), index) &&
-           rz_read_geometry(r, object, node) && read_list(r, rz_get(object, "children"), index);
+           rz_read_aspect(r, object, RZ_ASPECT_VISIBILITY, node) &&
+           rz_read_aspect(r, object, RZ_ASPECT_MATERIAL, node) &&
+           rz_read_aspect(r, object, RZ_ASPECT_PLACEMENT, node) &&
+           read_tracks(r, rz_get(object, "keys"), index) &&
+           rz_read_aspect(r, object, RZ_ASPECT_GEOMETRY, node) &&
+           read_list(r, rz_get(object, "children"), index);
 }
 
 static bool read_list(rz_scene_reader *r, const rz_value *list, uint32_t parent)
@@ -116,6 +138,6 @@ bool rz_read_objects(rz_scene_reader *r, const rz_value *objects)
     if (!graph->nodes || !read_list(r, objects, RZ_NO_NODE))
         return false;
     graph->track_count = r->track_count;
-    graph->tracks = rz_arena_copy(&r->scene->arena, r->tracks, r->track_count, sizeof *r->tracks);
+    graph->tracks = rz_arena_copy(&r->memory, r->tracks, r->track_count, sizeof *r->tracks);
     return graph->tracks || rz_fail_memory(r->error);
 }

@@ -1,4 +1,5 @@
-/* Edits such as "objects.arm.scale=2", made to the tree before it is read. */
+#include "formats/scene/override.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,12 +9,8 @@
 #include "formats/document/tree.h"
 #include "formats/scene/keys.h"
 
-typedef struct editor {
-    rz_place place;
-    const rz_value *value; /* NULL to remove the key */
-    rz_arena *arena;
-    rz_error *error;
-} editor;
+typedef const rz_override editor;
+typedef const char *const *path;
 
 static void *allocate(editor *e, size_t count, size_t size)
 {
@@ -58,9 +55,9 @@ static void add_pair(rz_value *map, const rz_value *key, const rz_value *value)
     map->items[2 * (size_t)map->count++ + 1] = value;
 }
 
-static bool edit(editor *e, const rz_value **value, const char *key, char *path, int depth);
+static bool edit(editor *e, const rz_value **value, const char *key, path steps, int depth);
 
-static bool edit_map(editor *e, const rz_value **map, const char *key, char *rest, int depth)
+static bool edit_map(editor *e, const rz_value **map, const char *key, path rest, int depth)
 {
     const rz_value *old = *map, *child = rz_get(old, key);
     rz_value *copy = emptied_copy(e, old, 2 * (size_t)old->count + 2);
@@ -79,15 +76,19 @@ static bool edit_map(editor *e, const rz_value **map, const char *key, char *res
     return true;
 }
 
+bool rz_step_is_index(const char *step, size_t *index)
+{
+    *index = strtoul(step, NULL, 10);
+    return step[strspn(step, "0123456789")] == '\0';
+}
+
 /* The index one past the end adds an item. */
 static bool find_item(editor *e, const rz_value *list, const char *step, size_t *index)
 {
-    if (step[strspn(step, "0123456789")] == '\0') {
-        *index = strtoul(step, NULL, 10);
+    if (rz_step_is_index(step, index))
         return *index <= list->count || rz_fail_at(e->error, e->place, RZ_ERROR_INPUT,
                                                    "`%s` has no item %s: it has %u, counted from 0",
                                                    list->key, step, list->count);
-    }
     for (*index = 0; *index < list->count; ++*index) {
         const rz_value *name = rz_get(list->items[*index], "name");
         if (name && strcmp(name->text, step) == 0)
@@ -97,7 +98,7 @@ static bool find_item(editor *e, const rz_value *list, const char *step, size_t 
                       list->key, step);
 }
 
-static bool edit_list(editor *e, const rz_value **list, const char *step, char *rest, int depth)
+static bool edit_list(editor *e, const rz_value **list, const char *step, path rest, int depth)
 {
     const rz_value *old = *list;
     size_t index;
@@ -126,11 +127,11 @@ static void name_after(const rz_value *value, const char *key, const char *place
         name_after(value->items[i], key, placeholder);
 }
 
-/* Replaces *value, which may be NULL and is under `key`, with a copy changed at `path`. */
-static bool edit(editor *e, const rz_value **value, const char *key, char *path, int depth)
+/* Replaces *value, which may be NULL and is under `key`, with a copy changed at `steps`. */
+static bool edit(editor *e, const rz_value **value, const char *key, path steps, int depth)
 {
-    path += strspn(path, ".[]");
-    if (*path == '\0') {
+    const char *step = steps[0];
+    if (!step) {
         if (e->value)
             name_after(e->value, key, e->value->key);
         *value = e->value;
@@ -138,27 +139,49 @@ static bool edit(editor *e, const rz_value **value, const char *key, char *path,
     }
     if (depth > RZ_MAX_TREE_DEPTH)
         return rz_fail_nesting(e->error, e->place);
-    char *rest = path + strcspn(path, ".[]");
-    if (*rest)
-        *rest++ = '\0';
     if (!*value || rz_is_null(*value))
-        *value = new_value(e, strcmp(path, "0") == 0 ? RZ_VALUE_LIST : RZ_VALUE_MAP, key, "");
+        *value = new_value(e, strcmp(step, "0") == 0 ? RZ_VALUE_LIST : RZ_VALUE_MAP, key, "");
     if (!*value)
         return false;
-    if (rz_is_scalar(*value))
+    if ((*value)->kind == RZ_VALUE_MAP)
+        return edit_map(e, value, step, steps + 1, depth);
+    if ((*value)->kind == RZ_VALUE_LIST)
+        return edit_list(e, value, step, steps + 1, depth);
+    if ((*value)->kind == RZ_VALUE_ARRAY)
         return rz_fail_at(e->error, e->place, RZ_ERROR_INPUT,
-                          "`%s` is `%.60s`, so it has no `%s`; set the whole of it", key,
-                          (*value)->text, path);
-    return (*value)->kind == RZ_VALUE_MAP ? edit_map(e, value, path, rest, depth)
-                                          : edit_list(e, value, path, rest, depth);
+                          "`%s` is an array; set the whole of it", key);
+    return rz_fail_at(e->error, e->place, RZ_ERROR_INPUT,
+                      "`%s` is `%.60s`, so it has no `%s`; set the whole of it", key,
+                      (*value)->text, step);
 }
 
-static bool parse_value(editor *e, const char *text)
+const rz_value *rz_apply_override(const rz_override *override, const rz_value *root, path steps)
+{
+    return edit(override, &root, "scene", steps, 0) ? root : NULL;
+}
+
+static bool parse_key(rz_override *e, const char *key, size_t length)
+{
+    char *text = allocate(e, length + 1, 1), *rest = NULL;
+    const char **steps = allocate(e, length / 2 + 2, sizeof *steps);
+    if (!text || !steps)
+        return false;
+    memcpy(text, key, length);
+    e->steps = steps;
+    while ((*steps++ = strtok_r(text, ".[]", &rest)))
+        text = NULL;
+    return true;
+}
+
+static bool parse_value(rz_override *e, const char *text, rz_arrays arrays)
 {
     /* A value that begins with # is a colour whose quotes the shell removed, not a YAML comment. */
-    rz_document document = {e->place.source, text, .size = strlen(text)};
-    e->value = text[0] == '#' ? new_value(e, RZ_VALUE_STRING, "value", text)
-                              : rz_parse_yaml(&document, e->arena, e->error);
+    rz_document document = {e->place.source, text, .size = strlen(text), .arrays = arrays};
+    char *color = text[0] == '#' ? allocate(e, document.size + 1, 1) : NULL;
+    if (text[0] != '#')
+        e->value = rz_parse_yaml(&document, e->arena, e->error);
+    else if (color)
+        e->value = new_value(e, RZ_VALUE_STRING, "value", memcpy(color, text, document.size));
     if (!e->value)
         return false;
     if (rz_is_null(e->value))
@@ -166,24 +189,34 @@ static bool parse_value(editor *e, const char *text)
     return true;
 }
 
-const rz_value *rz_override(const rz_value *root, const char *edit_text, rz_arena *arena,
-                            rz_error *error)
+static bool name_source(rz_override *e, const char *prefix, const char *text)
 {
-    editor e = {.arena = arena, .error = error};
-    size_t room = strlen(edit_text) + sizeof "--set ";
-    char *source = allocate(&e, room, 1), *path = allocate(&e, room, 1);
-    if (!source || !path)
-        return NULL;
-    snprintf(source, room, "--set %s", edit_text);
-    e.place.source = source;
+    size_t room = strlen(prefix) + strlen(text) + 1;
+    char *source = allocate(e, room, 1);
+    if (source)
+        snprintf(source, room, "%s%s", prefix, text);
+    e->place.source = source;
+    return source != NULL;
+}
 
-    size_t length = strcspn(edit_text, "=");
-    if (strspn(edit_text, ".[]") >= length || !edit_text[length] || !edit_text[length + 1]) {
-        (void)rz_fail_at(error, e.place, RZ_ERROR_INPUT,
-                         "write KEY=VALUE, such as camera.eye=[1,2,3]");
-        return NULL;
-    }
-    memcpy(path, edit_text, length);
-    return parse_value(&e, edit_text + length + 1) && edit(&e, &root, "scene", path, 0) ? root
-                                                                                        : NULL;
+bool rz_parse_override(rz_override *override, const char *text, rz_arrays arrays)
+{
+    size_t length = strcspn(text, "=");
+    if (!name_source(override, "--set ", text) || !parse_key(override, text, length))
+        return false;
+    if (!override->steps[0] || !text[length] || !text[length + 1])
+        return rz_fail_at(override->error, override->place, RZ_ERROR_INPUT,
+                          "write KEY=VALUE, such as camera.eye=[1,2,3]");
+    return parse_value(override, text + length + 1, arrays);
+}
+
+bool rz_parse_key_and_value(rz_override *override, const char *key, const char *value,
+                            rz_arrays arrays)
+{
+    if (!name_source(override, "", key) || !parse_key(override, key, strlen(key)))
+        return false;
+    if (!override->steps[0] || !value[0])
+        return rz_fail(override->error, RZ_ERROR_INPUT,
+                       "an edit needs a key and a value, such as camera.eye and [1, 2, 3]");
+    return parse_value(override, value, arrays);
 }

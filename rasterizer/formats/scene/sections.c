@@ -9,6 +9,7 @@ void rz_scene_reader_release(rz_scene_reader *r)
     rz_table_release(&r->materials_by_name);
     free(r->model_objects);
     free(r->tracks);
+    rz_arena_release(&r->memory);
 }
 
 static void *reported(rz_scene_reader *r, void *memory)
@@ -20,12 +21,12 @@ static void *reported(rz_scene_reader *r, void *memory)
 
 void *rz_scene_allocate(rz_scene_reader *r, size_t count, size_t size)
 {
-    return rz_reader_allocate(r->files, count, size);
+    return reported(r, rz_arena_allocate(&r->memory, count, size));
 }
 
 const char *rz_scene_text(rz_scene_reader *r, const char *text)
 {
-    return rz_reader_text(r->files, text, strlen(text));
+    return reported(r, rz_arena_text(&r->memory, text, strlen(text)));
 }
 
 void **rz_name_slot(rz_scene_reader *r, rz_table *table, const char *name)

@@ -5,12 +5,18 @@
 
 #include "base/table.h"
 #include "formats/model/model.h"
+#include "formats/scene/assets.h"
 #include "formats/scene/fields.h"
+#include "scene/light/environment.h"
 
 typedef struct rz_scene_reader {
     rz_reader *files;
     rz_scene *scene;
     rz_error *error;
+    rz_arena memory;    /* for all that the scene holds but its assets */
+    rz_assets *assets;  /* which outlive the reader */
+    rz_file *bare_file; /* a bare model's contents, if they are at hand */
+    const rz_graph *bare_model;
     rz_table cache; /* what each value became, so that its aliases share it */
     rz_table materials_by_name;
     rz_model_choices bare_choices;  /* those of the options */
@@ -18,7 +24,6 @@ typedef struct rz_scene_reader {
     uint32_t *model_objects;        /* for each model, the first object that places it */
     size_t model_count, model_capacity;
     const rz_value *materials;
-    const rz_texture *checker;
     rz_track *tracks; /* of all objects */
     size_t track_count, track_capacity;
     size_t corner_count; /* in its own meshes and shapes, with their vertices */
@@ -40,10 +45,7 @@ typedef enum rz_cache_kind {
     RZ_CACHED_MATERIAL,
     RZ_CACHED_SIZE,
     RZ_CACHED_TRACKS,
-    RZ_CACHED_MESH,
-    RZ_CACHED_SHAPE,
     RZ_CACHED_MODEL,
-    RZ_CACHED_NORMALS,
     RZ_CACHED_CREASED,
     RZ_CACHED_CLIP,
     RZ_CACHED_UNLIT,
@@ -54,6 +56,29 @@ typedef enum rz_cache_kind {
 /* Where the thing of this kind that is made from `source` is kept; it holds NULL until then.
  * `variant` tells apart several things that are made from one source. */
 void **rz_cache_slot(rz_scene_reader *r, rz_cache_kind kind, const void *source, int64_t variant);
+
+/* files.c: what the scene names, which is read only once. Each gives NULL on failure. */
+const rz_graph *rz_find_model(rz_scene_reader *r, const char *name, rz_model_choices choices);
+
+/* These two take a file's name, or an array. */
+const rz_texture *rz_find_texture(rz_scene_reader *r, const rz_value *value, bool is_color);
+bool rz_find_environment(rz_scene_reader *r, const char *referrer, const rz_value *value,
+                         const rz_environment **environment);
+
+/* Gives the model's meshes a home, if they have none: see rz_mesh's `cache`. */
+void rz_house_model(const rz_graph *model, rz_arena *home);
+
+/* arrays.c. Rows of `least` to `most` columns, with no third dimension. */
+bool rz_expect_columns(const rz_value *array, size_t least, size_t most, rz_error *error);
+
+/* One row, divided by `unit`. */
+bool rz_read_row(const rz_value *array, size_t row, double unit, rz_range range, double *numbers,
+                 rz_error *error);
+
+const rz_texture *rz_texture_from_array(const rz_value *array, bool srgb, rz_arena *arena,
+                                        rz_error *error);
+const rz_environment *rz_environment_from_array(const rz_value *array, bool srgb, rz_arena *arena,
+                                                rz_error *error);
 
 /* image.c. The background is a colour, or `environment`. */
 bool rz_read_image(rz_scene_reader *r, const rz_value *image);
@@ -91,6 +116,17 @@ bool rz_read_lights(rz_scene_reader *r, const rz_value *lights, const char *envi
 
 bool rz_read_objects(rz_scene_reader *r, const rz_value *objects);
 
+/* The groups of an object's keys that can be read again without the rest. */
+typedef enum rz_aspect {
+    RZ_ASPECT_PLACEMENT,
+    RZ_ASPECT_VISIBILITY,
+    RZ_ASPECT_MATERIAL,
+    RZ_ASPECT_GEOMETRY,
+    RZ_ASPECTS,
+} rz_aspect;
+
+bool rz_read_aspect(rz_scene_reader *r, const rz_value *object, rz_aspect aspect, rz_node *node);
+
 /* geometry.c: an object's shape, mesh or model. */
 bool rz_read_geometry(rz_scene_reader *r, const rz_value *object, rz_node *node);
 
@@ -101,7 +137,7 @@ const rz_graph *rz_choose_clip(rz_scene_reader *r, const rz_graph *model, const 
 /* inline_mesh.c: one mesh for each kind of primitive that it has. */
 enum { RZ_MAX_MESH_PARTS = 3 };
 bool rz_read_inline_mesh(rz_scene_reader *r, const rz_value *value,
-                         rz_mesh meshes[RZ_MAX_MESH_PARTS], uint32_t *count);
+                         rz_mesh meshes[RZ_MAX_MESH_PARTS], uint32_t *count, rz_arena *arena);
 
 /* cameras.c, after the objects, since `from` names a camera in a model. */
 bool rz_read_cameras(rz_scene_reader *r, const rz_value *root);

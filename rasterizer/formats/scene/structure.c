@@ -54,9 +54,10 @@ bool rz_fail_expected(const rz_value *value, const char *wanted, rz_error *error
 {
     if (!rz_is_scalar(value) || !value->text[0])
         return rz_reject(error, value, "`%.60s` needs %s, not %s", value->key, wanted,
-                         value->kind == RZ_VALUE_MAP    ? "a map"
-                         : value->kind == RZ_VALUE_LIST ? "a list"
-                                                        : "nothing");
+                         value->kind == RZ_VALUE_MAP     ? "a map"
+                         : value->kind == RZ_VALUE_LIST  ? "a list"
+                         : value->kind == RZ_VALUE_ARRAY ? "an array"
+                                                         : "nothing");
     return rz_reject(error, value, "`%.60s` needs %s, not `%.60s`%s", value->key, wanted,
                      value->text, likely_slip(value));
 }

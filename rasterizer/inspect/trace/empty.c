@@ -242,7 +242,8 @@ static bool is_in_model_material(const inquiry *q, cause why)
     const rz_node *node = id ? &scene->graph.nodes[id - 1] : NULL;
     if (why != CAUSE_CULLED && why != CAUSE_MASKED && why != CAUSE_TRANSPARENT)
         return false;
-    return node ? !node->material && (node->model || scene->is_bare_model) : scene->is_bare_model;
+    bool is_replaced = node && rz_replacing_material(&scene->graph, id - 1);
+    return !is_replaced && (scene->is_bare_model || (node && node->model));
 }
 
 static void advise_override(const inquiry *q, cause why, char *text, size_t room)

@@ -112,7 +112,9 @@ static void reach_verdict(const tracer *t, object_trace *o)
         snprintf(o->verdict, sizeof o->verdict, "%s: ", o->total ? fate_names[best] : "empty");
     char *rest = o->verdict + used;
     size_t room = sizeof o->verdict - (size_t)used;
-    if (o->total == 0)
+    if (!o->object->visible)
+        snprintf(rest, room, "it, or an object above it, has `visible: false`");
+    else if (o->total == 0)
         snprintf(rest, room, "it has no triangles, lines or points, and nor has anything below it");
     else if (best == FATE_DRAWN)
         snprintf(rest, room, "it is %s in %" PRIu64 " pixel%s",

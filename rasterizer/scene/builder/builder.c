@@ -6,12 +6,14 @@
 #include "base/descriptor.h"
 #include "base/float_mode.h"
 #include "base/memory.h"
+#include "scene/edit/editing.h"
 
 typedef union any_desc {
     rz_scene_desc scene;
     rz_texture_desc texture;
     rz_material_desc material;
     rz_mesh_desc mesh;
+    rz_model_desc model;
     rz_object_desc object;
     rz_light_desc light;
     rz_camera_desc camera;
@@ -48,7 +50,7 @@ uint32_t rz_builder_add(rz_builder *builder, const rz_addition *addition, const 
     rz_float_mode mode = rz_float_mode_enter();
     bool added = read_and_add(builder, addition, desc);
     rz_float_mode_leave(&mode);
-    if (!added)
+    if (!added && !builder->is_draft)
         rz_error_prefix(&builder->error, "%s %zu: ", addition->noun, addition->count + 1);
     return added ? (uint32_t)addition->count + 1 : 0;
 }
@@ -142,13 +144,15 @@ rz_builder *rz_builder_create(const rz_scene_desc *desc)
 static bool hand_over(rz_builder *builder)
 {
     rz_scene *scene = builder->scene;
-    void *const grown[] = {scene->graph.nodes, scene->lights, scene->cameras};
+    void *const grown[] = {scene->graph.nodes, scene->lights, scene->cameras,
+                           builder->textures.items};
+    scene->editing->textures = builder->textures.items;
+    scene->editing->texture_count = builder->textures.count;
     bool adopted = true;
     for (size_t i = 0; i < RZ_COUNT(grown); i++)
         adopted = rz_arena_adopt(&scene->arena, grown[i]) && adopted;
-    free(builder->textures.items);
     free(builder->materials.items);
-    free(builder->parts.items);
+    free(builder->geometries.items);
     free(builder);
     return adopted;
 }

@@ -11,12 +11,19 @@ typedef struct rz_id_list {
     size_t count, capacity;
 } rz_id_list;
 
+/* What a mesh's id stands for. */
+typedef struct rz_geometry {
+    rz_part part;
+    const rz_graph *model; /* if set, in place of the part */
+} rz_geometry;
+
 /* The scene's nodes, lights and cameras grow on the heap until finishing hands them over. */
 struct rz_builder {
     rz_scene *scene;
     rz_error error; /* the first failure */
-    rz_id_list textures, materials, parts;
+    rz_id_list textures, materials, geometries;
     const rz_texture *checker;
+    bool is_draft; /* it checks one descriptor for an edit: see edit/editing.h */
     size_t node_capacity, light_capacity, camera_capacity;
 };
 
@@ -45,6 +52,8 @@ bool rz_builder_keep_name(rz_builder *builder, const char **name);
 /* A NULL item means that memory ran out. */
 bool rz_id_list_append(rz_builder *builder, rz_id_list *list, const void *item);
 
+bool rz_builder_keep_geometry(rz_builder *builder, rz_geometry geometry);
+
 /* The item with this id, which was checked; NULL for 0. */
 const void *rz_id_list_item(const rz_id_list *list, uint32_t id);
 
@@ -53,6 +62,7 @@ bool rz_check_number(rz_builder *builder, const char *field, double number, rz_r
 bool rz_check_vector(rz_builder *builder, const char *field, rz_vec3 vector);
 bool rz_check_direction(rz_builder *builder, const char *field, rz_vec3 vector);
 bool rz_check_matrix(rz_builder *builder, const char *field, const rz_mat4 *matrix);
+bool rz_check_placement(rz_builder *builder, const rz_mat4 *matrix);
 bool rz_check_color(rz_builder *builder, const char *field, rz_color color);
 bool rz_check_choice(rz_builder *builder, const char *field, unsigned choice, unsigned last);
 bool rz_check_size(rz_builder *builder, int width, int height);

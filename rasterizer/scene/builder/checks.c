@@ -41,6 +41,15 @@ bool rz_check_matrix(rz_builder *builder, const char *field, const rz_mat4 *matr
     return true;
 }
 
+bool rz_check_placement(rz_builder *builder, const rz_mat4 *matrix)
+{
+    const double *last = matrix->m[3];
+    return rz_check_matrix(builder, "matrix", matrix) &&
+           ((last[0] == 0 && last[1] == 0 && last[2] == 0 && last[3] == 1) ||
+            rz_refuse(builder, "the last row of matrix must be 0 0 0 1; matrices are stored as "
+                               "rows, so transpose one that comes from OpenGL"));
+}
+
 bool rz_check_color(rz_builder *builder, const char *field, rz_color color)
 {
     return rz_check_number(builder, field, color.r, RZ_FRACTION) &&

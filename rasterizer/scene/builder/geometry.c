@@ -115,11 +115,10 @@ static bool check_mesh(rz_builder *builder, const rz_mesh_desc *desc)
                      desc->indices ? "index_count" : "vertex_count", corners, (int)desc->primitive);
 }
 
-static bool shelve_mesh(rz_builder *builder, const rz_mesh *mesh)
+bool rz_builder_keep_geometry(rz_builder *builder, rz_geometry geometry)
 {
-    rz_part part = {.mesh = mesh};
-    return rz_id_list_append(builder, &builder->parts,
-                             rz_arena_copy(&builder->scene->arena, &part, 1, sizeof part));
+    return rz_id_list_append(builder, &builder->geometries,
+                             rz_arena_copy(&builder->scene->arena, &geometry, 1, sizeof geometry));
 }
 
 static bool add_mesh(rz_builder *builder, const void *argument)
@@ -133,7 +132,7 @@ static bool add_mesh(rz_builder *builder, const void *argument)
     if (desc->smooth && !rz_mesh_crease_normals(mesh, crease, &builder->scene->arena))
         return rz_fail_memory(&builder->error);
     rz_mesh_finish(mesh);
-    return shelve_mesh(builder, mesh);
+    return rz_builder_keep_geometry(builder, (rz_geometry){.part.mesh = mesh});
 }
 
 uint32_t rz_builder_add_mesh(rz_builder *builder, const rz_mesh_desc *desc)
@@ -141,7 +140,7 @@ uint32_t rz_builder_add_mesh(rz_builder *builder, const rz_mesh_desc *desc)
     if (!builder)
         return 0;
     rz_mesh_desc defaults = rz_mesh_defaults();
-    rz_addition addition = {"mesh",   "rz_mesh_desc", sizeof *desc, builder->parts.count,
+    rz_addition addition = {"mesh",   "rz_mesh_desc", sizeof *desc, builder->geometries.count,
                             add_mesh, &defaults};
     return rz_builder_add(builder, &addition, desc);
 }
@@ -158,30 +157,26 @@ static bool add_shape(rz_builder *builder, const void *argument)
         return false;
     const rz_mesh *mesh =
         rz_shape_build(request->shape, request->segments, &builder->scene->arena, &builder->error);
-    return mesh && shelve_mesh(builder, mesh);
+    return mesh && rz_builder_keep_geometry(builder, (rz_geometry){.part.mesh = mesh});
 }
 
 uint32_t rz_builder_add_shape(rz_builder *builder, rz_shape shape, int segments)
 {
     if (!builder)
         return 0;
-    rz_addition addition = {.noun = "mesh", .count = builder->parts.count, .add = add_shape};
+    rz_addition addition = {.noun = "mesh", .count = builder->geometries.count, .add = add_shape};
     return rz_builder_add(builder, &addition, &(shape_request){shape, segments});
 }
 
 static bool check_object(rz_builder *builder, const rz_object_desc *desc)
 {
     uint32_t count = builder->scene->graph.node_count;
-    rz_vec4 last = rz_row(&desc->matrix, 3);
     if (count == RZ_MAX_OBJECTS)
         return rz_fail(&builder->error, RZ_ERROR_LIMIT, "the limit is %d objects", RZ_MAX_OBJECTS);
     return rz_check_id(builder, "parent", desc->parent, count) &&
-           rz_check_id(builder, "mesh", desc->mesh, builder->parts.count) &&
+           rz_check_id(builder, "mesh", desc->mesh, builder->geometries.count) &&
            rz_check_id(builder, "material", desc->material, builder->materials.count) &&
-           rz_check_matrix(builder, "matrix", &desc->matrix) &&
-           ((last.x == 0 && last.y == 0 && last.z == 0 && last.w == 1) ||
-            rz_refuse(builder, "the last row of matrix must be 0 0 0 1; matrices are stored as "
-                               "rows, so transpose one that comes from OpenGL"));
+           rz_check_placement(builder, &desc->matrix);
 }
 
 static bool add_object(rz_builder *builder, const void *argument)
@@ -196,13 +191,13 @@ static bool add_object(rz_builder *builder, const void *argument)
     node.material = rz_id_list_item(&builder->materials, desc->material);
     if (desc->parent)
         node.parent = desc->parent - 1;
-    if (desc->parent && !node.material)
-        node.material = graph->nodes[node.parent].material;
     node.casts_shadows =
         !desc->casts_no_shadows && (!desc->parent || graph->nodes[node.parent].casts_shadows);
-    const rz_part *part = rz_id_list_item(&builder->parts, desc->mesh);
-    if (part && part->mesh->primitive_count) {
-        node.parts = part;
+    const rz_geometry *geometry = rz_id_list_item(&builder->geometries, desc->mesh);
+    if (geometry && geometry->model) {
+        node.model = geometry->model;
+    } else if (geometry && geometry->part.mesh->primitive_count) {
+        node.parts = &geometry->part;
         node.part_count = 1;
     }
     if (!rz_reserve(graph->nodes, builder->node_capacity, graph->node_count + (size_t)1))

@@ -59,6 +59,8 @@ typedef struct rz_camera {
 
     const rz_track *tracks;
     size_t track_count;
+    bool is_fitted;   /* so what was left out is filled in */
+    bool is_replaced; /* by rz_scene_set_camera */
 } rz_camera;
 
 /* A lens, and a camera, with everything left out. */

@@ -38,8 +38,23 @@ typedef struct rz_mesh {
 
     rz_box bounds;          /* of the positions that primitives use, relative to `origin` */
     bool uses_all_vertices; /* false if that is not known */
+
+    struct rz_mesh_cache {
+        rz_arena *arena; /* for tangent copies and clusters; NULL stands for the scene's */
+        struct rz_tangent_copy *tangent_copies;
+        uint64_t draws; /* how often the scene has placed it, which decides on `clusters` */
+    } cache;
     const struct rz_clusters *clusters; /* or NULL */
 } rz_mesh;
+
+/* A copy that shares the arrays, and has nothing that was worked out from them. */
+static inline rz_mesh rz_mesh_variant(const rz_mesh *mesh)
+{
+    rz_mesh copy = *mesh;
+    copy.cache = (struct rz_mesh_cache){0};
+    copy.clusters = NULL;
+    return copy;
+}
 
 static inline size_t rz_mesh_corners(const rz_mesh *mesh)
 {

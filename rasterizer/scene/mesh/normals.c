@@ -61,12 +61,13 @@ void rz_store_normals(const rz_vec3 *sums, size_t count, float *normals)
     }
 }
 
-bool rz_mesh_smooth_normals(rz_mesh *mesh, rz_arena *arena)
+/* Vertices share a normal if they are equal in all the arrays. */
+static bool average_faces(rz_mesh *mesh, const rz_vertex_array *arrays, size_t array_count,
+                          rz_arena *arena)
 {
     if (mesh->primitive != RZ_TRIANGLES)
         return true;
-    uint32_t *welded =
-        rz_weld_vertices(&(rz_vertex_array){mesh->positions, 3}, 1, mesh->vertex_count);
+    uint32_t *welded = rz_weld_vertices(arrays, array_count, mesh->vertex_count);
     rz_vec3 *sums = rz_allocate_zeroed(mesh->vertex_count, sizeof *sums);
     float *normals = rz_arena_allocate(arena, mesh->vertex_count, 3 * sizeof *normals);
     bool ok = welded && sums && normals;
@@ -83,4 +84,15 @@ bool rz_mesh_smooth_normals(rz_mesh *mesh, rz_arena *arena)
     free(welded);
     free(sums);
     return ok;
+}
+
+bool rz_mesh_smooth_normals(rz_mesh *mesh, rz_arena *arena)
+{
+    return average_faces(mesh, &(rz_vertex_array){mesh->positions, 3}, 1, arena);
+}
+
+bool rz_mesh_follow_normals(rz_mesh *mesh, const rz_mesh *before, rz_arena *arena)
+{
+    const rz_vertex_array arrays[] = {{before->positions, 3}, {before->normals, 3}};
+    return average_faces(mesh, arrays, RZ_COUNT(arrays), arena);
 }

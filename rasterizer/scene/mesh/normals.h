@@ -28,4 +28,7 @@ void rz_store_normals(const rz_vec3 *sums, size_t count, float *normals);
 /* Replaces `normals` with a weighted mean of the faces that meet at each position. */
 bool rz_mesh_smooth_normals(rz_mesh *mesh, rz_arena *arena);
 
+/* The same for a mesh whose vertices have moved: edges that were sharp `before` stay so. */
+bool rz_mesh_follow_normals(rz_mesh *mesh, const rz_mesh *before, rz_arena *arena);
+
 #endif

@@ -19,6 +19,7 @@ static void describe_environment(const rz_pose *pose, rz_scene_info *info)
 
 void rz_scene_describe(const rz_scene *scene, rz_scene_info *info)
 {
+    bool is_posed = rz_scene_refresh(scene, NULL);
     rz_scene_info ours = {
         .version = scene->version,
         .width = scene->image.width,
@@ -49,7 +50,8 @@ void rz_scene_describe(const rz_scene *scene, rz_scene_info *info)
         ours.background[c] =
             (uint8_t)(255 * (c < 3 && scene->image.srgb ? rz_linear_to_srgb(value) : value) + 0.5);
     }
-    describe_environment(&scene->start, &ours);
+    if (is_posed)
+        describe_environment(&scene->start, &ours);
     rz_descriptor_write(info, &ours, sizeof ours);
 }
 
@@ -61,17 +63,12 @@ const char *rz_scene_object_name(const rz_scene *scene, uint32_t id)
 bool rz_scene_object_matrix(const rz_scene *scene, uint32_t id, double time, rz_mat4 *world,
                             rz_error *error)
 {
-    if (id < 1 || id > scene->graph.node_count)
-        return rz_fail(error, RZ_ERROR_INPUT, "no object has the id %u", id);
+    if (!rz_check_object_id(scene, id, error))
+        return false;
     if (!isfinite(time))
         return rz_fail(error, RZ_ERROR_INPUT, "the time must be finite");
     rz_float_mode mode = rz_float_mode_enter();
-    rz_arena arena = {0};
-    const rz_node_state *states = rz_graph_evaluate(&scene->graph, time, &arena);
-    bool ok = states != NULL;
-    if (ok)
-        *world = states[id - 1].world;
-    rz_arena_release(&arena);
+    bool ok = rz_node_world(&scene->graph, id - 1, time, world);
     rz_float_mode_leave(&mode);
     return ok || rz_fail_memory(error);
 }
@@ -84,6 +81,7 @@ bool rz_scene_views(const rz_scene *scene, double time, double turn, rz_view *vi
     rz_float_mode mode = rz_float_mode_enter();
     rz_pose pose = {0};
     bool ok =
+        rz_scene_refresh(scene, error) &&
         (!scene->moves || rz_pose_scene(&pose, scene, time, error)) &&
         rz_resolve_views(scene, scene->moves ? &pose : &scene->start, time, turn, views, error);
     rz_pose_release(&pose);

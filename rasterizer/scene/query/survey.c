@@ -146,7 +146,11 @@ static void list_objects(surveyor *s)
     for (uint32_t i = 0; i < graph->node_count; i++) {
         const rz_node *node = &graph->nodes[i];
         uint32_t parent = node->parent == RZ_NO_NODE ? 0 : node->parent + 1;
-        add(s, OBJECTS, &(rz_object_info){.id = i + 1, .parent = parent, .name = node->name},
+        add(s, OBJECTS,
+            &(rz_object_info){.id = i + 1,
+                              .parent = parent,
+                              .name = node->name,
+                              .visible = !rz_node_is_hidden(graph, i)},
             sizeof(rz_object_info));
         list_model(s, node->model);
     }
@@ -222,7 +226,8 @@ rz_survey *rz_scene_survey(const rz_scene *scene, double time, rz_error *error)
     rz_float_mode mode = rz_float_mode_enter();
     rz_pose pose = {0};
     rz_survey *survey = NULL;
-    if (!scene->moves || rz_pose_scene(&pose, scene, time, error))
+    if (rz_scene_refresh(scene, error) &&
+        (!scene->moves || rz_pose_scene(&pose, scene, time, error)))
         survey = survey_pose(scene, scene->moves ? &pose : &scene->start, error);
     rz_pose_release(&pose);
     rz_float_mode_leave(&mode);

@@ -332,8 +332,9 @@ bool rz_fit_cameras(rz_scene *scene, const rz_scene_counts *counts, rz_error *er
     plan_moments(&f, counts);
     bool done = true, measured = false;
     for (size_t i = 0; done && i < scene->camera_count; i++)
-        if (needs_fitting(&scene->cameras[i])) {
+        if (!scene->cameras[i].is_fitted && needs_fitting(&scene->cameras[i])) {
             done = (measured || measure_scene(&f)) && fit_camera(&f, &scene->cameras[i]);
+            scene->cameras[i].is_fitted = done;
             measured = true;
         }
     rz_extents_release(&f.extents);

@@ -53,25 +53,14 @@ const rz_graph *rz_camera_model(const rz_camera *camera, const rz_scene *scene)
                                               : scene->graph.nodes[camera->model_object].model;
 }
 
-static bool node_world(const rz_graph *graph, uint32_t node, double time, rz_mat4 *world)
-{
-    rz_arena scratch = {0};
-    const rz_node_state *states = rz_graph_evaluate(graph, time, &scratch);
-    bool found = states;
-    if (found)
-        *world = states[node].world;
-    rz_arena_release(&scratch);
-    return found;
-}
-
 /* As glTF says, the node's scale is left out. */
 static bool view_from_model(const rz_camera *camera, const rz_scene *scene, double time,
                             rz_mat4 *view, rz_error *error)
 {
     rz_mat4 object = rz_mat4_identity(), node;
     if ((camera->model_object != RZ_NO_NODE &&
-         !node_world(&scene->graph, camera->model_object, time, &object)) ||
-        !node_world(rz_camera_model(camera, scene), camera->model_node, time, &node))
+         !rz_node_world(&scene->graph, camera->model_object, time, &object)) ||
+        !rz_node_world(rz_camera_model(camera, scene), camera->model_node, time, &node))
         return rz_fail_memory(error);
     rz_mat4 world = rz_mat4_multiply(&object, &node);
     return rz_view_from_normal(rz_column(&world, 3), rz_column(&world, 2), rz_column(&world, 1),
