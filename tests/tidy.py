@@ -1,4 +1,4 @@
-"""Runs clang-tidy on every C file, on all cores: tidy.py BUILD-FOLDER
+"""Runs clang-tidy on every C and C++ file, on all cores: tidy.py BUILD-FOLDER
 
 A *.lanes.c file is checked as the scalar build, which holds the most code, or in accel/ as the
 narrowest vector build. The vector headers are checked through the test of the lanes.
@@ -33,7 +33,8 @@ def main():
     folder = Path(sys.argv[1]) / "tidy"
     folder.mkdir(exist_ok=True)
     (folder / "compile_commands.json").write_text(json.dumps(wanted_commands(folder.parent)))
-    files = [path for part in ("rasterizer", "tests") for path in (ROOT / part).rglob("*.c")]
+    files = [path for part in ("rasterizer", "tests") for pattern in ("*.c", "*.cpp")
+             for path in (ROOT / part).rglob(pattern)]
 
     def check(path):
         done = subprocess.run(["clang-tidy", "--quiet", "-p", folder, path], check=False,

@@ -42,6 +42,7 @@ format_sources += files(
   'model/3mf/attributes.c',
   'model/3mf/build.c',
   'model/3mf/mesh.c',
+  'model/3mf/modifiers.c',
   'model/3mf/package.c',
   'model/3mf/part.c',
   'model/3mf/properties.c',

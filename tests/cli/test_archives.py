@@ -74,6 +74,21 @@ class Zip(ModelTest):
         files = {**download(), "m/a.obj": OBJ.replace(b"mtllib a.mtl", b"")}
         self.assert_quadrants(self.draw(self.write("a.zip", zipped(files))))
 
+    def test_a_name_in_the_code_page_of_dos(self):
+        files = download("../maps/ü.png")
+        files["maps/X.png"] = files.pop("maps/t.png")
+        name = self.write("a.zip", zipped(files).replace(b"maps/X.png", b"maps/\x81.png"))
+        self.assert_quadrants(self.draw(name))
+        self.assert_noted(name)
+
+    def test_a_comment_that_looks_like_the_end(self):
+        content = zipped(download())[:-2] + b"\x16\0PK\5\6" + bytes(18)
+        self.assert_quadrants(self.draw(self.write("a.zip", content)))
+
+    def test_a_format_of_our_own_is_preferred(self):
+        name = self.write("a.zip", zipped({"a.fbx": "", **download(), "b.dae": ""}))
+        self.assert_quadrants(self.draw(name))
+
     def test_nothing_comes_from_the_disk(self):
         self.write("outside.png", quadrants())
         for texture in (self.folder / "outside.png", "../../outside.png"):

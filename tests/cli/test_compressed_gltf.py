@@ -15,6 +15,16 @@ DRACO_SQUARE = base64.b64decode(
     "RFJBQ08CAgEBAAAABAIBAgAAAR//ARH/AREC/wAAAAAAAQAJAwAAAgEDCQIAAQIBAQEAAwMBMAEQAwAogpgAAAAA"
     "AP8AAAAAAABAAAAAQAAAAAAAAEBBCAEBAQADAwEgASADAPCDpgAAAAAA/wAAAAAAAAAAAAAAAACAPwg=")
 
+# A triangle with positions of 11 bits and normals of 8, and the floats that Draco's own decoder
+# gives for it where nothing is fused.
+DRACO_TRIANGLE = base64.b64decode(
+    "RFJBQ08CAgEAAAABAwEAAQIBAgAJAwAAAQkDAAECAwABAQAMA1UVH1UVWRUDKJCGCAA0KZ37KIEBAAAAAP8HAAAAAw"
+    "EACRtVFa0qAwRwgbZ//VNUPP8AAAB/AAAAzcyMPzMzE0AzMzO/zMxcQQsI")
+POSITIONS = [(1.10000002, 2.29999995, -0.699999988), (14.8999996, 3.70224714, 1.30224705),
+             (6.10224676, 15.2977524, 3.89775252)]
+NORMALS = [(0.594700754, 0, 0.803947151), (-0.473448724, 0.595192611, 0.649301231),
+           (-0.361568898, -0.477787375, 0.800616801)]
+
 
 def draco(data=DRACO_SQUARE, uv_id=1):
     model = Model().paint({"uri": data_uri(quadrants())})
@@ -32,6 +42,18 @@ class Draco(GltfTest):
         self.assert_quadrants(self.show(draco()))
         self.assert_noted("a.gltf")
         self.assert_same(self.facts(draco())["bounds"], BOUNDS, 1e-5)
+
+    def test_every_bit_is_pinned(self):
+        model = Model()
+        model.attributes.update(POSITION=model.add(POSITIONS), NORMAL=model.add(NORMALS))
+        model.primitive["indices"] = model.add([0, 1, 2], "u2")
+        wanted = self.facts(model)["bounds"], self.normals_of("a.gltf")
+        for accessor in model["accessors"]:
+            del accessor["bufferView"]
+        model.primitive["extensions"] = {"KHR_draco_mesh_compression": {
+            "bufferView": model.view(DRACO_TRIANGLE), "attributes": {"POSITION": 0, "NORMAL": 1}}}
+        self.assert_same(self.facts(model)["bounds"], wanted[0])
+        self.assert_same(self.normals_of("a.gltf"), wanted[1])
 
     def test_damage(self):
         self.assert_refused("a.gltf", {"Draco data is damaged": draco(DRACO_SQUARE[:30]).gltf(),
@@ -87,6 +109,21 @@ class Meshopt(GltfTest):
         pack(model, normals, bytes([54, 0, 127, 0] * 4), 4, 4, filter="OCTAHEDRAL")
         self.assert_same(self.normals_of(self.write("a.gltf", model.gltf()))[8, 8],
                          [0.6, 0, 0.8], 0.02)
+
+    def test_the_octahedral_filter_rounds_to_the_nearest(self):
+        for kind, one in ("i1", 127), ("i2", 32767):
+            given = np.array([(-90, 70, 127, 0), (3, -100, 127, 0), (120, 99, 127, 0),
+                              (-64, -64, 127, 0)]) * (one // 127)
+            z = given[:, 2] - abs(given[:, :2]).sum(axis=1)
+            unit = np.c_[given[:, :2] - np.copysign(z.clip(max=0)[:, None], given[:, :2]), z]
+            unit /= np.linalg.norm(unit, axis=1, keepdims=True)
+            model = Model()
+            normals = model.add(np.rint(unit * one), kind, normalized=True)
+            model.attributes["NORMAL"] = normals
+            wanted = self.normals_of(self.write("a.gltf", model.gltf()))
+            data = given.astype(kind).tobytes()
+            pack(model, normals, data, 4, len(data) // 4, filter="OCTAHEDRAL")
+            self.assert_same(self.normals_of(self.write("a.gltf", model.gltf())), wanted)
 
     def test_the_quaternion_filter(self):
         """The component that is left out is z, so this is half a turn about z."""

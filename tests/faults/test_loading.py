@@ -1,4 +1,6 @@
 """Each allocation fails in turn while each format is loaded and drawn."""
+import zipfile
+
 from sweep import SEEDS, Sweep
 
 
@@ -24,3 +26,11 @@ class Loading(Sweep):
 
     def test_gltf(self):
         self.load_each("gltf", "model.gltf", "side.bin")
+
+    def test_3mf(self):
+        for number, seed in enumerate(SEEDS["3mf"]):
+            with zipfile.ZipFile(self.folder / "model.3mf", "w") as package:
+                for name, data in zip(("3D/3dmodel.model", "side"), seed.split(b"\n--8<--\n")):
+                    package.writestr(name, data)
+            with self.subTest(seed=number):
+                self.sweep("allocation", "info", "model.3mf", "--json")

@@ -105,9 +105,23 @@ def furnished():
     return model
 
 
+def packed(after):
+    """Three vertices of eight bytes from meshoptimizer's encoder, to go through a filter."""
+    model = Model()
+    data = bytes.fromhex("a0013c000000fefd00010c000000fe") + bytes(33) + b"\x7f\0\x7f\0"
+    model.tree["bufferViews"][0]["extensions"] = {"EXT_meshopt_compression": {
+        "buffer": 0, "byteOffset": len(model.data), "byteLength": len(data), "byteStride": 8,
+        "count": 3, "mode": "ATTRIBUTES", "filter": after}}
+    model.tree["accessors"][0].update(componentType=5122, count=3)
+    model.tree["extensionsRequired"] = ["EXT_meshopt_compression"]
+    model.data += data
+    return model
+
+
 def gltf_seeds(png, scissors):
     plain = Model()
     inline = "data:application/octet-stream;base64," + base64.b64encode(plain.data).decode()
     models = textured(png), skinned(), morphed(), furnished()
     return [plain.text(uri=inline), plain.glb(), models[0].glb(),
+            *(packed(after).glb() for after in ("OCTAHEDRAL", "QUATERNION", "EXPONENTIAL")),
             *(model.text(uri="side.bin") + scissors + model.data for model in models)]

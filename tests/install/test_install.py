@@ -2,6 +2,7 @@
 import json
 import re
 import shutil
+import sys
 import unittest
 
 import abi
@@ -11,6 +12,23 @@ from support import (HERE, PREFIX, PROGRAM, ROOT, SCRATCH, attempt, flags, insta
 SHARED, STATIC = PREFIX / "lib/librasterizer.so", PREFIX / "lib/librasterizer.a"
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
 HEADERS = sorted(path.name for path in (ROOT / "include/rasterizer").iterdir())
+
+# Only the module can tell that it is damaged.
+DAMAGED_DRACO = {
+    "asset": {"version": "2.0"}, "nodes": [{"mesh": 0}], "accessors": [{}],
+    "buffers": [{"byteLength": 3, "uri": "data:;base64,AAAA"}],
+    "bufferViews": [{"buffer": 0, "byteLength": 3}],
+    "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "extensions": {
+        "KHR_draco_mesh_compression": {"bufferView": 0, "attributes": {}}}}]}]}
+THREADED_HOST = """
+import ctypes, os, signal
+from concurrent.futures import ThreadPoolExecutor
+signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+load, model = ctypes.CDLL("moved tree/lib/librasterizer.so").rz_scene_load, os.path.abspath("a.off")
+load.restype = ctypes.c_void_p
+os.chdir("/")
+print(sum(ThreadPoolExecutor(4).map(lambda _: bool(load(model.encode(), None, None)), range(8))))
+"""
 
 
 def setUpModule():
@@ -108,6 +126,18 @@ class Extras(unittest.TestCase):
             run("./rasterizer", *words.split(), cwd=folder, LD_LIBRARY_PATH="")
         for page in "report.html", "stages.html":
             self.assertIn("<style", (folder / page).read_text())
+
+    def test_a_tree_that_has_been_moved_finds_its_modules(self):
+        """From the program by a link, and from threads of a host that reaps all its children."""
+        moved = SCRATCH / "moved tree"
+        (SCRATCH / "a.off").write_text("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n")
+        (SCRATCH / "link").symlink_to(moved / "bin/rasterizer")
+        (SCRATCH / "a.gltf").write_text(json.dumps(DAMAGED_DRACO))
+        PREFIX.rename(moved)
+        self.addCleanup(moved.rename, PREFIX)
+        self.assertIn("1 triangle", run("./link", "info", "a.off"))
+        self.assertIn("Draco data is damaged", attempt("./link", "info", "a.gltf").stderr)
+        self.assertEqual(run(sys.executable, "-", text=THREADED_HOST), "8\n")
 
     def test_the_man_page_has_every_word_of_the_help(self):
         shown = attempt("man", "--warnings", "-l", PREFIX / "share/man/man1/rasterizer.1",

@@ -22,7 +22,7 @@ build_with_gcc() {
 }
 
 build_with_clang() {
-    CC=clang build_tests "$variants/clang" -Dwerror=true -Dfuzz=true
+    CC=clang CXX=clang++ build_tests "$variants/clang" -Dwerror=true -Dfuzz=true
 }
 
 # One build serves `sanitize` and `fuzz`. libFuzzer gets edge counters only: tracing comparisons

@@ -7,7 +7,7 @@ sources() {
 }
 
 echo "clang-format"
-sources '*.[ch]' | xargs clang-format --dry-run --Werror
+{ sources '*.[ch]'; sources '*.[ch]pp'; } | xargs clang-format --dry-run --Werror
 echo "flake8, mypy and shellcheck"
 "$python" -m flake8 rasterizer tests
 find rasterizer -name '*.py' -print0 |

@@ -128,7 +128,7 @@ const flag camera_flags[] = {
     {"--orbit", "AZ,EL", "look from this azimuth and elevation, in degrees", read_orbit,
      FIELD(load)},
     {"--view", "SIDE", "front, back, left, right, top, bottom or iso", read_view, FIELD(load)},
-    {"--up", "AXIS", "x, y or z (default: y, or z for STL); also -x, -y and -z", read_up,
+    {"--up", "AXIS", "x, y or z (default: y, or z for STL and 3MF); also -x, -y and -z", read_up,
      FIELD(load.up)},
     {"--ortho", NULL, "use a parallel lens", flag_switch, FIELD(load.ortho)},
     {"--zoom", "F", "magnify F times", read_zoom, FIELD(load.zoom)},

@@ -104,7 +104,7 @@ static bool inflate_all(inflater *f)
 static bool copy_all(inflater *f)
 {
     f->size = f->packed->size;
-    if (!check_size(f, f->size) || !resize(f, f->size))
+    if (!resize(f, f->size))
         return false;
     memcpy(f->bytes, f->packed->data, f->size);
     return true;
@@ -121,10 +121,12 @@ static bool check_crc(const inflater *f)
 bool rz_inflate(const rz_packed *packed, size_t *allowance, rz_file *file, rz_error *error)
 {
     inflater f = {.packed = packed, .allowance = *allowance, .error = error};
-    bool ok = rz_load_library(&rz_zlib_library, &f.z, packed->path, error) &&
+    bool ok = check_size(&f, packed->size) &&
+              rz_load_library(&rz_zlib_library, &f.z, packed->path, error) &&
               (packed->packing == RZ_PACKING_STORED ? copy_all(&f) : inflate_all(&f)) &&
               check_crc(&f);
-    *allowance -= least(f.size, *allowance);
+    /* Empty blocks unpack to nothing, but take time whenever a member is read again. */
+    *allowance -= least(f.size > packed->size ? f.size : packed->size, *allowance);
     if (!ok) {
         free(f.bytes);
         return false;

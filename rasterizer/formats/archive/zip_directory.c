@@ -1,7 +1,9 @@
 /* A ZIP file's records, with those of ZIP64, as PKWARE's APPNOTE lays them out. */
 #include <stdio.h>
 #include <string.h>
+#include <uchar.h>
 
+#include "base/utf8.h"
 #include "formats/archive/inflate.h"
 #include "formats/archive/zip.h"
 #include "formats/io/bytes.h"
@@ -28,7 +30,7 @@ static const uint8_t *record_at(const rz_file *file, uint64_t offset, size_t siz
     return found ? file->data + offset : NULL;
 }
 
-/* The end record may be followed by a comment. */
+/* The end record may be followed by a comment, which may look like one. */
 static bool find_directory(const rz_file *file, uint64_t *offset, uint64_t *count)
 {
     for (size_t back = END_SIZE; back <= file->size && back <= END_SIZE + UINT16_MAX; back++) {
@@ -41,7 +43,8 @@ static bool find_directory(const rz_file *file, uint64_t *offset, uint64_t *coun
             locator ? record_at(file, rz_load_u64(locator + 8), END64_SIZE, "PK\6\6") : NULL;
         *count = end64 ? rz_load_u64(end64 + 32) : rz_load_u16(end + 10);
         *offset = end64 ? rz_load_u64(end64 + 48) : rz_load_u32(end + 16);
-        return true;
+        if (*count == 0 ? at == 0 : record_at(file, *offset, ENTRY_SIZE, "PK\1\2") != NULL)
+            return true;
     }
     return false;
 }
@@ -74,10 +77,28 @@ static rz_zip_member read_entry(const uint8_t *entry)
     return member;
 }
 
+/* A name is in UTF-8 or else in code page 437. Many programs write the first without setting the
+ * flag for it, so the bytes decide. */
+static char *read_name(rz_arena *arena, const uint8_t *entry)
+{
+    static const char16_t code_page[] = u"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
+                                        u"áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+                                        u"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+                                        u"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
+    size_t length = rz_load_u16(entry + 28);
+    uint8_t *given = (uint8_t *)rz_arena_text(arena, (const char *)entry + ENTRY_SIZE, length);
+    if (!given || rz_is_utf8(given, given + length))
+        return (char *)given;
+    uint8_t *name = rz_arena_allocate(arena, length + 1, RZ_LONGEST_CHARACTER);
+    for (size_t i = 0, used = 0; name && i < length; i++)
+        used +=
+            rz_encode_character(given[i] < 128 ? given[i] : code_page[given[i] - 128], name + used);
+    return (char *)name;
+}
+
 static bool add_member(rz_zip *zip, const uint8_t *entry)
 {
-    char *name =
-        rz_arena_text(&zip->arena, (const char *)entry + ENTRY_SIZE, rz_load_u16(entry + 28));
+    char *name = read_name(&zip->arena, entry);
     if (!name)
         return false;
     for (char *c = name; (c = strchr(c, '\\'));)

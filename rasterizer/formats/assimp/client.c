@@ -41,7 +41,11 @@ void fail(const char *cause)
 
 void note(const char *text)
 {
-    send_message(RZ_MESSAGE_NOTE, text, strnlen(text, 300));
+    static json_t *said;
+    said = said ? said : json_object();
+    if (!json_object_get(said, text))
+        send_message(RZ_MESSAGE_NOTE, text, strnlen(text, 300));
+    json_object_set_new_nocheck(said, text, json_true());
 }
 
 static void *require_memory(void *memory)

@@ -17,7 +17,7 @@
 void send_message(enum rz_message_kind kind, const void *data, size_t size);
 _Noreturn void finish(enum rz_message_kind kind, const void *data, size_t size);
 _Noreturn void fail(const char *cause);
-void note(const char *text);
+void note(const char *text); /* each is sent once */
 
 /* Never NULL. Only the first zeroes the memory. */
 void *allocate(size_t count, size_t size);

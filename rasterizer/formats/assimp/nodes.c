@@ -42,6 +42,17 @@ static void write_tree(glb *out, const struct aiNode *node, int parent)
         write_tree(out, node->mChildren[i], index);
 }
 
+/* NULL if the bone is of no use. Assimp 5.2 gives matrices of zeros for a Collada skin that leaves
+ * out its <bind_shape_matrix>. */
+static const json_t *find_joint(const glb *out, const struct aiBone *bone)
+{
+    const json_t *joint = json_object_get(out->nodes, bone->mName.data);
+    if (joint && bone->mOffsetMatrix.d4 != 0)
+        return joint;
+    note("a bone that has no node or no bind matrix moves nothing");
+    return NULL;
+}
+
 /* The last joint is the mesh's own node; see meshes.c. */
 static int add_skin(glb *out, const struct aiMesh *mesh, int node)
 {
@@ -49,7 +60,7 @@ static int add_skin(glb *out, const struct aiMesh *mesh, int node)
     float *binds = allocate(mesh->mNumBones + 1, 16 * sizeof *binds);
     for (size_t i = 0; i <= mesh->mNumBones; i++) {
         const struct aiBone *bone = i < mesh->mNumBones ? mesh->mBones[i] : NULL;
-        const json_t *joint = bone ? json_object_get(out->nodes, bone->mName.data) : NULL;
+        const json_t *joint = bone ? find_joint(out, bone) : NULL;
         json_array_append_new(joints, json_integer(joint ? json_integer_value(joint) : node));
         store_columns(joint ? &bone->mOffsetMatrix : &identity, binds + 16 * i);
     }

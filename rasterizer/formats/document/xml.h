@@ -33,4 +33,11 @@ static inline const char *rz_xml_attribute(const rz_xml_element *element, const 
     return NULL;
 }
 
+static inline bool rz_xml_attribute_is(const rz_xml_element *element, const char *name,
+                                       const char *value)
+{
+    const char *text = rz_xml_attribute(element, name);
+    return text && strcmp(text, value) == 0;
+}
+
 #endif

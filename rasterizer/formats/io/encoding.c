@@ -6,7 +6,7 @@
 #include "base/utf8.h"
 #include "formats/io/file.h"
 
-static bool is_utf8(const uint8_t *at, const uint8_t *end)
+bool rz_is_utf8(const uint8_t *at, const uint8_t *end)
 {
     while (at < end) {
         uint64_t words[2];
@@ -73,7 +73,7 @@ bool rz_file_decode_text(rz_reader *reader, rz_file *file)
     }
     const uint8_t *end = file->data + file->size;
     bool utf16 = rz_is_utf16(file);
-    if (!utf16 && is_utf8(file->data, end))
+    if (!utf16 && rz_is_utf8(file->data, end))
         return true;
     uint8_t *text = rz_allocate(file->size, utf16 ? 2 : 3);
     if (!text)

@@ -27,6 +27,8 @@ bool rz_file_read_named(rz_reader *reader, const char *referrer, const char *nam
  * read. False if memory runs out. */
 bool rz_file_mention(rz_reader *reader, const char *referrer, const char *name);
 
+/* A zero byte follows the text. */
+bool rz_is_utf8(const uint8_t *at, const uint8_t *end);
 bool rz_is_utf16(const rz_file *file);
 
 /* Makes the contents UTF-8 with no byte-order mark, from UTF-16 or Windows-1252 if need be. */

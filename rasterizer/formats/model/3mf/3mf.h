@@ -47,6 +47,12 @@ typedef struct rz_3mf_part {
     rz_3mf_object build; /* its items are components */
 } rz_3mf_part;
 
+/* Triangles of one object, from `first` to `last`. A list of them is in order. */
+typedef struct rz_3mf_range {
+    uint32_t first, last;
+    const struct rz_3mf_range *next;
+} rz_3mf_range;
+
 typedef struct rz_3mf {
     rz_reader *reader;
     const char *path;
@@ -54,6 +60,7 @@ typedef struct rz_3mf {
     rz_arena scratch;
     rz_table parts;     /* by member */
     rz_table resources; /* by member, kind and number */
+    rz_table modifiers; /* ranges, by their object's number */
 } rz_3mf;
 
 enum { RZ_3MF_MOST_LAYERS = 64 };
@@ -72,6 +79,8 @@ typedef struct rz_3mf_mesh {
     const rz_3mf_group *group;  /* the object's, or NULL */
     const rz_3mf_property *own; /* the object's, or NULL */
     rz_table colors;            /* from red, green and blue to an index in the builder */
+    size_t triangles_read;
+    const rz_3mf_range *modifier; /* the next to be left out, or NULL */
 } rz_3mf_mesh;
 
 /* The state of reading one part. */
@@ -121,6 +130,13 @@ void *rz_3mf_find(const rz_3mf *package, const rz_zip_member *part, rz_3mf_kind 
 
 /* NULL, with the error set, if the package has no part of this name. */
 const rz_zip_member *rz_3mf_member(const rz_3mf *package, const char *name);
+
+bool rz_3mf_parse(rz_3mf *package, const rz_zip_member *member, const rz_xml_handler *handler);
+
+/* ---- modifiers.c ---- */
+
+bool rz_3mf_list_modifiers(rz_3mf *package);
+bool rz_3mf_note_modifiers(const rz_3mf *package);
 
 /* ---- part.c ---- */
 

@@ -38,8 +38,7 @@ static bool measure(rz_3mf *package, rz_3mf_object *object, int depth)
             return false;
         const rz_3mf_object *child = component->object;
         if (!child->is_printed) {
-            if (!rz_reader_note(package->reader, package->path,
-                                "objects of the type \"other\", such as modifiers, are left out"))
+            if (!rz_3mf_note_modifiers(package))
                 return false;
             continue;
         }

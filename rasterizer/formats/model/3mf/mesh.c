@@ -30,9 +30,11 @@ bool rz_3mf_begin_mesh(rz_3mf_parser *p)
 {
     rz_3mf_mesh *mesh = &p->mesh;
     mesh->builder = (rz_mesh_builder){.reader = p->reader, .path = p->package->path};
-    uint32_t id = RZ_NO_INDEX, index = 0;
-    if (!rz_3mf_optional_index(p, "pid", &id) || !rz_3mf_optional_index(p, "pindex", &index))
+    uint32_t object, id = RZ_NO_INDEX, index = 0;
+    if (!rz_3mf_index(p, "id", &object) || !rz_3mf_optional_index(p, "pid", &id) ||
+        !rz_3mf_optional_index(p, "pindex", &index))
         return false;
+    mesh->modifier = rz_table_find(&p->package->modifiers, &object, sizeof object);
     mesh->group = rz_3mf_find(p->package, p->member, RZ_3MF_GROUP, id);
     mesh->own = property_at(p, mesh->group, index);
     return mesh->own || id == RZ_NO_INDEX || note_missing_property(p);
@@ -114,10 +116,19 @@ static bool make_plain_material(rz_3mf_parser *p)
     return p->mesh.plain != NULL;
 }
 
+static bool is_modifier(rz_3mf_mesh *mesh, size_t triangle)
+{
+    while (mesh->modifier && mesh->modifier->last < triangle)
+        mesh->modifier = mesh->modifier->next;
+    return mesh->modifier && mesh->modifier->first <= triangle;
+}
+
 bool rz_3mf_triangle(rz_3mf_parser *p)
 {
     static const char *const names[] = {"v1", "v2", "v3"};
     rz_mesh_builder *builder = &p->mesh.builder;
+    if (is_modifier(&p->mesh, p->mesh.triangles_read++))
+        return true;
     const rz_3mf_property *properties[3];
     if (!read_properties(p, properties) || (!p->mesh.plain && !make_plain_material(p)))
         return false;

@@ -39,6 +39,15 @@ const rz_zip_member *rz_3mf_member(const rz_3mf *package, const char *name)
     return member;
 }
 
+bool rz_3mf_parse(rz_3mf *package, const rz_zip_member *member, const rz_xml_handler *handler)
+{
+    rz_file file = {0};
+    bool ok = rz_zip_read(package->reader, &package->zip, member, &file) &&
+              rz_parse_xml(package->reader, &file, handler);
+    rz_file_release(&file);
+    return ok;
+}
+
 typedef struct root_search {
     const rz_3mf *package;
     const rz_zip_member *root;
@@ -61,12 +70,7 @@ static const rz_zip_member *find_root(rz_3mf *package)
     root_search search = {package, NULL};
     bool is_exact;
     const rz_zip_member *list = rz_zip_find(&package->zip, "_rels/.rels", &is_exact);
-    rz_file file = {0};
-    bool ok = !list || (rz_zip_read(package->reader, &package->zip, list, &file) &&
-                        rz_parse_xml(package->reader, &file,
-                                     &(rz_xml_handler){read_relationship, NULL, &search}));
-    rz_file_release(&file);
-    if (!ok)
+    if (list && !rz_3mf_parse(package, list, &(rz_xml_handler){read_relationship, NULL, &search}))
         return NULL;
     if (!search.root && !(search.root = rz_3mf_member(package, "3D/3dmodel.model")))
         rz_error_prefix(package->reader->error, "%s: ", package->path);
@@ -80,7 +84,8 @@ static rz_graph *read_package(rz_3mf *package)
     if (outer && outer->allowance < package->zip.allowance)
         package->zip.allowance = outer->allowance;
     const rz_zip_member *member = find_root(package);
-    rz_3mf_part *root = member ? rz_3mf_read_part(package, member) : NULL;
+    rz_3mf_part *root =
+        member && rz_3mf_list_modifiers(package) ? rz_3mf_read_part(package, member) : NULL;
     return root ? rz_3mf_build(package, root) : NULL;
 }
 
@@ -94,6 +99,7 @@ static rz_graph *read_3mf(rz_reader *reader, rz_file *file)
     rz_zip_close(&package.zip);
     rz_table_release(&package.parts);
     rz_table_release(&package.resources);
+    rz_table_release(&package.modifiers);
     rz_arena_release(&package.scratch);
     return graph;
 }

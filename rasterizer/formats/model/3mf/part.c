@@ -24,11 +24,10 @@ static bool open_object(rz_3mf_parser *p)
     if (!object)
         return false;
     const char *name = rz_xml_attribute(p->element, "name");
-    const char *type = rz_xml_attribute(p->element, "type");
     if (name && *name && !(object->name = rz_reader_text(p->reader, name, strlen(name))))
         return false;
     object->part = p->part;
-    object->is_printed = !type || strcmp(type, "other") != 0;
+    object->is_printed = !rz_xml_attribute_is(p->element, "type", "other");
     return rz_3mf_begin_mesh(p);
 }
 
@@ -178,10 +177,7 @@ rz_3mf_part *rz_3mf_read_part(rz_3mf *package, const rz_zip_member *member)
     }
     part->build.part = part;
     walker w = {.parser = {.package = package, .reader = reader, .member = member, .part = part}};
-    rz_file file = {0};
-    bool ok = rz_zip_read(reader, &package->zip, member, &file) &&
-              rz_parse_xml(reader, &file, &(rz_xml_handler){open_element, close_element, &w});
-    rz_file_release(&file);
+    bool ok = rz_3mf_parse(package, member, &(rz_xml_handler){open_element, close_element, &w});
     rz_3mf_release_mesh(&w.parser.mesh);
     free(w.parser.properties);
     return *slot = ok ? part : NULL;

@@ -52,17 +52,12 @@ bool rz_3mf_group_color(rz_3mf_parser *p)
 
 /* ---- Textures ---- */
 
-static bool attribute_is(const rz_3mf_parser *p, const char *name, const char *value)
-{
-    const char *text = rz_xml_attribute(p->element, name);
-    return text && strcmp(text, value) == 0;
-}
-
 static rz_wrap read_wrap(const rz_3mf_parser *p, const char *name)
 {
-    if (attribute_is(p, name, "clamp") || attribute_is(p, name, "none"))
+    if (rz_xml_attribute_is(p->element, name, "clamp") ||
+        rz_xml_attribute_is(p->element, name, "none"))
         return RZ_WRAP_CLAMP;
-    return attribute_is(p, name, "mirror") ? RZ_WRAP_MIRROR : RZ_WRAP_REPEAT;
+    return rz_xml_attribute_is(p->element, name, "mirror") ? RZ_WRAP_MIRROR : RZ_WRAP_REPEAT;
 }
 
 static bool use_image(rz_3mf *package, const char *part, rz_material *material)
@@ -93,7 +88,7 @@ bool rz_3mf_texture2d(rz_3mf_parser *p)
     *slot = material;
     *material = rz_material_default(p->reader->scene->image.srgb);
     material->maps[RZ_MAP_COLOR].sampler =
-        (rz_sampler){.magnify_nearest = attribute_is(p, "filter", "nearest"),
+        (rz_sampler){.magnify_nearest = rz_xml_attribute_is(p->element, "filter", "nearest"),
                      .wrap_u = read_wrap(p, "tilestyleu"),
                      .wrap_v = read_wrap(p, "tilestylev")};
     return use_image(p->package, path, material);
