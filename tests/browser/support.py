@@ -62,6 +62,22 @@ class PageTest(cli.ProgramTest):
         """Loads a page from the test's folder."""
         self.browser.get((self.folder / name).as_uri())
 
+    def resize(self, width, height):
+        """Until the end of the test."""
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
+            "width": width, "height": height, "deviceScaleFactor": 1, "mobile": True})
+        self.addCleanup(self.browser.execute_cdp_cmd, "Emulation.clearDeviceMetricsOverride", {})
+
+    def go_to(self, address):
+        """Loads the same page afresh, at another address."""
+        page = self.browser.current_url.split("#")[0]
+        self.browser.get("about:blank")
+        self.browser.get(page + address)
+
+    def texts(self, selector):
+        return self.browser.execute_script(
+            "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)", selector)
+
     def find(self, selector):
         return self.browser.find_element(By.CSS_SELECTOR, selector)
 

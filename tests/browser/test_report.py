@@ -1,5 +1,6 @@
-"""The page that `check --report` writes."""
+"""The page that `check --report` and `diff --report` write."""
 import io
+import subprocess
 import unittest
 
 import numpy as np
@@ -68,6 +69,30 @@ class ReportTest(PageTest):
         self.press("k", "/", "new", Keys.ENTER)
         self.assertEqual(self.find("#name").text, "new")
 
+    def test_a_result_has_an_address(self):
+        self.press("jj")
+        self.browser.refresh()
+        self.assertEqual(self.find("#name").text, "new")
+        for address, name in (("#s/golden/gone.png", "s/golden/gone.png"), ("#%", "z<b>fails"),
+                              ("#a-passes", "a-passes")):
+            self.go_to(address)
+            self.assertEqual(self.find("#name").text, name)
+        self.browser.execute_script("location.hash = 'z%3Cb%3Efails'")
+        self.wait_until(lambda: self.find("#name").text == "z<b>fails")
+
+    def test_a_filter_that_leaves_nothing_says_so(self):
+        self.press("/", "news")
+        self.assertEqual(self.find("#no-match").text, "No name has “news” in it.")
+        self.press(Keys.BACKSPACE)
+        self.assertEqual(self.find("#no-match").text, "")
+
+    def test_the_list_is_one_stop_for_the_tab_key(self):
+        self.find("#filter").click()
+        self.press(Keys.TAB, Keys.DOWN)
+        self.assertEqual([self.find("#name").text, self.find(":focus span").text], ["broken"] * 2)
+        self.press(Keys.UP, Keys.TAB)
+        self.assertTrue(self.find_all("#tools :focus"))
+
     def test_the_four_views(self):
         self.assertEqual(self.shown(), ["golden", "actual"])
         self.press("2")
@@ -85,6 +110,7 @@ class ReportTest(PageTest):
         self.assertEqual({first, self.middle()}, {BEFORE, AFTER})
         self.find("button[data-view=diff]").click()
         self.assertEqual(self.middle(), (255, 0, 0))
+        self.assertIn("outline", self.find("#legend").text)
 
     def test_zoom_keeps_hard_edges(self):
         self.press("jjjj", "---", "+")
@@ -108,6 +134,83 @@ class ReportTest(PageTest):
         self.wait_until(lambda: self.browser.execute_script("return Boolean(viewer.pixels.diff)"))
         self.press("c", "nn")
         self.assertEqual(self.probe()[:3], ["5, 4", "200 100 50 255", "20 40 60 255"])
+
+
+class Explaining(PageTest):
+    def review(self, *command, status=1):
+        self.call(*command, "--report", "r.html", status=status)
+        self.browser.get("about:blank")
+        self.open("r.html")
+
+    def change(self, before, after, *flags, status=1):
+        self.write("s/a.yaml", before)
+        self.call("check", "s", "--update")
+        self.write("s/a.yaml", after)
+        self.review("check", "s", *flags, status=status)
+
+    def run_command(self, selector):
+        subprocess.run(self.find(selector).text, shell=True, cwd=self.folder, check=True,
+                       stdout=subprocess.DEVNULL)
+
+    def test_its_own_commands_accept_a_nested_scene_and_then_the_suite(self):
+        names = ["s/rooms/Bob's $hall.yaml", "s/z.yaml"]
+        for color in (BEFORE, AFTER):
+            for name in names:
+                self.write(name, scene(color))
+            if color == BEFORE:
+                self.call("check", "s", "--update")
+        self.review("check", "s")
+        self.assertEqual(self.find("#golden-path").text, "s/golden/rooms/Bob's $hall.png")
+        self.find("#accept-one + button").click()
+        self.assertEqual(self.browser.execute_script("return String(getSelection())"),
+                         self.find("#accept-one").text)
+        self.run_command("#accept-one")
+        self.assertEqual([r["status"] for r in self.ask("check", "s", status=1)["results"]],
+                         ["passed", "failed"])
+        self.run_command("#accept-all")
+        self.review("check", "s", status=0)
+        self.assertEqual(self.find("#accepting").text.split("\n")[0::2], ["Golden"])
+
+    def test_a_deleted_object_is_counted_as_no_object(self):
+        floor = cli.rectangle(0, 0, 16, 4, name="floor", material=cli.unlit("navy"))
+        tower = cli.rectangle(4, 2, 8, 12, z=1)
+        self.change(cli.flat_scene(floor, tower), cli.flat_scene(floor))
+        self.assertEqual(self.texts("#objects li"),
+                         ["Under the changed pixels:", "no object32 px", "floor8 px"])
+        self.assertIn("deleted", self.find("#remarks").text)
+
+    def test_a_blank_picture_and_one_that_cannot_be_saved(self):
+        self.write("file", "")
+        self.change(scene(BEFORE), cli.flat_scene(), "-o", "file", status=2)
+        self.assertRegex(self.find("#remarks").text, r"file/a.diff.png.*\nNothing was drawn")
+
+    def test_two_sizes_say_which_is_the_golden(self):
+        self.change(scene(BEFORE), cli.flat_scene(size=(20, 16)))
+        self.assertIn("the golden is 16x16", self.find("#message").text)
+        self.assertEqual(self.texts(".pane b")[:2], ["golden, 16 × 16", "actual, 20 × 16"])
+
+    def test_two_folders_with_flip_and_arrays(self):
+        for folder, color in (("old", "0 255 0"), ("new", "0 0 255")):
+            self.write(f"{folder}/a.ppm", f"P3 1 1 255 {color}")
+            np.save(self.folder / folder / "depth.npy", [[0, 2 if folder == "old" else 1]])
+        self.write("old/lost.pgm", "P2 1 1 255 7")
+        self.review("diff", "old", "new", "--flip", 0.1)
+        self.assertEqual(self.find("h1").text, "rasterizer diff")
+        self.assertIn("FLIP 1", self.find("#message").text)
+        self.press("5")
+        self.assertTrue(self.find("#flip-legend").is_displayed())
+        shot = Image.open(io.BytesIO(self.find("#flip img").screenshot_as_png)).convert("RGB")
+        self.assert_same(shot.getpixel((60, 60)), (252, 253, 191), 1)
+        self.press("j")
+        self.assertIn("These are arrays", self.find("#remarks").text)
+        self.press(Keys.RIGHT)
+        self.wait_until(lambda: self.find("#probe-change").text == "-127 -127 -127 0")
+        self.run_command("#accept-one")
+        self.call("diff", "old/depth.npy", "new/depth.npy")
+        self.press("j")
+        self.assertIn("not produced", self.find("#message").text)
+        self.assertEqual([self.find(part).is_displayed() for part in ("#golden", "#accept-one")],
+                         [True, False])
 
 
 if __name__ == "__main__":

@@ -4,7 +4,9 @@ import io
 import json
 import re
 
-from support import ProgramTest, flat_scene, read_png, rectangle, unlit
+import numpy as np
+
+from support import ROOT, ProgramTest, flat_scene, read_png, rectangle, unlit
 
 # Only the first triangle reaches past the right side, and only the last is beyond it.
 TRIO = {"name": "trio", "mesh": {"positions": [
@@ -34,6 +36,25 @@ class Stages(ProgramTest):
         self.assertEqual(followed["shaded"], 48)
         self.assert_same(self.image("image"), self.render(flat_scene(TRIO)))
         self.assertTrue((self.image("clip-0")[..., :3] == [0xff, 0xf4, 0x5c]).all(axis=2).any())
+
+    def test_a_clipped_triangle_is_followed_by_default_or_else_a_roomy_one(self):
+        followed = self.facts(flat_scene(rectangle(1, 9, 15, 15), TRIO))["followed"]
+        self.assertEqual((followed["id"], followed["index"]), (2, 0))
+        sliver_first = [[0, 0, 0], [16, 0, 0], [16, 3, 0], [2, 5, 0], [8, 5, 0], [2, 11, 0]]
+        self.assertEqual(
+            self.facts(flat_scene({"mesh": {"positions": sliver_first}}))["followed"]["index"], 1)
+
+    def test_each_cut_is_the_one_that_trace_gives(self):
+        scene = ROOT / "scenes/clipping.yaml"
+        followed = self.facts(scene, "--size", "64x40")["followed"]
+        traced = self.ask("trace", scene, "--object", "triangle", "--triangle", 0)["clipping"]
+        vertices = np.array(followed["clip"] + [made["clip"] for made in followed["made"]])
+        self.assertEqual(len(traced), 7)
+        for ours, theirs in zip(followed["cuts"], traced, strict=True):
+            self.assert_same(vertices[ours["polygon"]], theirs["polygon"], 1e-5)
+        for made in followed["made"]:
+            start, end = vertices[[made["inside"], made["outside"]]]
+            self.assert_same(start + made["t"] * (end - start), made["clip"], 1e-5)
 
     def test_edge_lines_are_counted_apart_from_the_scene(self):
         square = rectangle(2, 2, 10, 10)

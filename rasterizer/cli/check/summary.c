@@ -73,13 +73,18 @@ static void name_suspects(const suspects *found, description *a)
 
 static void name_pictures(const suite *s, const test_case *test, int frame, description *a)
 {
+    const bool *saved = result_of(test, frame)->saved;
     char path[LONG_PATH], *line = NULL;
+    int left = 0;
+    for (picture which = OLD; which < PICTURES; which++)
+        left += saved[which];
     for (picture which = PICTURES - 1; which > GOLDEN; which--) {
-        if (!result_of(test, frame)->saved[which])
+        if (!saved[which])
             continue;
-        const char *lead = line ? " and" : "see";
+        const char *lead = !line ? "see" : left > 1 ? "," : " and";
         line = line ? line : new_line(a);
         append(line, "%s %s", lead, picture_path(s, test, frame, which, path));
+        left--;
     }
 }
 

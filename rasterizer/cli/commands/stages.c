@@ -24,7 +24,7 @@ static const flag own_flags[] = {
      FIELD(path)},
     {"--object", "NAME", "follow a triangle of the object with this name or id", flag_text,
      FIELD(object)},
-    {"--triangle", "N", "which one, from 0 (default: one that can be seen)", flag_index,
+    {"--triangle", "N", "which one, from 0 (default: a clipped one, or one in sight)", flag_index,
      FIELD(triangle)},
     {"--viewport", "N", "which of several views, or stereo eyes, from 0 (default: 0)", flag_index,
      FIELD(view)},

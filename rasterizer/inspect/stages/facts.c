@@ -45,11 +45,14 @@ static json_t *featured(const rz_record *r)
     const rz_kept_mesh *mesh = rz_featured_mesh(r);
     if (!mesh)
         return json_null();
-    const rz_mesh_event *event = &mesh->event;
-    return json_pack("{si si si so so}", "object", (int)r->featured, "corners",
-                     event->first.corners, "count", (int)event->count, "model",
-                     matrix_json(&event->model), "whole",
-                     matrix_json(&event->model_view_projection));
+    bool has_parts = false;
+    for (const rz_kept_mesh *other = r->meshes; other < r->meshes + r->mesh_count; other++)
+        has_parts |= other->event.first.object == r->featured && !rz_have_one_matrix(other, mesh);
+    const rz_object_info *object = r->request->survey->objects[r->featured - 1];
+    return json_pack(
+        "{si s[III] sb so so}", "object", (int)r->featured, "counts", (json_int_t)object->triangles,
+        (json_int_t)object->lines, (json_int_t)object->points, "hasParts", has_parts, "model",
+        matrix_json(&mesh->event.model), "whole", matrix_json(&mesh->event.model_view_projection));
 }
 
 static json_t *camera(const rz_figures *figures)
@@ -58,11 +61,13 @@ static json_t *camera(const rz_figures *figures)
     const rz_frustum *f = &figures->layout.frustum;
     rz_vec3 eye = rz_column(&f->to_world, 3);
     rz_mat4 viewport = rz_viewport_matrix(r->view->viewport, (int)(r->info.height * r->scale));
-    return json_pack("{si si so so so so so so so sb}", "index", (int)r->request->view, "count",
-                     (int)r->info.view_count, "view", matrix_json(&r->view->view), "projection",
-                     matrix_json(&r->view->projection), "window", matrix_json(&viewport),
-                     "viewport", rect_json(r->view->viewport), "eye", vec3_json(eye), "near",
-                     number_json(f->near), "far", number_json(f->far), "parallel", f->parallel);
+    return json_pack("{si si so so so so so so so sb sf so}", "index", (int)r->request->view,
+                     "count", (int)r->info.view_count, "view", matrix_json(&r->view->view),
+                     "projection", matrix_json(&r->view->projection), "window",
+                     matrix_json(&viewport), "viewport", rect_json(r->view->viewport), "eye",
+                     vec3_json(eye), "near", number_json(f->near), "far", number_json(f->far),
+                     "parallel", f->parallel, "nearZ", f->near_z, "userPlanes",
+                     vec4s_json(r->info.clip_planes, r->info.clip_plane_count));
 }
 
 static json_t *counts(const rz_record *r)
@@ -117,7 +122,7 @@ static json_t *pixels(const rz_record *r)
         layers += r->pixels[i].layers;
         touched += r->pixels[i].layers > 0;
         most = rz_max(most, r->pixels[i].layers);
-        if (r->pixels[i].object) {
+        if (r->pixels[i].centre.object) {
             nearest = rz_min(nearest, r->distances[i]);
             farthest = rz_max(farthest, r->distances[i]);
         }
@@ -129,16 +134,21 @@ static json_t *pixels(const rz_record *r)
                      number_json(farthest));
 }
 
-static json_t *piece(const rz_screen_event *event)
+static json_t *piece(const rz_followed *f, const rz_screen_event *event)
 {
-    json_t *ndc = json_array(), *snapped = json_array();
+    const rz_numbered_polygon *polygon = rz_followed_polygon(f);
+    json_t *ndc = json_array(), *snapped = json_array(), *numbers = json_array();
     for (int i = 0; i < 3; i++) {
+        if (polygon)
+            numbers =
+                append_json(numbers, json_integer(rz_nearest_number(f, polygon, event->clip[i])));
         ndc = append_json(ndc, vec3_json(event->ndc[i]));
         snapped =
             append_json(snapped, LIST(event->snapped[i][0] / 256.0, event->snapped[i][1] / 256.0));
     }
-    return json_pack("{so so sf sb sb}", "ndc", ndc, "pixel", snapped, "area", event->area, "front",
-                     event->front, "culled", event->verdict == RZ_VERDICT_CULLED);
+    return json_pack("{so so so sf sb sb}", "numbers", numbers, "ndc", ndc, "pixel", snapped,
+                     "area", event->area, "front", event->front, "culled",
+                     event->verdict == RZ_VERDICT_CULLED);
 }
 
 static json_t *edges(const rz_edges_event *event)
@@ -150,6 +160,31 @@ static json_t *edges(const rz_edges_event *event)
     return list;
 }
 
+/* Each plane that cut it, and the numbers of the vertices that it left. */
+static json_t *followed_cuts(const rz_followed *f)
+{
+    json_t *list = json_array();
+    for (const rz_numbered_polygon *p = f->polygons + 1; p <= f->polygons + f->cut_count; p++) {
+        json_t *numbers = json_array();
+        for (size_t i = 0; i < p->count; i++)
+            numbers = append_json(numbers, json_integer(p->numbers[i]));
+        list = append_json(list, json_pack("{si so}", "plane", p->plane, "polygon", numbers));
+    }
+    return list;
+}
+
+static json_t *new_vertices(const rz_followed *f)
+{
+    json_t *list = json_array();
+    for (size_t i = f->polygons[0].count; i < f->vertex_count; i++) {
+        const rz_numbered_vertex *v = &f->vertices[i];
+        list =
+            append_json(list, json_pack("{so si si so}", "clip", vec4_json(v->clip), "inside",
+                                        v->inside, "outside", v->outside, "t", number_json(v->t)));
+    }
+    return list;
+}
+
 static json_t *followed(const rz_followed *f)
 {
     if (!f->found)
@@ -158,20 +193,21 @@ static json_t *followed(const rz_followed *f)
     size_t count = (size_t)t->subject.corners;
     json_t *pieces = json_array();
     for (size_t i = 0; i < f->piece_count; i++)
-        pieces = append_json(pieces, piece(&f->pieces[i]));
+        pieces = append_json(pieces, piece(f, &f->pieces[i]));
     return json_pack(
-        "{si si so so so so si si so so sI sI sI}", "id", (int)f->object, "index", (int)f->index,
-        "object", vec4s_json(t->object, count), "world", vec4s_json(t->world, count), "eye",
-        vec4s_json(t->eye, count), "clip", vec4s_json(t->clip, count), "beyond",
+        "{si si so so so so si si so so sI sI sI so so sb}", "id", (int)f->object, "index",
+        (int)f->index, "object", vec4s_json(t->object, count), "world", vec4s_json(t->world, count),
+        "eye", vec4s_json(t->eye, count), "clip", vec4s_json(t->clip, count), "beyond",
         (int)(t->outcodes[0] & t->outcodes[1] & t->outcodes[2]), "planes", (int)f->planes, "pieces",
         pieces, "edges", edges(&f->edges), "covered", (json_int_t)f->covered, "passed",
-        (json_int_t)f->passed, "shaded", (json_int_t)f->shaded);
+        (json_int_t)f->passed, "shaded", (json_int_t)f->shaded, "cuts", followed_cuts(f), "made",
+        new_vertices(f), "wireframe", f->is_wireframe);
 }
 
 json_t *rz_stages_facts(const rz_figures *figures)
 {
     const rz_record *r = figures->record;
-    json_t *bounds = json_pack("{so so so}", "world", box(r->request->survey->bounds), "eye",
+    json_t *bounds = json_pack("{so so so}", "world", box(r->counts.world_bounds), "eye",
                                box(r->counts.eye_bounds), "ndc", box(r->counts.ndc_bounds));
     return json_pack("{so so so so so so so so so sO}", "title", text(r->request->title), "names",
                      names(r), "featured", featured(r), "camera", camera(figures), "counts",

@@ -93,9 +93,8 @@ static double find_depth(const rz_record *r)
         count_distance(&pixels, r->distances[i]);
     for (size_t i = 0; i < r->primitive_count; i++) {
         const rz_kept_primitive *p = &r->primitives[i];
-        const rz_mat4 *to_eye = &r->meshes[p->mesh].event.model_view;
         for (int corner = 0; p->status == RZ_INSIDE && corner < 3; corner++)
-            count_distance(&primitives, -rz_transform_point(to_eye, p->object[corner]).z);
+            count_distance(&primitives, -p->eye[corner].z);
     }
     double depth = rz_max(percentile(&pixels, 0.6), percentile(&primitives, 0.98));
     const rz_box *all = &r->counts.eye_bounds;
@@ -133,7 +132,7 @@ static rz_box region_of_interest(const rz_record *r, const rz_frustum *f)
     }
     double reach = diagonal(box) * (r->counts.pieces ? 0.4 : 20);
     rz_box nearby = grow(box, reach), within_sight = grow(box, 4 * reach);
-    const rz_kept_mesh *featured = r->followed.found ? rz_featured_mesh(r) : NULL;
+    const rz_kept_mesh *featured = r->request->object ? rz_featured_mesh(r) : NULL;
     for (size_t i = 0; i < r->mesh_count; i++) {
         const rz_kept_mesh *mesh = &r->meshes[i];
         if (holds(mesh == featured ? within_sight : nearby, mesh->bounds)) {

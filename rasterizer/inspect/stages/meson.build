@@ -1,6 +1,8 @@
 inspect_sources += files(
+  'choose.c',
   'facts.c',
   'figures.c',
+  'followed.c',
   'guides.c',
   'layout.c',
   'record.c',

@@ -4,8 +4,12 @@
 #define RZ_INSPECT_STAGES_RECORD_H
 
 #include "base/error.h"
+#include "inspect/stages/followed.h"
 #include "inspect/stages/stages.h"
-#include "inspect/trace.h"
+
+/* A larger frame is drawn smaller, which bounds the time and the size of the page. Rounding may
+ * add a pixel to a side. */
+enum { RZ_MOST_STAGES_PIXELS = 1920 * 1080, RZ_LONGEST_STAGES_SIDE = 2048 };
 
 typedef struct rz_kept_mesh {
     rz_mesh_event event;
@@ -18,7 +22,7 @@ typedef struct rz_kept_primitive {
     uint32_t mesh;
     rz_clip_status status;
     bool is_sample; /* it represents others, which were not kept */
-    rz_vec3 object[3];
+    rz_vec3 object[3], world[3], eye[3];
     rz_vec4 clip[3];
 } rz_kept_primitive;
 
@@ -47,32 +51,24 @@ typedef struct rz_stage_counts {
     uint64_t covered, passed; /* samples */
     uint64_t shaded, blended, masked;
     uint64_t edge_lines; /* those of `image.edges`, which the geometry's counts leave out */
-    rz_box eye_bounds, ndc_bounds;
+    rz_box world_bounds, eye_bounds, ndc_bounds;
 } rz_stage_counts;
 
-enum { RZ_MOST_FOLLOWED_PIECES = 32 };
-
-/* Everything that happened to the followed primitive. */
-typedef struct rz_followed {
-    uint32_t object, index; /* `object` is 0 if none is followed */
-    bool found;
-    size_t primitive; /* among those kept */
-    rz_transform_event transform;
-    rz_edges_event edges; /* of its first piece that was rasterized */
-    rz_screen_event pieces[RZ_MOST_FOLLOWED_PIECES];
-    size_t piece_count;
-    uint32_t planes; /* a bit for each that cut it */
-    uint64_t covered, passed, shaded;
-} rz_followed;
-
-/* What lies at a pixel's centre. */
 typedef struct rz_pixel_data {
-    uint32_t object, index;
-    float stored; /* the z-buffer's own value */
-    uint8_t corners;
-    bool has_edge_line; /* in the picture, at any sample */
-    uint16_t layers;    /* how many triangles cover it */
+    rz_subject centre; /* the nearest primitive there */
+    float stored;      /* the z-buffer's own value there */
+    uint16_t layers;   /* how many triangles cover the centre */
+
+    /* What the picture shows, whose samples may all miss the centre's primitive. */
+    rz_subject shown; /* that one if it can be, or else the one that has most samples */
+    uint8_t shown_samples;
+    bool shows_several, has_edge_line;
 } rz_pixel_data;
+
+static inline bool rz_is_one_subject(rz_subject a, rz_subject b)
+{
+    return a.object == b.object && a.index == b.index;
+}
 
 typedef struct rz_record {
     const rz_stages_request *request;
@@ -86,9 +82,9 @@ typedef struct rz_record {
     uint8_t *rgba;
     float *distances;
     rz_pixel_data *pixels;
-    uint32_t *object_pixels; /* by id */
+    uint32_t *object_pixels; /* by id: those whose centre it is at; at least 1 if any shows it */
 
-    uint32_t featured; /* the object that is shown in its own space; 0 in an empty scene */
+    uint32_t featured; /* the followed object, shown in its own space; 0 in an empty scene */
     rz_followed followed;
     rz_stage_counts counts;
 
@@ -108,7 +104,9 @@ bool rz_record_geometry(rz_record *record, rz_error *error);
 
 rz_pixel_data *rz_pixel_at(const rz_record *r, int x, int y);
 
-/* The featured object's mesh that is shown in object space; NULL in an empty scene. */
+bool rz_have_one_matrix(const rz_kept_mesh *a, const rz_kept_mesh *b);
+
+/* The mesh of the followed primitive; NULL in an empty scene. */
 const rz_kept_mesh *rz_featured_mesh(const rz_record *record);
 
 #endif

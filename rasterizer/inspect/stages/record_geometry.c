@@ -66,6 +66,11 @@ static bool is_followed(const recorder *w, rz_subject subject)
 static void on_view(void *context, const rz_view_event *event)
 {
     recorder *w = context;
+    for (int y = event->area.y; y < event->area.y + event->area.height; y++)
+        for (int x = event->area.x; x < event->area.x + event->area.width; x++) {
+            rz_pixel_data *p = rz_pixel_at(w->record, x, y); /* a later view covers an earlier */
+            *p = (rz_pixel_data){p->centre, p->stored, p->layers, .shown_samples = 0};
+        }
     w->in_view = event->index == w->record->request->view;
     w->in_first_band = w->in_view && !w->view_was_seen;
     w->view_was_seen |= w->in_view;
@@ -119,8 +124,10 @@ static bool keep_primitive(recorder *w, const rz_transform_event *event, rz_clip
                                 .is_sample = !whole && event->subject.corners == 3};
     for (int i = 0; i < 3; i++) {
         kept->object[i] = rz_xyz(event->object[i]);
+        kept->world[i] = rz_xyz(event->world[i]);
+        kept->eye[i] = rz_xyz(event->eye[i]);
         kept->clip[i] = event->clip[i];
-        rz_box_include(&r->meshes[kept->mesh].bounds, rz_xyz(event->world[i]));
+        rz_box_include(&r->meshes[kept->mesh].bounds, kept->world[i]);
     }
     return true;
 }
@@ -128,6 +135,7 @@ static bool keep_primitive(recorder *w, const rz_transform_event *event, rz_clip
 static rz_clip_status count_primitive(rz_stage_counts *counts, const rz_transform_event *event)
 {
     for (int i = 0; i < event->subject.corners; i++) {
+        rz_box_include(&counts->world_bounds, rz_xyz(event->world[i]));
         rz_box_include(&counts->eye_bounds, rz_xyz(event->eye[i]));
         counts->vertices_behind += event->eye[i].z >= 0;
     }
@@ -155,7 +163,7 @@ static void on_transform(void *context, const rz_transform_event *event)
     if (followed && w->primitive_is_kept) {
         r->followed.found = true;
         r->followed.primitive = r->primitive_count - 1;
-        r->followed.transform = *event;
+        rz_follow_transform(&r->followed, event, w->mesh.event.stroke > 0);
     }
 }
 
@@ -167,7 +175,8 @@ static void on_clip(void *context, const rz_clip_event *event)
     if (!w->in_first_band)
         return;
     r->counts.cut_by[event->plane]++;
-    r->followed.planes |= (uint32_t)is_followed(w, event->subject) << event->plane;
+    if (is_followed(w, event->subject))
+        rz_follow_cut(&r->followed, event);
     r->counts.new_vertices -= w->new_vertices;
     w->new_vertices = 0;
     r->vertex_count = w->first_vertex;
@@ -239,6 +248,28 @@ static void on_depth(void *context, const rz_depth_event *event)
     }
 }
 
+static void note_shown(rz_record *r, const rz_fragment_event *event)
+{
+    rz_pixel_data *pixel = rz_pixel_at(r, event->x, event->y);
+    rz_subject subject = event->subject;
+    if (subject.object == 0) {
+        pixel->has_edge_line = true;
+        return;
+    }
+    int samples = __builtin_popcount(event->samples);
+    if (rz_is_one_subject(subject, pixel->shown))
+        samples += pixel->shown_samples;
+    else if (pixel->shown.object)
+        pixel->shows_several = true;
+    bool has_centre = pixel->shown.object && rz_is_one_subject(pixel->shown, pixel->centre);
+    if (rz_is_one_subject(subject, pixel->centre) ||
+        (!has_centre && samples > pixel->shown_samples)) {
+        pixel->shown = subject;
+        pixel->shown_samples = (uint8_t)samples;
+    }
+    r->object_pixels[subject.object] += r->object_pixels[subject.object] == 0;
+}
+
 static void on_fragment(void *context, const rz_fragment_event *event)
 {
     recorder *w = context;
@@ -247,8 +278,8 @@ static void on_fragment(void *context, const rz_fragment_event *event)
     r->counts.shaded += shaded;
     r->counts.blended += event->use == RZ_USE_BLENDED;
     r->counts.masked += event->use == RZ_USE_MASKED;
-    if (shaded && event->subject.object == 0)
-        rz_pixel_at(r, event->x, event->y)->has_edge_line = true;
+    if (shaded && event->samples)
+        note_shown(r, event);
     if (!shaded || !is_followed(w, event->subject))
         return;
     /* At `quality: best` a pixel is shaded several times in a row. */
@@ -276,7 +307,8 @@ bool rz_record_geometry(rz_record *record, rz_error *error)
     rz_frame frame = record->frame;
     frame.rgba = record->rgba;
     frame.observer = &observer;
-    record->counts.eye_bounds = record->counts.ndc_bounds = rz_box_empty();
+    rz_stage_counts *counts = &record->counts;
+    counts->world_bounds = counts->eye_bounds = counts->ndc_bounds = rz_box_empty();
     return rz_render(record->request->renderer, record->request->scene, &frame, error) &&
            (!w.out_of_memory || rz_fail_memory(error));
 }

@@ -115,34 +115,39 @@ static bool add_depth(rz_figures *figures, const rz_image *canvas)
     const rz_record *r = figures->record;
     double low = INFINITY, high = -INFINITY;
     for (size_t i = 0; i < r->pixel_count; i++)
-        if (r->pixels[i].object) {
+        if (r->pixels[i].centre.object) {
             low = rz_min(low, r->pixels[i].stored);
             high = rz_max(high, r->pixels[i].stored);
         }
     for (size_t i = 0; i < r->pixel_count; i++) {
         double nearness = high > low ? (r->pixels[i].stored - low) / (high - low) : 1;
         double grey = DARKEST + (255 - DARKEST) * rz_clamp(nearness, 0, 1) + 0.5;
-        memset(&canvas->rgba[4 * i], r->pixels[i].object ? (int)grey : 0, 4);
+        memset(&canvas->rgba[4 * i], r->pixels[i].centre.object ? (int)grey : 0, 4);
     }
     return rz_figures_add(figures, "depth", canvas, true);
 }
 
-/* Four pictures, one above another, that hold 24 bits a pixel for pointer.js: the object; the
- * primitive's low bits; the distance's leading bits as a float; and the rest. Where there is no
- * object, the primitive is 1 under an edge line. */
-enum { PLANES = 4, MOST_LAYERS = 0x3fff };
+/* Four pictures, one above another, that hold 24 bits a pixel for pointer.js: the object that is
+ * shown; the primitive's low bits; the leading bits of its distance as a float, which is NaN if it
+ * is not the one at the centre; and the rest. Where there is no object, the primitive is 1 under an
+ * edge line. */
+enum { PLANES = 4, MOST_LAYERS = 0x1fff, NOT_A_NUMBER = 0x7fc00000 };
 
 static bool add_pixel_data(rz_figures *figures, const rz_image *canvas)
 {
     const rz_record *r = figures->record;
     for (size_t i = 0; i < r->pixel_count; i++) {
         const rz_pixel_data *pixel = &r->pixels[i];
-        uint32_t distance, layers = (uint32_t)rz_min_int(pixel->layers, MOST_LAYERS);
-        memcpy(&distance, &r->distances[i], sizeof distance);
-        uint32_t index = pixel->object ? pixel->index : pixel->has_edge_line;
-        const uint32_t words[PLANES] = {pixel->object, index, (distance + 0x80) >> 8,
-                                        pixel->index >> 24 << 16 | (uint32_t)pixel->corners << 14 |
-                                            layers};
+        rz_subject shown = pixel->shown;
+        uint32_t distance = NOT_A_NUMBER;
+        if (rz_is_one_subject(shown, pixel->centre))
+            memcpy(&distance, &r->distances[i], sizeof distance);
+        uint32_t rest = shown.index >> 24 << 16 | (uint32_t)shown.corners << 14 |
+                        (uint32_t)pixel->shows_several << 13 |
+                        (uint32_t)rz_min_int(pixel->layers, MOST_LAYERS);
+        const uint32_t words[PLANES] = {shown.object,
+                                        shown.object ? shown.index : pixel->has_edge_line,
+                                        (distance + 0x80) >> 8, rest};
         for (size_t plane = 0; plane < PLANES; plane++)
             for (size_t byte = 0; byte < 4; byte++)
                 canvas->rgba[4 * (plane * r->pixel_count + i) + byte] =

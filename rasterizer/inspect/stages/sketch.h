@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 
-enum { RZ_SKETCH_WIDTH = 1280, RZ_SKETCH_HEIGHT = 960, RZ_BODY_INKS = 5, RZ_MOST_LABELS = 48 };
+enum { RZ_SKETCH_WIDTH = 1280, RZ_SKETCH_HEIGHT = 960, RZ_BODY_INKS = 5, RZ_MOST_LABELS = 112 };
 
 /* sketch_render.c gives them their colours, and the legends in web/steps.js repeat some. */
 typedef enum rz_ink {
@@ -45,7 +45,7 @@ enum { RZ_SPLATS, RZ_STROKE_KINDS = RZ_TRIANGLES + 1 };
 /* Words that the page writes over the picture. */
 typedef struct rz_label {
     rz_vec3 at;
-    const char *kind; /* a class in stages.css */
+    const char *kind; /* classes in stages.css */
     char text[48];
 } rz_label;
 

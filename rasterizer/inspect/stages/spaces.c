@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "base/memory.h"
+#include "inspect/contents.h"
 #include "inspect/stages/figures.h"
 #include "inspect/stages/guides.h"
 #include "math/elementary.h"
@@ -55,32 +56,44 @@ static void mark_corners(rz_sketch *sketch, const rz_record *r, const rz_vec3 po
         rz_sketch_label(sketch, points[i], "corner", "%d", i);
 }
 
-static void draw_placed(rz_sketch *sketch, const rz_record *r, size_t index, const rz_mat4 *matrix,
-                        rz_ink ink, bool edged)
+static void draw_placed(rz_sketch *sketch, const rz_record *r, size_t index,
+                        const rz_vec3 points[3], rz_ink ink, bool edged)
 {
-    const rz_kept_primitive *p = &r->primitives[index];
-    rz_vec3 points[3];
-    for (int i = 0; i < 3; i++)
-        points[i] = rz_transform_point(matrix, p->object[i]);
-    draw_primitive(sketch, r, p, points, is_followed(r, index) ? RZ_INK_FOLLOWED : ink, edged);
+    draw_primitive(sketch, r, &r->primitives[index], points,
+                   is_followed(r, index) ? RZ_INK_FOLLOWED : ink, edged);
     if (is_followed(r, index))
         mark_corners(sketch, r, points);
 }
 
+/* An object has a mesh for each material, and a model has some for each of its parts. Those with
+ * another matrix are drawn on the axes of the followed mesh. Returns the bounds. */
+static rz_box draw_featured(rz_sketch *sketch, const rz_record *r, const rz_kept_mesh *featured)
+{
+    rz_box box = rz_box_empty();
+    rz_mat4 from_world;
+    bool has_inverse = rz_mat4_invert(&featured->event.model, &from_world);
+    bool edged = count_primitives(r->request->survey->objects[r->featured - 1]) <= EDGED_FEATURED;
+    for (size_t i = 0; i < r->primitive_count; i++) {
+        const rz_kept_primitive *p = &r->primitives[i];
+        const rz_kept_mesh *mesh = &r->meshes[p->mesh];
+        bool shares_axes = rz_have_one_matrix(mesh, featured);
+        if (mesh->event.first.object != r->featured || !(shares_axes || has_inverse))
+            continue;
+        rz_vec3 points[3];
+        for (int k = 0; k < 3; k++) {
+            points[k] = shares_axes ? p->object[k] : rz_transform_point(&from_world, p->world[k]);
+            rz_box_include(&box, points[k]);
+        }
+        draw_placed(sketch, r, i, points, ink_of(featured), edged);
+    }
+    return box;
+}
+
 static void draw_object_space(rz_sketch *sketch, const rz_figures *figures)
 {
-    const rz_record *r = figures->record;
-    const rz_kept_mesh *featured = rz_featured_mesh(r);
+    const rz_kept_mesh *featured = rz_featured_mesh(figures->record);
     rz_mat4 identity = rz_mat4_identity(), frame = identity;
-    rz_box box = rz_box_empty();
-    for (size_t i = 0; i < r->primitive_count; i++) {
-        if (&r->meshes[r->primitives[i].mesh] != featured)
-            continue;
-        draw_placed(sketch, r, i, &identity, ink_of(featured),
-                    featured->event.count <= EDGED_FEATURED);
-        for (int corner = 0; corner < 3; corner++)
-            rz_box_include(&box, r->primitives[i].object[corner]);
-    }
+    rz_box box = featured ? draw_featured(sketch, figures->record, featured) : rz_box_empty();
     if (rz_box_is_empty(&box))
         box = (rz_box){{-1, -1, -1}, {1, 1, 1}};
     rz_vec3 centre = rz_box_centre(&box), size = rz_subtract(box.high, box.low);
@@ -109,9 +122,10 @@ static void draw_scene(rz_sketch *sketch, const rz_figures *figures, bool in_eye
 {
     const rz_record *r = figures->record;
     for (size_t i = 0; i < r->primitive_count; i++) {
-        const rz_kept_mesh *mesh = &r->meshes[r->primitives[i].mesh];
-        bool faint = is_backdrop(figures, &r->primitives[i]);
-        draw_placed(sketch, r, i, in_eye_space ? &mesh->event.model_view : &mesh->event.model,
+        const rz_kept_primitive *p = &r->primitives[i];
+        const rz_kept_mesh *mesh = &r->meshes[p->mesh];
+        bool faint = is_backdrop(figures, p);
+        draw_placed(sketch, r, i, in_eye_space ? p->eye : p->world,
                     faint ? RZ_INK_BACKDROP : ink_of(mesh), !faint && has_edges(r, mesh));
     }
 }
@@ -212,6 +226,20 @@ static void draw_cuts(rz_sketch *sketch, const rz_figures *figures,
     }
 }
 
+/* Numbers the vertices that clipping left of the followed primitive, from `first` up. */
+static void mark_polygon(rz_sketch *sketch, const rz_figures *figures, const char *kind, int first,
+                         rz_vec3 (*place)(const rz_frustum *, rz_vec4))
+{
+    const rz_followed *f = &figures->record->followed;
+    const rz_numbered_polygon *polygon = f->piece_count ? rz_followed_polygon(f) : NULL;
+    for (size_t i = 0; polygon && i < polygon->count; i++) {
+        int number = polygon->numbers[i];
+        if (number >= first)
+            rz_sketch_label(sketch, place(&figures->layout.frustum, f->vertices[number].clip), kind,
+                            "%d", number);
+    }
+}
+
 /* From eye space to that of `divide`, or of `flatten`. */
 static rz_mat4 guide_matrix(const rz_figures *figures, bool divided)
 {
@@ -289,6 +317,7 @@ static void draw_clip_space(rz_sketch *sketch, const rz_figures *figures)
                        (rz_vec3[]){flatten(f, clip[0]), flatten(f, clip[1]), flatten(f, clip[2])});
     }
     draw_cuts(sketch, figures, flatten);
+    mark_polygon(sketch, figures, "above made", r->followed.transform.subject.corners, flatten);
 }
 
 static void draw_normalised_space(rz_sketch *sketch, const rz_figures *figures)
@@ -301,10 +330,9 @@ static void draw_normalised_space(rz_sketch *sketch, const rz_figures *figures)
         for (int k = 0; k < 3; k++)
             points[k] = divide(&figures->layout.frustum, rz_point(piece->ndc[k]));
         draw_piece(sketch, figures, piece, points);
-        if (is_followed(r, piece->primitive) && r->followed.piece_count == 1 && !r->followed.planes)
-            mark_corners(sketch, r, points);
     }
     draw_cuts(sketch, figures, divide);
+    mark_polygon(sketch, figures, "corner", 0, divide);
 }
 
 typedef struct space {

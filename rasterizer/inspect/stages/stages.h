@@ -13,8 +13,8 @@ typedef struct rz_stages_request {
     const rz_survey *survey; /* of the frame's moment */
     rz_frame frame;          /* with its region set, and no buffers */
     size_t view;             /* the one that is followed through the spaces */
-    uint32_t object;         /* the id of the object to follow, or 0 */
-    int64_t triangle;        /* which of its primitives; -1 for one that can be seen */
+    uint32_t object;         /* the id of the object to follow; 0 for an instructive one */
+    int64_t triangle;        /* which of its primitives; -1 for an instructive one */
     bool portable;           /* as in rz_png_options; the rest of the page never varies */
 } rz_stages_request;
 

@@ -32,7 +32,7 @@ function remarksOn(result, isArray) {
     result.error !== result.message && result.error,
     result.blank && "Nothing was drawn; `rasterizer render` says why.",
     result.background_pixels && !result.blank &&
-      "Where no object is now, the background changed, or something was deleted or moved away.",
+      "“No object” is the background: it changed, or something was deleted or moved away.",
     isArray && "These are arrays, drawn from black at their least value to white at their greatest.",
     ...(result.warnings ?? []),
   ].filter(Boolean);

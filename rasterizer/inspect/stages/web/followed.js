@@ -7,14 +7,18 @@ function planesIn(bits) {
   return listed(facts.cuts.flatMap((_, plane) => (bits >> plane & 1 ? [planeName(plane)] : [])));
 }
 
-// A fan repeats its vertices, and so do the two halves of a line.
+// The pieces' vertices, each once, with its name. A fan repeats them, and so do the two halves of a
+// line. Those that have no number, as the corners of a widened line, get letters.
 function followedVertices(key) {
-  const all = followed.pieces.flatMap((piece) => piece[key]);
-  return [...new Map(all.map((vertex) => [String(vertex), vertex])).values()];
+  const isWidened = key === "pixel" && (followed.wireframe || followed.clip.length < 3);
+  const all = followed.pieces.flatMap((piece) =>
+    piece[key].map((at, i) => ({ at, number: isWidened ? undefined : piece.numbers[i] })));
+  const once = new Map(all.map((vertex) => [vertex.number ?? String(vertex.at), vertex]));
+  return [...once.values()].map(({ at, number }, i) => ({ at, name: String(number ?? (10 + i).toString(36)) }));
 }
 
-function cornerTable(rows, head, digits) {
-  return table(rows, { head, digits, labels: rows.map((_, i) => String(i)) });
+function vertexTable(vertices, head, digits) {
+  return table(vertices.map(({ at }) => at), { head, digits, labels: vertices.map(({ name }) => name) });
 }
 
 // Why it never reached the rasterizer, if it did not.
@@ -32,7 +36,10 @@ function screenFate() {
 
 function clipVerdict() {
   if (followed.beyond || followed.pieces.length === 0) return earlyFate();
-  return followed.planes ? `It is cut by ${planesIn(followed.planes)}.` : "It is wholly inside.";
+  if (!followed.planes) return "It is wholly inside.";
+  const left = followed.cuts.at(-1)?.polygon.join(", ");
+  return `It is cut by ${planesIn(followed.planes)}${
+    left ? `, which leaves vertices ${left}. The next steps show each cut.` : "."}`;
 }
 
 function viewportVerdict() {
@@ -48,7 +55,8 @@ function edgeFunctions() {
     `It covers ${several(followed.covered, "sample")}; ${whose} edges take x and y in 1/256 pixel.`];
 }
 
-const spaceTable = (key) => [cornerTable(followed[key], [..."xyzw"])];
+const spaceTable = (key) =>
+  [vertexTable(followed[key].map((at, i) => ({ at, name: String(i) })), [..."xyzw"])];
 
 const FOLLOWED = {
   object: () => spaceTable("object"),
@@ -56,9 +64,9 @@ const FOLLOWED = {
   eye: () => spaceTable("eye"),
   clip: () => [...spaceTable("clip"), clipVerdict()],
   ndc: () => (followed.pieces.length
-    ? [cornerTable(followedVertices("ndc"), [..."xyz"])] : [earlyFate()]),
+    ? [vertexTable(followedVertices("ndc"), [..."xyz"])] : [earlyFate()]),
   viewport: () => (followed.pieces.length
-    ? [cornerTable(followedVertices("pixel"), ["pixel x", "pixel y"], 6), viewportVerdict()]
+    ? [vertexTable(followedVertices("pixel"), ["pixel x", "pixel y"], 6), viewportVerdict()]
     : [earlyFate()]),
   overdraw: () => (screenFate() ? [screenFate()] : edgeFunctions()),
   depth: () => [screenFate() ?? `When its turn came, it was the nearest so far at ${
@@ -68,7 +76,6 @@ const FOLLOWED = {
     : "It is hidden at every sample that it covers.")],
 };
 
-function describeFollowed(step) {
-  const title = `Following ${KINDS[followed.clip.length]} ${followed.index} of ${nameOf(followed.id)}`;
-  return [element("h3", "", title), ...FOLLOWED[step.name]()];
+function followedTitle() {
+  return element("h3", "", `Following ${KINDS[followed.clip.length]} ${followed.index} of ${nameOf(followed.id)}`);
 }

@@ -11,7 +11,7 @@ function shape(tag, attributes, text = "") {
 }
 
 function overlaps(a, b) {
-  return a.x < b.x + b.width + 3 && b.x < a.x + a.width + 3 &&
+  return a.x < b.x + b.width + 7 && b.x < a.x + a.width + 7 &&
     a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
@@ -23,9 +23,10 @@ function writeLabel({ x, y, kind, text }, size, taken) {
   const { width, height } = made.getBBox();
   const lines = { above: [-0.8, -1.8, 0.8], below: [1, 2, -1], tick: [0.8], note: [-0.7, 0.7] };
   lines.plane = lines.above;
-  const boxes = (lines[kind] ?? [0, -1, 1]).map((line) => ({
+  const level = Math.min(Math.max(y, height / 2), size.height - height / 2);
+  const boxes = (lines[kind.split(" ")[0]] ?? [0, -1, 1, 2]).map((line) => ({
     x: Math.min(Math.max(x - width / 2, 2), size.width - width - 2),
-    y: Math.min(Math.max(y + (line - 0.5) * height, 0), size.height - height),
+    y: Math.min(Math.max(level + (line - 0.5) * height, 0), size.height - height),
     width, height,
   }));
   const free = boxes.find((box) => !taken.some((other) => overlaps(box, other)));
@@ -40,32 +41,36 @@ function outline(corners, className) {
   shape("polygon", { class: className, points: corners.map(({ x, y }) => `${x},${y}`).join(" ") });
 }
 
+function middleOf(corners) {
+  const mean = (axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length;
+  return { x: mean("x"), y: mean("y") };
+}
+
+// Moves each label a little way out from their middle.
+function besideCorners(corners, gap) {
+  const middle = middleOf(corners);
+  return corners.map((corner) => {
+    const x = corner.x - middle.x, y = corner.y - middle.y, reach = Math.hypot(x, y) || 1;
+    return { ...corner, x: corner.x + x * gap / reach, y: corner.y + y * gap / reach };
+  });
+}
+
 // Returns labels just outside the corners; or rings them all, if they are too close to tell apart.
 function markCorners(corners) {
-  const mean = (axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length;
-  const middle = { x: mean("x"), y: mean("y") };
-  const reach = (corner) => Math.hypot(corner.x - middle.x, corner.y - middle.y);
-  if (corners.length > 0 && corners.every((corner) => reach(corner) < 12)) {
-    shape("circle", { cx: middle.x, cy: middle.y, r: 20 });
-    return [];
-  }
-  return corners.filter((corner) => reach(corner) > 0).map((corner) => ({
-    ...corner,
-    x: corner.x + (corner.x - middle.x) * 12 / reach(corner),
-    y: corner.y + (corner.y - middle.y) * 12 / reach(corner),
-  }));
+  const middle = middleOf(corners);
+  if (corners.some(({ x, y }) => Math.hypot(x - middle.x, y - middle.y) >= 12)) return besideCorners(corners, 12);
+  if (corners.length > 0) shape("circle", { cx: middle.x, cy: middle.y, r: 20 });
+  return [];
 }
 
 function markOnScreen(size) {
   const [left, top, width, height] = pixels.region;
-  const place = ([x, y], i) => ({
-    x: (x - left) / width * size.width, y: (y - top) / height * size.height,
-    kind: "corner", text: String(i),
-  });
+  const place = ([x, y]) => ({ x: (x - left) / width * size.width, y: (y - top) / height * size.height });
   const pieces = followed.pieces.filter((piece) => piece.area !== 0 || !piece.culled);
   for (const piece of pieces) outline(piece.pixel.map(place), piece.culled ? "hollow" : "");
-  const labels = pieces.length ? markCorners(followedVertices("pixel").map(place)) : [];
-  return followed.clip.length === 3 ? labels : [];
+  const corners = followedVertices("pixel").map(({ at, name }) => ({ ...place(at), kind: "corner", text: name }));
+  const labels = pieces.length ? markCorners(corners) : [];
+  return followed.clip.length === 3 && !followed.wireframe ? labels : [];
 }
 
 function drawOverlay(step, picture, size) {

@@ -24,7 +24,8 @@ function spotAt(pixel) {
     index: wordAt(1, pixel) + (rest >> 16) * 2 ** 24,
     distance: new Float32Array(Uint32Array.of(wordAt(2, pixel) << 8).buffer)[0],
     corners: rest >> 14 & 3,
-    layers: rest & 0x3fff,
+    isShared: Boolean(rest >> 13 & 1),
+    layers: rest & 0x1fff,
   };
 }
 
@@ -42,14 +43,17 @@ function tint(spot, pixel) {
   canvas.getContext("2d").putImageData(mask, 0, 0);
 }
 
+// A primitive is named only if the picture shows it. Depth is known only at the pixel's centre.
 function describeSpot(spot, x, y) {
-  const where = element("small", "", `pixel ${x}, ${y} · under ${several(spot.layers, "triangle")}`);
-  if (!spot.object) return [element("b", "", spot.index ? "an edge line" : "background"), where];
-  return [
-    element("b", "", nameOf(spot.object)),
-    element("span", "", `${KINDS[spot.corners]} ${spot.index} · depth ${number(spot.distance)}`),
-    where,
-  ];
+  const isAtCentre = !Number.isNaN(spot.distance);
+  const remark = !isAtCentre ? "as its samples show; its centre differs"
+    : spot.isShared && "the pixel shows others too";
+  const where = [`pixel ${x}, ${y} · under ${several(spot.layers, "triangle")}`, remark]
+    .filter(Boolean).map((text) => element("small", "", text));
+  if (!spot.object) return [element("b", "", spot.index ? "an edge line" : "background"), ...where];
+  const depth = isAtCentre ? ` · depth ${number(spot.distance)}` : "";
+  return [element("b", "", nameOf(spot.object)),
+    element("span", "", `${KINDS[spot.corners]} ${spot.index}${depth}`), ...where];
 }
 
 function placeBeside(box, event) {

@@ -11,6 +11,7 @@ const HEAT = ["#1a268c", "#1a73d9", "#26bfa6", "#8cd940", "#f2d926", "#f28c1a", 
 const primitives = counts.triangles + counts.lines + counts.points;
 const hasStrokes = counts.lines + counts.points > 0;
 const featuredName = featured ? nameOf(featured.object) : "an object";
+const featuredCounts = featured?.counts.flatMap((count, i) => (count ? [several(count, KINDS[3 - i])] : []));
 const IDENTITY = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]];
 
 const optional = (label, count) => count > 0 && [label, whole(count)];
@@ -29,14 +30,13 @@ const STEPS = [{
   caption: "The whole journey ahead of it: P · V · M",
   matrix: featured?.whole ?? IDENTITY,
   counts: [
-    ["Shown here", featured
-      ? `${featuredName}: ${several(featured.count, KINDS[featured.corners])}` : "nothing"],
+    ["Shown here", featured ? `${featuredName}: ${listed(featuredCounts)}` : "nothing"],
     ["Objects in the scene", whole(counts.objects)],
     ["Triangles", whole(counts.triangles)],
     optional("Lines", counts.lines),
     optional("Points", counts.points),
   ],
-  legend: [[null, "One mesh, on its own axes"]],
+  legend: [[null, "One object, on its own axes"]],
 }, {
   name: "world", short: "World", title: "World space", turns: true,
   explanation: `Each object’s model matrix M scales, turns and moves its mesh into the one world
@@ -171,6 +171,8 @@ function notesFor(step) {
   const seen = counts.inside + counts.cut + counts.outside;
   const flattened = pixels.nearest > 40 * camera.near;
   return [
+    step.name === "object" && featured?.hasParts &&
+      "Its parts have matrices of their own. All are drawn on the axes of the followed one.",
     step.name === "clip" && !camera.parallel && "The w axis is drawn at twice the scale of x and y.",
     step.name === "ndc" && !camera.parallel && flattened &&
       `Everything is pressed against the far side, because near is only ${number(camera.near)}; a
