@@ -66,10 +66,9 @@ json_t *numbers_of(const float *values, size_t count)
 void send_glb(glb *out)
 {
     add_item(out, "buffers", json_pack("{sI}", "byteLength", (json_int_t)out->size));
-    char *json = json_dumps(out->root, JSON_COMPACT);
-    size_t length = json ? strlen(json) : 0, padded = (length + 3) / 4 * 4;
+    size_t length = json_dumpb(out->root, NULL, 0, JSON_COMPACT), padded = (length + 3) / 4 * 4;
     size_t before = 20 + padded + 8, size = before + out->size;
-    if (!json || size > UINT32_MAX)
+    if (size > UINT32_MAX)
         fail("it does not fit in the 4 GB of a GLB file");
     const uint32_t head[] = {0x46546c67 /* glTF */, 2, (uint32_t)size, (uint32_t)padded,
                              0x4e4f534a /* JSON */};
@@ -78,7 +77,7 @@ void send_glb(glb *out)
     memmove(file + before, file, out->size);
     memcpy(file, head, sizeof head);
     memset(file + sizeof head, ' ', padded);
-    memmove(file + sizeof head, json, length);
+    json_dumpb(out->root, file + sizeof head, length, JSON_COMPACT);
     memcpy(file + sizeof head + padded, binary_head, sizeof binary_head);
     finish(RZ_MESSAGE_MODEL, file, size);
 }
