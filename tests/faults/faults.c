@@ -51,9 +51,14 @@ static atomic_long events, blocks;
 /* False while a sanitizer sets a thread up, when it could not survive a fault. */
 static _Thread_local bool is_exposed;
 
+/* A library that is loaded on demand stays loaded, so what dlopen allocates is no leak. */
+static _Thread_local bool is_loading;
+static void *_Atomic lasting[1024];
+static atomic_uint lasting_count;
+
 EARLY static bool strikes(kind event)
 {
-    if (event != chosen || !is_exposed)
+    if (event != chosen || !is_exposed || is_loading)
         return false;
     long number = ++events;
     return number == victim || (victim && number > victim && event != ALLOCATION);
@@ -69,8 +74,21 @@ EARLY static bool allocation_fails(void)
 
 EARLY static void *counted(void *block)
 {
-    blocks += block != NULL;
+    if (is_loading)
+        lasting[lasting_count++ % 1024] = block;
+    else
+        blocks += block != NULL;
     return block;
+}
+
+EARLY static void uncount(const void *block)
+{
+    for (unsigned i = 0; i < lasting_count && i < 1024; i++)
+        if (lasting[i] == block) {
+            lasting[i] = NULL;
+            return;
+        }
+    blocks--;
 }
 
 EARLY void *malloc(size_t size)
@@ -92,12 +110,16 @@ EARLY void *realloc(void *ptr, size_t size)
 {
     if (!ptr)
         return malloc(size);
-    return allocation_fails() ? NULL : NEXT(realloc)(ptr, size);
+    if (allocation_fails())
+        return NULL;
+    uncount(ptr);
+    return counted(NEXT(realloc)(ptr, size));
 }
 
 EARLY void free(void *ptr)
 {
-    blocks -= ptr != NULL;
+    if (ptr)
+        uncount(ptr);
     NEXT(free)(ptr);
 }
 
@@ -123,6 +145,14 @@ WRAP(int, pthread_create,
     launch *start = &launches[count++ % 256];
     *start = (launch){run, argument};
     return strikes(THREAD) ? EAGAIN : real_pthread_create(thread, attributes, run_exposed, start);
+}
+
+WRAP(void *, dlopen, (const char *file, int flags))
+{
+    is_loading = true;
+    void *handle = real_dlopen(file, flags);
+    is_loading = false;
+    return handle;
 }
 
 static bool disk_is_full(void)

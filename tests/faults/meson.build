@@ -1,7 +1,7 @@
 # faults.c stands in front of glibc's allocator.
 if cc.has_function('__libc_freeres')
   wraps = []
-  foreach name : ['main', 'pthread_create', 'open64', 'write', 'close', 'rename']
+  foreach name : ['main', 'pthread_create', 'dlopen', 'open64', 'write', 'close', 'rename']
     wraps += '-Wl,--wrap=' + name
   endforeach
   faulty = [

@@ -64,6 +64,7 @@ static void refuse_doctype(void *context, const char *name, const char *system, 
 static bool feed(parser *p, const char *text, size_t size)
 {
     enum { STEP = 4 << 20 };
+    errno = 0;
     for (; size > STEP; text += STEP, size -= STEP)
         if (p->library.parse(p->handle, text, STEP, XML_FALSE) != XML_STATUS_OK)
             return false;
@@ -73,6 +74,8 @@ static bool feed(parser *p, const char *text, size_t size)
 static void explain_failure(parser *p)
 {
     enum XML_Error code = p->library.error_code(p->handle);
+    if (errno == ENOMEM) /* which expat can take for an unbound prefix */
+        code = XML_ERROR_NO_MEMORY;
     rz_error_set(p->error, code == XML_ERROR_NO_MEMORY ? RZ_ERROR_MEMORY : RZ_ERROR_INPUT,
                  "its XML cannot be read: %s", p->library.error_text(code));
     stop(p);
