@@ -29,34 +29,36 @@ def copies(picture, folder, count):
     return [shutil.copy(picture, folder / f"{i}.png") for i in range(count)]
 
 
-def median_ms(commands, status):
-    """The time of them all, one after another. Each must reach the right verdict."""
-    turns = []
-    for _ in range(TURNS):
-        start = time.perf_counter()
-        for command in commands:
-            done = subprocess.run(command, capture_output=True, check=False)
-            if done.returncode != status:
-                sys.exit(f"{command} exited with {done.returncode}: {done.stderr}")
-        turns.append(1000 * (time.perf_counter() - start))
-    return statistics.median(turns)
+def time_ms(commands, status):
+    """Of them all, one after another. Each must reach the right verdict."""
+    start = time.perf_counter()
+    for command in commands:
+        done = subprocess.run(command, capture_output=True, check=False)
+        if done.returncode != status:
+            sys.exit(f"{command} exited with {done.returncode}: {done.stderr}")
+    return 1000 * (time.perf_counter() - start)
+
+
+def medians_ms(*jobs):
+    """The jobs take turns."""
+    turns = [[time_ms(*job) for job in jobs] for _ in range(TURNS)]
+    return list(map(statistics.median, zip(*turns)))
 
 
 def race(title, old, new, scratch, odiff):
-    pairs = list(zip(copies(old, scratch / "old", DIFFERING_PAIRS),
-                     copies(new, scratch / "new", DIFFERING_PAIRS)))
-    drawn = scratch / "drawn.png"
-    ours = median_ms([[PROGRAM, "diff", scratch / "old", scratch / "new", "-o", scratch / "out"]], 1)
-    print(ROW.format(f"{title}: diff, with pictures", f"{ours / len(pairs):.1f}", ""))
-    rivals = [("compare", ["compare", "-metric", "AE"], ["null:"], 1),
-              ("compare, with pictures", ["compare", "-metric", "AE"], [drawn], 1)]
-    if odiff:
-        rivals += [("odiff", [odiff, "--threshold=0"], [], 22),
-                   ("odiff, with pictures", [odiff, "--threshold=0"], [drawn], 22)]
-    for name, before, after, status in rivals:
-        theirs = median_ms([[*before, *pair, *after] for pair in pairs], status)
-        print(ROW.format(f"  a loop over {name}", f"{theirs / len(pairs):.1f}",
-                         f"{theirs / ours:.1f}x"), flush=True)
+    folders = [scratch / "old", scratch / "new"]
+    pairs = list(zip(copies(old, folders[0], DIFFERING_PAIRS),
+                     copies(new, folders[1], DIFFERING_PAIRS)))
+    jobs = {"diff, with pictures": ([[PROGRAM, "diff", *folders, "-o", scratch / "out"]], 1)}
+    rivals = [("compare", ["compare", "-metric", "AE"], ["null:"], 1)]
+    rivals += [("odiff", [odiff, "--threshold=0"], [], 22)] if odiff else []
+    for name, command, no_picture, status in rivals:
+        for kind, last in (("", no_picture), (", with pictures", [scratch / "drawn.png"])):
+            jobs[f"a loop over {name}{kind}"] = ([[*command, *two, *last] for two in pairs], status)
+    times = medians_ms(*jobs.values())
+    print(title)
+    for name, ms in zip(jobs, times):
+        print(ROW.format(f"  {name}", f"{ms / len(pairs):.1f}", f"{ms / times[0]:.1f}x"), flush=True)
 
 
 def main():
@@ -67,7 +69,7 @@ def main():
         folders = [Path(scratch) / name for name in ("old", "new")]
         for folder in folders:
             copies(old, folder, EQUAL_PAIRS)
-        total = median_ms([[PROGRAM, "diff", *folders, "-o", Path(scratch) / "out"]], 0)
+        total, = medians_ms(([[PROGRAM, "diff", *folders, "-o", Path(scratch) / "out"]], 0))
         print(ROW.format(f"{EQUAL_PAIRS} equal pairs in {total / 1000:.2f} s",
                          f"{total / EQUAL_PAIRS:.2f}", ""))
     for title, change in CHANGES.items():
@@ -75,7 +77,7 @@ def main():
         with tempfile.TemporaryDirectory(dir=FOLDER) as scratch:
             race(title, old, new, Path(scratch), odiff)
     new = draw(FOLDER / "diff-new.png", "--background=white", "--set=image.exposure=1")
-    flip = median_ms([[PROGRAM, "diff", old, new, "--flip=0"]], 1)
+    flip, = medians_ms(([[PROGRAM, "diff", old, new, "--flip=0"]], 1))
     print(ROW.format("FLIP of one pair that differs everywhere", f"{flip:.0f}", ""))
     print(f"\n{describe_cpu()}\n{run('convert', '-version').splitlines()[0]}")
     if not odiff:

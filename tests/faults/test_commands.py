@@ -94,6 +94,16 @@ class Commands(Sweep):
                            self.write("b.png", SEEDS["png"][number - 2]), "--json",
                            "--perceptual", "0", "-o", "out/a.png", status=1)
 
+    def test_two_folders(self):
+        png, kinds = SEEDS["png"], SEEDS["compared"]
+        for name, old, new in (("a.png", png[0], png[0]), ("b.ppm", kinds[0], kinds[1]),
+                               ("c.npy", kinds[5], kinds[6])):
+            self.write(f"old/{name}", old)
+            self.write(f"new/{name}", new)
+        self.sweep("allocation", "diff", "old", "new", "--flip", "0", "-o", "out", "--json",
+                   "--report", "out/report.html", "--threads", "1", status=1, most=300)
+        self.sweep("disk", "diff", "out/old", "new", "--update", "--quiet", "-o", "elsewhere")
+
     def test_check(self):
         self.write("set/same.yaml", STILL)
         self.write("set/changed.yaml", STILL)

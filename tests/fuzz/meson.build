@@ -8,6 +8,7 @@ fuzz_targets = {
   'zip': ['load.c', ['-DMAIN_FILE="model.zip"', '-DSIDE_FILE="side"']],
   '3mf': ['load.c', ['-DMAIN_FILE="3D/3dmodel.model"', '-DSIDE_FILE="side"', '-DPACKAGE="a.3mf"']],
   'png': ['png.c', []],
+  'compared': ['compared.c', []],
   'hdr': ['hdr.c', []],
   'pipeline': [['pipeline.c', 'recipe.c'], []],
 }

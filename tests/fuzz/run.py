@@ -15,7 +15,7 @@ from seeds import seeds, textures
 
 FORMATS = Path(__file__).resolve().parents[2] / "rasterizer/formats"
 BRIEF_RUNS = {"scene": 3000, "obj": 3000, "stl": 3000, "ply": 5000, "gltf": 5000, "png": 5000,
-              "zip": 3000, "3mf": 3000, "hdr": 5000, "pipeline": 300}
+              "zip": 3000, "3mf": 3000, "hdr": 5000, "compared": 5000, "pipeline": 300}
 NUMBERS = ["-1", "0", "255", "256", "65536", "16384", "2147483647", "4294967295", "4294967296",
            "18446744073709551615", "1e9", "1e29", "-1e29", "3e38", "1e308", "1e-30", "1e-44",
            "1e-320", "nan", "inf", ".nan", ".inf", "null", "true", "[]", "{}"]

@@ -184,6 +184,11 @@ def archive(method):
     return file.getvalue()
 
 
+def npy(kind, by_columns, shape):
+    header = f"{{'descr': '{kind}', 'fortran_order': {by_columns}, 'shape': ({shape})}}\n".encode()
+    return b"\x93NUMPY\1\0" + bytes([len(header), 0]) + header + b"\0\0\0\1\x7c\xff\0\x40" * 6
+
+
 def seeds():
     """Each target's list."""
     return {
@@ -202,5 +207,8 @@ def seeds():
         "hdr": [b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 2 +X 8\n\2\2\0\x08\x88\x80\x02\x10\x20"
                 b"\x86\x40\x88\0\x88\x81\x80\x40\x20\x82\1\1\1\6\x09\x09\x09\0",
                 b"#?RGBE\n\n+Y 2 -X 1\n\1\2\3\x80\4\5\6\xff"],
+        "compared": [picture("RGB", "PPM"), picture("L", "PPM"), b"P2 #\n2 1 999 0 999",
+                     "P3 1 1 15 1 2 3".encode("utf-16"), npy("<f4", False, "2, 3"),
+                     npy(">i8", True, "1, 2, 3"), npy("<f2", False, "4L, 2L, 3L")],
         "pipeline": [random.Random(seed).randbytes(600) for seed in range(48)],
     }

@@ -49,6 +49,27 @@ TEST(the_callers_rounding_mode_changes_nothing)
     rz_diff_destroy(upward);
 }
 
+TEST(flip_has_an_error_for_each_pixel_and_a_map_only_if_asked)
+{
+    rz_diff_options options = {sizeof options, .flip = true, .max_flip = 0.1};
+    rz_diff *plain = rz_diff_create(&a, &b, NULL, NULL);
+    rz_diff *usual = rz_diff_create(&a, &b, &options, NULL);
+    fesetround(FE_UPWARD);
+    rz_diff *upward = rz_diff_create(&a, &b, &options, NULL);
+    fesetround(FE_TONEAREST);
+    const float *errors = usual->flip_errors;
+    assert_true(usual->same && usual->flip > 0 && usual->flip == upward->flip);
+    assert_near(usual->flip, (errors[0] + errors[1] + errors[2] + errors[3]) / 4, 1e-8);
+
+    uint8_t rgba[16];
+    assert_true(rz_diff_draw_flip(usual, rgba, NULL));
+    assert_null(plain->flip_errors);
+    assert_false(rz_diff_draw_flip(plain, rgba, NULL));
+    rz_diff_destroy(plain);
+    rz_diff_destroy(usual);
+    rz_diff_destroy(upward);
+}
+
 TEST(nonsense_is_refused)
 {
     const rz_image images[] = {{0, 4, 1, 8, dark},
@@ -75,6 +96,7 @@ int main(void)
         cmocka_unit_test(each_pixel_gets_its_mark),
         cmocka_unit_test(options_that_an_older_caller_lacks_are_zero),
         cmocka_unit_test(the_callers_rounding_mode_changes_nothing),
+        cmocka_unit_test(flip_has_an_error_for_each_pixel_and_a_map_only_if_asked),
         cmocka_unit_test(nonsense_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
