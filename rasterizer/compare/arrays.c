@@ -55,7 +55,7 @@ void rz_array_draw(const rz_array *array, const double range[2], uint8_t *rgba)
     for (const double *v = array->values; v < end; v += array->channels, rgba += 4) {
         for (int c = 0; c < 3; c++) {
             double share = (v[c < array->channels ? c : 0] - range[0]) / (range[1] - range[0]);
-            rgba[c] = share >= 1 ? 255 : share > 0 ? (uint8_t)(255 * share + 0.5) : 0;
+            rgba[c] = share >= 1 ? 255 : share > 0 ? (uint8_t)(256 * share) : 0;
         }
         rgba[3] = 255;
     }

@@ -58,7 +58,7 @@ def race(title, old, new, scratch, odiff):
     times = medians_ms(*jobs.values())
     print(title)
     for name, ms in zip(jobs, times):
-        print(ROW.format(f"  {name}", f"{ms / len(pairs):.1f}", f"{ms / times[0]:.1f}x"), flush=True)
+        print(ROW.format(f"  {name}", f"{ms / len(pairs):.1f}", f"{ms / times[0]:.1f}x"))
 
 
 def main():

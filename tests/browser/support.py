@@ -76,7 +76,8 @@ class PageTest(cli.ProgramTest):
 
     def texts(self, selector):
         return self.browser.execute_script(
-            "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)", selector)
+            "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)",
+            selector)
 
     def find(self, selector):
         return self.browser.find_element(By.CSS_SELECTOR, selector)

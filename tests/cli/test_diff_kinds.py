@@ -35,7 +35,8 @@ class KindsTest(ProgramTest):
 
 class Pictures(KindsTest):
     def test_lossless_kinds_equal_their_png(self):
-        for kind, pixels in (("BMP", NOISE), ("TGA", NOISE), ("PPM", NOISE), ("PPM", NOISE[..., 0])):
+        for kind, pixels in (("BMP", NOISE), ("TGA", NOISE), ("PPM", NOISE),
+                             ("PPM", NOISE[..., 0])):
             self.diff(encoded(pixels, "PNG"), encoded(pixels, kind))
             self.diff(encoded(pixels, "PNG"), encoded(pixels[::-1], kind), status=1)
             self.assert_refused(png(NOISE), encoded(pixels, kind)[:-40], "b ")

@@ -49,8 +49,9 @@ class Folders(SuiteTest):
         self.assertEqual((suite.get("tests"), suite.get("failures")), ("5", "3"))
         self.assertEqual(self.outcomes("--update", "--report", "r.html"),
                          {**wanted, "deep/moved": "updated", "fresh": "created"})
-        self.assertEqual(self.contents("old"), {"deep/moved.png": NEW, "fresh.PNG": NEW,
-                                                "lost.png": OLD, "recoded.png": OLD, "same.png": OLD})
+        self.assertEqual(self.contents("old"),
+                         {"deep/moved.png": NEW, "fresh.PNG": NEW, "lost.png": OLD,
+                          "recoded.png": OLD, "same.png": OLD})
         self.assertIn(b"delete old/lost.png", self.call("diff", "old", "new", status=1).stdout)
         (self.folder / "old/lost.png").unlink()
         self.diff(status=0)
@@ -99,7 +100,8 @@ class Folders(SuiteTest):
         self.fill({"golden/a.png": OLD, "output/a.png": NEW})
         for _ in range(2):
             self.assertEqual(self.outcomes(folders=("golden", "output")), {"a": "failed"})
-        self.assertEqual(self.outcomes(folders=("golden", ".")), {"a": "failed", "output/a": "missing"})
+        self.assertEqual(self.outcomes(folders=("golden", ".")),
+                         {"a": "failed", "output/a": "missing"})
         self.call("diff", "golden", "output", "-o", "golden/out", status=2)
         self.fill({"o/old/x.diff.png": OLD, "o/old/old/x.png": OLD, "o/new/old/x.png": NEW,
                    "o/new/x.diff.png": OLD, "o/old/new/x.png": OLD, "o/new/new/x.png": NEW})
@@ -154,7 +156,8 @@ class Accepting(SuiteTest):
         self.assertFalse((self.folder / "x").exists())
 
     def test_frames_namesakes_and_scenes_named_alone(self):
-        self.fill({"s/a.yaml": film(), "t/a.yaml": still(), "u/a.yaml": film(), "u/b.yaml": still()})
+        self.fill({"s/a.yaml": film(), "t/a.yaml": still(), "u/a.yaml": film(),
+                   "u/b.yaml": still()})
         self.accept_in_turn("check", "s", "t", "u/a.yaml", "u/b.yaml")
         self.assertEqual(self.statuses("s", "--only", "a/0001"), {"a/0001": "passed"})
         self.assertIn("no frame 3", self.call("check", "s", "--only", "a/0003", status=2).stderr)
@@ -166,7 +169,8 @@ class Accepting(SuiteTest):
         self.assertTrue(got["accept"].endswith(" check s --max-pixels 4 --update"), got["accept"])
         self.assertEqual(["accept" in r for r in got["results"]], [False, True, True])
         self.shell(got["accept"])
-        self.assertEqual(self.statuses("s", status=1), {"a": "failed", "b": "passed", "c": "passed"})
+        self.assertEqual(self.statuses("s", status=1),
+                         {"a": "failed", "b": "passed", "c": "passed"})
 
     def test_a_part_of_a_suite_finds_the_suite_s_goldens(self):
         self.approve({"s/rooms/hall.yaml": still()})
@@ -174,9 +178,13 @@ class Accepting(SuiteTest):
             self.write("s/rooms/hall.yaml", still(right))
             self.assertEqual(self.statuses(part, "--update"), {"hall": "updated"})
             self.call("check", "s")
-        top, self.folder = self.folder, self.folder / "s/rooms"
-        self.assertEqual(self.check("hall.yaml")["results"][0]["golden"], "../golden/rooms/hall.png")
-        self.assertFalse((top / "s/rooms/golden").exists())
+        self.assertFalse((self.folder / "s/rooms/golden").exists())
+        model = self.write("s/rooms/m.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+        self.assertEqual(self.check(model, "--update")["results"][0]["golden"],
+                         "s/rooms/golden/m.png")
+        self.folder /= "s/rooms"
+        self.assertEqual(self.check("hall.yaml")["results"][0]["golden"],
+                         "../golden/rooms/hall.png")
 
     def test_goldens_that_the_suite_would_not_see_get_a_warning(self):
         self.approve({"s/a.yaml": still()})

@@ -90,23 +90,31 @@ static bool add_scene(finder *f, const char *path, const char *below, rz_error *
            add_test(s, test, name, error);
 }
 
+static bool is_yaml(const char *path)
+{
+    return rz_path_has_extension(path, "yaml") || rz_path_has_extension(path, "yml");
+}
+
 /* Models in a folder are what its scenes use, so they are checked only when named. */
 static bool consider_file(void *context, const char *path, const char *below, rz_error *error)
 {
     finder *f = context;
-    bool is_scene = rz_path_has_extension(path, "yaml") || rz_path_has_extension(path, "yml") ||
-                    (rz_path_has_extension(path, "json") &&
-                     !is_other_json(path, f->suite->flags->input.load.root));
+    bool is_scene = is_yaml(path) || (rz_path_has_extension(path, "json") &&
+                                      !is_other_json(path, f->suite->flags->input.load.root));
     f->found += is_scene;
     return !is_scene || add_scene(f, path, below, error);
 }
 
-static bool place_goldens(finder *f, const char *folder, rz_error *error)
+/* `name` is that of a file given alone, or NULL. A model is never part of a folder's suite. */
+static bool place_goldens(finder *f, const char *folder, const char *name, rz_error *error)
 {
     suite *s = f->suite;
     char real[PATH_MAX];
     f->goldens.path = s->flags->golden;
-    if (!f->goldens.path && !find_golden_folder(s, folder, &f->goldens.path, error))
+    bool is_model = name && !is_yaml(name) && !rz_path_has_extension(name, "json");
+    if (!f->goldens.path &&
+        !(is_model ? keep_path(s, folder, "golden", &f->goldens.path, error)
+                   : find_golden_folder(s, folder, name, &f->goldens.path, error)))
         return false;
     return keep_text(s, rz_find_destination(f->goldens.path, real) ? real : f->goldens.path,
                      &f->goldens.key, error);
@@ -118,7 +126,7 @@ static bool add_folder(finder *f, const char *folder, rz_error *error)
     const char *root = s->flags->input.load.root;
     if (root && !rz_lies_within(folder, root, RZ_REFUSE_DANGLING, NULL))
         return rz_fail(error, RZ_ERROR_INPUT, "%s is outside the root, %s", folder, root);
-    if (!place_goldens(f, folder, error))
+    if (!place_goldens(f, folder, NULL, error))
         return false;
     if (!rz_reserve(s->folders, s->folder_capacity, s->folder_count + 1))
         return rz_fail_memory(error);
@@ -141,7 +149,7 @@ static bool add_operand(finder *f, const char *path, rz_error *error)
     char folder[PATH_MAX];
     const char *name = rz_path_base(path);
     snprintf(folder, sizeof folder, "%.*s", (int)(name - path), path);
-    return place_goldens(f, folder, error) && add_scene(f, path, name, error);
+    return place_goldens(f, folder, name, error) && add_scene(f, path, name, error);
 }
 
 bool find_scenes(suite *s, rz_error *error)

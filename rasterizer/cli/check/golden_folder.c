@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/files/paths.h"
 #include "cli/terminal/console.h"
@@ -72,14 +73,29 @@ static bool warn_once(suite *s, const char *own, const char *larger, rz_error *e
     return true;
 }
 
-bool find_golden_folder(suite *s, const char *folder, const char **found, rz_error *error)
+/* As a still's, or as an animation's. */
+static bool has_golden(const char *goldens, const char *name)
+{
+    char stem[NAME_MAX + 1], path[LONG_PATH];
+    if (!name)
+        return is_folder(goldens);
+    input_stem(name, stem);
+    int length = snprintf(path, sizeof path, "%s/%s", goldens, stem);
+    if (is_folder(path))
+        return true;
+    snprintf(path + length, sizeof path - (size_t)length, ".png");
+    return access(path, F_OK) == 0;
+}
+
+bool find_golden_folder(suite *s, const char *folder, const char *name, const char **found,
+                        rz_error *error)
 {
     char own[PATH_MAX], larger[PATH_MAX];
     if (!join_path(folder, "golden", own, error))
         return false;
     if (!find_larger_suite(s, folder, larger))
         return keep_text(s, own, found, error);
-    if (is_folder(larger) && !is_folder(own))
+    if (is_folder(own) ? !has_golden(own, name) && has_golden(larger, name) : is_folder(larger))
         return keep_text(s, larger, found, error);
     /* With goldens of its own and none above, the folder is a suite apart. */
     bool is_apart = is_folder(own) && !is_folder(larger);

@@ -18,19 +18,21 @@ typedef struct rz_candidate {
 
 void rz_note_cut(rz_candidates *candidates, const rz_clip_event *event)
 {
-    candidate *last = candidates->count ? &candidates->items[candidates->count - 1] : NULL;
-    if (event->subject.object == 0 || (last && last->subject.number > event->subject.number))
+    size_t count = candidates->count;
+    uint32_t number = event->subject.number;
+    if (event->subject.object == 0 ||
+        (count && candidates->items[count - 1].subject.number > number))
         return; /* an edge line, or a later band of the same view */
-    if (!last || last->subject.number != event->subject.number) {
-        if (candidates->count == MOST_CANDIDATES)
+    if (!count || candidates->items[count - 1].subject.number != number) {
+        if (count == MOST_CANDIDATES)
             return;
-        if (!rz_reserve(candidates->items, candidates->capacity, candidates->count + 1)) {
+        if (!rz_grow(&candidates->items, &candidates->capacity, count + 1, sizeof(candidate))) {
             candidates->out_of_memory = true;
             return;
         }
-        last = &candidates->items[candidates->count++];
-        *last = (candidate){.subject = event->subject};
+        candidates->items[candidates->count++] = (candidate){.subject = event->subject};
     }
+    candidate *last = &candidates->items[candidates->count - 1];
     last->cuts++;
     last->is_polygon = event->count > 2;
     last->survives = event->count > 0;
