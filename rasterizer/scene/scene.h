@@ -63,13 +63,12 @@ struct rz_scene {
 
     rz_camera *cameras; /* one for each of `views`; with none, a fitted one is added */
     size_t camera_count;
-    rz_vec3 up;     /* what fitted cameras, orbits and turntables take as up */
-    bool turntable; /* fit the cameras for a whole turn */
-    bool is_still;  /* only one moment will be drawn, so a bare model is fitted for that */
-    double still_time;
+    rz_vec3 up;          /* what fitted cameras, orbits and turntables take as up */
+    bool turntable;      /* fit the cameras for a whole turn */
+    bool is_still;       /* only one moment will be drawn, so a bare model is fitted for that */
     bool is_never_drawn; /* so a projection need not have an inverse */
     int frame_count;     /* 0 for a still */
-    double fps;
+    double fps, still_time;
 
     const char **notes; /* all that was repaired or ignored, each said once */
     size_t note_count, note_capacity;
@@ -87,8 +86,8 @@ struct rz_scene {
 
     /* Set by rz_scene_derive. */
     rz_scene_counts counts;
-    bool moves;           /* whether the pose depends on the time */
     rz_box fitted_bounds; /* of the whole animation if a camera was fitted; otherwise empty */
+    bool moves;           /* whether the pose depends on the time */
     bool has_strays;      /* or a shadow plane, which `fitted_bounds` leaves out */
     int lamp_stops;       /* the exposure of the models' own lights */
     rz_pose start;        /* the pose at time 0 */

@@ -14,7 +14,8 @@ class Causes(ModelTest):
         self.write("t.png", POINTER)
         self.assert_noted("a.obj", "t.png is a Git LFS pointer")
 
-    def test_an_lfs_pointer_as_an_environment(self):
+    def test_an_lfs_pointer_as_a_scene_or_an_environment(self):
+        self.assertIn("a.json is a Git LFS pointer", self.refusal(self.write("a.json", POINTER)))
         self.assertIn("a.hdr is a Git LFS pointer", self.refusal(
             "objects: [{shape: cube}]", "--environment", self.write("a.hdr", POINTER)))
 
@@ -31,6 +32,7 @@ class Causes(ModelTest):
     def test_an_unknown_yaml_tag(self):
         self.assertIn("scene.yaml:1:32: the YAML tag !cm",
                       self.warnings("objects: [{shape: cube, scale: !cm 2}]"))
+        self.assertIn("the YAML tag !include", self.refusal("objects: !include more.yaml"))
         self.assertNotIn("tag", self.warnings("objects: [{shape: cube, scale: !!float 2}]"))
 
     def test_a_markdown_fence(self):

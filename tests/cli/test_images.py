@@ -68,7 +68,7 @@ class Images(ModelTest):
         png = quadrants()
         self.assert_read({"no IEND": png[:-12], "checksum": png[:29] + b"oops" + png[33:],
                           "no last checksum": png[:-16],
-                          "zlib checksum": png[:33] + chunk(b"IDAT", png[41:-20] + b"oops") + png[-12:],
+                          "Adler": png[:33] + chunk(b"IDAT", png[41:-20] + b"oops") + png[-12:],
                           "tRNS": png[:33] + chunk(b"tRNS", b"1") + png[33:]},
                          "but is drawn")
         self.write("skin", quadrants("JPEG"))

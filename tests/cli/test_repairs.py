@@ -61,7 +61,8 @@ class Colors(RepairTest):
         self.write("t.png", image_file([[(0, 100, 255)]]))
         self.assert_repaired(self.painted("map_Kd -mm 0.2 0.5 t.png"), (51, 101, 178))
         self.assert_repaired(self.painted("Kd 1 0 0\nmap_d -mm 0.5 1 t.png"), (188, 0, 0))
-        self.assert_repaired(self.painted("Kd 1 0 0\nmap_d -imfchan b -mm 0 0.5 t.png"), (188, 0, 0))
+        self.assert_repaired(self.painted("Kd 1 0 0\nmap_d -imfchan b -mm 0 0.5 t.png"),
+                             (188, 0, 0))
 
     def test_alpha_of_the_color_map(self):
         self.write("t.png", image_file([[(255, 0, 0, 128)]]))
@@ -231,7 +232,8 @@ class Framing(ModelTest):
         corners = np.float32([[x + k % 2, k // 2, 0] for x in range(9) for k in range(3)] + stray)
         return self.write("a.gltf", gltf(
             [corners, 3 * corners, np.float32([0, 1])],
-            meshes=[{"primitives": [{"attributes": {"POSITION": 0}, "targets": [{"POSITION": 1}]}]}],
+            meshes=[{"primitives": [{"attributes": {"POSITION": 0},
+                                     "targets": [{"POSITION": 1}]}]}],
             animations=[{"samplers": [{"input": 2, "output": 2}],
                          "channels": [{"sampler": 0, "target": {"node": 0, "path": "weights"}}]}]))
 

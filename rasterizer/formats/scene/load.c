@@ -217,6 +217,7 @@ static rz_scene *load(rz_source *source, rz_named_bytes file, rz_error *error)
         scene->editing->destroy_source = rz_source_destroy;
         return scene;
     }
+    rz_source_blame_tag(source, error);
     rz_scene_destroy(scene);
     rz_source_destroy(source);
     return NULL;

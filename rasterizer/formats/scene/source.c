@@ -2,34 +2,48 @@
  */
 #include "formats/scene/source.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "formats/archive/gzip.h"
 #include "formats/document/tree.h"
+#include "formats/io/lfs.h"
 #include "formats/io/paths.h"
 #include "formats/model/formats.h"
 
 static const rz_value *parse_yaml(rz_source *source, rz_reader *files, rz_document document)
 {
-    rz_ignored_tag tag = {0};
-    document.first_tag = &tag;
+    const rz_ignored_tag *tag = document.first_tag = &source->tag;
     const rz_value *root = rz_parse_yaml(&document, &source->values, files->error);
-    if (!root || !tag.name[0])
+    if (!root || !tag->name[0])
         return root;
     char place[sizeof files->error->message];
     bool noted = rz_reader_note(
-        files, rz_place_text(tag.place, place, sizeof place),
-        "the YAML tag %s is unknown, so its value is read as if it had none", tag.name);
+        files, rz_place_text(tag->place, place, sizeof place),
+        "the YAML tag %s is unknown, so its value is read as if it had none", tag->name);
     return noted ? root : NULL;
+}
+
+void rz_source_blame_tag(const rz_source *source, rz_error *error)
+{
+    char place[sizeof error->message];
+    if (!source->tag.name[0])
+        return;
+    size_t length = strlen(rz_place_text(source->tag.place, place, sizeof place));
+    size_t used = strlen(error->message);
+    if (strncmp(error->message, place, length) == 0 && error->message[length] == ':')
+        snprintf(error->message + used, sizeof error->message - used,
+                 "; the YAML tag %s is unknown, and does nothing", source->tag.name);
 }
 
 /* A text that begins with a brace is JSON if it parses as JSON; YAML can begin that way too. */
 static const rz_value *parse(rz_source *source, rz_reader *files, rz_arrays arrays)
 {
     rz_error *error = files->error;
-    if (!rz_file_decode_text(files, &source->file))
+    if (!rz_check_not_lfs_pointer(source->file.data, source->file.size, source->path, error) ||
+        !rz_file_decode_text(files, &source->file))
         return NULL;
     rz_document document = {source->path, (const char *)source->file.data, source->file.size,
                             .is_file = true, .arrays = arrays};

@@ -27,7 +27,8 @@ typedef struct rz_source {
     rz_assets assets;
     rz_scene_reader reader; /* that of the last whole reading, whose memory the scene is in */
     rz_object_index index;
-    size_t collect_at; /* bytes: see edit/set.c */
+    size_t collect_at;  /* bytes: see edit/set.c */
+    rz_ignored_tag tag; /* the first in the file */
 } rz_source;
 
 /* A file's name, and its contents if they are in memory. */
@@ -67,5 +68,8 @@ void rz_reading_end(rz_reading *reading, bool is_sound);
 
 /* Reads all but the objects and materials, into the reader's scene, and prepares it. */
 bool rz_read_settings(rz_source *source, const rz_value *root);
+
+/* Adds to an error that is about the value with an unknown tag, such as !include. */
+void rz_source_blame_tag(const rz_source *source, rz_error *error);
 
 #endif
