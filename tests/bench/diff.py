@@ -15,7 +15,7 @@ from measure import BUILD, FOLDER, PROGRAM, describe_cpu, run
 SCENE = BUILD.parent / "scenes/showcase-1.yaml"
 CHANGES = {"marble moved": "objects.marble.translate=[1.1,0.2,1.6]",
            "exposure raised": "image.exposure=0.3"}
-EQUAL_PAIRS, DIFFERING_PAIRS, TURNS = 1000, 20, 3
+EQUAL_PAIRS, DIFFERING_PAIRS, TURNS = 1000, 16, 3
 ROW = "{:46} {:>10} {:>8}"
 
 

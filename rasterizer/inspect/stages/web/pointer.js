@@ -48,8 +48,8 @@ function describeSpot(spot, x, y) {
   const isAtCentre = !Number.isNaN(spot.distance);
   const remark = !isAtCentre ? "as its samples show; its centre differs"
     : spot.isShared && "the pixel shows others too";
-  const where = [`pixel ${x}, ${y} · under ${several(spot.layers, "triangle")}`, remark]
-    .filter(Boolean).map((text) => element("small", "", text));
+  const layers = isAtCentre ? ` · under ${several(spot.layers, "triangle")}` : "";
+  const where = [`pixel ${x}, ${y}${layers}`, remark].filter(Boolean).map((text) => element("small", "", text));
   if (!spot.object) return [element("b", "", spot.index ? "an edge line" : "background"), ...where];
   const depth = isAtCentre ? ` · depth ${number(spot.distance)}` : "";
   return [element("b", "", nameOf(spot.object)),
