@@ -29,6 +29,11 @@ LANE_OP ints floor_to_ints(floats v)
     return (ints)_mm256_cvtps_epi32(_mm256_floor_ps(v));
 }
 
+LANE_OP floats round_down(floats v)
+{
+    return _mm256_floor_ps(v);
+}
+
 LANE_OP floats square_root(floats v)
 {
     return _mm256_sqrt_ps(v);

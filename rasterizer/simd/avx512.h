@@ -30,6 +30,11 @@ LANE_OP ints floor_to_ints(floats v)
     return (ints)_mm512_cvt_roundps_epi32(v, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
 }
 
+LANE_OP floats round_down(floats v)
+{
+    return _mm512_floor_ps(v);
+}
+
 LANE_OP floats square_root(floats v)
 {
     return _mm512_sqrt_ps(v);

@@ -29,6 +29,11 @@ LANE_OP ints floor_to_ints(floats v)
     return vcvtmq_s32_f32(v);
 }
 
+LANE_OP floats round_down(floats v)
+{
+    return vrndmq_f32(v);
+}
+
 LANE_OP floats square_root(floats v)
 {
     return vsqrtq_f32(v);

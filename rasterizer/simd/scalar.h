@@ -9,6 +9,7 @@
 
 typedef float floats;
 typedef int32_t ints;
+typedef uint32_t unsigned_ints;
 typedef bool mask;
 
 typedef struct vec4 {
@@ -40,6 +41,11 @@ LANE_OP ints floor_to_ints(floats v)
 {
     int32_t truncated = (int32_t)v;
     return truncated - ((float)truncated > v);
+}
+
+LANE_OP floats round_down(floats v)
+{
+    return floorf(v);
 }
 
 /* Shifts zeros in, where >> would copy the sign. */

@@ -30,6 +30,14 @@ LANE_OP ints floor_to_ints(floats v)
     return truncated + (to_floats(truncated) > v);
 }
 
+/* From 2^23 on a float has no fraction. The sign is put back for the sake of -0. */
+LANE_OP floats round_down(floats v)
+{
+    ints whole = (ints)to_floats(floor_to_ints(v)) | ((ints)v & INT32_MIN);
+    mask fits = (floats)((ints)v & INT32_MAX) < 0x1p23f;
+    return (floats)((fits & whole) | (~fits & (ints)v));
+}
+
 LANE_OP floats square_root(floats v)
 {
     return _mm_sqrt_ps(v);
