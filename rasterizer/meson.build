@@ -7,6 +7,7 @@ vector_sources = []
 plain_sources = []
 subdir('base')
 subdir('math')
+subdir('shader')
 subdir('scene')
 subdir('bake')
 subdir('pipeline')

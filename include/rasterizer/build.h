@@ -12,6 +12,7 @@
 #include <string.h>
 
 #include <rasterizer/scene.h>
+#include <rasterizer/shader.h>
 
 RZ_BEGIN_DECLS
 
@@ -123,6 +124,21 @@ typedef enum rz_alpha {
     RZ_ALPHA_AUTO, /* blend if opacity is below 1, else opaque */
 } rz_alpha;
 
+/* Compiles it. Shaders are numbered from 1, like textures. */
+RZ_API uint32_t rz_builder_add_shader(rz_builder *builder, const rz_shader_desc *desc);
+
+/* An entry of a material's `uniforms` or `attributes`. Zero it, name it, and give it one of
+ * `source`, `numbers` and `texture`. */
+typedef struct rz_binding_desc {
+    const char *name;      /* in the shader; a part of a struct is like "lights[1].color" */
+    const char *source;    /* a built-in name, such as "modelViewMatrix" or "position" */
+    const double *numbers; /* a matrix as rows; a colour in linear light */
+    size_t count;
+    uint32_t texture;
+    rz_filtering filter;
+    rz_wrap wrap;
+} rz_binding_desc;
+
 typedef struct rz_material_desc {
     size_t struct_size;
     const char *name;
@@ -164,6 +180,11 @@ typedef struct rz_material_desc {
     uint32_t iridescence_map, iridescence_thickness_map, anisotropy_map;
     /* Textures of either kind, of which only alpha is read: */
     uint32_t sheen_roughness_map, specular_strength_map, glossiness_map;
+
+    /* Shaders of its own, in place of `shading`. Either may be 0. */
+    uint32_t vertex, fragment;
+    const rz_binding_desc *uniforms, *attributes;
+    size_t uniform_count, attribute_count;
 } rz_material_desc;
 
 static inline rz_material_desc rz_material_defaults(void)

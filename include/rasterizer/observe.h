@@ -10,6 +10,7 @@
 #define RASTERIZER_OBSERVE_H
 
 #include <rasterizer/render.h>
+#include <rasterizer/shader.h>
 
 RZ_BEGIN_DECLS
 
@@ -192,7 +193,7 @@ typedef struct rz_fragment_event {
     int x, y;
     unsigned samples;
     rz_use use;
-    const char *shading; /* "unlit", "lambert", "phong" or "pbr" */
+    const char *shading; /* "unlit", "lambert", "phong" or "pbr"; or "shader" for its own */
     double uv[2];        /* as the mesh has it; zero without a texture */
     rz_vec3 normal;      /* in eye space; zero if unlit */
     double base[4];
@@ -202,6 +203,32 @@ typedef struct rz_fragment_event {
     size_t property_count;
     double at[2]; /* where in the pixel it is shaded, from 0 to 1 */
 } rz_fragment_event;
+
+typedef enum rz_step_kind {
+    RZ_STEP_INPUT, /* these two come first, for each that the shader uses, with a line of 0 */
+    RZ_STEP_UNIFORM,
+    RZ_STEP_ASSIGNMENT,
+    RZ_STEP_DISCARD, /* it has no value */
+} rz_step_kind;
+
+/* A material's own shader has set a scalar, a vector or a matrix; a struct or an array is a step
+ * for each of its parts. A fragment's steps come before its fragment event. A primitive's, corner
+ * by corner, come before its transform event. */
+typedef struct rz_step_event {
+    rz_subject subject;
+    rz_stage stage;
+    int x, y;        /* of a fragment; otherwise -1 */
+    int corner;      /* of a vertex */
+    uint32_t vertex; /* its gl_VertexID */
+    rz_step_kind kind;
+    const char *path,
+        *source; /* the shader's, which live as long as the scene; `source` may be NULL */
+    uint32_t line;
+    const char *name; /* such as "sum" or "lights[1].color" */
+    rz_scalar_type type;
+    int rows, columns;
+    double value[16]; /* all of it, after the assignment; a matrix as rows */
+} rz_step_event;
 
 /* A fragment is blended over one sample, farthest first. Colours are multiplied by their alpha. */
 typedef struct rz_blend_event {
@@ -241,6 +268,9 @@ typedef struct rz_observer {
     /* False leaves the batch out of the picture: a quick way to watch part of a large scene. */
     bool (*admit)(void *context, const rz_batch_event *event);
     void (*transmission)(void *context, const rz_transmission_event *event);
+    void (*step)(void *context, const rz_step_event *event);
+    /* False spares running a vertex shader again for the steps of this primitive. */
+    bool (*admit_steps)(void *context, const rz_subject *subject);
 } rz_observer;
 
 RZ_END_DECLS

@@ -11,5 +11,6 @@
 #include <rasterizer/observe.h>
 #include <rasterizer/render.h>
 #include <rasterizer/scene.h>
+#include <rasterizer/shader.h>
 
 #endif

@@ -189,6 +189,7 @@ typedef struct rz_material_info {
     double color[4];             /* as a scene file would give it */
     const char *const *features; /* those in use, such as "clearcoat" and "transmission" */
     size_t feature_count;
+    const char *vertex, *fragment; /* its own shaders' files or names; each may be NULL */
 } rz_material_info;
 
 typedef struct rz_texture_info {

@@ -9,6 +9,8 @@ typedef struct rz_kernels {
     void (*draw_batch)(rz_worker *worker, const rz_batch *batch);
     /* Rasterizes a tile's bins, and in the last flush makes its pixels. */
     void (*draw_tile)(rz_worker *worker, int tile);
+    void (*run_vertex_shader)(rz_vertex_batch *batch, const rz_view_volume *volume,
+                              rz_shader_memory *memory);
 } rz_kernels;
 
 extern const rz_kernels rz_kernels_sse2, rz_kernels_avx2, rz_kernels_avx512, rz_kernels_neon;

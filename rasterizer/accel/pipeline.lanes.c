@@ -4,6 +4,7 @@
 #include "accel/kernels.h"
 #include "accel/tile.h"
 #include "base/clock.h"
+#include "pipeline/programmable/stages.h"
 
 static void cull_and_bin(rz_triangles *triangles)
 {
@@ -93,4 +94,4 @@ static void draw_tile(rz_worker *worker, int index)
     worker->stats.shade_ms += rz_clock_ms() - rasterized;
 }
 
-const rz_kernels BUILD_NAME(rz_kernels) = {draw_batch, draw_tile};
+const rz_kernels BUILD_NAME(rz_kernels) = {draw_batch, draw_tile, rz_run_vertex_shader};

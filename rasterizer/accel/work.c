@@ -21,6 +21,7 @@ void rz_work_release(rz_work *work)
         free(worker->bins);
         free(worker->scratch);
         free(worker->fans.pieces);
+        free(worker->shader_memory.memory);
         rz_linear_release(&worker->flush_chunks);
         rz_linear_release(&worker->pass_memory);
         rz_triangle_sort_release(&worker->blended);

@@ -42,6 +42,7 @@ typedef struct rz_worker {
     size_t scratch_capacity;
     rz_triangle_sort blended;
     rz_a_buffer a_buffer;
+    rz_shader_memory shader_memory;
 } rz_worker;
 
 /* A draw that may be seen. */

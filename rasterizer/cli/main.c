@@ -37,14 +37,15 @@ static void print_help(FILE *out)
 
 static void print_formats(void)
 {
-    printf("formats: OBJ STL PLY glTF GLB%s%s%s%s%s PNG JPEG TGA BMP PPM PGM%s HDR%s\n",
+    printf("formats: OBJ STL PLY glTF GLB%s%s%s%s%s PNG JPEG TGA BMP PPM PGM%s HDR%s%s SPIR-V\n",
            rz_library_is_built(&rz_draco_library) ? " Draco" : "",
            rz_library_is_built(&rz_meshopt_library) ? " meshopt" : "",
            rz_library_is_built(&rz_zlib_library) && rz_library_is_built(&rz_expat_library) ? " 3MF"
                                                                                            : "",
            rz_library_is_built(&rz_assimp_helper) ? " FBX Collada 3DS OFF AMF Assimp" : "",
            rz_library_is_built(&rz_zlib_library) ? " gzip ZIP" : "",
-           rz_library_is_built(&rz_webp_library) ? " WebP" : "", RZ_HAVE_OPENEXR ? " OpenEXR" : "");
+           rz_library_is_built(&rz_webp_library) ? " WebP" : "", RZ_HAVE_OPENEXR ? " OpenEXR" : "",
+           rz_library_is_built(&rz_glsl_helper) ? " GLSL" : "");
 }
 
 static void print_version(void)

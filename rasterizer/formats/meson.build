@@ -9,6 +9,8 @@ format_sources += files(
   'document/value.c',
   'document/yaml.c',
   'document/yaml_errors.c',
+  'glsl/built_shader.c',
+  'glsl/glsl.c',
   'image/bmp/bmp.c',
   'image/bmp/header.c',
   'image/environments.c',
@@ -110,10 +112,13 @@ format_sources += files(
   'scene/override.c',
   'scene/sections.c',
   'scene/settings.c',
+  'scene/shaders.c',
   'scene/source.c',
   'scene/structure.c',
   'scene/transform.c',
 )
+cc.has_header('spirv/unified1/spirv.h', required: true)
+format_sources += shader_compiler_sources
 if isal.found()
   format_sources += files('image/png/fast.c', 'image/png/inflate.c')
 endif
@@ -200,6 +205,32 @@ if assimp.found()
     install_dir: module_folder,
   )
   module_names += {'ASSIMP': 'assimp-helper'}
+endif
+
+# So does glslang. Which of these archives it comes in depends on its version, and Debian's pkg-config
+# file names some that are not there.
+library_files += {'GLSL': []}
+if add_languages('cpp', native: false, required: get_option('glslang'))
+  cpp = meson.get_compiler('cpp')
+  glslang = [cpp.find_library('glslang-default-resource-limits', required: get_option('glslang'))]
+  if glslang[0].found()
+    foreach name : ['SPIRV', 'glslang', 'MachineIndependent', 'OSDependent', 'OGLCompiler',
+                    'GenericCodeGen', 'SPIRV-Tools-opt', 'SPIRV-Tools']
+      glslang += cpp.find_library(name, required: false)
+    endforeach
+    modules += executable(
+      'glsl-helper',
+      'glsl/helper.cpp',
+      cpp_args: '-fno-sanitize=all',
+      link_args: '-fno-sanitize=all',
+      override_options: ['cpp_std=c++17'],
+      include_directories: includes,
+      dependencies: glslang + core_dependencies,
+      install: true,
+      install_dir: module_folder,
+    )
+    module_names += {'GLSL': 'glsl-helper'}
+  endif
 endif
 
 foreach library, name : module_names

@@ -18,9 +18,10 @@ static json_t *object_json(const rz_object_info *o)
 
 static json_t *material_json(const rz_material_info *m)
 {
-    return json_pack("{so ss ss so so}", "name", text_json(m->name), "shading", m->shading, "alpha",
-                     m->alpha, "color", numbers_json(m->color, 4), "features",
-                     texts_json(m->features, m->feature_count));
+    return json_pack("{so ss ss so so so so}", "name", text_json(m->name), "shading", m->shading,
+                     "alpha", m->alpha, "color", numbers_json(m->color, 4), "features",
+                     texts_json(m->features, m->feature_count), "vertex", text_json(m->vertex),
+                     "fragment", text_json(m->fragment));
 }
 
 static json_t *texture_json(const rz_texture_info *t)
@@ -187,6 +188,14 @@ static void print_objects(FILE *out, const rz_survey *s)
     }
 }
 
+static void print_shader(FILE *out, const char *stage, const char *path)
+{
+    if (!path)
+        return;
+    fprintf(out, ", %s shader ", stage);
+    print_name(out, path);
+}
+
 static void print_materials_and_textures(FILE *out, const rz_survey *s)
 {
     for (size_t i = 0, n = print_heading(out, "materials", s->material_count); i < n; i++) {
@@ -197,6 +206,8 @@ static void print_materials_and_textures(FILE *out, const rz_survey *s)
             fprintf(out, "%02x", (unsigned)(255 * rz_clamp(m->color[channel], 0, 1) + 0.5));
         for (size_t k = 0; k < m->feature_count; k++)
             fprintf(out, ", %s", m->features[k]);
+        print_shader(out, "vertex", m->vertex);
+        print_shader(out, "fragment", m->fragment);
         fputc('\n', out);
     }
     for (size_t i = 0, n = print_heading(out, "textures", s->texture_count); i < n; i++) {

@@ -23,6 +23,8 @@ inspect_sources = files(
   'trace/pixel_json.c',
   'trace/pixel_text.c',
   'trace/shading_text.c',
+  'trace/steps.c',
+  'trace/steps_text.c',
   'trace/tracer.c',
   'trace/triangle.c',
   'trace/triangle_json.c',

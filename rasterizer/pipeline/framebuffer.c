@@ -25,6 +25,7 @@ bool rz_framebuffer_release(rz_framebuffer *framebuffer)
     free(framebuffer->fans.pieces);
     free(framebuffer->zbuffer);
     free(framebuffer->colors);
+    free(framebuffer->shader_memory.memory);
     rz_a_buffer_release(&framebuffer->a_buffer);
     return !framebuffer->out_of_memory && !framebuffer->bins.out_of_memory &&
            !framebuffer->fans.out_of_memory;

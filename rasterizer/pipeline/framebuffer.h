@@ -5,6 +5,7 @@
 #include "pipeline/output/a_buffer.h"
 #include "pipeline/raster/bin.h"
 #include "pipeline/raster/depth_test.h"
+#include "shader/run/environment.h"
 
 typedef struct rz_framebuffer {
     const rz_pass *pass;
@@ -16,6 +17,7 @@ typedef struct rz_framebuffer {
     float (*colors)[4];
     rz_a_buffer a_buffer; /* its slots are those of `colors` */
 
+    rz_shader_memory shader_memory;
     rz_fragment_stage *after_split; /* where single samples go, under supersampling */
     bool out_of_memory;
     double clock_ms; /* when time was last charged to a stage */

@@ -11,6 +11,8 @@
 
 #define IS_OBSERVED(pass) false
 #define OBSERVE(pass, ...) ((void)0)
+#define WATCH_VERTEX(shaded, machine, vertex) ((void)0)
+#define WATCH_FRAGMENT(batch, machine) ((void)0)
 
 #else
 
@@ -20,12 +22,19 @@
 #define OBSERVE(pass, ...) (IS_OBSERVED(pass) ? (__VA_ARGS__) : (void)0)
 #define WATCH(pass, ...) ((pass)->watch_count > 0 ? (__VA_ARGS__) : (void)0)
 
+/* For the machine's next run, which must be in the same block. */
+#define WATCH_VERTEX(shaded, machine, vertex) \
+    rz_watch_vertex(shaded, machine, vertex, &(rz_shader_watcher){0})
+#define WATCH_FRAGMENT(batch, machine) rz_watch_fragment(batch, machine, &(rz_shader_watcher){0})
+
 /* The draw's first primitive, from `index` on, that the observer does not ask to leave out. */
 #define NEXT_OBSERVED(pass, draw, index) \
     (IS_OBSERVED(pass) ? rz_observe_batch(pass, draw, index) : (index))
 
 struct rz_fragment;
 struct rz_framebuffer;
+struct rz_instruction;
+struct rz_machine;
 struct rz_polygon;
 struct rz_reflection;
 struct rz_sample;
@@ -70,6 +79,21 @@ void rz_observe_pixel(const struct rz_framebuffer *fb, int x, int y, int32_t byt
 void rz_watch_primitive(const rz_pass *pass, int32_t id);
 void rz_watch_pixel(const rz_pass *pass, int32_t id, int x, int y);
 void rz_watch_hit(int watch);
+
+typedef struct rz_shader_watcher {
+    const rz_observer *observer;      /* NULL if it wants no steps */
+    struct rz_shader_watch *debugger; /* or NULL */
+    rz_step_event event;              /* who is running */
+    uint32_t line;                    /* the one that it is in */
+} rz_shader_watcher;
+
+void rz_observe_vertices(const rz_pass *pass, const rz_draw *draw, int32_t id);
+void rz_watch_vertex(const rz_shaded *shaded, struct rz_machine *machine, uint32_t vertex,
+                     rz_shader_watcher *watcher);
+void rz_watch_fragment(const struct rz_shading_batch *batch, struct rz_machine *machine,
+                       rz_shader_watcher *watcher);
+void rz_shader_hit(int watch, const rz_shader_watcher *watcher, const struct rz_machine *machine,
+                   const struct rz_instruction *next);
 
 #endif
 

@@ -115,9 +115,11 @@ static void draw_opaque(void *framebuffer, rz_fragment *f)
 /* ---- 3. Shading: from a fragment to a colour ---- */
 
 /* Finds the position, normal, texture coordinates and so on of primitive `id` at one point. */
-static void interpolate(const rz_pass *pass, int32_t id, int x, int y, int centroid,
+static void interpolate(rz_framebuffer *fb, int32_t id, int x, int y, int centroid,
                         rz_shading_batch *batch)
 {
+    const rz_pass *pass = fb->pass;
+    batch->shader_memory = &fb->shader_memory;
     begin_one_fragment(batch, pass, rz_find_draw(pass, (uint32_t)id), id,
                        rz_subpixel_in(x, y, centroid));
     WATCH(pass, rz_watch_pixel(pass, id, x, y));
@@ -134,18 +136,19 @@ static void draw_masked(void *framebuffer, rz_fragment *f)
     int centroid = centroid_of(fb, f);
     rz_shading_batch batch;
     bool is_kept = false;
-    interpolate(fb->pass, f->triangle->id, f->x, f->y, centroid, &batch);
+    interpolate(fb, f->triangle->id, f->x, f->y, centroid, &batch);
     test_alpha(&batch, &is_kept);
     OBSERVE(fb->pass, rz_observe_fragment(&batch, passed, is_kept ? RZ_USE_KEPT : RZ_USE_MASKED));
     if (is_kept)
         rz_write_fragment(f, passed, centroid, rz_samples_at(fb, f->x, f->y));
 }
 
-static void shade_sample(const rz_pass *pass, const rz_sample *pixel, int x, int y, int sample,
+static void shade_sample(rz_framebuffer *fb, const rz_sample *pixel, int x, int y, int sample,
                          float color[4])
 {
+    const rz_pass *pass = fb->pass;
     rz_shading_batch batch;
-    interpolate(pass, pixel[sample].id, x, y, pixel[sample].centroid, &batch);
+    interpolate(fb, pixel[sample].id, x, y, pixel[sample].centroid, &batch);
     rz_shade(&batch);
     OBSERVE(pass, rz_observe_opaque(&batch, pixel, sample));
     const rz_fragments *f = batch.vectors;
@@ -170,7 +173,7 @@ static void shade_visible(rz_framebuffer *fb, int x, int y)
         else if (first < sample && !rz_pass_shades_samples(pass))
             memcpy(colors[sample], colors[first], sizeof *colors);
         else
-            shade_sample(pass, pixel, x, y, sample, colors[sample]);
+            shade_sample(fb, pixel, x, y, sample, colors[sample]);
     }
     if (pixel->overdraw > 0)
         memcpy(colors[0], rz_overdraw_color(pixel->overdraw), sizeof *colors);
@@ -188,7 +191,7 @@ static void draw_blended(void *framebuffer, rz_fragment *f)
     if (!passed || fb->out_of_memory)
         return;
     rz_shading_batch batch;
-    interpolate(fb->pass, f->triangle->id, f->x, f->y, centroid_of(fb, f), &batch);
+    interpolate(fb, f->triangle->id, f->x, f->y, centroid_of(fb, f), &batch);
     rz_shade(&batch);
     OBSERVE(fb->pass, rz_observe_fragment(&batch, passed, RZ_USE_BLENDED));
     fb->pass->stats->fragments++;

@@ -57,7 +57,7 @@ static bool draw_view(rz_view_job job, size_t index, step *const steps[])
     bool is_seen =
         !rz_rect_is_empty(rz_rect_overlap(job.pass.view.viewport, job.pass.target.region));
     for (; *steps && (is_seen || job.pass.show == RZ_SHOW_SHADOW); steps++)
-        if (!(*steps)(&job))
+        if (!(*steps)(&job) || !rz_check_shader_fault(&job.renderer->shader_fault, job.error))
             return false;
     return true;
 }
@@ -125,19 +125,23 @@ bool rz_draw_frame(rz_renderer *renderer, const rz_scene *scene, const rz_pose *
                    const rz_frame *frame, rz_error *error)
 {
     static step *const lit[] = {
-        rz_draw_light_maps,  /* the scene as each light sees it */
-        rz_place_lights,     /* in the view's eye space */
-        rz_light_from_floor, /* what a floor sends back of an environment */
-        rz_cache_occlusion,  /* how much of an environment reaches each pixel */
-        rz_draw_ground,      /* the shadow under the scene */
-        rz_add_edges,        /* as lines in the pose */
-        rz_draw_backdrop,    /* what is behind glass */
-        rz_draw_neighbours,  /* the depths that shade a point cloud */
-        draw_last_pass,      NULL,
+        rz_run_vertex_shaders, /* of the materials that bring their own */
+        rz_draw_light_maps,    /* the scene as each light sees it */
+        rz_place_lights,       /* in the view's eye space */
+        rz_light_from_floor,   /* what a floor sends back of an environment */
+        rz_cache_occlusion,    /* how much of an environment reaches each pixel */
+        rz_draw_ground,        /* the shadow under the scene */
+        rz_add_edges,          /* as lines in the pose */
+        rz_draw_backdrop,      /* what is behind glass */
+        rz_draw_neighbours,    /* the depths that shade a point cloud */
+        draw_last_pass,        NULL,
     };
-    static step *const shadow[] = {rz_draw_light_maps, rz_draw_shadow_picture, NULL};
-    static step *const buffer[] = {find_distance_range, draw_last_pass, NULL};
+    static step *const shadow[] = {rz_run_vertex_shaders, rz_draw_light_maps,
+                                   rz_draw_shadow_picture, NULL};
+    static step *const buffer[] = {rz_run_vertex_shaders, find_distance_range, draw_last_pass,
+                                   NULL};
 
+    renderer->shader_fault.is_set = false;
     rz_lighting lighting = {0};
     rz_view_job job = {renderer, scene, pose, frame, error, &lighting, .focus = {0}};
     step *const *picture = frame->show == RZ_SHOW_COLOR    ? lit

@@ -101,6 +101,7 @@ static inline int rz_map_size(double wanted, int least, int most)
 }
 
 /* The steps, in their order. Each does nothing if the view has no need of it. */
+bool rz_run_vertex_shaders(rz_view_job *job);
 bool rz_draw_light_maps(rz_view_job *job);
 bool rz_place_lights(rz_view_job *job);
 bool rz_light_from_floor(rz_view_job *job);

@@ -7,6 +7,7 @@ core_sources += files(
   'renderer.c',
   'run_pass.c',
   'scratch.c',
+  'shaders/uniforms.c',
   'shadows/casters.c',
   'shadows/deband.c',
   'shadows/focus.c',
@@ -24,5 +25,7 @@ core_sources += files(
 plain_sources += files(
   'observer/fragment_events.c',
   'observer/geometry_events.c',
+  'observer/shader_events.c',
   'observer/watch.c',
+  'shaders/vertices.c',
 )

@@ -46,6 +46,7 @@ void rz_renderer_destroy(rz_renderer *renderer)
     rz_pose_release(&renderer->pose);
     rz_scratch_release(&renderer->light_memory);
     rz_scratch_release(&renderer->view_memory);
+    rz_arena_release(&renderer->shader_arena);
     free(renderer->views);
     free(renderer);
 }

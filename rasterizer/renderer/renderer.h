@@ -2,6 +2,7 @@
 #ifndef RZ_RENDERER_H
 #define RZ_RENDERER_H
 
+#include "renderer/observer/shader_watch.h"
 #include "renderer/run_pass.h"
 #include "renderer/scratch.h"
 
@@ -14,6 +15,10 @@ struct rz_renderer {
     size_t view_capacity;
     rz_scratch light_memory; /* the lights' maps, which may serve several views */
     rz_scratch view_memory;
+    rz_arena shader_arena; /* the view's uniforms and moved meshes */
+
+    rz_shader_fault shader_fault;
+    rz_shader_watch shader_watch;
 };
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "scene/mesh/tangents.h"
+#include "scene/shaders/shaders.h"
 
 /* A small file could ask for thousands of copies of a large mesh, each with its own transform. */
 enum { MOST_COPIES = 32 };
@@ -28,6 +29,8 @@ static bool find_source(const rz_material *material, rz_tangent_source *source)
 {
     static const rz_map_role roles[] = {RZ_MAP_NORMAL, RZ_MAP_CLEARCOAT_NORMAL, RZ_MAP_ANISOTROPY};
     *source = plain_source;
+    if (material->shaders)
+        return rz_reads_attribute(material, RZ_FEED_TANGENT);
     for (size_t i = 0; i < RZ_COUNT(roles); i++) {
         if (!uses_map(material, roles[i]))
             continue;

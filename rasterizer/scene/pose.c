@@ -6,10 +6,12 @@
 
 #include "base/memory.h"
 #include "math/vector.h"
+#include "scene/add_normals.h"
 #include "scene/add_tangents.h"
 #include "scene/animation/deform.h"
 #include "scene/pointer_map.h"
 #include "scene/scene.h"
+#include "scene/shaders/shaders.h"
 
 /* Past this, the square of a length would overflow. */
 #define FARTHEST 1e150
@@ -30,8 +32,8 @@ typedef struct posed_model {
     rz_pose pose;
 } posed_model;
 
-/* A model's meshes get tangents to suit the materials that they are drawn with. */
-enum { OWN_TANGENTS, PLAIN_TANGENTS, NO_TANGENTS, TANGENT_CHOICES };
+/* A model's meshes get normals and tangents to suit the materials that they are drawn with. */
+enum { ADDS_TANGENTS = 1, ADDS_NORMALS = 2, OWN_MATERIALS = 4, MESH_CHOICES };
 
 static bool add_instance(rz_pose *pose, const rz_instance *instance)
 {
@@ -93,14 +95,17 @@ static bool add_copies(rz_pose *pose, size_t first, const rz_attachments *attach
     return true;
 }
 
-/* The starting pose makes every copy with tangents, so a later one leaves the scene alone. */
+/* The starting pose makes every copy with normals or tangents, so a later one leaves the scene
+ * alone.
+ */
 static const rz_mesh *mesh_to_draw(const poser *p, const rz_part *part)
 {
-    const rz_mesh *mesh = rz_changed_mesh(p->object, part->mesh);
-    if (!rz_scene_rules(p->scene)->smooth_tangents)
+    const rz_material *material = p->replacement ? p->replacement : part->material;
+    rz_arena *arena = (rz_arena *)&p->scene->arena;
+    const rz_mesh *mesh = rz_add_normals(rz_changed_mesh(p->object, part->mesh), material, arena);
+    if (!mesh || !(rz_scene_rules(p->scene)->smooth_tangents || (material && material->shaders)))
         return mesh;
-    return rz_add_tangents(mesh, p->replacement ? p->replacement : part->material, !p->replacement,
-                           (rz_arena *)&p->scene->arena);
+    return rz_add_tangents(mesh, material, !p->replacement, arena);
 }
 
 /* Adds a node's own parts and light, but not its model. */
@@ -155,10 +160,10 @@ static posed_model *find_posed_model(poser *p)
 {
     const rz_changes *changes = p->object->changes;
     const void *key = changes && changes->meshes ? (const void *)changes : p->object->model;
-    posed_model *models = rz_pointer_map_record(&p->models, key, TANGENT_CHOICES * sizeof *models);
-    int choice = !p->replacement                     ? OWN_TANGENTS
-                 : rz_needs_tangents(p->replacement) ? PLAIN_TANGENTS
-                                                     : NO_TANGENTS;
+    posed_model *models = rz_pointer_map_record(&p->models, key, MESH_CHOICES * sizeof *models);
+    int choice = !p->replacement ? OWN_MATERIALS
+                                 : rz_needs_tangents(p->replacement) * ADDS_TANGENTS +
+                                       rz_needs_normals(p->replacement) * ADDS_NORMALS;
     return models ? &models[choice] : NULL;
 }
 
@@ -210,6 +215,8 @@ static bool finish_object(const poser *p, rz_pose *pose, size_t first, uint32_t 
         if (replacement || !instance->material)
             instance->material = replacement ? replacement : p->scene->default_material;
         instance->casts_shadows = p->object->casts_shadows;
+        pose->has_shaders |= instance->material->shaders != NULL;
+        pose->has_vertex_shaders |= rz_shader_of(instance->material, RZ_STAGE_VERTEX) != NULL;
         instance->object = index + 1;
         instance->object_first = object_first;
         instance->first_primitive = pose->primitive_count;
@@ -260,6 +267,7 @@ bool rz_pose_scene(rz_pose *pose, const rz_scene *scene, double time, rz_error *
     rz_arena_release(&pose->arena);
     pose->instance_count = pose->light_count = 0;
     pose->primitive_count = 0;
+    pose->has_shaders = pose->has_vertex_shaders = false;
     pose->bounds = rz_box_empty();
 
     poser p = {.scene = scene, .time = time, .meshes = &pose->arena, .error = error};

@@ -16,6 +16,7 @@ typedef struct rz_instance {
     uint32_t object_first; /* the first_primitive of that object's first instance */
     bool deformed;         /* the mesh belongs to this pose, and goes when the pose is replaced */
     bool casts_shadows;
+    const struct rz_shaded *shaded; /* only while a view is drawn, if the material has shaders */
 } rz_instance;
 
 /* A corner of the instance's box, in world space. */
@@ -45,6 +46,7 @@ typedef struct rz_pose {
     rz_instance *instances; /* in file order */
     size_t instance_count, instance_capacity;
     uint32_t primitive_count;
+    bool has_shaders, has_vertex_shaders;
     rz_light *lights; /* the scene's and its models', or the studio rig */
     size_t light_count, light_capacity;
     rz_box bounds;  /* in world space, around each instance's box */

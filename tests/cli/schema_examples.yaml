@@ -60,6 +60,9 @@
         attenuation_color: red, attenuation_distance: 2, iridescence: 1, iridescence_ior: 1.2,
         iridescence_thickness_min: 50, iridescence_thickness_max: 500, anisotropy: 1,
         anisotropy_rotation: 30, specular_strength: 0.5, specular_color: red}
+- materials:
+    a: {vertex: null, fragment: null, attributes: {place: position},
+        uniforms: {gain: 2, map: {texture: texel.png, filter: nearest, wrap: clamp, gamma: none}}}
 - materials: {a: {roughness_map: texel.png, occlusion_map: texel.png}}
 - materials: {a: {emissive_map: texel.png, glossiness_map: texel.png}}
 - materials: {a: {clearcoat_map: texel.png, clearcoat_roughness_map: texel.png}}

@@ -5,14 +5,14 @@ sysroot=$variants/aarch64-libraries
 # Unpacks Debian's arm64 libraries into a folder of our own, so the system's architectures stay as
 # they are. Fails where apt has none.
 fetch_arm64_libraries() {
-    [[ -f $sysroot/complete ]] && return
+    [[ -f $sysroot/complete && -d $sysroot/usr/include/spirv ]] && return
     local package apt=(apt-get -qq -o APT::Architecture=arm64 -o APT::Architectures=arm64
         -o "Dir::State=$sysroot/apt" -o Dir::State::status=/dev/null -o "Dir::Cache=$sysroot/apt"
         -o "APT::Sandbox::User=$(id -un)")
     mkdir -p "$sysroot/apt/lists/partial" &&
         "${apt[@]}" update &&
         (cd "$sysroot" && "${apt[@]}" download libstb-dev libyaml-dev libjansson-dev \
-            libjpeg62-turbo-dev libyaml-0-2 libjansson4 libjpeg62-turbo) || return
+            libjpeg62-turbo-dev libyaml-0-2 libjansson4 libjpeg62-turbo spirv-headers) || return
     for package in "$sysroot"/*.deb; do
         dpkg-deb --extract "$package" "$sysroot" || return
     done

@@ -70,6 +70,14 @@ static void print_property(FILE *out, const rz_material_property *property)
         fprintf(out, "\"type\": \"boolean\", \"default\": %s",
                 *(const bool *)value ? "true" : "false");
         break;
+    case RZ_PROPERTY_SHADER:
+        fputs("\"type\": [\"string\", \"null\"]", out);
+        break;
+    case RZ_PROPERTY_BINDINGS:
+        fputs("\"type\": [\"object\", \"null\"],\n          "
+              "\"additionalProperties\": {\"$ref\": \"#/definitions/binding\"}",
+              out);
+        break;
     case RZ_PROPERTY_MAP:
         fprintf(out, "\"$ref\": \"#/definitions/text\"%s",
                 property->is_color ? ", \"examples\": [\"checker\"]" : "");

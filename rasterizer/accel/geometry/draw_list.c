@@ -22,7 +22,7 @@ static uint32_t rank_of(const rz_draw *draw, float nearest)
 static bool alpha_varies(const rz_draw *draw)
 {
     const rz_texture *color = draw->material->maps[RZ_MAP_COLOR].texture;
-    return draw->mesh->colors || (color && !color->opaque) ||
+    return draw->material->shaders || draw->mesh->colors || (color && !color->opaque) ||
            draw->material->maps[RZ_MAP_OPACITY].texture;
 }
 

@@ -94,6 +94,10 @@ static rz_rect pixels_of(const rz_pass *pass, const clip_box *box, double least_
 bool rz_find_extent(const rz_pass *pass, const rz_draw *draw, const rz_box *box, rz_extent *extent)
 {
     *extent = (rz_extent){(1U << pass->volume.plane_count) - 1, pass->area, INFINITY};
+    if (draw->clip) { /* no box is known, but the vertices' outcodes are */
+        extent->planes = draw->instance->shaded->outcodes;
+        return true;
+    }
     clip_box clip = box_to_clip(draw->to_clip, box);
     if (!isfinite(clip.error[0] + clip.error[1] + clip.error[2] + clip.error[3]))
         return true;

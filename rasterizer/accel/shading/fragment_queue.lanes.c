@@ -45,11 +45,14 @@ void rz_drain(rz_tile *tile, rz_fragment_queue *queue)
         return;
     pad_last_vector(queue);
     int filled = vectors_in(queue), live = 0;
-    for (int v = 0; v < filled; v++)
+    rz_shading_batch batch;
+    for (int v = 0; v < filled; v++) {
+        batch.live[v] = (uint16_t)lane_bits(is_live(places_of(queue, v)));
         live += count_lanes(is_live(places_of(queue, v)));
+    }
     tile->worker->stats.fragments += live;
 
-    rz_shading_batch batch;
+    batch.shader_memory = &tile->worker->shader_memory;
     batch.pass = tile->pass;
     batch.draw = queue->draw;
     batch.count = is_one_color(queue) ? 1 : filled;

@@ -39,6 +39,8 @@ const rz_library rz_expat_library = {
 const rz_library rz_assimp_helper = {"a format of Assimp's", "libassimp-dev",
                                      NAMES(RZ_ASSIMP_FILES), NULL};
 
+const rz_library rz_glsl_helper = {"GLSL", "glslang-dev", NAMES(RZ_GLSL_FILES), NULL};
+
 static bool check_built(const rz_library *library, const char *name, rz_error *error)
 {
     return rz_library_is_built(library) ||

@@ -12,7 +12,7 @@ typedef struct rz_library {
 } rz_library;
 
 extern const rz_library rz_zlib_library, rz_webp_library, rz_meshopt_library, rz_draco_library;
-extern const rz_library rz_expat_library, rz_assimp_helper;
+extern const rz_library rz_expat_library, rz_assimp_helper, rz_glsl_helper;
 extern const rz_library rz_webp_encoder_library;
 
 /* Fills `functions`, a struct with a pointer for each of the symbols, in their order. The library

@@ -1,5 +1,5 @@
 /* The costly things that reading a scene makes, kept for when an edit reads it again: models,
- * textures and environments from files, and meshes and images that are built from values.
+ * textures, environments and shaders from files, and meshes and images that are built from values.
  *
  * They live in stores, which are freed whole. One store has all the files of one reading, since
  * those share textures. Each thing that is built has its own. */
@@ -13,6 +13,7 @@ typedef enum rz_asset_kind {
     RZ_ASSET_MODEL,
     RZ_ASSET_TEXTURE,
     RZ_ASSET_ENVIRONMENT,
+    RZ_ASSET_SHADER,
     RZ_ASSET_CHECKER,
     RZ_ASSET_SHAPE,
     RZ_ASSET_MESH,

@@ -1,11 +1,13 @@
-/* The models, textures and environments that a scene names, as assets. */
+/* The models, textures, environments and shaders that a scene names, as assets. */
 #include <string.h>
 
+#include "formats/glsl/glsl.h"
 #include "formats/image/environments.h"
 #include "formats/image/textures.h"
 #include "formats/io/paths.h"
 #include "formats/model/formats.h"
 #include "formats/scene/sections.h"
+#include "shader/spirv/spirv.h"
 
 typedef struct request {
     rz_scene_reader *r;
@@ -13,6 +15,8 @@ typedef struct request {
     const rz_value *array; /* in place of the name */
     rz_model_choices choices;
     bool is_color;
+    rz_stage stage;
+    const rz_value *place; /* of a shader's name */
 } request;
 
 void rz_house_model(const rz_graph *model, rz_arena *home)
@@ -113,4 +117,37 @@ bool rz_find_environment(rz_scene_reader *r, const char *referrer, const rz_valu
     rz_asset_key key = {RZ_ASSET_ENVIRONMENT, q.array, .names = {q.name, referrer}};
     *environment = rz_get_asset(r->assets, r->files, &key, make_environment, &q);
     return located(*environment != NULL, &q, value);
+}
+
+/* A compiler's error names the shader's own line, and not the scene's. */
+static const void *make_shader(void *context, rz_arena *home)
+{
+    (void)home;
+    const request *q = context;
+    rz_reader *files = q->r->files;
+    rz_file file;
+    if (!located(rz_file_read_named(files, q->referrer, q->name, &file), q, q->place))
+        return NULL;
+    const rz_shader *shader = rz_is_spirv(file.data, file.size) || rz_file_decode_text(files, &file)
+                                  ? rz_compile_shader(file.data, file.size, file.path, q->stage,
+                                                      &files->scene->arena, files->error)
+                                  : NULL;
+    rz_file_release(&file);
+    return shader;
+}
+
+bool rz_find_shader(rz_scene_reader *r, const rz_value *value, rz_stage stage,
+                    const rz_shader **shader)
+{
+    request q = {r, r->scene->path, .stage = stage, .place = value};
+    if (!rz_read_text(value, &q.name, r->error))
+        return false;
+    if (strchr(q.name, '\n'))
+        return rz_reject(r->error, value,
+                         "`%s` takes the name of a file, and not the shader's text",
+                         rz_stage_names[stage]);
+    if (r->files->names_only)
+        return rz_file_mention(r->files, q.referrer, q.name);
+    rz_asset_key key = {RZ_ASSET_SHADER, .names = {q.name}, .variant = stage};
+    return (*shader = rz_get_asset(r->assets, r->files, &key, make_shader, &q)) != NULL;
 }

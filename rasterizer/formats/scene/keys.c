@@ -52,6 +52,7 @@ static const struct {
     [RZ_SECTION_CHECK] = {"`check`",
                           WORDS("tolerance", "max_pixels", "ignore", "perceptual", "flip")},
     [RZ_SECTION_EDGES] = {"`edges`", WORDS("angle", "color", "width")},
+    [RZ_SECTION_SAMPLER] = {"a uniform's texture", WORDS("texture", "filter", "wrap", "gamma")},
     [RZ_SECTION_LIGHT] = {"a light", WORDS(LIGHT, "position", "direction", "angle", "inner_angle",
                                            SHADOWS, "image", "rotate")},
     [RZ_SECTION_AMBIENT_LIGHT] = {"an ambient light", WORDS(LIGHT)},

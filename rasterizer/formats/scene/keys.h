@@ -25,6 +25,7 @@ typedef enum rz_section_id {
     RZ_SECTION_CAMERA_KEY,
     RZ_SECTION_CHECK,
     RZ_SECTION_EDGES,
+    RZ_SECTION_SAMPLER,
     RZ_SECTION_LIGHT,         /* the keys of all types */
     RZ_SECTION_AMBIENT_LIGHT, /* and then each type's, in the order of rz_light_type */
     RZ_SECTION_DIRECTIONAL_LIGHT,

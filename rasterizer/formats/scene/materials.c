@@ -29,6 +29,9 @@ static bool read_property(rz_scene_reader *r, const rz_value *material,
     case RZ_PROPERTY_MAP:
         return !value || (textures[rz_property_role(property)] =
                               rz_find_texture(r, value, property->is_color));
+    case RZ_PROPERTY_SHADER:
+    case RZ_PROPERTY_BINDINGS: /* rz_read_shaders reads them together */
+        break;
     }
     return true;
 }
@@ -84,7 +87,7 @@ const rz_overlay *rz_read_overlay(rz_scene_reader *r, const rz_value *value)
     if (!overlay || !read_properties(r, value, &desc, textures))
         return NULL;
     *overlay = (rz_overlay){value, rz_material_from(&desc, textures, r->scene->image.srgb)};
-    return overlay;
+    return rz_read_shaders(r, value, &overlay->material) ? overlay : NULL;
 }
 
 static rz_material *build_material(rz_scene_reader *r, const rz_value *value)
@@ -97,7 +100,7 @@ static rz_material *build_material(rz_scene_reader *r, const rz_value *value)
     rz_material *material = rz_scene_allocate(r, 1, sizeof *material);
     if (material)
         *material = rz_material_from(&desc, textures, r->scene->image.srgb);
-    return material;
+    return material && rz_read_shaders(r, value, material) ? material : NULL;
 }
 
 bool rz_read_materials(rz_scene_reader *r, const rz_value *materials)

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "formats/scene/sections.h"
+#include "scene/shaders/link.h"
 
 static void copy_property(const rz_material_property *property, const rz_material *from,
                           rz_material *to)
@@ -54,6 +55,7 @@ void rz_apply_overlay(const rz_overlay *overlay, rz_material *material)
         if (rz_property_key(property) && rz_get(overlay->keys, rz_property_key(property)))
             copy_property(property, &overlay->material, material);
     lay_color(overlay, material);
+    rz_use_shaders(material, overlay->material.shaders);
     for (int role = 0; role < RZ_MAP_ROLES; role++)
         lay_sampler(overlay, &material->maps[role].sampler);
 }

@@ -8,6 +8,7 @@
 #include "formats/scene/assets.h"
 #include "formats/scene/fields.h"
 #include "scene/light/environment.h"
+#include "shader/shader.h"
 
 typedef struct rz_scene_reader {
     rz_reader *files;
@@ -65,6 +66,10 @@ const rz_texture *rz_find_texture(rz_scene_reader *r, const rz_value *value, boo
 bool rz_find_environment(rz_scene_reader *r, const char *referrer, const rz_value *value,
                          const rz_environment **environment);
 
+/* Under `names_only` the file only joins the inputs, and the shader is NULL. */
+bool rz_find_shader(rz_scene_reader *r, const rz_value *value, rz_stage stage,
+                    const rz_shader **shader);
+
 /* Gives the model's meshes a home, if they have none: see rz_mesh's `cache`. */
 void rz_house_model(const rz_graph *model, rz_arena *home);
 
@@ -103,6 +108,9 @@ typedef struct rz_overlay {
 } rz_overlay;
 
 const rz_overlay *rz_read_overlay(rz_scene_reader *r, const rz_value *value);
+
+/* shaders.c: those of a material's keys that give it shaders of its own. */
+bool rz_read_shaders(rz_scene_reader *r, const rz_value *value, rz_material *material);
 
 /* overlay.c */
 void rz_apply_overlay(const rz_overlay *overlay, rz_material *material);

@@ -11,7 +11,7 @@
 #define DECIMAL_COMMA "; write a decimal point, not a comma"
 #define TIGHT_COLON "; put a space after the colon"
 
-enum { KEY_LIST_ROOM = 850 }; /* for the longest list, which is a material's */
+enum { KEY_LIST_ROOM = 900 }; /* for the longest list, which is a material's */
 
 /* Whether the two were typed as "1,5". */
 static bool split_at_comma(const rz_value *a, const rz_value *b)

@@ -73,6 +73,17 @@ static void on_transform(void *context, const rz_transform_event *event)
         c->listener->transform(c->listener->context, event);
 }
 
+static bool admit_steps(void *context, const rz_subject *subject)
+{
+    return is_chosen(((recorder *)context)->a, *subject);
+}
+
+static void on_step(void *context, const rz_step_event *event)
+{
+    recorder *c = context;
+    c->listener->step(c->listener->context, event);
+}
+
 static void on_clip(void *context, const rz_clip_event *event)
 {
     recorder *c = context;
@@ -240,7 +251,9 @@ bool settle_account(const tracer *t, account *a, const rz_observer *listener, rz
                             .mesh = on_mesh,
                             .transform = c.listener->transform ? on_transform : NULL,
                             .clip = c.listener->clip ? on_clip : NULL,
-                            .screen = on_screen};
+                            .screen = on_screen,
+                            .step = c.listener->step ? on_step : NULL,
+                            .admit_steps = admit_steps};
     if (!watch_geometry(t, geometry, error))
         return false;
 

@@ -18,6 +18,7 @@ typedef struct recorder {
     size_t textures_claimed, lights_claimed; /* the rest are for the next fragment event */
     bool has_transmission;                   /* and so is this */
     rz_transmission_event transmission;
+    shader_run run; /* and this */
     rz_table by_number;
     rz_arena arena;
     bool out_of_memory;
@@ -84,12 +85,28 @@ static void on_transmission(void *context, const rz_transmission_event *event)
     r->transmission = *event;
 }
 
+static void on_step(void *context, const rz_step_event *event)
+{
+    recorder *r = context;
+    r->out_of_memory |= !add_step(&r->run, event);
+}
+
+static bool admit_no_vertex(void *context, const rz_subject *subject)
+{
+    (void)context;
+    (void)subject;
+    return false;
+}
+
 static void keep_shading(recorder *r, fragment *f, const rz_fragment_event *event)
 {
     f->is_shaded = event->use != RZ_USE_KEPT;
     f->shading = *event;
     f->textures = (span){r->textures_claimed, r->h.texture_count};
     f->lights = (span){r->lights_claimed, r->h.light_count};
+    release_run(&f->run);
+    f->run = r->run;
+    r->run = (shader_run){0};
     f->is_glass = r->has_transmission;
     f->transmission = r->transmission;
     if (event->property_count == 0)
@@ -125,6 +142,7 @@ static void on_fragment(void *context, const rz_fragment_event *event)
         f->result = results[event->use];
         f->shown |= f->result == RESULT_VISIBLE || f->result == RESULT_BLENDED ? event->samples : 0;
     }
+    release_run(&r->run);
     r->has_transmission = false;
     r->textures_claimed = r->h.texture_count;
     r->lights_claimed = r->h.light_count;
@@ -223,7 +241,9 @@ static bool watch_pixel(const tracer *t, recorder *r, rz_error *error)
                             .fragment = on_fragment,
                             .blend = on_blend,
                             .pixel = on_pixel,
-                            .transmission = on_transmission};
+                            .transmission = on_transmission,
+                            .step = on_step,
+                            .admit_steps = admit_no_vertex};
     return watch_region(&through, pixel, observer, error) &&
            (!r->out_of_memory || rz_fail_memory(error));
 }
@@ -248,6 +268,9 @@ bool trace_pixel(const tracer *t, int x, int y, FILE *out, json_t **json, rz_err
         else
             print_pixel(out, t, h);
     }
+    for (size_t i = 0; i < h->fragment_count; i++)
+        release_run(&h->fragments[i]->run);
+    release_run(&r.run);
     free(h->fragments);
     free(h->textures);
     free(h->lights);

@@ -2,6 +2,7 @@
 #ifndef RZ_INSPECT_TRACE_PIXEL_H
 #define RZ_INSPECT_TRACE_PIXEL_H
 
+#include "inspect/trace/steps.h"
 #include "inspect/trace/tracer.h"
 
 typedef enum outcome {
@@ -31,6 +32,7 @@ typedef struct fragment {
     bool is_shaded; /* or at least tested against its alpha mask */
     rz_fragment_event shading;
     span textures, lights;
+    shader_run run; /* of its own fragment shader */
     bool is_glass;
     rz_transmission_event transmission;
 

@@ -68,14 +68,15 @@ static json_t *shading_json(const history *h, const fragment *f)
         textures = append_json(textures, texture_json(&h->textures[i]));
     for (size_t i = f->lights.first; i < f->lights.end; i++)
         lights = append_json(lights, light_json(&h->lights[i]));
-    return json_pack("{ss so so so so so so so so so so so}", "model", e->shading, "uv",
-                     numbers_json(e->uv, 2), "textures", textures, "base", numbers_json(e->base, 4),
-                     "normal", vec3_json(e->normal), "emissive", vec3_json(e->emissive), "lights",
-                     lights, "color",
-                     e->use == RZ_USE_MASKED ? json_null() : numbers_json(e->color, 4), "at",
-                     numbers_json(e->at, 2), "properties", properties_json(e), "transmission",
-                     f->is_glass ? transmission_json(&f->transmission) : json_null(),
-                     "other_samples", repeats_json(f));
+    json_t *shading = json_pack(
+        "{ss so so so so so so so so so so so}", "model", e->shading, "uv", numbers_json(e->uv, 2),
+        "textures", textures, "base", numbers_json(e->base, 4), "normal", vec3_json(e->normal),
+        "emissive", vec3_json(e->emissive), "lights", lights, "color",
+        e->use == RZ_USE_MASKED ? json_null() : numbers_json(e->color, 4), "at",
+        numbers_json(e->at, 2), "properties", properties_json(e), "transmission",
+        f->is_glass ? transmission_json(&f->transmission) : json_null(), "other_samples",
+        repeats_json(f));
+    return strcmp(e->shading, "shader") == 0 ? merge_json(shading, run_json(&f->run)) : shading;
 }
 
 static json_t *fragment_json(const tracer *t, const history *h, const fragment *f)

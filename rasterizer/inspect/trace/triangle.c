@@ -22,6 +22,13 @@ static void on_transform(void *context, const rz_transform_event *event)
     trace->subject = event->subject;
 }
 
+static void on_step(void *context, const rz_step_event *event)
+{
+    triangle_trace *trace = context;
+    if (event->stage == RZ_STAGE_VERTEX && trace->transform.subject.corners == 0)
+        trace->out_of_memory |= !add_step(&trace->runs[event->corner], event);
+}
+
 static void on_clip(void *context, const rz_clip_event *event)
 {
     triangle_trace *trace = context;
@@ -156,13 +163,15 @@ static bool follow(const tracer *t, const rz_survey *survey, bool *chosen, trian
                             .transform = on_transform,
                             .clip = on_clip,
                             .screen = on_screen,
-                            .edges = on_edges};
+                            .edges = on_edges,
+                            .step = on_step};
     account *a = &trace->account;
     *a = (account){.first = trace->subject.index, .count = 1, .objects = chosen};
     for (uint32_t id = 1; id < trace->subject.object; id++)
         a->first += (uint32_t)count_primitives(survey->objects[id - 1]);
     chosen[trace->subject.object] = true;
-    return settle_account(t, a, &listener, error);
+    return settle_account(t, a, &listener, error) &&
+           (!trace->out_of_memory || rz_fail_memory(error));
 }
 
 bool trace_triangle(const tracer *t, const rz_survey *survey, const rz_object_info *object,
@@ -185,6 +194,8 @@ bool trace_triangle(const tracer *t, const rz_survey *survey, const rz_object_in
             print_triangle(out, t, trace);
     }
     release_account(&trace->account);
+    for (int i = 0; i < 3; i++)
+        release_run(&trace->runs[i]);
     free(trace);
     free(chosen);
     return ok;

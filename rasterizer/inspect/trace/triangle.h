@@ -3,6 +3,7 @@
 #define RZ_INSPECT_TRACE_TRIANGLE_H
 
 #include "inspect/trace/fates.h"
+#include "inspect/trace/steps.h"
 
 enum {
     MOST_VERTICES = 2 * (3 + ALL_PLANES), /* more than clipping can make */
@@ -27,6 +28,8 @@ typedef struct triangle_trace {
     rz_subject subject;
     rz_mesh_event mesh;
     rz_transform_event transform;
+    shader_run runs[3]; /* of its own vertex shader, for each corner */
+    bool out_of_memory;
     cut cuts[MOST_CUTS];
     piece pieces[MOST_VERTICES];
     size_t cut_count, piece_count;

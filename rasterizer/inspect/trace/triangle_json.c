@@ -5,11 +5,14 @@ static json_t *vertices_json(const triangle_trace *trace)
 {
     const rz_transform_event *e = &trace->transform;
     json_t *vertices = json_array();
-    for (int i = 0; i < e->subject.corners; i++)
-        vertices = append_json(
-            vertices, json_pack("{so so so so so}", "object", vec4_json(e->object[i]), "world",
-                                vec4_json(e->world[i]), "eye", vec4_json(e->eye[i]), "clip",
-                                vec4_json(e->clip[i]), "outside", planes_json(e->outcodes[i])));
+    for (int i = 0; i < e->subject.corners; i++) {
+        json_t *vertex = json_pack("{so so so so so}", "object", vec4_json(e->object[i]), "world",
+                                   vec4_json(e->world[i]), "eye", vec4_json(e->eye[i]), "clip",
+                                   vec4_json(e->clip[i]), "outside", planes_json(e->outcodes[i]));
+        vertices = append_json(vertices, trace->runs[i].count
+                                             ? merge_json(vertex, run_json(&trace->runs[i]))
+                                             : vertex);
+    }
     return vertices;
 }
 

@@ -33,6 +33,14 @@ static void print_transform(FILE *out, const triangle_trace *trace)
 {
     const rz_transform_event *e = &trace->transform;
     int corners = e->subject.corners;
+    bool is_shaded = trace->runs->count > 0;
+    for (int i = 0; is_shaded && i < corners; i++) {
+        fprintf(out, "\nThe vertex shader, for vertex %d (gl_VertexID %" PRIu32 ")\n", i,
+                trace->runs[i].steps->vertex);
+        print_run(out, &trace->runs[i]);
+    }
+    if (is_shaded)
+        fputs("\nThe next three spaces are worked back from gl_Position.\n", out);
     fprintf(out, "\n%-20s%s%13s%13s%13s\n", "Object space", "x", "y", "z", "w");
     for (int i = 0; i < corners; i++)
         print_vertex(out, (size_t)i, e->object[i], 4, NULL);
@@ -40,7 +48,8 @@ static void print_transform(FILE *out, const triangle_trace *trace)
     print_matrix(out, &trace->mesh.model);
     print_space(out, "World space: M * object", e->world, corners);
     print_space(out, "Eye space: V * world", e->eye, corners);
-    fputs("\nClip space: P * eye; inside is -w <= x, y, z <= w\n", out);
+    fprintf(out, "\nClip space: %s; inside is -w <= x, y, z <= w\n",
+            is_shaded ? "gl_Position" : "P * eye");
     for (int i = 0; i < corners; i++)
         print_vertex(out, (size_t)i, e->clip[i], 4, outcode_label(e->outcodes[i]).text);
 }

@@ -15,6 +15,8 @@ static rz_vec4 widen(const float row[4])
 
 rz_vec4 rz_precise_corner(const rz_draw *draw, uint32_t id, int corner)
 {
+    if (draw->clip)
+        return widen(draw->clip[rz_corner_vertex(draw, id, corner)]);
     const float *p = rz_corner_position(draw, id, corner);
     rz_vec4 point = {p[0], p[1], p[2], 1};
     return (rz_vec4){

@@ -1,6 +1,7 @@
 /* Lines, points and wireframes, which are together called strokes. A line is clipped as a line, and
  * only then widened on the screen into a rectangle; a point becomes a square. The rasterizer sees
  * pairs of triangles, so strokes get its depth test and its anti-aliasing. */
+#include "pipeline/geometry/point_size.h"
 #include "pipeline/geometry/triangles.h"
 
 /* A rectangle's corners, in order round it. The first two have the start's depth. */
@@ -11,7 +12,11 @@ typedef struct rectangle {
 
 static rectangle square_around(const rz_triangles *points)
 {
-    int half = (int)(points->draw->stroke * RZ_SUBPIXELS + 0.5f);
+    const rz_draw *draw = points->draw;
+    ints numbers = choose_ints(points->live, points->id - (int32_t)draw->first_id, splat_int(0));
+    ints vertices =
+        draw->clip ? bits_of(gather_at(draw->mesh->indices, sizeof(uint32_t), numbers).x) : numbers;
+    ints half = floor_to_ints(half_point_size(draw, vertices) * RZ_SUBPIXELS + 0.5f);
     ints x = points->x[0], y = points->y[0];
     return (rectangle){{x - half, x - half, x + half, x + half},
                        {y + half, y - half, y - half, y + half},

@@ -47,7 +47,8 @@ void rz_set_clip_matrix(const rz_pass *pass, const rz_mat4 *model_view, rz_draw 
     const rz_box *box = &draw->mesh->bounds;
     double radius = rz_max(largest_term(box->low), largest_term(box->high));
     rz_vec4 w = rz_row(&to_clip, 3);
-    draw->clip_scale = scale_towards_one(largest_term(rz_xyz(w)) * radius + fabs(w.w));
+    draw->clip_scale =
+        draw->clip ? 1 : scale_towards_one(largest_term(rz_xyz(w)) * radius + fabs(w.w));
     for (int r = 0; r < 4; r++)
         for (int c = 0; c < 4; c++)
             draw->to_clip[r][c] = to_float(to_clip.m[r][c] * draw->clip_scale);

@@ -4,19 +4,34 @@
  * most vertices belong to six: with SIMD that costs less than storing and fetching them. */
 #include "pipeline/geometry/triangles.h"
 
-/* A line repeats its end as a third corner, and a point is all three. */
-INLINED void gather_corners(const float *positions, const uint32_t *indices, int corners,
-                            vec3 to[3])
+/* Vertex fetch: looks each corner up in the index buffer, and then in a vertex buffer of `width`
+ * floats. A line repeats its end as a third corner, and a point is all three. */
+INLINED void fetch_corners(const float *vertices, int width, const uint32_t *indices, int corners,
+                           vec4 to[3])
 {
 #pragma GCC unroll 3
     for (int corner = 0; corner < 3; corner++)
-        to[corner] = xyz(gather((records){positions, 3 * sizeof *positions,
-                                          &indices[rz_min_int(corner, corners - 1)], corners}));
+        to[corner] = gather((records){vertices, width * sizeof *vertices,
+                                      &indices[rz_min_int(corner, corners - 1)], corners});
 }
 
-/* Vertex fetch: looks each corner up in the index buffer, and then in the vertex buffer. */
-INLINED void fetch_positions(const rz_draw *draw, uint32_t first, int count, vec3 positions[3])
+INLINED void transform_corners(const rz_draw *draw, const uint32_t *indices, int corners,
+                               vec4 clip[3])
 {
+    if (draw->clip) { /* a vertex shader has done it already */
+        fetch_corners(*draw->clip, 4, indices, corners, clip);
+        return;
+    }
+    vec4 positions[3];
+    fetch_corners(draw->mesh->positions, 3, indices, corners, positions);
+#pragma GCC unroll 3
+    for (int corner = 0; corner < 3; corner++)
+        clip[corner] = project(draw->to_clip, xyz(positions[corner]));
+}
+
+void rz_transform(rz_triangles *restrict triangles, uint32_t first, int count)
+{
+    const rz_draw *draw = triangles->draw;
     size_t corners = draw->mesh->primitive; /* the enum counts them */
     const uint32_t *indices = draw->indices + first * corners;
 
@@ -29,19 +44,9 @@ INLINED void fetch_positions(const rz_draw *draw, uint32_t first, int count, vec
     }
     /* The same call twice, so that triangles get a copy that is compiled for the constant. */
     if (corners == 3)
-        gather_corners(draw->mesh->positions, indices, 3, positions);
+        transform_corners(draw, indices, 3, triangles->clip);
     else
-        gather_corners(draw->mesh->positions, indices, (int)corners, positions);
-}
-
-void rz_transform(rz_triangles *restrict triangles, uint32_t first, int count)
-{
-    const rz_draw *draw = triangles->draw;
-    vec3 positions[3];
-    fetch_positions(draw, first, count, positions);
-#pragma GCC unroll 3
-    for (int corner = 0; corner < 3; corner++)
-        triangles->clip[corner] = project(draw->to_clip, positions[corner]);
+        transform_corners(draw, indices, (int)corners, triangles->clip);
 
     ints numbers =
         draw->numbers ? load_ints(&draw->numbers[first]) : lane_numbers() + (int32_t)first;

@@ -53,6 +53,9 @@ STAGE void rz_transform(rz_triangles *triangles, uint32_t first, int count);
  * `planes` has a bit for each plane to test. */
 STAGE mask rz_classify(rz_triangles *triangles, unsigned planes);
 
+/* That of one point in clip space, against every plane. */
+STAGE ints rz_outcode(const vec4 *clip, const rz_view_volume *volume);
+
 /* Clips the `cut` ones, sends what is left of them to `next`, and drops the originals. */
 STAGE void rz_clip_triangles(rz_triangles *triangles, mask cut, rz_next_stage *next);
 STAGE void rz_clip_lines(rz_triangles *lines, mask cut);

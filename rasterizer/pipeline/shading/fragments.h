@@ -86,6 +86,9 @@ typedef struct rz_shading_batch {
     /* A run is a row of vectors that lie on the same primitives. What depends only on the
      * primitives is worked out once for each. This has a bit for each run's start, and the end. */
     uint64_t run_starts;
+    /* For a material's own fragment shader: the lanes that hold a fragment, and room to run in. */
+    uint16_t live[BATCH_VECTORS];
+    rz_shader_memory *shader_memory;
     rz_layers layers[BATCH_VECTORS];
 } rz_shading_batch;
 
@@ -95,6 +98,7 @@ LANE_OP void begin_one_fragment(rz_shading_batch *batch, const rz_pass *pass, co
     batch->pass = pass;
     batch->draw = draw;
     batch->count = 1;
+    batch->live[0] = 1;
     batch->vectors[0].id = splat_int(id);
     batch->vectors[0].x = splat_int(point.x);
     batch->vectors[0].y = splat_int(point.y);

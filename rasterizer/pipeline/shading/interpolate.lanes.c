@@ -69,11 +69,9 @@ static void find_ndc(rz_shading_batch *batch)
     }
 }
 
-INLINED vec3 edge_to_clip(const rz_draw *draw, vec4 edge)
+INLINED vec3 xyw(vec4 clip)
 {
-    return (vec3){row_times_direction(draw->to_clip[0], xyz(edge)),
-                  row_times_direction(draw->to_clip[1], xyz(edge)),
-                  row_times_direction(draw->to_clip[3], xyz(edge))};
+    return (vec3){clip.x, clip.y, clip.w};
 }
 
 /* A line has no second edge, so it is given one that is perpendicular to it on the screen. */
@@ -89,10 +87,8 @@ INLINED vec3 across_line(rz_rect viewport, vec3 start, vec3 edge)
 INLINED products find_products(const rz_shading_batch *batch, rz_fragments *f)
 {
     const rz_draw *draw = batch->draw;
-    varying position = fetch(draw->mesh->positions, 3, f);
-    vec4 clip = project(draw->to_clip, xyz(position.start));
-    vec3 p0 = {clip.x, clip.y, clip.w};
-    vec3 e1 = edge_to_clip(draw, position.to_1), e2 = edge_to_clip(draw, position.to_2);
+    varying clip = fetch_clip(draw, f);
+    vec3 p0 = xyw(clip.start), e1 = xyw(clip.to_1), e2 = xyw(clip.to_2);
     if (draw->mesh->primitive != RZ_TRIANGLES) {
         e2 = across_line(batch->pass->view.viewport, p0, e1);
         f->side = splat(1);
@@ -113,7 +109,7 @@ static void find_barycentrics(rz_shading_batch *batch)
 {
     rz_rect port = batch->pass->view.viewport;
     float pixel_width = 2.0f / (float)port.width, pixel_height = -2.0f / (float)port.height;
-    if (rz_pass_shades_samples(batch->pass)) {
+    if (rz_pass_shades_samples(batch->pass) && !batch->draw->material->shaders) {
         pixel_width /= 3; /* a sample is a part of its pixel, and the resolve blurs too */
         pixel_height /= 3;
     }

@@ -1,4 +1,5 @@
 /* What the surface is like at each fragment: the material's numbers, times its maps. */
+#include "pipeline/programmable/stages.h"
 #include "pipeline/shading/shading.h"
 
 static bool sample_if_there(const rz_shading_batch *batch, rz_map_role role, vec4 *texels)
@@ -25,6 +26,10 @@ INLINED void tint(rz_fragments *f, vec4 color)
 void rz_find_base_color(rz_shading_batch *batch)
 {
     const rz_material *material = batch->draw->material;
+    if (material->shaders) {
+        rz_run_fragment_shader(batch);
+        return;
+    }
     bool has_colors = batch->draw->needs & RZ_NEEDS_COLOR;
     vec3 color =
         has_colors && material->color_is_default ? grey(splat(1)) : splat3(material->color);

@@ -8,6 +8,11 @@
 STAGE void rz_sample_map(const rz_shading_batch *batch, rz_map_role role,
                          vec4 texels[BATCH_VECTORS]);
 
+/* For shaders, from a texture's bottom left: at each (u, v, level), or the texel at the bits of
+ * each (x, y, level). A texel that is not there is all zero. */
+STAGE void rz_sample_at_levels(const rz_map *map, int count, const vec3 *points, vec4 *texels);
+STAGE void rz_fetch_texels(const rz_map *map, int count, const vec3 *points, vec4 *texels);
+
 /* Sets `base` and `alpha`. */
 STAGE void rz_find_base_color(rz_shading_batch *batch);
 

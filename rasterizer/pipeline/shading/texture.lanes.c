@@ -48,20 +48,25 @@ INLINED floats texels_squared(const rz_map *map, floats u, floats v)
     return u * u + v * v;
 }
 
-INLINED void choose_level(const rz_map *map, const rz_uv *uv, lookup *at)
+INLINED void use_level(const rz_map *map, mask minified, floats level, lookup *at)
 {
     rz_sampler sampler = map->sampler;
+    if (sampler.minify_nearest != sampler.magnify_nearest)
+        at->nearest = sampler.minify_nearest ? minified : invert(minified);
+    if (sampler.mipmaps == RZ_MIPMAPS_NONE)
+        return;
+    at->level = min(level, splat((float)(map->texture->level_count - 1)));
+    if (sampler.mipmaps == RZ_MIPMAPS_NEAREST)
+        at->level = to_floats(round_to_ints(at->level));
+}
+
+INLINED void choose_level(const rz_map *map, const rz_uv *uv, lookup *at)
+{
     floats longer =
         max(texels_squared(map, uv->u.ddx, uv->v.ddx), texels_squared(map, uv->u.ddy, uv->v.ddy));
     mask minified = less(splat(1), longer);
-    if (sampler.minify_nearest != sampler.magnify_nearest)
-        at->nearest = sampler.minify_nearest ? minified : invert(minified);
-    if (sampler.mipmaps == RZ_MIPMAPS_NONE || !any(minified))
-        return;
-    at->level = min(0.5f * logarithm2(clamp(longer, 1, 1e30f)),
-                    splat((float)(map->texture->level_count - 1)));
-    if (sampler.mipmaps == RZ_MIPMAPS_NEAREST)
-        at->level = to_floats(round_to_ints(at->level));
+    if (any(minified))
+        use_level(map, minified, 0.5f * logarithm2(clamp(longer, 1, 1e30f)), at);
 }
 
 INLINED lookup locate(const rz_map *map, const rz_uv *uv, bool from_top)
@@ -354,4 +359,40 @@ void rz_sample_map(const rz_shading_batch *batch, rz_map_role role, vec4 texels[
     for (int v = 0; v < batch->count; v++)
         OBSERVE(batch->pass, rz_observe_texture(batch, role, lookups[v].u, lookups[v].v,
                                                 lookups[v].level, texels[v]));
+}
+
+void rz_sample_at_levels(const rz_map *map, int count, const vec3 *points, vec4 *texels)
+{
+    const rz_map plain = {.texture = map->texture, .sampler = map->sampler};
+    lookup lookups[BATCH_VECTORS];
+    footprints at;
+    for (int v = 0; v < count; v++) {
+        lookups[v] =
+            locate(&plain, &(rz_uv){.u.value = points[v].x, .v.value = points[v].y}, false);
+        use_level(&plain, positive(points[v].z), max(points[v].z, splat(0)), &lookups[v]);
+    }
+    find_in_mipmaps(&plain, lookups, count, &at);
+    filter_all(map->texture->texels, &at, count, false, texels);
+}
+
+INLINED mask is_below(ints index, ints count)
+{
+    return less_ints(splat_int(-1), index) & less_ints(index, count);
+}
+
+void rz_fetch_texels(const rz_map *map, int count, const vec3 *points, vec4 *texels)
+{
+    const rz_texture *texture = map->texture;
+    for (int v = 0; v < count; v++) {
+        ints x = bits_of(points[v].x), y = bits_of(points[v].y), level = bits_of(points[v].z);
+        mask is_there = is_below(level, splat_int(texture->level_count));
+        vec4 shape = describe_levels(texture, choose_ints(is_there, level, splat_int(0)));
+        is_there &= is_below(x, bits_of(shape.x)) & is_below(y, bits_of(shape.y));
+        ints index = bits_of(shape.w) + (bits_of(shape.y) - 1 - y) * bits_of(shape.z) + x;
+        vec4 pairs = gather_at(texture->texels, sizeof(rz_texel),
+                               choose_ints(is_there, index, splat_int(0)));
+        floats unit = choose(is_there, splat(65535), splat(INFINITY));
+        texels[v] = (vec4){low_half(pairs.x) / unit, high_half(pairs.x) / unit,
+                           low_half(pairs.y) / unit, high_half(pairs.y) / unit};
+    }
 }

@@ -25,6 +25,24 @@ LANE_OP varying fetch(const float *array, int width, const rz_fragments *f)
     return (varying){start, to_1, to_2};
 }
 
+LANE_OP vec4 project_edge(const float matrix[4][4], vec4 edge)
+{
+    return (vec4){
+        row_times_direction(matrix[0], xyz(edge)), row_times_direction(matrix[1], xyz(edge)),
+        row_times_direction(matrix[2], xyz(edge)), row_times_direction(matrix[3], xyz(edge))};
+}
+
+/* The corners in clip space: from the vertex shader, or else through the matrix. */
+LANE_OP varying fetch_clip(const rz_draw *draw, const rz_fragments *f)
+{
+    if (draw->clip)
+        return fetch(*draw->clip, 4, f);
+    varying position = fetch(draw->mesh->positions, 3, f);
+    return (varying){project(draw->to_clip, xyz(position.start)),
+                     project_edge(draw->to_clip, position.to_1),
+                     project_edge(draw->to_clip, position.to_2)};
+}
+
 LANE_OP floats interpolate1(floats start, floats to_1, floats to_2, const rz_fragments *f)
 {
     return start + to_1 * f->b1.value + to_2 * f->b2.value;

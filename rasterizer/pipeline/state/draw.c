@@ -2,6 +2,7 @@
 #include "pipeline/state/draw.h"
 
 #include <float.h>
+#include <string.h>
 
 #include "math/elementary.h"
 
@@ -86,7 +87,8 @@ static void choose_queue(const rz_pass *pass, rz_draw *draw)
     draw->cutoff = material->alpha == RZ_ALPHA_MASK ? material->cutoff
                    : pass->kind == RZ_PASS_SHADOW   ? pass->least_opacity
                                                     : FLT_MIN;
-    if (material->alpha == RZ_ALPHA_OPAQUE || pass->show == RZ_SHOW_OVERDRAW)
+    if ((material->alpha == RZ_ALPHA_OPAQUE && !rz_discards(material)) ||
+        pass->show == RZ_SHOW_OVERDRAW)
         draw->queue = RZ_QUEUE_OPAQUE;
     else if (material->alpha == RZ_ALPHA_BLEND && rz_pass_is_lit(pass))
         draw->queue = RZ_QUEUE_BLENDED;
@@ -96,6 +98,10 @@ static void choose_queue(const rz_pass *pass, rz_draw *draw)
 
 static unsigned needs_of_maps(const rz_draw *draw)
 {
+    const rz_shader *fragment = rz_shader_of(draw->material, RZ_STAGE_FRAGMENT);
+    if (draw->material->shaders)
+        return RZ_NEEDS_BARYCENTRICS |
+               (fragment && fragment->plain.copies > 1 ? RZ_NEEDS_DERIVATIVES : 0);
     unsigned needs = draw->mesh->colors ? RZ_NEEDS_COLOR : 0;
     int roles = draw->layers ? RZ_MAP_ROLES : RZ_MAP_OPACITY + 1;
     for (int role = 0; role < roles; role++) {
@@ -168,6 +174,16 @@ static bool is_left_out(const rz_pass *pass, const rz_draw *draw)
     return is_stroked(instance) && !(draw->stroke > 0); /* they need a width to be seen */
 }
 
+/* A vertex shader's gl_Position is for the camera. A light sees the moved mesh. */
+static bool has_own_clip(const rz_pass *pass, const rz_shaded *shaded)
+{
+    /* NOLINTBEGIN(bugprone-suspicious-memory-comparison): they are copies, or else unrelated. */
+    return shaded && shaded->clip && pass->kind != RZ_PASS_SHADOW &&
+           memcmp(&pass->view.view, &shaded->view->view, sizeof(rz_mat4)) == 0 &&
+           memcmp(&pass->view.projection, &shaded->view->projection, sizeof(rz_mat4)) == 0;
+    /* NOLINTEND(bugprone-suspicious-memory-comparison) */
+}
+
 rz_draw *rz_begin_draw(const rz_pass *pass, size_t index)
 {
     const rz_instance *instance = &pass->pose->instances[index];
@@ -179,6 +195,8 @@ rz_draw *rz_begin_draw(const rz_pass *pass, size_t index)
     draw->count = instance->mesh->primitive_count;
     draw->indices = instance->mesh->indices;
     draw->numbers = NULL;
+    draw->clip =
+        has_own_clip(pass, instance->shaded) ? (const float(*)[4])instance->shaded->clip : NULL;
     draw->stroke = stroke_of(draw->mesh, draw->material);
     draw->is_offset = draw->material->depth_offset != 0 && pass->kind != RZ_PASS_SHADOW;
 

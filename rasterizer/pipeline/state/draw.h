@@ -7,6 +7,7 @@
 #define RZ_PIPELINE_STATE_DRAW_H
 
 #include "pipeline/state/pass.h"
+#include "pipeline/state/shaded.h"
 
 #define RZ_NO_ID INT32_MAX
 _Static_assert(RZ_MAX_PRIMITIVES <= RZ_NO_ID, "every primitive's id is below RZ_NO_ID");
@@ -30,6 +31,7 @@ enum {
     RZ_NEEDS_POSITION = RZ_NEEDS_DERIVATIVES << 5,
     RZ_NEEDS_VIEW = RZ_NEEDS_DERIVATIVES << 6,
     RZ_NEEDS_BULGE = RZ_NEEDS_DERIVATIVES << 7,
+    RZ_NEEDS_BARYCENTRICS = RZ_NEEDS_DERIVATIVES << 8, /* alone, for a material's own shaders */
 };
 
 /* Which of glTF's material extensions have an effect. */
@@ -75,6 +77,9 @@ typedef struct rz_draw {
     const uint32_t *indices;
     const int32_t *numbers;
 
+    /* Each vertex in clip space, if a vertex shader has put it there; otherwise NULL. */
+    const float (*clip)[4];
+
     /* From the mesh's stored positions: see geometry/matrices.c. */
     float to_clip[4][4];       /* projection * view * model */
     double clip_scale;         /* `to_clip` has been multiplied by this */
@@ -104,11 +109,16 @@ float rz_size_in_eye(const rz_pass *pass, const rz_draw *draw);
 const rz_draw *rz_find_draw(const rz_pass *pass, uint32_t id);
 
 /* A line repeats its end as a third corner, and a point is all three. */
-static inline const float *rz_corner_position(const rz_draw *draw, uint32_t id, int corner)
+static inline uint32_t rz_corner_vertex(const rz_draw *draw, uint32_t id, int corner)
 {
     int corners = (int)draw->mesh->primitive;
     const uint32_t *indices = &draw->mesh->indices[(size_t)(id - draw->first_id) * corners];
-    return &draw->mesh->positions[(size_t)3 * indices[corner < corners ? corner : corners - 1]];
+    return indices[corner < corners ? corner : corners - 1];
+}
+
+static inline const float *rz_corner_position(const rz_draw *draw, uint32_t id, int corner)
+{
+    return &draw->mesh->positions[(size_t)3 * rz_corner_vertex(draw, id, corner)];
 }
 
 #endif

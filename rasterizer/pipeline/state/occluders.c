@@ -1,6 +1,7 @@
 #include "pipeline/state/occluders.h"
 
 #include "math/elementary.h"
+#include "scene/shaders/shaders.h"
 
 enum { LEAST_TRIANGLES = 500, LEAST_CELLS = 6, MOST_CELLS = 1 << 22 };
 
@@ -14,7 +15,7 @@ double rz_occluder_cell(const rz_instance *instance, double cell)
 {
     const rz_mesh *mesh = instance->mesh;
     if (mesh->primitive != RZ_TRIANGLES || mesh->primitive_count < LEAST_TRIANGLES ||
-        instance->material->alpha != RZ_ALPHA_OPAQUE)
+        instance->material->alpha != RZ_ALPHA_OPAQUE || rz_discards(instance->material))
         return 0;
     double scale = 0;
     for (int axis = 0; axis < 3; axis++)

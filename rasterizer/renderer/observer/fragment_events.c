@@ -229,7 +229,9 @@ void rz_observe_fragment(const rz_shading_batch *batch, unsigned samples, rz_use
                                .y = f->y >> RZ_SUBPIXEL_BITS,
                                .samples = samples,
                                .use = use,
-                               .shading = rz_shading_names[batch->draw->shading]};
+                               .shading = batch->draw->material->shaders
+                                              ? "shader"
+                                              : rz_shading_names[batch->draw->shading]};
     bool is_shaded = use == RZ_USE_OPAQUE || use == RZ_USE_BLENDED;
     if (batch->draw->needs & RZ_NEEDS_UV)
         memcpy(event.uv, (double[]){f->uv[0].u.value, f->uv[0].v.value}, sizeof event.uv);

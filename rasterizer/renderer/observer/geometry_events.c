@@ -62,10 +62,14 @@ void rz_observe_transform(const rz_triangles *triangle)
 {
     const rz_pass *pass = triangle->pass;
     const rz_draw *draw = triangle->draw;
+    rz_subject subject = rz_subject_of(draw, triangle->id);
+    if (draw->clip && pass->observer->step &&
+        (!pass->observer->admit_steps ||
+         pass->observer->admit_steps(pass->observer->context, &subject)))
+        rz_observe_vertices(pass, draw, triangle->id);
     if (!pass->observer->transform)
         return;
-    rz_transform_event event = {.subject = rz_subject_of(draw, triangle->id),
-                                .outside = !triangle->live};
+    rz_transform_event event = {.subject = subject, .outside = !triangle->live};
     for (int corner = 0; corner < 3; corner++) {
         const float *stored = rz_corner_position(draw, (uint32_t)triangle->id, corner);
         event.object[corner] =

@@ -145,9 +145,11 @@ static bool hand_over(rz_builder *builder)
 {
     rz_scene *scene = builder->scene;
     void *const grown[] = {scene->graph.nodes, scene->lights, scene->cameras,
-                           builder->textures.items};
+                           builder->textures.items, builder->shaders.items};
     scene->editing->textures = builder->textures.items;
     scene->editing->texture_count = builder->textures.count;
+    scene->editing->shaders = builder->shaders.items;
+    scene->editing->shader_count = builder->shaders.count;
     bool adopted = true;
     for (size_t i = 0; i < RZ_COUNT(grown); i++)
         adopted = rz_arena_adopt(&scene->arena, grown[i]) && adopted;

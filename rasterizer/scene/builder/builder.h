@@ -21,7 +21,7 @@ typedef struct rz_geometry {
 struct rz_builder {
     rz_scene *scene;
     rz_error error; /* the first failure */
-    rz_id_list textures, materials, geometries;
+    rz_id_list textures, shaders, materials, geometries;
     const rz_texture *checker;
     bool is_draft; /* it checks one descriptor for an edit: see edit/editing.h */
     size_t node_capacity, light_capacity, camera_capacity;
@@ -51,6 +51,11 @@ bool rz_builder_keep_name(rz_builder *builder, const char **name);
 
 /* A NULL item means that memory ran out. */
 bool rz_id_list_append(rz_builder *builder, rz_id_list *list, const void *item);
+
+bool rz_builder_find_texture(rz_builder *builder, const char *field, uint32_t id,
+                             const rz_texture **texture);
+bool rz_builder_link_shaders(rz_builder *builder, const rz_material_desc *desc,
+                             rz_material *material);
 
 bool rz_builder_keep_geometry(rz_builder *builder, rz_geometry geometry);
 

@@ -35,13 +35,10 @@ uint32_t rz_builder_add_texture(rz_builder *builder, const rz_texture_desc *desc
     return rz_builder_add(builder, &addition, desc);
 }
 
-static bool find_texture(rz_builder *builder, const rz_material_desc *desc,
-                         const rz_material_property *map, const rz_texture **texture)
+bool rz_builder_find_texture(rz_builder *builder, const char *field, uint32_t id,
+                             const rz_texture **texture)
 {
-    const char *field = rz_property_key(map);
-    uint32_t id = *(const uint32_t *)rz_desc_field(desc, map);
-    bool normal_map = !map->is_color;
-    if (id == RZ_TEXTURE_CHECKER && !normal_map) {
+    if (id == RZ_TEXTURE_CHECKER) {
         if (!builder->checker)
             builder->checker =
                 rz_texture_checker(builder->scene->image.srgb, &builder->scene->arena);
@@ -52,6 +49,20 @@ static bool find_texture(rz_builder *builder, const rz_material_desc *desc,
         return false;
     const kept_texture *kept = rz_id_list_item(&builder->textures, id);
     *texture = kept ? kept->texture : NULL;
+    return true;
+}
+
+static bool find_texture(rz_builder *builder, const rz_material_desc *desc,
+                         const rz_material_property *map, const rz_texture **texture)
+{
+    const char *field = rz_property_key(map);
+    uint32_t id = *(const uint32_t *)rz_desc_field(desc, map);
+    bool normal_map = !map->is_color;
+    if ((normal_map && !rz_check_id(builder, field, id, builder->textures.count)) ||
+        !rz_builder_find_texture(builder, field, id, texture))
+        return false;
+    const kept_texture *kept =
+        rz_id_list_item(&builder->textures, id == RZ_TEXTURE_CHECKER ? 0 : id);
     bool reads_only_alpha = strcmp(map->channels, "a") == 0;
     return !kept || kept->normal_map == normal_map || reads_only_alpha ||
            rz_refuse(builder, "%s is %u, which must then be added with normal_map = %s", field, id,
@@ -89,6 +100,8 @@ static bool check_property(rz_builder *builder, const rz_material_desc *desc,
     case RZ_PROPERTY_MAP:
         return find_texture(builder, desc, property, &textures[rz_property_role(property)]);
     case RZ_PROPERTY_FLAG:
+    case RZ_PROPERTY_SHADER:
+    case RZ_PROPERTY_BINDINGS:
         break;
     }
     return true;
@@ -103,7 +116,8 @@ static bool add_material(rz_builder *builder, const void *argument)
         if (property->in_desc && !check_property(builder, desc, property, textures))
             return false;
     rz_material material = rz_material_from(desc, textures, builder->scene->image.srgb);
-    return rz_builder_keep_name(builder, &material.name) &&
+    return rz_builder_link_shaders(builder, desc, &material) &&
+           rz_builder_keep_name(builder, &material.name) &&
            rz_id_list_append(builder, &builder->materials,
                              rz_arena_copy(&builder->scene->arena, &material, 1, sizeof material));
 }

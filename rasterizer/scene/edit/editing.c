@@ -74,6 +74,7 @@ rz_builder *rz_draft_begin(const rz_scene *scene)
     draft->scene->version = scene->version;
     draft->scene->image = scene->image;
     draft->textures = (rz_id_list){scene->editing->textures, scene->editing->texture_count, 0};
+    draft->shaders = (rz_id_list){scene->editing->shaders, scene->editing->shader_count, 0};
     draft->checker = scene->editing->checker;
     return draft;
 }
@@ -89,7 +90,7 @@ bool rz_draft_end(rz_builder *draft, const char *noun, size_t number, rz_arena *
         *arena = draft->scene->arena;
         draft->scene->arena = (rz_arena){0};
     }
-    draft->textures = (rz_id_list){0};
+    draft->textures = draft->shaders = (rz_id_list){0};
     rz_builder_destroy(draft);
     return ok;
 }

@@ -23,8 +23,8 @@ typedef struct rz_editing {
     rz_arena *light_arenas;
     size_t light_count, light_capacity, light_arena_capacity;
 
-    const void **textures; /* a builder's, which materials go on naming by their ids */
-    size_t texture_count;
+    const void **textures, **shaders; /* a builder's, which materials go on naming by their ids */
+    size_t texture_count, shader_count;
     const rz_texture *checker;
     rz_arena checker_arena;
 

@@ -11,14 +11,14 @@ void rz_store_color(rz_color color, bool srgb, float *stored, int channels)
         stored[i] = (float)(srgb && i < 3 ? rz_srgb_to_linear(typed[i]) : typed[i]);
 }
 
-static rz_map map_from(const rz_material_desc *desc, const rz_texture *texture)
+rz_map rz_map_from(const rz_texture *texture, rz_filtering filter, rz_wrap wrap)
 {
     rz_sampler sampler = {
-        .magnify_nearest = desc->filter == RZ_FILTER_NEAREST,
-        .minify_nearest = desc->filter == RZ_FILTER_NEAREST,
-        .mipmaps = desc->filter == RZ_FILTER_TRILINEAR ? RZ_MIPMAPS_LINEAR : RZ_MIPMAPS_NONE,
-        .wrap_u = desc->wrap,
-        .wrap_v = desc->wrap,
+        .magnify_nearest = filter == RZ_FILTER_NEAREST,
+        .minify_nearest = filter == RZ_FILTER_NEAREST,
+        .mipmaps = filter == RZ_FILTER_TRILINEAR ? RZ_MIPMAPS_LINEAR : RZ_MIPMAPS_NONE,
+        .wrap_u = wrap,
+        .wrap_v = wrap,
     };
     return (rz_map){.texture = texture, .sampler = sampler};
 }
@@ -62,7 +62,7 @@ rz_material rz_material_from(const rz_material_desc *desc,
             store_value(&resolved, property, srgb, &material);
     material.color[3] *= (float)desc->opacity;
     for (int role = 0; role < RZ_MAP_ROLES; role++)
-        material.maps[role] = map_from(desc, textures[role]);
+        material.maps[role] = rz_map_from(textures[role], desc->filter, desc->wrap);
     return material;
 }
 

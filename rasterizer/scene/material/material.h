@@ -25,6 +25,8 @@ typedef struct rz_map {
     float transform[2][3]; /* applied to (u, v, 1) as the mesh has them */
 } rz_map;
 
+rz_map rz_map_from(const rz_texture *texture, rz_filtering filter, rz_wrap wrap);
+
 /* Whether the map's filter depends on how large its texels appear. */
 static inline bool rz_map_needs_level(const rz_map *map)
 {
@@ -32,7 +34,7 @@ static inline bool rz_map_needs_level(const rz_map *map)
            map->sampler.minify_nearest != map->sampler.magnify_nearest;
 }
 
-/* Each field but `name` and `color_is_default` has a row in properties.c. */
+/* Each field but `name`, `color_is_default` and `shaders` has a row in properties.c. */
 typedef struct rz_material {
     const char *name; /* or NULL */
     rz_shading shading;
@@ -65,6 +67,8 @@ typedef struct rz_material {
     bool wireframe;
     float line_width, point_size; /* pixels, up to RZ_MAX_LINE_WIDTH */
     float depth_offset;           /* positive is towards the eye */
+
+    const struct rz_shaders *shaders; /* its own, or NULL; with them `shading` is unlit */
 } rz_material;
 
 /* The scene file's defaults. `srgb` is false under `gamma: none`. */

@@ -8,14 +8,14 @@
 
 const char *const rz_shading_names[] = {"phong", "unlit", "lambert", "pbr", NULL};
 const char *const rz_alpha_names[] = {"opaque", "mask", "blend", NULL};
-static const char *const filter_names[] = {"trilinear", "bilinear", "nearest", NULL};
-static const char *const wrap_names[] = {"repeat", "clamp", "mirror", NULL};
+const char *const rz_filter_names[] = {"trilinear", "bilinear", "nearest", NULL};
+const char *const rz_wrap_names[] = {"repeat", "clamp", "mirror", NULL};
 static const char *const cull_names[] = {"none", "back", "front", NULL};
 
 static_assert(RZ_COUNT(rz_shading_names) == RZ_SHADING_PBR + 2, "a name for each");
 static_assert(RZ_COUNT(rz_alpha_names) == RZ_ALPHA_AUTO + 1, "a name for each but auto");
-static_assert(RZ_COUNT(filter_names) == RZ_FILTER_NEAREST + 2, "a name for each");
-static_assert(RZ_COUNT(wrap_names) == RZ_WRAP_MIRROR + 2, "a name for each");
+static_assert(RZ_COUNT(rz_filter_names) == RZ_FILTER_NEAREST + 2, "a name for each");
+static_assert(RZ_COUNT(rz_wrap_names) == RZ_WRAP_MIRROR + 2, "a name for each");
 static_assert(RZ_COUNT(cull_names) == RZ_CULL_FRONT + 2, "a name for each");
 static_assert(sizeof(rz_shading) == sizeof(int), "choices are read and written as ints");
 
@@ -128,14 +128,14 @@ static const rz_material_property values[] = {
         .name = "filter",
         .kind = RZ_PROPERTY_CHOICE,
         .in_desc = DESC(filter),
-        .choices = filter_names,
+        .choices = rz_filter_names,
         .help = "How textures are sampled.",
     },
     {
         .name = "wrap",
         .kind = RZ_PROPERTY_CHOICE,
         .in_desc = DESC(wrap),
-        .choices = wrap_names,
+        .choices = rz_wrap_names,
         .help = "What lies past a texture's edge.",
     },
     {
@@ -201,6 +201,30 @@ static const rz_material_property values[] = {
         .in_material = MATERIAL(depth_offset),
         .range = &RZ_FINITE,
         .help = "1 lets a decal or a wireframe win over the surface that it lies on.",
+    },
+    {
+        .name = "vertex",
+        .kind = RZ_PROPERTY_SHADER,
+        .in_desc = DESC(vertex),
+        .help = "A vertex shader: a file of GLSL or SPIR-V.",
+    },
+    {
+        .name = "fragment",
+        .kind = RZ_PROPERTY_SHADER,
+        .in_desc = DESC(fragment),
+        .help = "A fragment shader: a file of GLSL or SPIR-V.",
+    },
+    {
+        .name = "uniforms",
+        .kind = RZ_PROPERTY_BINDINGS,
+        .in_desc = DESC(uniforms),
+        .help = "Values for the shaders' uniforms, or the built-in ones that they stand for.",
+    },
+    {
+        .name = "attributes",
+        .kind = RZ_PROPERTY_BINDINGS,
+        .in_desc = DESC(attributes),
+        .help = "The mesh's attributes that the shader's inputs stand for, or values.",
     },
     {
         .name = "clearcoat",

@@ -34,8 +34,9 @@ typedef enum rz_map_role {
     RZ_MAP_ROLES,
 } rz_map_role;
 
-/* Indexed by rz_shading and rz_alpha; each ends with NULL. RZ_ALPHA_AUTO has no name. */
+/* Indexed by their enumerations; each ends with NULL. RZ_ALPHA_AUTO has no name. */
 extern const char *const rz_shading_names[], *const rz_alpha_names[];
+extern const char *const rz_filter_names[], *const rz_wrap_names[];
 
 typedef enum rz_property_kind {
     /*                     in rz_material_desc   in rz_material */
@@ -44,6 +45,8 @@ typedef enum rz_property_kind {
     RZ_PROPERTY_CHOICE, /* an enum               the same enum */
     RZ_PROPERTY_FLAG,   /* bool                  bool */
     RZ_PROPERTY_MAP,    /* a texture's id        maps[role] */
+    RZ_PROPERTY_SHADER, /* a shader's id         these two together make `shaders` */
+    RZ_PROPERTY_BINDINGS, /* an array */
 } rz_property_kind;
 
 /* Where a glTF material keeps a number, a colour or a map: at extensions.EXTENSION.OBJECT.KEY,

@@ -40,8 +40,9 @@ typedef struct rz_mesh {
     bool uses_all_vertices; /* false if that is not known */
 
     struct rz_mesh_cache {
-        rz_arena *arena; /* for tangent copies and clusters; NULL stands for the scene's */
+        rz_arena *arena; /* for copies and clusters; NULL stands for the scene's */
         struct rz_tangent_copy *tangent_copies;
+        const struct rz_mesh *with_normals;
         uint64_t draws; /* how often the scene has placed it, which decides on `clusters` */
     } cache;
     const struct rz_clusters *clusters; /* or NULL */

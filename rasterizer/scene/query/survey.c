@@ -8,6 +8,7 @@
 #include "math/vector.h"
 #include "scene/query/extents.h"
 #include "scene/scene.h"
+#include "scene/shaders/shaders.h"
 
 typedef struct list {
     void **items;
@@ -73,27 +74,39 @@ static void list_features(surveyor *s, const rz_material *m, rz_material_info *i
     s->failed |= !info->features;
 }
 
+static void list_texture(surveyor *s, const rz_texture *texture)
+{
+    if (is_new(s, texture))
+        add(s, TEXTURES,
+            &(rz_texture_info){texture->name, texture->levels[0].width, texture->levels[0].height},
+            sizeof(rz_texture_info));
+}
+
+static const char *shader_path(const rz_material *material, rz_stage stage)
+{
+    const rz_shader *shader = rz_shader_of(material, stage);
+    return shader ? shader->path : NULL;
+}
+
 static void list_material(surveyor *s, const rz_material *material)
 {
     if (!is_new(s, material))
         return;
     rz_material_info info = {.name = material->name,
                              .shading = rz_shading_names[material->shading],
-                             .alpha = rz_alpha_names[material->alpha]};
+                             .alpha = rz_alpha_names[material->alpha],
+                             .vertex = shader_path(material, RZ_STAGE_VERTEX),
+                             .fragment = shader_path(material, RZ_STAGE_FRAGMENT)};
     for (int i = 0; i < 4; i++) {
         double channel = material->color[i];
         info.color[i] = i < 3 && s->scene->image.srgb ? rz_linear_to_srgb(channel) : channel;
     }
     list_features(s, material, &info);
     add(s, MATERIALS, &info, sizeof info);
-    for (int role = 0; role < RZ_MAP_ROLES; role++) {
-        const rz_texture *texture = material->maps[role].texture;
-        if (is_new(s, texture))
-            add(s, TEXTURES,
-                &(rz_texture_info){texture->name, texture->levels[0].width,
-                                   texture->levels[0].height},
-                sizeof(rz_texture_info));
-    }
+    for (int role = 0; role < RZ_MAP_ROLES; role++)
+        list_texture(s, material->maps[role].texture);
+    for (uint32_t i = 0; material->shaders && i < material->shaders->map_count; i++)
+        list_texture(s, material->shaders->maps[i].texture);
 }
 
 static void list_camera(surveyor *s, const rz_node *node)

@@ -18,6 +18,16 @@ static void include_in_eye_space(rz_box *contents, const rz_box *box, const rz_m
         rz_box_include(contents, rz_transform_point(view, rz_box_corner(box, corner)));
 }
 
+/* A vertex shader may move the scene anywhere, so a fitted near and far leave it room. */
+static rz_box with_room_to_move(rz_box contents, bool is_parallel)
+{
+    double room = 4 * rz_box_diagonal(&contents), nearest = contents.high.z + room;
+    contents.low.z -= room;
+    contents.high.z =
+        is_parallel ? nearest : rz_min(nearest, rz_max(contents.high.z, 1e-4 * contents.low.z));
+    return contents;
+}
+
 /* Left out, it is the distance of the target, or else of the middle of the scene. */
 static double stereo_focus(const rz_camera *camera, const rz_box *contents)
 {
@@ -58,7 +68,10 @@ static bool resolve_camera(const rz_scene *scene, const rz_pose *pose, const rz_
     rz_box contents = rz_box_empty();
     include_in_eye_space(&contents, &pose->bounds, &view.view);
     include_in_eye_space(&contents, &scene->fitted_bounds, &view.view);
-    view.projection = rz_lens_projection(camera, view.viewport, &contents);
+    rz_box reach = pose->has_vertex_shaders
+                       ? with_room_to_move(contents, rz_lens_is_parallel(&camera->lens))
+                       : contents;
+    view.projection = rz_lens_projection(camera, view.viewport, &reach);
     shift_and_zoom(&view.projection, camera);
     if (!rz_mat4_is_finite(&view.projection))
         return rz_fail(error, RZ_ERROR_INPUT,
