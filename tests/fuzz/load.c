@@ -1,6 +1,6 @@
 /* Loads the input as MAIN_FILE, and draws a little of it. What follows a line of scissors is
  * SIDE_FILE, which the main file can name. With PACKAGE, both go in a ZIP archive of that name,
- * since a fuzzer could never get past its checksums. */
+ * since a fuzzer could never get past its checksums; the second also as a slicer's settings. */
 #include <string.h>
 
 #include <rasterizer/render.h>
@@ -16,9 +16,10 @@ static const char *write_files(const uint8_t *data, size_t size)
     const uint8_t *end = data + size, *cut = memmem(data, size, scissors, strlen(scissors));
     const uint8_t *side = cut ? cut + strlen(scissors) : end;
     const member files[] = {{MAIN_FILE, data, (size_t)((cut ? cut : end) - data)},
-                            {SIDE_FILE, side, (size_t)(end - side)}};
+                            {SIDE_FILE, side, (size_t)(end - side)},
+                            {"Metadata/Slic3r_PE_model.config", side, (size_t)(end - side)}};
 #ifdef PACKAGE
-    write_zip(PACKAGE, files, 2);
+    write_zip(PACKAGE, files, 3);
     return PACKAGE;
 #else
     for (int i = 0; i < 2; i++)

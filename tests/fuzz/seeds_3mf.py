@@ -1,4 +1,4 @@
-"""Seeds for the 3mf target: a root part, and then a picture or a second part."""
+"""Seeds for the 3mf target: a root part, and then a picture, a part or a slicer's settings."""
 SCHEMAS = "http://schemas.microsoft.com/3dmanufacturing"
 VERTICES = "".join(f'<vertex x="{x}" y="{y}" z="{z}"/>'
                    for x, y, z in ((0, 0, 0), (1, 0, 0), (0, 0, 1), (0, 1.5, 0)))
@@ -30,6 +30,9 @@ def seeds_3mf(picture, scissors):
                 '<metadata name="a"><b/></metadata></object>')
     painted = mesh('pid="2" pindex="0"', 'p1="1"', 'pid="3" p1="0" p2="1" p3="0"',
                    'pid="5" p1="0" p2="1"', 'pid="6" p1="0"', 'pid="7" p1="0"')
-    return [part(mesh()), part(PROPERTIES + painted) + scissors + picture,
+    settings = (b'<object id="1"><volume firstid="1" lastid="1"><metadata key="volume_type"/>'
+                b"</volume></object>")
+    return [part(mesh("", "", "")) + scissors + settings,
+            part(PROPERTIES + painted) + scissors + picture,
             part(PROPERTIES + mesh('pid="2" pindex="0"')),
             part(mesh() + assembly, 2) + scissors + part(mesh('type="other"'), unit="micron")]
