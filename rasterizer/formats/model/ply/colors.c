@@ -8,7 +8,8 @@
 static const rz_ply_property *find_red(const rz_ply *ply)
 {
     const rz_ply_property *red = NULL;
-    for (const rz_ply_element *e = ply->elements; e < ply->elements + ply->element_count; e++) {
+    for (size_t k = 0; k < ply->element_count; k++) {
+        const rz_ply_element *e = &ply->elements[k];
         for (size_t i = 0; e->count > 0 && i < e->property_count; i++) {
             const rz_ply_property *p = &e->properties[i];
             if (p->role != RZ_PLY_COMPONENT || p->attribute != RZ_COLOR || p->component != 0)
