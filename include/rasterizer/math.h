@@ -174,6 +174,10 @@ RZ_API rz_mat4 rz_projection_ortho(rz_sides sides, rz_depth_range depth);
 
 RZ_API rz_mat4 rz_projection_intrinsics(rz_intrinsics pinhole, rz_depth_range depth);
 
+/* The reverse, for the `width` and `height` that the pinhole has already. False if the matrix is
+ * not that of a pinhole without skew, as a parallel lens's is not. */
+RZ_API bool rz_projection_to_intrinsics(const rz_mat4 *projection, rz_intrinsics *pinhole);
+
 /* The orthographic matrix times the shear. */
 RZ_API rz_mat4 rz_projection_oblique(rz_sides sides, rz_depth_range depth, rz_shear shear);
 

@@ -132,6 +132,9 @@ RZ_API void rz_scene_describe(const rz_scene *scene, rz_scene_info *info);
 /* The name of the object with this id, or NULL if it has none. Ids count from 1 in file order. */
 RZ_API const char *rz_scene_object_name(const rz_scene *scene, uint32_t id);
 
+/* The id of the first object with this name, or 0. */
+RZ_API uint32_t rz_scene_find_object(const rz_scene *scene, const char *name);
+
 /* The object's world matrix, which is its parent's times its own. */
 RZ_API bool rz_scene_object_matrix(const rz_scene *scene, uint32_t id, double time, rz_mat4 *world,
                                    rz_error *error);

@@ -31,6 +31,7 @@ program_sources += files(
   'process/heap.c',
   'process/signals.c',
   'render/batch.c',
+  'render/cameras.c',
   'render/find_inputs.c',
   'render/frames.c',
   'render/picture.c',

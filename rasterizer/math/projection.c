@@ -49,6 +49,19 @@ rz_mat4 rz_projection_intrinsics(rz_intrinsics pinhole, rz_depth_range depth)
                           2 * (pinhole.cy + 0.5) / pinhole.height - 1, depth);
 }
 
+bool rz_projection_to_intrinsics(const rz_mat4 *projection, rz_intrinsics *pinhole)
+{
+    const double *x = projection->m[0], *y = projection->m[1], *w = projection->m[3];
+    if (x[1] != 0 || x[3] != 0 || y[0] != 0 || y[3] != 0 || w[0] != 0 || w[1] != 0 || w[3] != 0 ||
+        !(w[2] < 0))
+        return false;
+    pinhole->fx = x[0] / -w[2] * pinhole->width / 2;
+    pinhole->fy = y[1] / -w[2] * pinhole->height / 2;
+    pinhole->cx = (1 + x[2] / w[2]) * pinhole->width / 2 - 0.5;
+    pinhole->cy = (1 - y[2] / w[2]) * pinhole->height / 2 - 0.5;
+    return true;
+}
+
 rz_mat4 rz_projection_ortho(rz_sides sides, rz_depth_range depth)
 {
     double n = as_distances(depth).near, f = as_distances(depth).far;

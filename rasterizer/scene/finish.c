@@ -80,7 +80,8 @@ static bool settle_camera(rz_camera *camera, rz_scene *scene, rz_error *error)
         camera->place = rz_scene_path(scene);
     settle_placement(camera, scene);
     settle_lens(camera, scene);
-    if (!check_camera(camera, scene, error)) {
+    rz_camera start = rz_camera_at(camera, 0);
+    if (!check_camera(&start, scene, error)) {
         rz_error_prefix(error, "%s: ", camera->place);
         return false;
     }

@@ -52,7 +52,7 @@ struct rz_scene {
     rz_image_settings image;
     bool has_quality_key; /* without it, the version chooses the quality */
     bool fits_exposure;   /* to a bare model's own lights */
-    bool has_camera_key, has_views_key;
+    bool has_size_key, has_camera_key, has_views_key;
 
     rz_graph graph; /* a bare model's own, so that its nodes are the objects */
     rz_light *lights;

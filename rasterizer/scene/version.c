@@ -35,6 +35,7 @@ static const rz_version_rules rules[] = {
         .shades_point_clouds = true,
         .bare_model_has_ground = true,
         .frames_subject = true,
+        .scales_intrinsics = true,
         .repairs_faces = true,
         .repairs_colors = true,
         .camera = {.azimuth = 30, .elevation = 20, .fovy = 45, .fitted_fovy = 30, .fill = 0.88},

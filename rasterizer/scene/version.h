@@ -33,6 +33,7 @@ typedef struct rz_version_rules {
     bool shades_point_clouds;   /* points without normals are shaded by their neighbours' depths */
     bool bare_model_has_ground; /* if its background is opaque */
     bool frames_subject;        /* a fitted camera leaves out strays, and a still's other moments */
+    bool scales_intrinsics;     /* with an image whose stated size is overruled */
     bool repairs_faces;         /* that are doubled, or wound against their normals or neighbours */
     bool repairs_colors;        /* colour and opacity are read as exporters mean them */
 

@@ -26,6 +26,7 @@
 - camera: {keys: [{time: 0, normal: [1, 0, 1]}]}
 - camera: {keys: [{time: 0, rotate: {yaw: 10}}]}
 - camera: {keys: [{time: 0, orbit: {azimuth: 10}}]}
+- camera: {axes: opencv, keys: [{time: 0, view: *identity, intrinsics: {fx: 9, fy: 9, cx: 1, cy: 1}}]}
 
 - objects: [{name: a, shape: grid, segments: 4, normals: given, material: {}, children: []}]
 - objects: [{casts_shadows: false, visible: false}]

@@ -12,6 +12,7 @@
 #include "base/pool.h"
 #include "base/rect.h"
 #include "cli/process/signals.h"
+#include "cli/render/cameras.h"
 #include "cli/terminal/console.h"
 #include "inspect/json.h"
 #include "inspect/text.h"
@@ -65,10 +66,11 @@ static json_t *job_json(const job *j)
 {
     char path[OUTPUT_PATH_SIZE];
     const char *first = output_path(&j->outputs[OUTPUT_PICTURE], j->first_frame, path);
-    return json_pack("{so so s[ii] si ss so}", "input", text_json(j->in.path), "output",
+    return json_pack("{so so s[ii] si ss so so}", "input", text_json(j->in.path), "output",
                      text_json(first), "size", j->in.region.width, j->in.region.height, "frames",
                      j->last_frame - j->first_frame + 1, "hash", j->hash, "notes",
-                     texts_json(j->in.info.notes, j->in.info.note_count));
+                     texts_json(j->in.info.notes, j->in.info.note_count), "cameras",
+                     cameras_json(j));
 }
 
 static void draw_loaded(runner *r, batch_item *item, job *j)

@@ -119,6 +119,16 @@ static bool read_optics(const rz_value *map, rz_camera *camera, rz_error *error)
     return ok;
 }
 
+static bool suit_keyed_lens(const rz_value *map, rz_lens *lens, rz_error *error)
+{
+    const rz_value *intrinsics = find_anywhere(map, "intrinsics");
+    if (intrinsics && lens->type == RZ_LENS_DEFAULT)
+        lens->type = RZ_LENS_INTRINSICS;
+    return !intrinsics || lens->type == RZ_LENS_INTRINSICS ||
+           rz_reject(error, intrinsics, "a camera with `%s` cannot have `intrinsics` too",
+                     rz_lens_keys[lens->type - RZ_LENS_PERSPECTIVE]);
+}
+
 static bool read_camera(rz_scene_reader *r, const rz_value *map, rz_camera *camera)
 {
     char place[sizeof r->error->message / 2];
@@ -132,7 +142,8 @@ static bool read_camera(rz_scene_reader *r, const rz_value *map, rz_camera *came
     camera->tracks = tracks.items;
     camera->track_count = tracks.count;
     return choose_placement(map, camera, r->error) && read_placement(map, camera, r->error) &&
-           read_from(r, rz_get(map, "from"), camera) && read_optics(map, camera, r->error);
+           read_from(r, rz_get(map, "from"), camera) && read_optics(map, camera, r->error) &&
+           suit_keyed_lens(map, &camera->lens, r->error);
 }
 
 static bool read_view(rz_scene_reader *r, const rz_value *view, rz_camera *camera)

@@ -84,6 +84,7 @@ bool rz_read_image(rz_scene_reader *r, const rz_value *image)
         !read_edges(rz_get(image, "edges"), &desc, error))
         return false;
     r->scene->image = rz_image_settings_from(&desc);
+    r->scene->has_size_key = rz_get(image, "size") != NULL;
     r->scene->has_quality_key = rz_get(image, "quality") != NULL;
     return rz_read_background(rz_get(image, "background"), &r->scene->image, error);
 }

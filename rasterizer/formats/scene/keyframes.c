@@ -4,13 +4,15 @@
 
 #include "base/memory.h"
 #include "formats/scene/sections.h"
+#include "math/decompose.h"
 
-enum { PROPERTIES = RZ_PROPERTY_DISTANCE + 1 };
+enum { PROPERTIES = RZ_PROPERTY_CY + 1 };
 
 typedef struct keyframe {
     double time;
     uint32_t widths[PROPERTIES]; /* 0 for a property that it does not set */
     double values[PROPERTIES][4];
+    rz_mat4 view;
 } keyframe;
 
 static void set(keyframe *key, rz_property property, const void *numbers, size_t size)
@@ -44,9 +46,36 @@ static bool read_vector(const rz_value *value, rz_property property, keyframe *k
 
 static bool read_scalar(const rz_value *value, rz_property property, keyframe *key, rz_error *error)
 {
-    rz_range range = property == RZ_PROPERTY_DISTANCE ? RZ_POSITIVE : RZ_FINITE;
+    bool is_length = property == RZ_PROPERTY_DISTANCE || property == RZ_PROPERTY_FX ||
+                     property == RZ_PROPERTY_FY;
+    rz_range range = is_length ? RZ_POSITIVE : RZ_FINITE;
     key->widths[property] = value != NULL;
     return rz_read_number(value, range, key->values[property], error);
+}
+
+static bool read_view(const rz_value *value, keyframe *key, rz_error *error)
+{
+    if (!value || !rz_read_matrix(value, &key->view, error))
+        return !value;
+    key->widths[RZ_PROPERTY_VIEW] = 16;
+    const double *last = key->view.m[3];
+    rz_mat4 placement;
+    rz_trs trs;
+    return (last[0] == 0 && last[1] == 0 && last[2] == 0 && last[3] == 1 &&
+            rz_mat4_invert(&key->view, &placement) &&
+            rz_mat4_decompose(&placement, &trs.translation, &trs.rotation, &trs.scale)) ||
+           rz_reject(error, value,
+                     "a `view` in `keys` needs three axes at right angles, and [0, 0, 0, 1] as its "
+                     "last row; if it is written as columns, transpose it");
+}
+
+static bool read_intrinsics(const rz_value *map, keyframe *key, rz_error *error)
+{
+    return rz_expect_map(map, RZ_SECTION_KEY_INTRINSICS, error) &&
+           read_scalar(rz_get(map, "fx"), RZ_PROPERTY_FX, key, error) &&
+           read_scalar(rz_get(map, "fy"), RZ_PROPERTY_FY, key, error) &&
+           read_scalar(rz_get(map, "cx"), RZ_PROPERTY_CX, key, error) &&
+           read_scalar(rz_get(map, "cy"), RZ_PROPERTY_CY, key, error);
 }
 
 static bool read_keyframe(const rz_value *map, rz_section_id section, keyframe *key,
@@ -63,7 +92,9 @@ static bool read_keyframe(const rz_value *map, rz_section_id section, keyframe *
            rz_expect_map(orbit, RZ_SECTION_ORBIT, error) &&
            read_scalar(rz_get(orbit, "azimuth"), RZ_PROPERTY_AZIMUTH, key, error) &&
            read_scalar(rz_get(orbit, "elevation"), RZ_PROPERTY_ELEVATION, key, error) &&
-           read_scalar(rz_get(orbit, "distance"), RZ_PROPERTY_DISTANCE, key, error);
+           read_scalar(rz_get(orbit, "distance"), RZ_PROPERTY_DISTANCE, key, error) &&
+           read_view(rz_get(map, "view"), key, error) &&
+           read_intrinsics(rz_get(map, "intrinsics"), key, error);
 }
 
 static bool read_all(const rz_value *list, rz_section_id section, keyframe *keys, rz_error *error)
@@ -98,7 +129,9 @@ static bool add_track(rz_scene_reader *r, const keyframe *keys, size_t count, rz
     for (size_t i = 0; i < count; i++)
         if (keys[i].widths[property]) {
             *times++ = keys[i].time;
-            values = mempcpy(values, keys[i].values[property], track.width * sizeof *values);
+            const void *numbers = keys[i].values[property];
+            values = mempcpy(values, property == RZ_PROPERTY_VIEW ? &keys[i].view : numbers,
+                             track.width * sizeof *values);
         }
     tracks->items[tracks->count++] = track;
     return true;

@@ -51,10 +51,35 @@ static void scale_span(int *start, int *length, int from, int to)
     *length = end > *start ? end - *start : 1;
 }
 
-static void resize(rz_scene *scene, int width, int height)
+/* Intrinsics count pixels, so at another size they would show more or less of the scene. False if
+ * memory runs out. */
+static bool resize_intrinsics(rz_scene *scene, rz_camera *camera)
 {
+    rz_rect viewport = rz_camera_viewport(camera, scene->image.width, scene->image.height);
+    if (!scene->has_size_key)
+        return scene->is_bare_model ||
+               rz_scene_remark(scene, camera->place,
+                               "the scene states no `size`, so `intrinsics` counts the pixels of "
+                               "--size");
+    if (!rz_scene_rules(scene)->scales_intrinsics)
+        return rz_scene_note(scene,
+                             "%s: `intrinsics` is for %dx%d, so --size crops or widens the view; "
+                             "`version: 2` scales it with the image",
+                             camera->place, viewport.width, viewport.height);
+    camera->lens.sensor[0] = viewport.width;
+    camera->lens.sensor[1] = viewport.height;
+    return true;
+}
+
+static bool resize(rz_scene *scene, int width, int height)
+{
+    if (width == scene->image.width && height == scene->image.height)
+        return true;
     for (size_t i = 0; i < scene->camera_count; i++) {
         rz_rect *viewport = &scene->cameras[i].viewport;
+        if (scene->cameras[i].lens.type == RZ_LENS_INTRINSICS &&
+            !resize_intrinsics(scene, &scene->cameras[i]))
+            return false;
         if (viewport->width) {
             scale_span(&viewport->x, &viewport->width, scene->image.width, width);
             scale_span(&viewport->y, &viewport->height, scene->image.height, height);
@@ -62,6 +87,7 @@ static void resize(rz_scene *scene, int width, int height)
     }
     scene->image.width = width;
     scene->image.height = height;
+    return true;
 }
 
 /* Keeps only what suits any distance: the kind of lens, its field of view and its shear. */
@@ -89,7 +115,8 @@ static void put_in_orbit(rz_camera *camera, const rz_load_options *options)
     orbiting.placement = RZ_PLACEMENT_ORBIT;
     orbiting.azimuth = options->azimuth;
     orbiting.elevation = options->elevation;
-    orbiting.lens = refitted(&camera->lens);
+    rz_lens lens = rz_camera_at(camera, 0).lens; /* since its keys go */
+    orbiting.lens = refitted(&lens);
     orbiting.convention = camera->convention;
     orbiting.separation = camera->separation;
     orbiting.viewport = camera->viewport;
@@ -112,8 +139,9 @@ bool rz_apply_load_options(rz_scene *scene, const rz_load_options *options, rz_a
                            rz_error *error)
 {
     rz_image_settings *image = &scene->image;
-    resize(scene, options->width ? options->width : image->width,
-           options->height ? options->height : image->height);
+    if (!resize(scene, options->width ? options->width : image->width,
+                options->height ? options->height : image->height))
+        return rz_fail_memory(error);
     if (options->samples)
         image->samples = options->samples;
     if (options->quality != RZ_QUALITY_AUTO) {

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "math/decompose.h"
 #include "math/quaternion.h"
 #include "math/vector.h"
 
@@ -65,6 +66,31 @@ static void sample_spline(const rz_track *track, uint32_t key, double t, double 
         store_quat(rz_quat_unit(load_quat(value)), value);
 }
 
+static rz_vec3 mix(rz_vec3 from, rz_vec3 to, double t)
+{
+    return rz_add(from, rz_scale(rz_subtract(to, from), t));
+}
+
+/* A view is the inverse of the camera's placement. Blending that, rather than the view, moves the
+ * eye in a straight line. */
+static void blend_views(const double *from, const double *to, double t, double *value)
+{
+    rz_mat4 view, placement = rz_mat4_identity();
+    rz_vec3 eyes[2], scales[2];
+    rz_quat turns[2];
+    for (int i = 0; i < 2; i++) {
+        memcpy(view.m, i == 0 ? from : to, sizeof view.m);
+        rz_mat4_invert(&view, &placement);
+        rz_mat4_decompose(&placement, &eyes[i], &turns[i], &scales[i]);
+    }
+    rz_mat4 rotation = rz_rotation_from_quat(rz_quat_slerp(turns[0], turns[1], t));
+    placement =
+        rz_mat4_placement(mix(eyes[0], eyes[1], t), &rotation, mix(scales[0], scales[1], t));
+    rz_mat4_invert(&placement, &view);
+    memcpy(view.m[3], from + 12, sizeof view.m[3]); /* exactly 0 0 0 1 */
+    memcpy(value, view.m, sizeof view.m);
+}
+
 void rz_track_sample(const rz_track *track, double time, double *value)
 {
     uint32_t key = key_before(track, time);
@@ -80,6 +106,8 @@ void rz_track_sample(const rz_track *track, double time, double *value)
         sample_spline(track, key, t, value);
     else if (track->property == RZ_PROPERTY_ROTATION)
         store_quat(rz_quat_slerp(load_quat(from), load_quat(to), t), value);
+    else if (track->property == RZ_PROPERTY_VIEW)
+        blend_views(from, to, t, value);
     else
         for (uint32_t i = 0; i < track->width; i++)
             value[i] = from[i] + t * (to[i] - from[i]);

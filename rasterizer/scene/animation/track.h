@@ -18,6 +18,11 @@ typedef enum rz_property {
     RZ_PROPERTY_AZIMUTH,
     RZ_PROPERTY_ELEVATION,
     RZ_PROPERTY_DISTANCE,
+    RZ_PROPERTY_VIEW, /* the 16 numbers of a matrix that does not shear */
+    RZ_PROPERTY_FX,
+    RZ_PROPERTY_FY,
+    RZ_PROPERTY_CX,
+    RZ_PROPERTY_CY,
 } rz_property;
 
 typedef enum rz_interpolation {

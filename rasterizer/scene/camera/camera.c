@@ -76,6 +76,21 @@ static void play(rz_camera *camera, const rz_track *track, double time)
     case RZ_PROPERTY_DISTANCE:
         rz_track_sample(track, time, &camera->distance);
         break;
+    case RZ_PROPERTY_VIEW:
+        rz_track_sample(track, time, (double *)camera->view.m);
+        break;
+    case RZ_PROPERTY_FX:
+        rz_track_sample(track, time, &camera->lens.fx);
+        break;
+    case RZ_PROPERTY_FY:
+        rz_track_sample(track, time, &camera->lens.fy);
+        break;
+    case RZ_PROPERTY_CX:
+        rz_track_sample(track, time, &camera->lens.cx);
+        break;
+    case RZ_PROPERTY_CY:
+        rz_track_sample(track, time, &camera->lens.cy);
+        break;
     case RZ_PROPERTY_SCALE:
     case RZ_PROPERTY_WEIGHTS:
         break;

@@ -32,6 +32,7 @@ typedef struct rz_lens {
     double least_aspect; /* a narrower viewport keeps this shape's width in view; 0 for none */
     double left, right, bottom, top, height;
     double fx, fy, cx, cy;
+    int sensor[2]; /* the width and height that those four are for; 0 for the viewport's */
     double cot_theta, cot_phi, plane;
     bool widen;
     rz_mat4 matrix;

@@ -201,13 +201,15 @@ static rz_mat4 frustum(const rz_lens *lens, rz_depth_range depth)
 
 static rz_mat4 pinhole(const rz_lens *lens, rz_rect viewport, rz_depth_range depth)
 {
+    double width = lens->sensor[0] ? lens->sensor[0] : viewport.width;
+    double height = lens->sensor[1] ? lens->sensor[1] : viewport.height;
     rz_intrinsics intrinsics = {
         .fx = given_or(lens->fx, lens->fy),
         .fy = given_or(lens->fy, lens->fx),
-        .cx = given_or(lens->cx, (viewport.width - 1) / 2.0),
-        .cy = given_or(lens->cy, (viewport.height - 1) / 2.0),
-        .width = viewport.width,
-        .height = viewport.height,
+        .cx = given_or(lens->cx, (width - 1) / 2),
+        .cy = given_or(lens->cy, (height - 1) / 2),
+        .width = width,
+        .height = height,
     };
     return rz_projection_intrinsics(intrinsics, depth);
 }

@@ -1,5 +1,6 @@
 /* The public questions about a scene's settings and cameras. */
 #include <math.h>
+#include <string.h>
 
 #include "base/descriptor.h"
 #include "base/float_mode.h"
@@ -58,6 +59,14 @@ void rz_scene_describe(const rz_scene *scene, rz_scene_info *info)
 const char *rz_scene_object_name(const rz_scene *scene, uint32_t id)
 {
     return id >= 1 && id <= scene->graph.node_count ? scene->graph.nodes[id - 1].name : NULL;
+}
+
+uint32_t rz_scene_find_object(const rz_scene *scene, const char *name)
+{
+    for (uint32_t i = 0; i < scene->graph.node_count; i++)
+        if (scene->graph.nodes[i].name && strcmp(scene->graph.nodes[i].name, name) == 0)
+            return i + 1;
+    return 0;
 }
 
 bool rz_scene_object_matrix(const rz_scene *scene, uint32_t id, double time, rz_mat4 *world,
