@@ -41,6 +41,6 @@ public_includes = include_directories('include')
 includes = [public_includes, include_directories('rasterizer')]
 
 subdir('rasterizer')
-if not meson.is_subproject()
+if not meson.is_subproject() and not get_option('python')
   subdir('tests')
 endif

@@ -21,12 +21,20 @@ format_dependencies = []
 header_dependencies = []
 program_dependencies = []
 modules = []
+module_folder = get_option('libdir') / 'rasterizer'
+module_suffix = 'so'
+if get_option('python')
+  python = import('python').find_installation()
+  module_folder = python.get_install_dir(pure: false, subdir: 'rasterizer')
+  # Any other .so would be taken for an extension, and tie the wheel to one version of Python.
+  module_suffix = 'module'
+endif
 if not get_option('core_only')
   isal = dependency('libisal', required: get_option('isal'))
   format_dependencies += [dependency('yaml-0.1'), dependency('libjpeg'), isal]
   stb = dependency('stb').partial_dependency(compile_args: true, includes: true)
   header_dependencies += stb.as_system()
-  program_dependencies += dependency('jansson')
+  program_dependencies += dependency('jansson', required: not get_option('python'))
   subdir('formats')
 endif
 
@@ -47,6 +55,11 @@ internal = declare_dependency(
   link_with: internal_library,
   dependencies: core_dependencies + format_dependencies + header_dependencies + program_dependencies,
 )
+
+if get_option('python')
+  subdir('python')
+  subdir_done()
+endif
 
 # The same objects as others link them. Only what the public headers mark RZ_API is exported.
 public_library = library(

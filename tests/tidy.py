@@ -8,6 +8,7 @@ import os
 import re
 import subprocess
 import sys
+import sysconfig
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -19,11 +20,12 @@ def wanted_commands(build):
     wanted = [c for c in commands if "RZ_LANES_ONE_UNIT" not in c["command"]]
     unit = next(c for c in commands if re.search("ONE_UNIT.*pipeline-(sse2|neon)", c["command"]))
     flags = unit["command"].replace("-DRZ_LANES_ONE_UNIT", "").split(" -MD ")[0]
-    # What stands in for a library that is missing is in no build here.
+    # What stands in for a library that is missing is in no build here, nor is the Python extension.
     plain = next(c for c in commands if c["file"].endswith("formats/image/image.c"))
-    for path in (ROOT / "rasterizer").rglob("*_absent.c"):
+    start = f"{plain['command'].split(' -MD ')[0]} -isystem {sysconfig.get_path('include')}"
+    for path in [*ROOT.glob("rasterizer/**/*_absent.c"), *ROOT.glob("rasterizer/python/**/*.c")]:
         wanted.append({"directory": plain["directory"], "file": str(path),
-                       "command": f"{plain['command'].split(' -MD ')[0]} -c {path}"})
+                       "command": f"{start} -c {path}"})
     return wanted + [
         {"directory": unit["directory"], "file": str(path), "command": f"{flags} -c {path}"}
         for path in (ROOT / "rasterizer/accel").rglob("*.lanes.c")]

@@ -167,8 +167,7 @@ if cc.find_library('meshoptimizer', required: get_option('meshopt')).found()
 endif
 
 # Modules of our own are looked for from the build folder, the installed library and the installed
-# program, wherever those have been moved, and then in the prefix.
-module_folder = get_option('libdir') / 'rasterizer'
+# program, wherever those have been moved, and then in the prefix. Python's lie beside it.
 module_names = {}
 
 draco = dependency('draco', method: 'pkg-config', include_type: 'system',
@@ -176,10 +175,11 @@ draco = dependency('draco', method: 'pkg-config', include_type: 'system',
 if draco.found() and add_languages('cpp', native: false, required: get_option('draco'))
   cpp_exact_args = ['-fno-fast-math', '-ffp-contract=off', '-fno-lto', '-fno-tree-vectorize']
   modules += shared_module('draco', 'draco/module.cpp', 'draco/dequantize.cpp', name_prefix: '',
-                           cpp_args: cpp_exact_args, dependencies: draco,
+                           name_suffix: module_suffix, cpp_args: cpp_exact_args,
+                           dependencies: draco,
                            override_options: ['cpp_std=c++17', 'b_sanitize=none'],
                            install: true, install_dir: module_folder)
-  module_names += {'DRACO': 'draco.so'}
+  module_names += {'DRACO': 'draco.' + module_suffix}
 endif
 
 # Assimp runs in a program of its own, whose limits and sandbox leave no room for a sanitizer.
@@ -234,7 +234,7 @@ if add_languages('cpp', native: false, required: get_option('glslang'))
 endif
 
 foreach library, name : module_names
-  library_files += {library: [
+  library_files += {library: get_option('python') ? ['$ORIGIN' / name] : [
     '$ORIGIN/formats' / name,
     '$ORIGIN/rasterizer' / name,
     '$ORIGIN/..' / module_folder / name,

@@ -29,7 +29,7 @@ BEYOND_A_SCHEMA = re.compile("|".join([
     "one for each position", "whole triangles", "does not fit in", "to be within `angle`",
     "is affine", "shears or flattens", "cannot all be zero", "needs a `shape`, `mesh` or",
     "on its target", "has no inverse", "is beyond far", "are equal", "under a perspective lens",
-    "has no animations", "has no variant", "has no scene",
+    "has no animations", "has no variant", "has no scene", "at right angles", "needs fx and fy",
 ]))
 
 

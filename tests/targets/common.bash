@@ -34,3 +34,28 @@ build_sanitized() {
     CC=clang CFLAGS="$flags -fno-sanitize-recover=all -gline-tables-only" \
         build_tests "$variants/address" -Doptimization=1 -Ddebug=false -Db_lundef=false -Dfuzz=true
 }
+
+# install_wheel: builds the wheel and installs it in a new environment outside the checkout, whose
+# Python is then $installed. It starts from a copy of build/, so that little is compiled again.
+install_wheel() {
+    need python3-dev python3-venv python3-pip python3-mesonpy python3-numpy patchelf
+    build "$root/build"
+    copy=$root/build-wheel
+    away=$(mktemp -d)
+    trap 'rm -rf "$copy" "$away" "$root/.mesonpy-native-file.ini"' EXIT
+    mkdir -p "$copy"
+    cp -a "$root"/build/{.ninja_*,build.ninja,meson-*,rasterizer} "$copy"
+    # These name their own folder, and would otherwise count as changed.
+    local unit
+    for unit in "$root"/build/rasterizer/simd/*.p/*-unity0.c; do
+        sed -i "s|$root/build/|$copy/|" "$copy/${unit#"$root"/build/}"
+        touch -r "$unit" "$copy/${unit#"$root"/build/}"
+    done
+    quietly meson setup --reconfigure "$copy" "$root" -Dpython=true
+    quietly "$python" -m pip wheel --no-deps --no-index --no-build-isolation \
+        --config-settings "builddir=$copy" --wheel-dir "$away" "$root"
+    rm -rf "$copy"
+    quietly "$python" -m venv --system-site-packages --without-pip "$away/env"
+    installed=$away/env/bin/python
+    quietly "$installed" -m pip install --no-index --ignore-installed --no-deps "$away"/*-abi3-*.whl
+}
