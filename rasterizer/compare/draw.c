@@ -105,13 +105,20 @@ static color color_of(const rz_image *backdrop, rz_mark mark, bool near, bool on
                                          : plain_tint);
 }
 
-/* Most of a picture is far from any change, and needs only fading. */
-static bool draw_plain_run(const uint8_t *marks, const rz_image *backdrop, int start, int end,
-                           int y, uint8_t *rgba)
+/* Most of a picture is far from any change, and needs only fading, or is all changed. */
+static bool draw_even_run(const uint8_t *marks, const rz_image *backdrop, bool near, int start,
+                          int end, int y, uint8_t *rgba)
 {
     size_t count = (size_t)(end - start);
-    if (backdrop->bits != 8 || end > backdrop->width || y >= backdrop->height ||
-        marks[0] != RZ_MARK_EQUAL || memcmp(marks, marks + 1, count - 1) != 0)
+    if (marks[0] != (near ? RZ_MARK_CHANGED : RZ_MARK_EQUAL) ||
+        memcmp(marks, marks + 1, count - 1) != 0)
+        return false;
+    if (near) {
+        for (size_t i = 0; i < count; i++)
+            memcpy(rgba + 4 * i, &changed, sizeof changed);
+        return true;
+    }
+    if (backdrop->bits != 8 || end > backdrop->width || y >= backdrop->height)
         return false;
     const uint8_t *from = backdrop->rgba + 4 * ((size_t)y * backdrop->width + start);
     for (size_t i = 0; i < 4 * count; i += 4) {
@@ -131,8 +138,7 @@ static void draw_row(const grid *g, const rz_diff *diff, const rz_image *backdro
         end = rz_min_int(start + g->cell, diff->width);
         while (!near && end < diff->width && !is_near_change(g, end, y))
             end = rz_min_int(end + g->cell, diff->width);
-        if (!near &&
-            draw_plain_run(marks + start, backdrop, start, end, y, rgba + 4 * (size_t)start))
+        if (draw_even_run(marks + start, backdrop, near, start, end, y, rgba + 4 * (size_t)start))
             continue;
         bool is_rim = near && is_beside_the_plain(g, start, y);
         for (int x = start; x < end; x++) {

@@ -8,7 +8,6 @@
 #include "cli/check/trial.h"
 #include "cli/compare/side.h"
 #include "cli/files/paths.h"
-#include "cli/process/heap.h"
 #include "cli/terminal/console.h"
 
 typedef struct runner {
@@ -132,7 +131,6 @@ bool run_pairs(suite *s, rz_error *error)
 {
     runner r = {.suite = s, .bar = progress_begin("pair", (int)s->test_count, s->flags->quiet)};
     rz_pool *pool = rz_pool_create(s->flags->input.load.threads);
-    reuse_large_blocks();
     start_guard(&r.guard, NULL, 0, &s->flags->input);
     bool ok = (pool || rz_fail_memory(error)) && guard_actual_pictures(&r, error);
     if (ok)

@@ -3,7 +3,6 @@
  * pages avoids most of them. */
 #include "cli/process/heap.h"
 
-#include <limits.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -36,18 +35,8 @@ void prepare_heap(void)
     if ((char *)sbrk(0) >= start + HEAP_BYTES)
         madvise(start, HEAP_BYTES, MADV_HUGEPAGE);
 }
-
-void reuse_large_blocks(void)
-{
-    mallopt(M_MMAP_MAX, 0);
-    mallopt(M_TRIM_THRESHOLD, INT_MAX);
-}
 #else
 void prepare_heap(void)
-{
-}
-
-void reuse_large_blocks(void)
 {
 }
 #endif

@@ -23,11 +23,15 @@ typedef struct decoder {
     uint8_t zeros[4 * RZ_MAX_SIDE + RZ_SLACK]; /* the row above the first */
 } decoder;
 
+/* Of 16 bytes, since compilers widen a whole vector's first half in one instruction. */
 static inline pixel load(const uint8_t *at)
 {
-    pixel_bytes bytes;
+    typedef uint8_t narrow __attribute__((vector_size(16)));
+    typedef int16_t wide __attribute__((vector_size(32)));
+    narrow bytes;
     memcpy(&bytes, at, sizeof bytes);
-    return __builtin_convertvector(bytes, pixel);
+    wide all = __builtin_convertvector(bytes, wide);
+    return (pixel){all[0], all[1], all[2], all[3], all[4], all[5], all[6], all[7]};
 }
 
 static inline void store(uint8_t *at, pixel value)
@@ -38,22 +42,17 @@ static inline void store(uint8_t *at, pixel value)
 
 static inline pixel choose(pixel condition, pixel yes, pixel no)
 {
-    return (yes & condition) | (no & ~condition);
-}
-
-static inline pixel magnitude(pixel value)
-{
-    return (value ^ value >> 15) - (value >> 15);
+    return no ^ ((yes ^ no) & condition);
 }
 
 /* The Paeth predictor: whichever of the three is nearest to left + above - corner (PNG, section
- * 9.4). */
+ * 9.4). That is the corner if it lies in the middle third between the other two, and otherwise the
+ * one of those that is farther from it. */
 static inline pixel paeth(pixel left, pixel above, pixel corner)
 {
-    pixel to_left = magnitude(above - corner), to_above = magnitude(left - corner);
-    pixel to_corner = magnitude(left + above - corner - corner);
-    return choose((to_left > to_above) | (to_left > to_corner),
-                  choose(to_above > to_corner, corner, above), left);
+    pixel low = choose(above > left, left, above), high = left + above - low;
+    pixel third = 3 * corner - above - left;
+    return choose(third > low, choose(high > third, corner, low), high);
 }
 
 /* Inlined, so that each filter has a loop of its own. */
