@@ -5,6 +5,7 @@
 #ifndef RZ_ACCEL_BINS_H
 #define RZ_ACCEL_BINS_H
 
+#include "base/rect.h"
 #include "pipeline/geometry/screen_triangle.h"
 #include "pipeline/state/draw.h"
 
@@ -19,6 +20,7 @@ enum { RZ_CHUNK_TRIANGLES = 32 };
 typedef struct rz_chunk {
     rz_screen_triangle triangles[RZ_CHUNK_TRIANGLES];
     _Alignas(64) struct rz_chunk *next;
+    rz_rect bounds; /* blending notes here the tile's pixels that they may cover */
 } rz_chunk;
 
 /* One worker's triangles for one tile, in the order in which they came: roughly front to back. */

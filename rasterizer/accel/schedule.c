@@ -3,6 +3,7 @@
 #include "accel/geometry/draw_list.h"
 #include "accel/geometry/occlusion_cull.h"
 #include "base/clock.h"
+#include "math/vector.h"
 #include "scene/mesh/clusters.h"
 
 enum {
@@ -14,6 +15,8 @@ enum {
     FIRST_FLUSH_PRIMITIVES = 1 << 18,
 
     MOST_CHUNKS = (12 << 20) / sizeof(rz_chunk),
+    MOST_BLENDED = (48 << 20) / sizeof(rz_screen_triangle),
+    LEAST_HALVED_SIDE = 8, /* in pixels */
 
     /* With less to do than this, waking a thread costs more than it saves. */
     LEAST_SHARED_SAMPLES = 1 << 15,
@@ -107,6 +110,16 @@ static void draw_clusters(const job *shared, rz_worker *worker, const rz_batch *
     }
 }
 
+static bool can_be_halved(rz_rect area)
+{
+    return rz_max_int(area.width, area.height) >= LEAST_HALVED_SIDE;
+}
+
+static bool must_be_halved(const rz_work *work)
+{
+    return work->blended_count > MOST_BLENDED && can_be_halved(work->pass->area);
+}
+
 /* Once the bins are full it does nothing, and the task waits for the next flush. */
 static void run_task(void *context, size_t index, int worker_index)
 {
@@ -114,7 +127,8 @@ static void run_task(void *context, size_t index, int worker_index)
     rz_work *work = shared->work;
     rz_worker *worker = &work->workers[worker_index];
     rz_task task = work->tasks[index];
-    if (work->chunk_count > MOST_CHUNKS || !rz_worker_open_bins(work, worker))
+    if (work->chunk_count > MOST_CHUNKS || must_be_halved(work) ||
+        !rz_worker_open_bins(work, worker))
         return;
     double start = rz_clock_ms();
     for (size_t i = task.first; i < task.end; i++) {
@@ -128,7 +142,8 @@ static void run_task(void *context, size_t index, int worker_index)
     }
     work->tasks[index].first = task.end;
     work->chunk_count += worker->new_chunks;
-    worker->new_chunks = 0;
+    work->blended_count += worker->new_blended;
+    worker->new_chunks = worker->new_blended = 0;
     worker->stats.geometry_ms += rz_clock_ms() - start;
 }
 
@@ -138,19 +153,19 @@ static void run_tile(void *context, size_t index, int worker)
     shared->kernels->draw_tile(&shared->work->workers[worker], (int)index);
 }
 
-static bool run_flush(job *shared, rz_pool *pool)
+static rz_outcome run_flush(job *shared, rz_pool *pool)
 {
     rz_work *work = shared->work;
     if (work->task_count == 0 && !plan_flush(work))
-        return false;
+        return RZ_NO_ROOM_FOR_DRAWS;
     rz_pool_run_stealing(pool, work->task_count, run_task, shared);
     drop_finished_tasks(work);
     work->last_flush = work->task_count == 0 && work->next_visible == work->visible_count;
-    if (!rz_work_ran_out(work))
+    if (rz_work_outcome(work) == RZ_DRAWN && !must_be_halved(work))
         rz_pool_run_stealing(pool, work->tile_count, run_tile, shared);
     if (!work->last_flush)
         rz_work_end_flush(work);
-    return !rz_work_ran_out(work);
+    return rz_work_outcome(work);
 }
 
 /* The stages overlap across threads, so each is given the fraction of the elapsed time that the
@@ -185,19 +200,65 @@ static bool is_worth_sharing(const rz_pass *pass)
            pass->pose->primitive_count > LEAST_SHARED_PRIMITIVES;
 }
 
-bool rz_draw_pass_in_tiles(const rz_pass *pass, const rz_kernels *kernels, rz_work *work)
+/* Between tiles, if there are several. */
+static int half_of(int side)
+{
+    return side > RZ_TILE ? rz_tiles_over(side) / 2 * RZ_TILE : side / 2;
+}
+
+/* How many times over the area would fill the bins, to judge by the draws that have filled them. */
+static double guess_excess(const rz_work *work)
+{
+    double planned = work->next_primitive, total = 0;
+    for (size_t i = 0; i < work->visible_count; i++)
+        if (work->pass->draws[work->visible[i].draw].queue == RZ_QUEUE_BLENDED) {
+            total += work->visible[i].count;
+            planned += i < work->next_visible ? work->visible[i].count : 0;
+        }
+    return rz_max(total / planned, 2);
+}
+
+/* Halves that would have to be halved again are not tried whole. */
+static rz_outcome draw_halves(rz_pass *pass, const rz_kernels *kernels, rz_work *work,
+                              double excess)
+{
+    if (excess <= 1 || !can_be_halved(pass->area))
+        return rz_draw_pass_in_tiles(pass, kernels, work);
+    rz_rect first = pass->area, second = pass->area;
+    if (first.width > first.height) {
+        first.width = half_of(first.width);
+        second.x += first.width;
+        second.width -= first.width;
+    } else {
+        first.height = half_of(first.height);
+        second.y += first.height;
+        second.height -= first.height;
+    }
+    pass->area = first;
+    rz_outcome outcome = draw_halves(pass, kernels, work, excess / 2);
+    pass->area = second;
+    return outcome == RZ_DRAWN ? draw_halves(pass, kernels, work, excess / 2) : outcome;
+}
+
+rz_outcome rz_draw_pass_in_tiles(rz_pass *pass, const rz_kernels *kernels, rz_work *work)
 {
     if (!rz_work_begin_pass(work, pass))
-        return false;
+        return RZ_NO_ROOM_FOR_DRAWS;
     rz_pool *pool = is_worth_sharing(pass) ? work->pool : NULL;
     double start = rz_clock_ms();
     rz_list_draws(work, pool);
     double listed = rz_clock_ms();
     pass->stats->pose_ms += listed - start;
 
-    while (!work->last_flush)
-        if (!run_flush(&(job){work, kernels}, pool))
-            return false;
+    while (!work->last_flush) {
+        rz_outcome outcome = run_flush(&(job){work, kernels}, pool);
+        if (outcome != RZ_DRAWN)
+            return outcome;
+        if (must_be_halved(work)) {
+            pass->stats->geometry_ms += rz_clock_ms() - listed;
+            return draw_halves(pass, kernels, work, guess_excess(work));
+        }
+    }
     add_stats(work, rz_clock_ms() - listed);
-    return true;
+    return RZ_DRAWN;
 }

@@ -42,6 +42,14 @@ LANE_OP float *color_plane(const rz_tile *tile, int sample, int channel)
     return &tile->color[(sample * 4 + channel) * RZ_PLANE];
 }
 
+/* What one worker has binned for the tile, in one set. */
+LANE_OP const rz_tile_bin *bin_of(const rz_tile *tile, int worker, int set)
+{
+    static const rz_tile_bin empty;
+    const rz_worker *from = &tile->work->workers[worker];
+    return from->has_bins ? &from->bins[set * tile->work->tile_count + tile->index] : &empty;
+}
+
 LANE_OP void find_background(const rz_tile *tile, int at, floats color[4])
 {
     for (int channel = 0; channel < 4; channel++)

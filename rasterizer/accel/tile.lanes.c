@@ -57,9 +57,10 @@ static bool find_memory(rz_tile *tile)
     void *memory = work->last_flush ? worker->scratch
                                     : rz_linear_allocate(&worker->pass_memory,
                                                          sizeof(float) * z_planes * RZ_PLANE);
-    worker->out_of_memory |= !memory;
-    if (!memory)
+    if (!memory) {
+        worker->outcome = RZ_NO_ROOM_FOR_ZBUFFER;
         return false;
+    }
     tile->z = rz_zbuffer_in(memory, tile->samples);
     if (!work->last_flush)
         *kept = tile->z;

@@ -51,13 +51,15 @@ bool rz_work_begin_pass(rz_work *work, const rz_pass *pass)
     work->last_flush = false;
     work->batch_count = work->task_count = 0;
     work->chunk_count = 0;
+    work->blended_count = 0;
     for (int i = 0; i < work->worker_count; i++) {
         rz_worker *worker = &work->workers[i];
         worker->stats = (rz_stats){0};
         worker->work = work;
         worker->number = i;
-        worker->new_chunks = worker->fans.count = 0;
-        worker->out_of_memory = worker->fans.out_of_memory = worker->has_bins = false;
+        worker->new_chunks = worker->new_blended = worker->fans.count = 0;
+        worker->outcome = RZ_DRAWN;
+        worker->a_buffer.out_of_memory = worker->fans.out_of_memory = worker->has_bins = false;
         rz_linear_rewind(&worker->flush_chunks);
         rz_linear_rewind(&worker->pass_memory);
     }
@@ -78,17 +80,20 @@ void rz_work_end_flush(rz_work *work)
     }
 }
 
-bool rz_work_ran_out(const rz_work *work)
+rz_outcome rz_work_outcome(const rz_work *work)
 {
-    for (int i = 0; i < work->worker_count; i++)
-        if (work->workers[i].out_of_memory || work->workers[i].fans.out_of_memory)
-            return true;
-    return false;
+    for (int i = 0; i < work->worker_count; i++) {
+        if (work->workers[i].fans.out_of_memory)
+            return RZ_NO_ROOM_FOR_BINS;
+        if (work->workers[i].outcome != RZ_DRAWN)
+            return work->workers[i].outcome;
+    }
+    return RZ_DRAWN;
 }
 
-static bool ran_out(rz_worker *worker)
+static bool ran_out(rz_worker *worker, rz_outcome outcome)
 {
-    worker->out_of_memory = true;
+    worker->outcome = outcome;
     return false;
 }
 
@@ -98,7 +103,7 @@ bool rz_worker_open_bins(const rz_work *work, rz_worker *worker)
         return true;
     size_t count = (size_t)RZ_BIN_SETS * work->tile_count;
     if (!rz_reserve(worker->bins, worker->bin_capacity, count))
-        return ran_out(worker);
+        return ran_out(worker, RZ_NO_ROOM_FOR_BINS);
     memset(worker->bins, 0, count * sizeof *worker->bins);
     worker->has_bins = true;
     return true;
@@ -110,7 +115,7 @@ bool rz_worker_extend_bin(rz_worker *worker, int set, rz_tile_bin *bin)
     rz_chunk *chunk =
         rz_linear_allocate(lasts ? &worker->pass_memory : &worker->flush_chunks, sizeof *chunk);
     if (!chunk)
-        return ran_out(worker);
+        return ran_out(worker, lasts ? RZ_NO_ROOM_FOR_LAYERS : RZ_NO_ROOM_FOR_BINS);
     worker->new_chunks += !lasts && bin->first;
     chunk->next = NULL;
     *(bin->first ? &bin->last->next : &bin->first) = chunk;
@@ -128,7 +133,7 @@ bool rz_worker_reserve_scratch(rz_worker *worker, int planes)
     free(worker->scratch);
     worker->scratch = rz_allocate(count, sizeof *worker->scratch);
     worker->scratch_capacity = worker->scratch ? count : 0;
-    return worker->scratch || ran_out(worker);
+    return worker->scratch || ran_out(worker, RZ_NO_ROOM_FOR_ZBUFFER);
 }
 
 int rz_zbuffer_planes(int samples)

@@ -13,6 +13,7 @@
 #include "accel/output/triangle_sort.h"
 #include "base/memory.h"
 #include "base/pool.h"
+#include "pipeline/outcome.h"
 
 /* A tile's z-buffer. Sample s of the pixel stored at `at` is element s * RZ_PLANE + at. */
 typedef struct rz_zbuffer {
@@ -27,7 +28,7 @@ typedef struct rz_worker {
     _Alignas(RZ_CACHE_LINE) rz_stats stats;
     const struct rz_work *work;
     int number;
-    bool out_of_memory;
+    rz_outcome outcome;
 
     bool has_bins;     /* they are set up when a pass first needs them */
     rz_tile_bin *bins; /* [set * tile count + tile] */
@@ -35,6 +36,7 @@ typedef struct rz_worker {
     rz_linear_allocator flush_chunks; /* taken back after each flush */
     size_t new_chunks; /* filled since they were last added to the flush's chunk_count */
     rz_linear_allocator pass_memory; /* blended triangles, and z-buffers that outlive a flush */
+    size_t new_blended; /* binned since they were last added to the pass's blended_count */
 
     rz_fans fans;
 
@@ -71,6 +73,7 @@ typedef struct rz_work {
     /* The pass in hand. Tiles are counted in rows from the top left of its area. */
     const rz_pass *pass;
     int tiles_across, tile_count;
+    atomic_size_t blended_count; /* of the triangles in the bins that wait for its last flush */
 
     /* Its draws that may be seen, nearest first, and how far they have been planned. */
     rz_visible *visible, *sorting;
@@ -106,9 +109,10 @@ bool rz_work_begin_pass(rz_work *work, const rz_pass *pass);
 /* Empties the bins that a flush has drawn. */
 void rz_work_end_flush(rz_work *work);
 
-bool rz_work_ran_out(const rz_work *work);
+/* RZ_DRAWN, unless a worker has run out of memory. */
+rz_outcome rz_work_outcome(const rz_work *work);
 
-/* These three set `out_of_memory` when they fail. */
+/* These three set `outcome` when they fail. */
 bool rz_worker_open_bins(const rz_work *work, rz_worker *worker);
 bool rz_worker_extend_bin(rz_worker *worker, int set, rz_tile_bin *bin);
 bool rz_worker_reserve_scratch(rz_worker *worker, int planes);

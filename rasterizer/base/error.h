@@ -17,6 +17,9 @@ RZ_PRINTF(2, 3) void rz_error_prefix(rz_error *error, const char *format, ...);
 /* For `return rz_fail(...)`. A macro, so that compilers and analysers see that it is false. */
 #define rz_fail(error, status, ...) (rz_error_set(error, status, __VA_ARGS__), rz_failure())
 #define rz_fail_memory(error) rz_fail(error, RZ_ERROR_MEMORY, "there is not enough memory")
+/* `what` goes on to say how to need less, if it can. */
+#define rz_fail_memory_for(error, what) \
+    rz_fail(error, RZ_ERROR_MEMORY, "there is not enough memory for %s", what)
 
 static inline bool rz_failure(void)
 {

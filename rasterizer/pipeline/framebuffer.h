@@ -2,6 +2,7 @@
 #ifndef RZ_PIPELINE_FRAMEBUFFER_H
 #define RZ_PIPELINE_FRAMEBUFFER_H
 
+#include "pipeline/outcome.h"
 #include "pipeline/output/a_buffer.h"
 #include "pipeline/raster/bin.h"
 #include "pipeline/raster/depth_test.h"
@@ -19,15 +20,14 @@ typedef struct rz_framebuffer {
 
     rz_shader_memory shader_memory;
     rz_fragment_stage *after_split; /* where single samples go, under supersampling */
-    bool out_of_memory;
-    double clock_ms; /* when time was last charged to a stage */
+    double clock_ms;                /* when time was last charged to a stage */
 } rz_framebuffer;
 
 /* Allocates and clears it. False if memory runs out; it must be released either way. */
 bool rz_framebuffer_init(rz_framebuffer *framebuffer, const rz_pass *pass);
 
-/* False if memory ran out at any time. */
-bool rz_framebuffer_release(rz_framebuffer *framebuffer);
+/* Tells whether memory ran out at any time, and for what. */
+rz_outcome rz_framebuffer_release(rz_framebuffer *framebuffer);
 
 /* Adds the time since the last call to one of the totals that --stats prints. */
 void rz_charge_time(rz_framebuffer *framebuffer, double *total_ms);

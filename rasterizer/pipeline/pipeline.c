@@ -187,8 +187,7 @@ static void draw_blended(void *framebuffer, rz_fragment *f)
     rz_framebuffer *fb = framebuffer;
     rz_a_buffer *list = &fb->a_buffer;
     unsigned passed = test_depth(fb, f);
-    fb->out_of_memory |= !rz_a_buffer_reserve(list, 1, RZ_MAX_SAMPLES);
-    if (!passed || fb->out_of_memory)
+    if (!passed || !rz_a_buffer_reserve(list, 1, RZ_MAX_SAMPLES))
         return;
     rz_shading_batch batch;
     interpolate(fb, f->triangle->id, f->x, f->y, centroid_of(fb, f), &batch);
@@ -214,10 +213,10 @@ static void blend_row(rz_framebuffer *fb, int y)
     rasterize(fb, RZ_QUEUE_BLENDED, (rz_rect){pass->area.x, y, pass->area.width, 1}, draw_blended);
 
     bool by_depth = pass->depth_buffer != RZ_DEPTH_BUFFER_NONE;
-    fb->out_of_memory |=
-        list->entry_count > 0 &&
-        !rz_a_buffer_sort(list, (size_t)pass->area.width * pass->samples, by_depth);
-    for (size_t i = 0; i < list->entry_count && !fb->out_of_memory; i++) {
+    if (list->entry_count == 0 ||
+        !rz_a_buffer_sort(list, (size_t)pass->area.width * pass->samples, by_depth))
+        return;
+    for (size_t i = 0; i < list->entry_count; i++) {
         const rz_a_buffer_entry *entry = &list->sorted[i];
         int slot = (int)entry->slot, x = pass->area.x + slot / pass->samples;
         WATCH(pass, rz_watch_pixel(pass, entry->id, x, y));
@@ -278,7 +277,7 @@ static void finish_row(rz_framebuffer *fb, int y)
         write_pixel(fb, x, y);
 }
 
-bool rz_draw_pass(rz_pass *pass)
+rz_outcome rz_draw_pass(rz_pass *pass)
 {
     rz_framebuffer fb;
     if (!rz_framebuffer_init(&fb, pass))

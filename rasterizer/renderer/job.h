@@ -58,29 +58,31 @@ typedef struct rz_view_job {
     rz_pass pass; /* the last one. Each step before it adds what it has drawn. */
 } rz_view_job;
 
-/* Like rz_scratch_take, but sets the error. */
-static inline void *rz_job_take(const rz_view_job *job, rz_scratch *scratch, size_t count,
-                                size_t size)
+static inline bool rz_fail_shadow_memory(rz_error *error)
 {
-    void *memory = rz_scratch_take(scratch, count, size);
-    if (!memory)
-        (void)rz_fail_memory(job->error);
-    return memory;
+    return rz_fail_memory_for(error, "a shadow map; try shadows on fewer lights");
 }
 
+/* Like rz_scratch_take, but they set the error. */
 static inline void *rz_take_for_view(const rz_view_job *job, size_t count, size_t size)
 {
-    return rz_job_take(job, &job->renderer->view_memory, count, size);
+    void *memory = rz_scratch_take(&job->renderer->view_memory, count, size);
+    if (!memory)
+        (void)rz_fail_memory_for(job->error, "the buffers of a view; try a smaller image");
+    return memory;
 }
 
 static inline void *rz_take_for_lights(const rz_view_job *job, size_t count, size_t size)
 {
-    return rz_job_take(job, &job->renderer->light_memory, count, size);
+    void *memory = rz_scratch_take(&job->renderer->light_memory, count, size);
+    if (!memory)
+        (void)rz_fail_shadow_memory(job->error);
+    return memory;
 }
 
 static inline bool rz_job_run(const rz_view_job *job, rz_pass *pass)
 {
-    return rz_run_pass(&job->renderer->runner, pass) || rz_fail_memory(job->error);
+    return rz_check_outcome(rz_run_pass(&job->renderer->runner, pass), job->error);
 }
 
 static inline bool rz_has_ground(const rz_view_job *job)

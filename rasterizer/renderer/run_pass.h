@@ -21,10 +21,13 @@ void rz_runner_release(rz_runner *runner);
 bool rz_needs_plain_pipeline(const rz_runner *runner, const rz_pass *pass);
 
 /* Draws all of the pass's viewport that is in its target, and sets its `area` and its `draws`.
- * Without `stats`, nothing is counted. False if memory runs out. */
-bool rz_run_pass(rz_runner *runner, rz_pass *pass);
+ * Without `stats`, nothing is counted. */
+rz_outcome rz_run_pass(rz_runner *runner, rz_pass *pass);
 
-/* The same for many small passes, which threads share better whole. */
+/* The same for many small passes, which threads share better whole. False if memory runs out. */
 bool rz_run_passes(rz_runner *runner, rz_pass *passes, size_t count);
+
+/* True for RZ_DRAWN. Otherwise it says what there was no memory for, and what would need less. */
+bool rz_check_outcome(rz_outcome outcome, rz_error *error);
 
 #endif

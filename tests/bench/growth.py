@@ -1,4 +1,5 @@
-"""Shows how time and memory grow with triangles, objects, pixels, frames, files and threads."""
+"""Shows how time and memory grow with triangles, objects, pixels, layers, files and threads."""
+import os
 import subprocess
 import time
 
@@ -21,6 +22,14 @@ def frame_ms(content, *flags):
 
 def render_mb(content, *flags):
     return peak_mb(PROGRAM, "render", save(content), "-o", "-", *flags)
+
+
+def render_cpu_seconds(content):
+    before = os.times()
+    subprocess.run([PROGRAM, "render", save(content), "-o", "-"], check=True, capture_output=True)
+    after = os.times()
+    return (after.children_user + after.children_system
+            - before.children_user - before.children_system)
 
 
 def show(title, unit, before, after):
@@ -63,6 +72,11 @@ def main():
     show("peak memory: 1 bunny, then 1,000", "MB", render_mb(warren(1)), render_mb(warren(1000)))
     show("peak memory: 10 frames, then 1,000", "MB",
          *(render_mb(lawn, "--size", "320x180", "--raw", "--turntable", n) for n in (10, 1000)))
+    show("crossing panes on 8 threads: 100, then 1,000", "MB",
+         *(render_mb(workloads.panes(n), "--threads", 8) for n in (100, 1000)))
+    for measure, unit in ((render_mb, "MB"), (render_cpu_seconds, "s ")):
+        show("translucent spheres: 1,000, then 10,000", unit,
+             *(measure(workloads.bubbles(n)) for n in (1000, 10000)))
     show("textures in another case: 200, then 2,000", "ms", *map(miscased_textures_ms, (200, 2000)))
     ball = workloads.scene([0, 0, 2], [0, 0, 0], [{"shape": "sphere"}], size=[64, 64])
     show(f"a 64x64 frame: 1 thread, then {MANY_THREADS}", "ms",

@@ -139,6 +139,24 @@ def glass(_):
     return scene([0, 0.2, 4.2], [0, 0, 0], [RABBIT, *panes])
 
 
+def panes(count):
+    """Translucent panes that fill the picture, and all cross each other."""
+    between = random.Random(1).uniform
+    objects = [{"shape": "plane", "scale": 4, "material": {"opacity": 0.05},
+                "translate": [0, between(-0.1, 0), 0],
+                "rotate": {"pitch": between(-15, 15), "roll": between(-15, 15)}}
+               for _ in range(count)]
+    return {"image": {"size": [160, 120]}, "objects": objects,
+            "camera": {"eye": [0, 3, 0], "target": [0, 0, 0], "up": [0, 0, -1]}}
+
+
+def bubbles(count):
+    """Translucent spheres of 3,968 triangles each, most of which are smaller than a pixel."""
+    between = random.Random(1).uniform
+    return {"objects": [{"shape": "sphere", "material": {"opacity": 0.3},
+                         "translate": [between(-15, 15) for _ in range(3)]} for _ in range(count)]}
+
+
 SCENES = {make.__name__: make for make in (bunny, dense, crowd, city, fill, msaa, glass)}
 
 

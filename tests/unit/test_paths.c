@@ -268,6 +268,60 @@ TEST(faces_of_one_colour_match_the_long_way)
     }
 }
 
+static rz_material *random_tint(rz_scene *scene, uint64_t *seed, float opacity)
+{
+    rz_material *tint = new_material(scene, RZ_SHADING_LAMBERT, 1, 1, 1);
+    fill_random(seed, tint->color, 3, 0, 1);
+    tint->color[3] = opacity;
+    tint->alpha = RZ_ALPHA_BLEND;
+    return tint;
+}
+
+/* Large triangles are sorted first, and small ones are not. Some objects coincide, so depths tie.
+ */
+TEST(layers_that_outgrow_the_a_buffer_match_the_long_way)
+{
+    for (uint64_t number = 1; number <= 6; number++) {
+        uint64_t seed = number;
+        bool is_swarm = number > 3;
+        rz_scene *scene = blank_scene(70, 50, samples_for(number));
+        scene->image.background[3] = (float)(number % 2);
+        rz_mesh *mesh = is_swarm ? rz_shape_build(RZ_SHAPE_SPHERE, 48, &scene->arena, NULL)
+                                 : random_soup(scene, &seed, RZ_TRIANGLES, 8, 0.3, 2);
+        add_object(scene, mesh, white(scene))->local = random_placement(&seed, 1);
+        rz_mat4 placement;
+        for (int i = 0; i < 60; i++) {
+            if (i % 8 != 1)
+                placement = random_placement(&seed, 0.5);
+            add_object(scene, mesh, random_tint(scene, &seed, 0.1f))->local = placement;
+        }
+        assert_all_match_in_sunlight(scene, 0.1, number);
+        rz_scene_destroy(scene);
+    }
+}
+
+/* The picture is then drawn in halves, and each pixel has more layers than the A-buffer holds. */
+TEST(a_million_blended_triangles_match_the_long_way)
+{
+    uint64_t seed = 3;
+    rz_scene *scene = blank_scene(9, 2, 1);
+    rz_mesh *soup = random_soup(scene, &seed, RZ_TRIANGLES, 20000, 0.01, 1);
+    rz_mat4 upright = rz_mat4_identity();
+    for (int i = 0; i < 100; i++)
+        add_object(scene, soup, random_tint(scene, &seed, 0.01f))->local = rz_mat4_placement(
+            (rz_vec3){i % 2 ? 1.5 : 6.5, 0.5, 0}, &upright, (rz_vec3){3, 3, 0.001 * (i + 1)});
+    finish_scene(scene);
+    rz_view view = pixel_view(scene);
+    rz_stats stats = {.struct_size = sizeof stats};
+    uint8_t *got = draw_picture(scene, &view, (rz_frame){.stats = &stats}, RZ_ISA_WIDEST, 2);
+    assert_true(stats.skipped + stats.outside + stats.too_small + stats.binned >=
+                2 * stats.primitives);
+    assert_same_picture(
+        scene, got, draw_picture(scene, &view, (rz_frame){.exhaustive = true}, RZ_ISA_SCALAR, 1), 3,
+        "halved");
+    rz_scene_destroy(scene);
+}
+
 /* The near plane opens the rings, and the loose triangles leave gaps of every width. */
 TEST(back_faces_show_wherever_no_front_hides_them)
 {
@@ -339,6 +393,8 @@ int main(void)
         cmocka_unit_test(the_callers_rounding_mode_is_ignored_and_kept),
         cmocka_unit_test(hidden_objects_are_skipped_and_no_pixel_changes),
         cmocka_unit_test(faces_of_one_colour_match_the_long_way),
+        cmocka_unit_test(layers_that_outgrow_the_a_buffer_match_the_long_way),
+        cmocka_unit_test(a_million_blended_triangles_match_the_long_way),
         cmocka_unit_test(back_faces_show_wherever_no_front_hides_them),
         cmocka_unit_test(lines_and_points_keep_their_pixels_in_clusters),
         cmocka_unit_test(clusters_are_skipped_and_no_pixel_changes),

@@ -1,6 +1,6 @@
 #include "accel/geometry/bin.h"
 
-#include "accel/work.h"
+#include "accel/raster/lane_edges.h"
 #include "pipeline/raster/edges.h"
 
 INLINED rz_screen_triangle *add_to_bin(rz_worker *worker, int set, rz_tile_bin *bin)
@@ -8,6 +8,7 @@ INLINED rz_screen_triangle *add_to_bin(rz_worker *worker, int set, rz_tile_bin *
     if (bin->room == 0 && !rz_worker_extend_bin(worker, set, bin))
         return NULL;
     rz_screen_triangle *slot = &bin->last->triangles[RZ_CHUNK_TRIANGLES - bin->room--];
+    worker->new_blended += set == RZ_QUEUE_BLENDED;
     __builtin_prefetch((const char *)slot + 6 * RZ_CACHE_LINE, 1);
     return slot;
 }
@@ -76,12 +77,52 @@ INLINED ints offsets_of_sets(const rz_triangles *triangles, int tile_count)
     return choose_ints(triangles->backs, splat_int(to_backs), splat_int(0));
 }
 
+INLINED mask covers_a_sample(const lane_edges *e, int column, int row, int samples)
+{
+    lane_edges moved = moved_by(e, column, row);
+    mask found = first_lanes(0);
+#pragma GCC unroll 8
+    for (int sample = 0; sample < samples; sample++) {
+        int place = rz_sample_position(samples, sample);
+        found |= covers(&moved, RZ_POSITION_X(place), RZ_POSITION_Y(place));
+    }
+    return found;
+}
+
+/* Of a fine mesh, most triangles cover no sample, though their bounds hold one. Finding those out
+ * is worth while for blended ones, which would take up memory until the pass ends. */
+INLINED mask find_empty(const rz_triangles *triangles, int samples)
+{
+    rz_rect area = triangles->pass->area;
+    mask empty = triangles->live & are_within(triangles->x, triangles->y, 2);
+    if (!any(empty))
+        return empty;
+    lane_edges e;
+    set_up_lane_edges(triangles->x, triangles->y, triangles->left + area.x, triangles->top + area.y,
+                      &e);
+    ints width = triangles->right - triangles->left + 1,
+         height = triangles->bottom - triangles->top + 1;
+    for (int row = 0; any(empty & less_ints(splat_int(row), height)); row++)
+        for (int column = 0; any(empty & less_ints(splat_int(column), width)); column++)
+            empty = and_not(empty, covers_a_sample(&e, column, row, samples));
+    return empty;
+}
+
+static mask find_blended_to_keep(const rz_triangles *triangles)
+{
+    int samples = triangles->pass->samples;
+    return and_not(triangles->live, samples == 1   ? find_empty(triangles, 1)
+                                    : samples == 4 ? find_empty(triangles, 4)
+                                                   : find_empty(triangles, RZ_MAX_SAMPLES));
+}
+
 void rz_bin_in_tiles(const rz_triangles *triangles)
 {
     rz_worker *worker = triangles->bins;
     const rz_work *work = worker->work;
     int set = triangles->draw->queue;
     rz_tile_bin *bins = &worker->bins[set * work->tile_count];
+    mask live = set == RZ_QUEUE_BLENDED ? find_blended_to_keep(triangles) : triangles->live;
 
     screen_rows rows;
     interleave_ints(rows.x, triangles->x, triangles->id);
@@ -96,12 +137,12 @@ void rz_bin_in_tiles(const rz_triangles *triangles)
         less_ints((triangles->left ^ triangles->right) | (triangles->top ^ triangles->bottom),
                   splat_int(RZ_TILE));
 
-    for (unsigned rest = lane_bits(triangles->live & in_one); rest; rest &= rest - 1) {
+    for (unsigned rest = lane_bits(live & in_one); rest; rest &= rest - 1) {
         rz_screen_triangle *slot = add_to_bin(worker, set, &bins[tiles[lowest_bit(rest)]]);
         if (slot)
             copy_lane(slot, &rows, lowest_bit(rest));
     }
-    for (unsigned rest = lane_bits(and_not(triangles->live, in_one)); rest; rest &= rest - 1) {
+    for (unsigned rest = lane_bits(and_not(live, in_one)); rest; rest &= rest - 1) {
         rz_screen_triangle triangle;
         copy_lane(&triangle, &rows, lowest_bit(rest));
         bin_in_several(triangles, lowest_bit(rest), &triangle,

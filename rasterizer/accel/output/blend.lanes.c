@@ -2,10 +2,14 @@
  *
  * It is usually enough to sort the tile's triangles and blend them back to front. Where they cross,
  * or overlap in a cycle, no such order exists; those pixels are done again through the A-buffer.
- * Both ways do the same sums in the same order. */
+ * A swarm of small triangles is cheaper to send there at once. Both ways do the same sums in the
+ * same order. */
 #include <math.h>
 
 #include "accel/output/blend_over.h"
+
+/* A swarm has more triangles than this, and on average fewer samples in each one's bounds. */
+enum { SWARM_TRIANGLES = 64, SWARM_SAMPLES = 128 };
 
 static void for_each_sorted(rz_tile *tile, rz_setup_job *job, void *context)
 {
@@ -54,33 +58,6 @@ static void blend_fragments(rz_tile *tile, const rz_fragment_queue *queue, rz_sh
     }
 }
 
-static void keep_fragments(rz_tile *tile, const rz_fragment_queue *queue, rz_shading_batch *batch)
-{
-    rz_a_buffer *list = &tile->worker->a_buffer;
-    if (!rz_a_buffer_reserve(list, BATCH_FRAGMENTS, (size_t)BATCH_FRAGMENTS * tile->samples)) {
-        tile->worker->out_of_memory = true;
-        return;
-    }
-    rz_shade(batch);
-    for (int v = 0, count = vectors_in(queue); v < count; v++, list->color_count += LANES) {
-        ints places = places_of(queue, v);
-        floats color[4];
-        premultiply(result_for(batch, v), color);
-        interleave(&list->colors[list->color_count],
-                   (vec4){color[0], color[1], color[2], color[3]});
-        for (int sample = 0; sample < tile->samples; sample++) {
-            floats depth = from_bits(load_ints(&queue->depths[sample][v * LANES]));
-            for (unsigned rest = lane_bits(takes_sample(places, sample)); rest; rest &= rest - 1) {
-                int lane = lowest_bit(rest);
-                list->entries[list->entry_count++] =
-                    (rz_a_buffer_entry){LANE(depth, lane), queue->ids[v * LANES + lane],
-                                        sample * RZ_TILE_PIXELS + RZ_PLACE_AT(LANE(places, lane)),
-                                        (uint32_t)list->color_count + lane};
-            }
-        }
-    }
-}
-
 /* Flags the vectors of pixels in which the triangles' order turns out to be the wrong order. */
 static void blend_by_triangle(rz_tile *tile, bool crossed[TILE_VECTORS])
 {
@@ -98,38 +75,12 @@ static void blend_by_triangle(rz_tile *tile, bool crossed[TILE_VECTORS])
     rz_drain(tile, &queue);
 }
 
-/* For the vectors of pixels that `only` flags. False if memory runs out. */
-static bool blend_by_sample(rz_tile *tile, const bool *only)
-{
-    rz_a_buffer *list = &tile->worker->a_buffer;
-    int32_t depths[RZ_MAX_SAMPLES][BATCH_FRAGMENTS];
-    rz_fragment_queue queue;
-    open_queue(&queue, NULL, false, keep_fragments);
-    queue.depths = depths;
-    queue.only = only;
-    list->entry_count = list->color_count = 0;
-    for_each_sorted(tile, rz_queue_triangles, &queue);
-    rz_drain(tile, &queue);
-
-    if (!rz_a_buffer_sort(list, (size_t)tile->samples * RZ_TILE_PIXELS, true))
-        return false;
-    for (size_t i = 0; i < list->entry_count; i++) {
-        const rz_a_buffer_entry *entry = &list->sorted[i];
-        blend_sample(tile, (int)(entry->slot / RZ_TILE_PIXELS), (int)(entry->slot % RZ_TILE_PIXELS),
-                     list->colors[entry->item]);
-    }
-    return true;
-}
-
 static bool sort_triangles(const rz_tile *tile)
 {
-    const rz_work *work = tile->work;
     rz_triangle_sort *blended = &tile->worker->blended;
-    int bin = RZ_QUEUE_BLENDED * work->tile_count + tile->index;
     blended->count = 0;
-    for (int i = 0; i < work->worker_count; i++)
-        if (work->workers[i].has_bins &&
-            !rz_triangle_sort_add(blended, &work->workers[i].bins[bin]))
+    for (int i = 0; i < tile->work->worker_count; i++)
+        if (!rz_triangle_sort_add(blended, bin_of(tile, i, RZ_QUEUE_BLENDED)))
             return false;
     rz_rect pixels = tile->pixels;
     rz_subpixel centre = {(2 * pixels.x + pixels.width) * RZ_SUBPIXELS / 2,
@@ -145,14 +96,44 @@ static bool blend_sorted(rz_tile *tile)
         return true;
     uint64_t counted = tile->worker->stats.fragments;
     rz_shade_again(tile, crossed);
-    bool done = blend_by_sample(tile, crossed);
+    bool done = rz_blend_layers(tile, crossed);
     tile->worker->stats.fragments = counted;
     return done;
 }
 
+typedef struct census {
+    size_t triangles;
+    floats bounds; /* the sum of their areas, in pixels */
+} census;
+
+static void take_census(rz_tile *tile, const rz_setups *setup, void *context)
+{
+    (void)tile;
+    census *c = context;
+    ints pixels = (setup->right - setup->left + 1) * (setup->bottom - setup->top + 1);
+    c->triangles += count_lanes(setup->live);
+    c->bounds += choose(setup->live, to_floats(pixels), splat(0));
+}
+
+/* Sorting triangles costs for each of them, and shuffles objects together, which leaves shading no
+ * batches. The A-buffer costs for each sample. */
+static bool is_swarm(const rz_tile *tile, const census *c)
+{
+    float pixels = 0;
+    for (int lane = 0; lane < LANES; lane++)
+        pixels += LANE(c->bounds, lane);
+    return c->triangles > SWARM_TRIANGLES &&
+           pixels * (float)tile->samples < (float)c->triangles * SWARM_SAMPLES;
+}
+
 void rz_blend_tile(rz_tile *tile)
 {
-    rz_worker *worker = tile->worker;
-    if (!sort_triangles(tile) || (worker->blended.count > 0 && !blend_sorted(tile)))
-        worker->out_of_memory = true;
+    census c = {0};
+    rz_set_up_bins(tile, RZ_QUEUE_BLENDED, take_census, &c);
+    if (c.triangles == 0)
+        return;
+    bool done = is_swarm(tile, &c) ? rz_blend_layers(tile, NULL)
+                                   : sort_triangles(tile) && blend_sorted(tile);
+    if (!done)
+        tile->worker->outcome = RZ_NO_ROOM_FOR_LAYERS;
 }

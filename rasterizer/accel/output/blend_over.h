@@ -62,4 +62,8 @@ INLINED void blend_vector_over(rz_tile *tile, int at, ints taken, int samples,
 STAGE void rz_blend_flat(rz_tile *tile, const rz_setups *setup, const rz_edge_function edges[3],
                          int lane, const rz_fragment_queue *queue);
 
+/* Blends the tile's bins through the A-buffer, in the vectors of pixels that `only` flags, or
+ * without it in all. False if memory runs out. */
+STAGE bool rz_blend_layers(rz_tile *tile, const bool *only);
+
 #endif

@@ -90,11 +90,8 @@ static void prefetch(const rz_chunk *chunk)
 
 void rz_set_up_bins(rz_tile *tile, int set, rz_setup_job *job, void *context)
 {
-    const rz_work *work = tile->work;
-    for (int i = 0; i < work->worker_count; i++) {
-        if (!work->workers[i].has_bins)
-            continue;
-        const rz_tile_bin *bin = &work->workers[i].bins[set * tile->work->tile_count + tile->index];
+    for (int i = 0; i < tile->work->worker_count; i++) {
+        const rz_tile_bin *bin = bin_of(tile, i, set);
         for (const rz_chunk *chunk = bin->first; chunk; chunk = chunk->next) {
             prefetch(chunk->next);
             for (int first = 0, count = rz_chunk_count(bin, chunk); first < count; first += LANES) {

@@ -1,6 +1,6 @@
 /* Rasterizing with a triangle in each lane. A triangle of a few pixels would waste most of a block,
- * so many of them step through their own bounds together. Their edge functions are small enough to
- * be worked in sub-pixels, which needs less set-up than rz_set_up_edges. */
+ * so many of them step through their own bounds together. */
+#include "accel/raster/lane_edges.h"
 #include "accel/raster/raster.h"
 #include "accel/raster/zbuffer.h"
 
@@ -17,34 +17,6 @@ typedef struct hits {
     int32_t places[MOST_HITS]; /* at << 16 | sample << 8 | centroid */
     int32_t ids[MOST_HITS], depths[MOST_HITS];
 } hits;
-
-/* In sub-pixels, with c at the top left corner of the first pixel. */
-typedef struct lane_edges {
-    ints a[3], b[3], c[3];
-} lane_edges;
-
-INLINED void set_up_edges(const rz_setups *setup, lane_edges *e)
-{
-#pragma GCC unroll 3
-    for (int i = 0; i < 3; i++) {
-        int from = (i + 1) % 3, to = (i + 2) % 3;
-        ints a = setup->y[from] - setup->y[to], b = setup->x[to] - setup->x[from];
-        e->a[i] = a;
-        e->b[i] = b;
-        e->c[i] = a * ((setup->left << RZ_SUBPIXEL_BITS) - setup->x[from]) +
-                  b * ((setup->top << RZ_SUBPIXEL_BITS) - setup->y[from]) + top_left_bias(a, b);
-    }
-}
-
-/* (x, y) is in sub-pixels from the first pixel's top left. */
-INLINED mask covers(const lane_edges *e, int x, int y)
-{
-    ints signs = splat_int(0);
-#pragma GCC unroll 3
-    for (int i = 0; i < 3; i++)
-        signs |= e->c[i] + e->a[i] * x + e->b[i] * y;
-    return less_ints(splat_int(-1), signs);
-}
 
 INLINED void test_pixel(const rz_setups *setup, const lane_edges *e, mask live, int column, int row,
                         int samples, hits *found)
@@ -83,7 +55,7 @@ INLINED void test_pixel(const rz_setups *setup, const lane_edges *e, mask live, 
 INLINED void draw_small(rz_tile *tile, const rz_setups *setup, mask small, int samples)
 {
     lane_edges e;
-    set_up_edges(setup, &e);
+    set_up_lane_edges(setup->x, setup->y, setup->left, setup->top, &e);
     hits found;
     found.count = 0;
     ints width = setup->right - setup->left + 1, height = setup->bottom - setup->top + 1;
@@ -106,11 +78,9 @@ INLINED void draw_small(rz_tile *tile, const rz_setups *setup, mask small, int s
 mask rz_rasterize_small(rz_tile *tile, const rz_setups *setup)
 {
     int side = tile->samples == 1 ? SMALL_SIDE : SMALL_SIDE_MULTISAMPLED;
-    ints extent =
-        max_ints(most_of(setup->x) - least_of(setup->x), most_of(setup->y) - least_of(setup->y));
     ints pixels = max_ints(setup->right - setup->left, setup->bottom - setup->top);
-    mask small = setup->live & less_ints(extent, splat_int((side + 1) * RZ_SUBPIXELS)) &
-                 less_ints(pixels, splat_int(side));
+    mask small =
+        setup->live & are_within(setup->x, setup->y, side + 1) & less_ints(pixels, splat_int(side));
     if (tile->samples > 1)
         small = and_not(small, has_bits(setup->flags, RZ_STROKE | RZ_PIECE));
     /* A few would not repay the steps that all the lanes take. */

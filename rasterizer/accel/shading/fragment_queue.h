@@ -31,12 +31,12 @@ struct rz_fragment_queue {
     /* Its consumer blends fragments as they come. So a triangle of one colour need not be queued:
      * it can be shaded once, and blended directly. */
     bool blends_in_order;
-    /* If not NULL, a flag for each vector of the tile's pixels. One is set in `crossed` if a
-     * sample's fragments do not come back to front; a vector that is not in `only` is left out. */
+    /* If not NULL, a flag for each vector of the tile's pixels, which is set if a sample's
+     * fragments do not come back to front. */
     bool *crossed;
-    const bool *only;
+    const int32_t *only; /* if not NULL: for each of the tile's pixels, -1, or 0 to leave it out */
     int length;
-    int32_t (*depths)[BATCH_FRAGMENTS]; /* if not NULL, the bits of each sample's depth */
+    int32_t (*depths)[BATCH_FRAGMENTS]; /* if not NULL, the bits of each sample's depth; packed */
 };
 
 LANE_OP void open_queue(rz_fragment_queue *queue, const rz_draw *draw, bool packed,
@@ -46,7 +46,8 @@ LANE_OP void open_queue(rz_fragment_queue *queue, const rz_draw *draw, bool pack
     queue->consume = consume;
     queue->packed = packed;
     queue->blends_in_order = false;
-    queue->only = queue->crossed = NULL;
+    queue->crossed = NULL;
+    queue->only = NULL;
     queue->length = 0;
     queue->depths = NULL;
 }

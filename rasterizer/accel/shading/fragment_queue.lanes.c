@@ -78,8 +78,7 @@ INLINED void queue_samples(rz_tile *tile, rz_fragment_queue *queue, const rz_cov
     if (!any(live))
         return;
     for (int sample = 0; queue->depths && sample < samples; sample++)
-        pack(&queue->depths[sample][queue->length], queue->packed ? live : first_lanes(LANES),
-             bits_of(coverage->depth[sample]));
+        pack(&queue->depths[sample][queue->length], live, bits_of(coverage->depth[sample]));
     enqueue(tile, queue, live, splat_int(coverage->id),
             RZ_PLACE(lane_numbers() + coverage->at, centroid, seen));
 }
@@ -87,9 +86,9 @@ INLINED void queue_samples(rz_tile *tile, rz_fragment_queue *queue, const rz_cov
 INLINED void queue_unhidden(rz_tile *tile, const rz_coverage *coverage, int samples, void *context)
 {
     rz_fragment_queue *queue = context;
-    if (queue->only && !queue->only[coverage->at / LANES])
-        return;
     ints seen = unhidden_samples(tile, coverage, samples, queue->crossed);
+    if (queue->only)
+        seen &= load_ints(&queue->only[coverage->at]);
     if (samples == 1 || !rz_pass_shades_samples(tile->pass)) {
         queue_samples(tile, queue, coverage, samples, seen, coverage->centroid);
         return;
@@ -113,7 +112,7 @@ void rz_queue_triangles(rz_tile *tile, const rz_setups *setup, void *context)
         const rz_draw *draw = queue->draw;
         if (!draw || id - draw->first_id >= draw->count)
             draw = rz_find_draw(tile->pass, id);
-        bool packed = small >> lane & 1;
+        bool packed = queue->depths || small >> lane & 1;
         if (draw != queue->draw || packed != queue->packed) {
             rz_drain(tile, queue);
             queue->draw = draw;

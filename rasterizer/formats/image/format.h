@@ -48,6 +48,7 @@ void rz_fill_unused_alpha(rz_decoded_image *image);
 #define rz_fail_image_too_large(error, name) \
     rz_fail(error, RZ_ERROR_LIMIT, "%s is past the limit of 2 GB for an image", name)
 #define rz_fail_image_memory(error, name) \
-    rz_fail(error, RZ_ERROR_MEMORY, "%s: there is not enough memory for it", name)
+    rz_fail(error, RZ_ERROR_MEMORY,       \
+            "%s: there is not enough memory for its pixels; try a smaller copy of it", name)
 
 #endif

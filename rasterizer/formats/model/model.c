@@ -75,6 +75,11 @@ static const rz_graph *read_path(rz_reader *reader, const char *path, rz_model_c
     const rz_graph *model =
         rz_unpack_gzip(reader, &file) ? rz_read_any_format(reader, &file, choices) : NULL;
     rz_file_release(&file);
+    if (!model && reader->error->status == RZ_ERROR_MEMORY &&
+        !strstr(reader->error->message, "; try "))
+        rz_error_set(reader->error, RZ_ERROR_MEMORY,
+                     "%s: there is not enough memory for its meshes; try a simpler copy of it",
+                     path);
     return model;
 }
 

@@ -9,9 +9,11 @@ enum { LONGEST_INSERTION_SORT = 32 };
 
 bool rz_a_buffer_reserve(rz_a_buffer *buffer, size_t colors, size_t entries)
 {
-    return buffer->color_count + colors <= UINT32_MAX &&
-           rz_reserve(buffer->colors, buffer->color_capacity, buffer->color_count + colors) &&
-           rz_reserve(buffer->entries, buffer->entry_capacity, buffer->entry_count + entries);
+    buffer->out_of_memory |=
+        buffer->color_count + colors > UINT32_MAX ||
+        !rz_reserve(buffer->colors, buffer->color_capacity, buffer->color_count + colors) ||
+        !rz_reserve(buffer->entries, buffer->entry_capacity, buffer->entry_count + entries);
+    return !buffer->out_of_memory;
 }
 
 /* On a tie the earlier primitive counts as nearer, as it does in the z-buffer. */
@@ -43,10 +45,12 @@ void rz_sort_back_to_front(rz_a_buffer_entry *entries, size_t count)
 /* A counting sort by slot, and then a comparison sort within each. */
 bool rz_a_buffer_sort(rz_a_buffer *buffer, size_t slot_count, bool by_depth)
 {
-    if (!rz_reserve(buffer->starts, buffer->start_capacity, slot_count + 1) ||
-        !rz_reserve(buffer->sorted, buffer->sorted_capacity, buffer->entry_count + 1))
+    buffer->out_of_memory |=
+        !rz_reserve(buffer->ends, buffer->end_capacity, slot_count + 1) ||
+        !rz_reserve(buffer->sorted, buffer->sorted_capacity, buffer->entry_count + 1);
+    if (buffer->out_of_memory)
         return false;
-    size_t *starts = memset(buffer->starts, 0, (slot_count + 1) * sizeof *starts);
+    size_t *starts = memset(buffer->ends, 0, (slot_count + 1) * sizeof *starts);
     for (size_t i = 0; i < buffer->entry_count; i++)
         starts[buffer->entries[i].slot + 1]++;
     for (size_t slot = 0; slot < slot_count; slot++)
@@ -65,5 +69,5 @@ void rz_a_buffer_release(rz_a_buffer *buffer)
     free(buffer->entries);
     free(buffer->sorted);
     free(buffer->colors);
-    free(buffer->starts);
+    free(buffer->ends);
 }

@@ -23,11 +23,12 @@ typedef struct rz_a_buffer {
     size_t entry_count, entry_capacity, sorted_capacity;
     float (*colors)[4]; /* premultiplied by alpha */
     size_t color_count, color_capacity;
-    size_t *starts; /* for sorting */
-    size_t start_capacity;
+    size_t *ends; /* once it is sorted, where each slot's entries end */
+    size_t end_capacity;
+    bool out_of_memory;
 } rz_a_buffer;
 
-/* Makes room for more colours and entries. Like the next, false if memory runs out. */
+/* Makes room for more colours and entries. Like the next, false once memory has run out. */
 bool rz_a_buffer_reserve(rz_a_buffer *buffer, size_t colors, size_t entries);
 
 /* Fills `sorted` with the entries, slot by slot. Those of a slot are back to front if `by_depth`,

@@ -80,7 +80,7 @@ static bool draw_patches(rz_view_job *job, const rz_light *light, const rz_box *
         to_clip[i] = rz_mat4_multiply(&passes[i].volume.to_clip, &view.view);
     }
     return rz_run_passes(&job->renderer->runner, passes, cascade->count) ||
-           rz_fail_memory(job->error);
+           rz_fail_shadow_memory(job->error);
 }
 
 /* Only the finest cascade gets the extra care of `best`. */

@@ -203,7 +203,7 @@ static bool draw_cascade(const rz_view_job *job, const rz_light *light, const ai
         to_clip[face] = rz_mat4_multiply(&pass->volume.to_clip, &pass->view.view);
     }
     if (!rz_run_passes(&job->renderer->runner, passes, cascade->count))
-        return rz_fail_memory(job->error);
+        return rz_fail_shadow_memory(job->error);
     cascade->nearest = light->softness > 0 ? greatest_depth(cascade) : 0;
     return true;
 }

@@ -18,7 +18,7 @@ static bool add_texture(rz_builder *builder, const void *argument)
     rz_texture *texture = rz_texture_new(desc.rgba, desc.width, desc.height,
                                          scene->image.srgb && !desc.normal_map, &scene->arena);
     if (!texture)
-        return rz_fail_memory(&builder->error);
+        return rz_fail_memory_for(&builder->error, "a texture; try a smaller one");
     texture->name = desc.name;
     kept_texture kept = {texture, desc.normal_map};
     return rz_id_list_append(builder, &builder->textures,

@@ -248,7 +248,7 @@ rz_mesh *rz_shape_build(rz_shape shape, int segments, rz_arena *arena, rz_error 
     }
     rz_mesh *mesh = rz_arena_allocate(arena, 1, sizeof *mesh);
     if (!mesh || !build(mesh, shape, segments, arena)) {
-        (void)rz_fail_memory(error);
+        (void)rz_fail_memory_for(error, "a shape's mesh; try fewer segments");
         return NULL;
     }
     rz_mesh_finish(mesh);
