@@ -47,6 +47,41 @@ class Debugger(ProgramTest):
                                                 "shade: an edge line at pixel (4, 8)"])
         self.assertIn("exited normally", said[-1])
 
+    def shaded_scene(self):
+        self.write("a.vert", "in vec3 position;\nout vec2 at;\nvoid main() {\n  at = position.xy;\n"
+                             "  gl_Position = vec4(at / 8.0 - 1.0, 0, 1);\n}\n")
+        self.write("a.frag", "in vec2 at; out vec4 o; uniform mat2 turn;\n"
+                             "float twice(float x) {\n  return 2.0 * x;\n}\n"
+                             "void main() {\n  float sum = 0.0;\n  for (int i = 0; i < 2; i++)\n"
+                             "    sum += twice(at.x);\n"
+                             "  o = vec4(turn * vec2(sum / 64.0), 0, 1);\n}\n")
+        material = {"vertex": "a.vert", "fragment": "a.frag",
+                    "uniforms": {"turn": [[1, 2], [0, 1]]}}
+        return flat_scene(rectangle(0, 0, 16, 16, material=material))
+
+    def test_a_shader_is_stepped_through_line_by_line(self):
+        scene = self.shaded_scene()
+        said = self.gdb(scene, "rz-break shader a.frag:6 pixel 3 5", "run",
+                        *["rz-step", "rz-show"] * 11, "rz-step", "continue")
+        self.assertIn("a.frag:6 at pixel (3, 5)\n     6 |   float sum = 0.0;", said[1])
+        self.assertEqual(re.findall(r"a\.frag(?::| has )(\w+)", "".join(said[2:-2:2])),
+                         "7 8 3 8 7 8 3 8 7 9 ended".split())
+        self.assertIn("  x = 3.5\n", said[7])
+        self.assertNotIn("  x = ", said[9])
+        for line in ("sum = 14", "i = 2", "turn = rows (1, 2) (0, 1)",
+                     "o = (0.65625, 0.21875, 0, 1)"):
+            self.assertIn(f"  {line}\n", said[-3])
+        self.assertIn("The shader has ended", said[-2])
+        self.assertIn("exited normally", said[-1])
+        self.assert_same(self.picture("gdb.png"), self.render(scene))
+
+    def test_a_vertex_shader_stops_at_its_vertex(self):
+        said = self.gdb(self.shaded_scene(), "rz-break shader a.vert:5 vertex 2",
+                        "rz-break shader a.frag:4", "run", "rz-show", "rz-delete 1", "continue")
+        self.assertIn("a.vert:5 at vertex 2", said[2])
+        self.assertIn("  at = (16, 16)\n", said[3])
+        self.assertIn("rz-break 2 (shader a.frag:4) was never reached", said[-1])
+
     def test_a_triangle_goes_through_every_stage_as_trace_says(self):
         said = self.gdb(CLIPPING, "rz-start", "rz-show", *["rz-next", "rz-show"] * 13, flags=SMALL)
         self.assertEqual([stop.split(":")[0] for stop in stops("".join(said))],

@@ -1,7 +1,7 @@
 """The rz- commands. gdb shows each class's docstring as its help."""
 import difflib
 import os
-from typing import List, Optional, Type
+from typing import List, Optional, Type, Union
 
 import gdb
 
@@ -9,13 +9,14 @@ from . import pixels
 from .canvas import Canvas, png_of
 from .scene import current_pass
 from .session import MOST_REQUESTS, STAGES, Request, Session, Visit
-from .stage import Stage
+from .shaders import LineRequest, Stop, write_watches
+from .stage import Pixel, Stage
 from .values import find_frame, frames
 
 STAGE_NAMES = list(dict.fromkeys(
     kind.name for kind in STAGES if kind.function != "rz_cull_wireframe"))
 PIXEL_STAGE_NAMES = ("depth", "mask", "shade", "blend", "resolve")
-WORDS = STAGE_NAMES + ["object", "triangle", "pixel"]
+WORDS = STAGE_NAMES + ["object", "triangle", "pixel", "shader", "vertex"]
 
 
 def take(words: List[str], what: str) -> str:
@@ -31,6 +32,28 @@ def take_number(words: List[str], what: str) -> int:
     return int(word)
 
 
+def take_pixel(words: List[str]) -> Pixel:
+    words[:1] = words[0].replace(",", " ").split() if words else []
+    return take_number(words, "The pixel's X"), take_number(words, "The pixel's Y")
+
+
+def parse_line_request(text: str) -> LineRequest:
+    words = gdb.string_to_argv(text)[1:]
+    file, colon, line = take(words, "FILE:LINE").rpartition(":")
+    if not file or not colon:
+        raise gdb.GdbError("Name the shader's file and its line, as in `shader toon.frag:12`.")
+    request = LineRequest(text, os.path.normpath(file), take_number([line], "The line"))
+    while words:
+        word = words.pop(0)
+        if word == "pixel":
+            request.pixel = take_pixel(words)
+        elif word == "vertex":
+            request.vertex = take_number(words, "The vertex")
+        else:
+            raise gdb.GdbError(f'After the line comes `pixel X Y` or `vertex N`, not "{word}".')
+    return request
+
+
 def parse_request(text: str) -> Request:
     words, request, names = gdb.string_to_argv(text), Request(text, []), []
     while words:
@@ -40,8 +63,7 @@ def parse_request(text: str) -> Request:
         elif word == "triangle":
             request.triangle = take_number(words, "The triangle")
         elif word == "pixel":
-            words[:1] = words[0].replace(",", " ").split() if words else []
-            request.pixel = take_number(words, "The pixel's X"), take_number(words, "The pixel's Y")
+            request.pixel = take_pixel(words)
         elif word in STAGE_NAMES:
             names.append(word)
         else:
@@ -128,8 +150,9 @@ Usage: rz-start"""
 
 
 class Break(Command):
-    """Stop when a triangle, or a pixel, reaches a stage of the pipeline.
+    """Stop when a triangle or a pixel reaches a stage of the pipeline, or a line of a shader.
 Usage: rz-break [STAGE] [object NAME] [triangle N] [pixel X Y]
+       rz-break shader FILE:LINE [pixel X Y] [vertex N]
 
 The stages, in order: transform classify clip divide viewport cull bin setup
 rasterize depth interpolate mask shade blend resolve.
@@ -138,7 +161,8 @@ NAME may be an id, as `rasterizer info` lists them. N counts from 0.
 With no arguments, it lists the rz-breaks; rz-delete removes them.
 
     rz-break clip object floor triangle 1
-    rz-break pixel 400 300"""
+    rz-break pixel 400 300
+    rz-break shader toon.frag:12 pixel 400 300"""
 
     def complete(self, text: str, word: str) -> List[str]:
         return [each for each in WORDS if each.startswith(word or "")]
@@ -147,17 +171,24 @@ With no arguments, it lists the rz-breaks; rz-delete removes them.
         self.dont_repeat()
         session = self.session
         if not argument.strip():
-            for each in session.requests:
+            for each in session.numbered():
                 gdb.write(f"rz-break {each.number}: {each.text} (stops so far: {each.hits})\n")
-            gdb.write("" if session.requests else "There are no rz-breaks.\n")
+            gdb.write("" if session.numbered() else "There are no rz-breaks.\n")
             return
-        if len(session.requests) == MOST_REQUESTS:
+        if len(session.numbered()) == MOST_REQUESTS:
             raise gdb.GdbError(f"There can be {MOST_REQUESTS} rz-breaks; rz-delete removes one.")
-        request = parse_request(argument.strip())
-        session.locate(request)
-        request.number = 1 + max((each.number for each in session.requests), default=0)
-        session.requests.append(request)
-        session.update()
+        number = 1 + max((each.number for each in session.numbered()), default=0)
+        request: Union[Request, LineRequest]
+        if argument.split()[0] == "shader":
+            request = parse_line_request(argument.strip())
+            session.lines.append(request)
+            write_watches(session.lines)
+        else:
+            request = parse_request(argument.strip())
+            session.locate(request)
+            session.requests.append(request)
+            session.update()
+        request.number = number
         gdb.write(f"rz-break {request.number}: {request.text}\n")
         drawing = current_pass()
         if request.pixel and drawing is not None and Canvas.has_finished(drawing, request.pixel[1]):
@@ -170,12 +201,31 @@ Usage: rz-delete [NUMBER...]"""
 
     def invoke(self, argument: str, from_tty: bool) -> None:
         self.dont_repeat()
-        numbers = {str(request.number): request for request in self.session.requests}
-        for word in argument.split() or list(numbers):
+        session = self.session
+        numbers = {str(request.number): request for request in session.numbered()}
+        for word in argument.split():
             if word not in numbers:
                 raise gdb.GdbError(f"There is no rz-break {word}.")
-            self.session.requests.remove(numbers.pop(word))
-        self.session.update()
+        gone = [numbers[word] for word in argument.split() or numbers]
+        session.requests = [each for each in session.requests if each not in gone]
+        session.lines = [each for each in session.lines if each not in gone]
+        session.update()
+        write_watches(session.lines)
+
+
+class Step(Command):
+    """Run one line of the shader that has stopped at `rz-break shader`.
+Usage: rz-step
+
+It goes into the functions that the line calls."""
+
+    def invoke(self, argument: str, from_tty: bool) -> None:
+        stop = Stop.current()
+        if stop is None:
+            raise gdb.GdbError("No shader is running; try `rz-break shader FILE:LINE`.")
+        if stop.line is None:
+            raise gdb.GdbError("The shader has ended; `continue` goes on to the next stop.")
+        self.session.step()
 
 
 class Next(Command):
@@ -204,7 +254,7 @@ Once it is at a fragment, it follows that pixel. Other rz-breaks are ignored on 
 
 
 class Show(Command):
-    """Print the current stage's input and output.
+    """Print the current stage's input and output, or in a shader its variables.
 Usage: rz-show [input]
 
 To have its output, the stage is run to its end. `rz-show input` runs nothing."""
@@ -212,6 +262,11 @@ To have its output, the stage is run to its end. `rz-show input` runs nothing.""
     def invoke(self, argument: str, from_tty: bool) -> None:
         if argument.strip() not in ("", "input"):
             raise gdb.GdbError("Usage: rz-show [input]")
+        stop = Stop.current()
+        if stop is not None:
+            gdb.write(stop.heading() + "\n")
+            gdb.write("".join(f"  {name} = {value}\n" for name, value in stop.variables()))
+            return
         visit = self.current_visit()
         gdb.write(f"{visit.heading} ({visit.stage.summary})\n")
         gdb.write("input: " + "\n".join(visit.input) + "\n")
@@ -250,5 +305,6 @@ def register() -> None:
     Break("rz-break", session, completer=-1)
     Delete("rz-delete", session)
     Next("rz-next", session)
+    Step("rz-step", session)
     Show("rz-show", session)
     Dump("rz-dump", session, gdb.COMPLETE_FILENAME)

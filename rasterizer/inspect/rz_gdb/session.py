@@ -6,15 +6,16 @@ written into the pass's `watches`. The process then runs at full speed until it 
 """
 import struct
 from dataclasses import dataclass, field
-from typing import Callable, Dict, List, Optional, Type
+from typing import Callable, Dict, List, Optional, Type, Union
 
 import gdb
 
 from . import geometry, pixels
 from .canvas import Canvas
 from .scene import Scene, Span, current_pass, is_picture
+from .shaders import LineRequest, Stop, write_watches
 from .stage import Pixel, Stage, Subject
-from .values import find_frame, variable
+from .values import assign, find_frame, variable
 
 STAGES: List[Type[Stage]] = [*geometry.STAGES, *pixels.STAGES]
 MOST_REQUESTS = 8  # RZ_MAX_WATCHES
@@ -71,16 +72,13 @@ class Hook(gdb.Breakpoint):
         return bool(self.action(gdb.newest_frame()))
 
 
-def assign(target: gdb.Value, data: bytes) -> None:
-    assert target.address is not None
-    gdb.selected_inferior().write_memory(int(target.address), data)
-
-
 class Session:
     def __init__(self) -> None:
         self.requests: List[Request] = []
         self.only: Optional[List[Request]] = None  # while set, these stand in for `requests`
         self.waiting: List[Request] = []
+        self.lines: List[LineRequest] = []
+        self.is_stepping = False
         self.hooks: Dict[Type[Stage], Hook] = {}
         self.scene: Optional[Scene] = None
         self.canvas = Canvas()
@@ -103,6 +101,7 @@ class Session:
         Hook("rz_run_pass", self.choose_pipeline)
         Hook("rz_draw_pass", self.begin_pass)
         Hook("rz_watch_hit", self.arm)
+        Hook("rz_shader_hit", self.enter_shader)
         Hook("rz_framebuffer_release", self.end_pass)
 
     def add_hook(self, kind: Type[Stage]) -> None:
@@ -118,6 +117,7 @@ class Session:
 
     def begin_frame(self, frame: gdb.Frame) -> bool:
         self.scene, self.canvas = Scene(frame), Canvas()
+        write_watches(self.lines)
         for request in list(self.requests):
             try:
                 self.locate(request)
@@ -129,7 +129,7 @@ class Session:
     def choose_pipeline(self, frame: gdb.Frame) -> None:
         """The plain pipeline draws the same pixels, and skips no stage."""
         drawing = variable(frame, "pass")
-        if self.active() and is_picture(drawing):
+        if (self.active() or self.lines) and is_picture(drawing):
             assign(drawing["exhaustive"], b"\1")
 
     def begin_pass(self, _: gdb.Frame) -> None:
@@ -178,6 +178,28 @@ class Session:
         self.news = self.visit.heading
         return True
 
+    def enter_shader(self, frame: gdb.Frame) -> bool:
+        if self.only is not None and not self.is_stepping:
+            return False
+        watch = int(frame.read_var("watch"))
+        if watch >= 0:
+            self.lines[watch].hits += 1
+        self.news = Stop(frame).heading()
+        return True
+
+    def step(self) -> None:
+        """Runs one line of the shader that the process is in."""
+        self.is_stepping = True
+        try:
+            write_watches(self.lines, steps=True)
+            self.run_only([])
+        finally:
+            self.is_stepping = False
+            write_watches(self.lines)
+
+    def numbered(self) -> List[Union[Request, LineRequest]]:
+        return sorted([*self.requests, *self.lines], key=lambda request: request.number)
+
     def make_visit(self, stage: Stage, frame: gdb.Frame, subject: Subject) -> Visit:
         assert self.scene is not None
         about = [] if subject.pixel is None else ["pixel ({}, {})".format(*subject.pixel)]
@@ -190,10 +212,11 @@ class Session:
         if self.news is not None:
             news, self.news = self.news, None
             gdb.write(f"\n{news}\n")
-            gdb.execute("frame")
+            if Stop.current() is None:
+                gdb.execute("frame")
 
     def end(self) -> None:
-        for request in self.requests:
+        for request in self.numbered():
             if request.hits == 0 and self.scene is not None:
                 gdb.write(f"rz-break {request.number} ({request.text}) was never reached. "
                           "If it was set too late, `run` again; if not, ask `rasterizer trace`.\n")

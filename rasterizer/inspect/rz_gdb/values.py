@@ -29,6 +29,11 @@ def read_bytes(pointer: gdb.Value, size: int) -> bytes:
     return bytes(gdb.selected_inferior().read_memory(int(pointer), size))
 
 
+def assign(target: gdb.Value, data: bytes) -> None:
+    assert target.address is not None
+    gdb.selected_inferior().write_memory(int(target.address), data)
+
+
 def read_array(pointer: gdb.Value, code: str, count: int) -> Sequence[float]:
     """Many numbers at once, which is far quicker than indexing. `code` is as for struct.unpack."""
     layout = f"{count}{code}"

@@ -18,7 +18,7 @@ typedef struct rz_shaded {
     float matrices[RZ_FEED_MATRICES][3][4]; /* for attributes, without a vertex shader */
     float z_row[4];                         /* OpenGL's z, as a function of our clip space */
     rz_shader_fault *fault;
-    struct rz_shader_watch *watch; /* NULL unless a debugger has set it */
+    struct rz_shader_watch *watch; /* a debugger's */
 
     /* The rest is for a vertex shader. Each array is padded to RZ_VERTEX_PADDING vertices. */
     float (*clip)[4];     /* gl_Position, with our own z: see view_volume.h */

@@ -112,10 +112,18 @@ static bool is_awaited(const rz_line_watch *watch, const rz_shader_watcher *w)
             (w->event.stage == RZ_STAGE_VERTEX && (uint32_t)watch->vertex == w->event.vertex));
 }
 
-/* A jump or a label is no place to stop, but after a loop's round the same line is a new one. */
+static bool is_on_one_line(const rz_program *program, const rz_instruction *repeat)
+{
+    const rz_instruction *in = &program->instructions[program->labels[repeat->to] + 1];
+    while (in < repeat && in->line == repeat->line)
+        in++;
+    return in == repeat;
+}
+
+/* A jump is no place to stop. A loop that is all on one line stops there in each round. */
 static void check_line(rz_shader_watcher *w, const rz_machine *machine, const rz_instruction *next)
 {
-    if (next->op == RZ_OP_REPEAT)
+    if (next->op == RZ_OP_REPEAT && is_on_one_line(machine->program, next))
         w->line = 0;
     if (next->line == w->line || next->line == 0 || next->is_setup || next->op == RZ_OP_JUMP ||
         next->op == RZ_OP_REPEAT)
@@ -146,6 +154,7 @@ static void attach(rz_machine *machine, rz_shader_watcher *w)
     w->event.stage = machine->shader->stage;
     w->event.path = machine->shader->path;
     w->event.source = machine->shader->source;
+    w->debugger = w->debugger && w->debugger->is_on ? w->debugger : NULL;
     machine->watch = w->observer || w->debugger ? before_instruction : NULL;
     machine->watcher = w;
 }

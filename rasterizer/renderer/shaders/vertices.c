@@ -108,7 +108,7 @@ static bool prepare(vertex_work *work, rz_instance *instance)
                           .view = &job->frame->views[job->pass.view_index],
                           .image_height = job->scene->image.height,
                           .fault = &renderer->shader_fault,
-                          .watch = renderer->shader_watch.is_on ? &renderer->shader_watch : NULL};
+                          .watch = &renderer->shader_watch};
     instance->shaded = shaded;
     set_z_row(&job->pass, shaded);
     if (!rz_set_uniforms(job, instance, shaded, &renderer->shader_arena))
