@@ -9,6 +9,7 @@ fuzz_targets = {
   '3mf': ['load.c', ['-DMAIN_FILE="3D/3dmodel.model"', '-DSIDE_FILE="side"', '-DPACKAGE="a.3mf"']],
   'png': ['png.c', []],
   'compared': ['compared.c', []],
+  'spirv': ['spirv.c', []],
   'hdr': ['hdr.c', []],
   'pipeline': [['pipeline.c', 'recipe.c'], []],
 }

@@ -15,7 +15,8 @@ from seeds import seeds, textures
 
 FORMATS = Path(__file__).resolve().parents[2] / "rasterizer/formats"
 BRIEF_RUNS = {"scene": 3000, "obj": 3000, "stl": 3000, "ply": 5000, "gltf": 5000, "png": 5000,
-              "zip": 3000, "3mf": 3000, "hdr": 5000, "compared": 5000, "pipeline": 300}
+              "zip": 3000, "3mf": 3000, "hdr": 5000, "compared": 5000, "pipeline": 300,
+              "spirv": 5000}
 NUMBERS = ["-1", "0", "255", "256", "65536", "16384", "2147483647", "4294967295", "4294967296",
            "18446744073709551615", "1e9", "1e29", "-1e29", "3e38", "1e308", "1e-30", "1e-44",
            "1e-320", "nan", "inf", ".nan", ".inf", "null", "true", "[]", "{}"]
@@ -23,7 +24,7 @@ NUMBERS = ["-1", "0", "255", "256", "65536", "16384", "2147483647", "4294967295"
 
 def dictionary(target):
     """The words in the reader's own source, so that it cannot fall behind, and awkward numbers."""
-    if target == "pipeline":
+    if target in ("pipeline", "spirv"):
         return ""
     source = "".join(path.read_text() for pattern in (f"{target}/*.c", f"{target}.c")
                      for path in sorted(FORMATS.rglob(pattern)))

@@ -10,6 +10,7 @@ from PIL import Image
 
 from seeds_3mf import seeds_3mf
 from seeds_gltf import gltf_seeds
+from seeds_spirv import seeds_spirv
 
 SCISSORS = b"\n--8<--\n"  # see load.c
 
@@ -204,6 +205,7 @@ def seeds():
         "3mf": seeds_3mf(picture("P"), SCISSORS),
         "png": [picture(mode, compress_level=level) for mode in ("RGB", "RGBA") for level in (0, 9)]
         + [picture(mode) for mode in ("1", "LA", "I", "P")] + [picture("P", transparency=1)],
+        "spirv": seeds_spirv(),
         "hdr": [b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 2 +X 8\n\2\2\0\x08\x88\x80\x02\x10\x20"
                 b"\x86\x40\x88\0\x88\x81\x80\x40\x20\x82\1\1\1\6\x09\x09\x09\0",
                 b"#?RGBE\n\n+Y 2 -X 1\n\1\2\3\x80\4\5\6\xff"],

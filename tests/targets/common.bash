@@ -4,7 +4,8 @@ variants=$root/build/variants
 
 # build_tests FOLDER [MESON-OPTION...]
 build_tests() {
-    need libcmocka-dev python3 python3-numpy python3-pil python3-yaml python3-jsonschema parallel
+    need libcmocka-dev python3 python3-numpy python3-pil python3-yaml python3-jsonschema parallel \
+        glslang-tools
     build "$@"
     # The folder may have been set up before cmocka was installed.
     [[ -d $1/tests/unit ]] || quietly meson setup --reconfigure "$1" "$root"

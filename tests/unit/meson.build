@@ -29,6 +29,7 @@ format_tests = [
   'editing',
   'loading',
   'radiance',
+  'shader',
 ]
 
 source_root = '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root())
@@ -37,11 +38,20 @@ foreach name : core_tests + (get_option('core_only') ? [] : format_tests)
   test(
     name,
     executable('test_' + name, 'test_' + name + '.c', dependencies: [internal, cmocka],
-               c_args: name in ['editing', 'material'] ? [source_root] : [],
+               c_args: name in ['editing', 'material', 'shader'] ? [source_root] : [],
                build_by_default: false),
     timeout: 600,
   )
 endforeach
+
+if not get_option('core_only')
+  test(
+    'shader_api',
+    executable('test_shader_api', 'test_shader_api.c', include_directories: includes,
+               dependencies: [rasterizer_dep, cmocka, core_dependencies], build_by_default: false),
+    depends: modules,
+  )
+endif
 
 foreach isa, arguments : lane_args
   test(

@@ -56,8 +56,8 @@ const char *const ADDED = "rz_added";
 
 struct Attempt {
     EShLanguage stage;
-    int version; // if the text has no #version
-    EProfile profile;
+    int version;
+    EProfile profile; // EBadProfile leaves both to the text's #version
     std::string preamble;
     std::string before_main_image;
     bool calls_main_image;
@@ -120,8 +120,8 @@ Result compile_once(const std::string &text, const Attempt &attempt, int known_v
     program.addShader(&shader);
 
     Result result;
-    bool parsed = shader.parse(GetDefaultResources(), attempt.version, attempt.profile, false,
-                               false, options);
+    bool parsed = shader.parse(GetDefaultResources(), attempt.version, attempt.profile,
+                               attempt.profile != EBadProfile, false, options);
     result.version = shader.getIntermediate()->getVersion();
     if (!parsed || !program.link(options)) {
         take_first_error(parsed ? program.getInfoLog() : shader.getInfoLog(), result);
@@ -182,17 +182,36 @@ bool mend(Attempt &attempt, const Result &result, const std::string &text)
                                         : declare(attempt, name, result.version);
 }
 
+// Only blanks and comments may come before it.
+bool has_version(const std::string &text)
+{
+    for (size_t at = 0; (at = text.find_first_not_of(" \t\r\n", at)) != std::string::npos;) {
+        bool is_block = text.compare(at, 2, "/*") == 0;
+        if (!is_block && text.compare(at, 2, "//") != 0) {
+            size_t word = text.find_first_not_of(" \t", at + 1);
+            return text[at] == '#' && word != std::string::npos &&
+                   text.compare(word, 7, "version") == 0;
+        }
+        at = text.find(is_block ? "*/" : "\n", at + 2);
+        at += at != std::string::npos && is_block ? 2 : 0;
+    }
+    return false;
+}
+
 // Without a #version it could be any of several, and is the first that takes it. If none does, the
 // error is that of the one that got furthest.
 Result compile(const std::string &text, EShLanguage stage)
 {
     using Dialects = std::vector<std::pair<int, EProfile>>;
-    const Dialects shadertoy = {{300, EEsProfile}, {400, ECompatibilityProfile}, {100, EEsProfile}};
+    const Dialects shadertoy = {{300, EEsProfile}, {400, ECompatibilityProfile}, {100, ENoProfile}};
     const Dialects others = {
-        {120, ENoProfile}, {100, EEsProfile}, {400, ECompatibilityProfile}, {300, EEsProfile}};
+        {120, ENoProfile}, {100, ENoProfile}, {400, ECompatibilityProfile}, {300, EEsProfile}};
+    const Dialects stated = {{100, EBadProfile}};
+    bool has_main_image = text.find("mainImage") != std::string::npos;
     Result best;
-    for (auto [version, profile] :
-         text.find("mainImage") != std::string::npos ? shadertoy : others) {
+    for (auto [version, profile] : has_version(text) ? stated
+                                   : has_main_image  ? shadertoy
+                                                     : others) {
         Attempt attempt = {stage,
                            version,
                            profile,
@@ -203,7 +222,7 @@ Result compile(const std::string &text, EShLanguage stage)
         Result result = compile_once(text, attempt, version);
         while (result.spirv.empty() && mend(attempt, result, text))
             result = compile_once(text, attempt, result.version);
-        if (!result.spirv.empty() || result.version != version)
+        if (!result.spirv.empty())
             return result;
         if (best.message.empty() || result.line - 1 > best.line - 1)
             best = result;

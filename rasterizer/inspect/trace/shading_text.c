@@ -105,11 +105,10 @@ void print_shading(FILE *out, const tracer *t, const history *h, const fragment 
     for (size_t i = f->textures.first; i < f->textures.end; i++)
         print_texture(out, &h->textures[i]);
     print_run(out, &f->run);
-    if ((masked || !is_buffer) && e->base[3] >= 0) /* which a discarded fragment's is not */
+    /* A shader's steps say it all. A discarded fragment's alpha is below 0. */
+    if (masked ? e->base[3] >= 0 : !is_buffer && f->run.count == 0)
         print_row(out, "base", e->base, 4,
-                  masked                              ? "its alpha is below the cutoff"
-                  : strcmp(e->shading, "shader") == 0 ? "from the shader"
-                                                      : "color * vertex colour * texture");
+                  masked ? "its alpha is below the cutoff" : "color * vertex colour * texture");
     for (size_t i = 0; i < e->property_count; i++)
         print_property(out, &e->properties[i]);
     print_if_any(out, "N", e->normal, "the normal, in eye space");

@@ -58,12 +58,29 @@ typedef struct uniform_linker {
     uint32_t built_in_count;
 } uniform_linker;
 
-static const char *example_for(const rz_symbol *symbol)
+typedef struct example {
+    char text[80];
+} example;
+
+/* A value that the uniform can take: numbers are those of the identity. */
+static example example_for(const rz_symbol *symbol)
 {
-    static const char *const vectors[] = {"1", "[1, 0]", "[1, 0, 0]", "[1, 0, 0, 1]"};
-    return symbol->type == RZ_TYPE_SAMPLER ? "{texture: checker}"
-           : symbol->columns > 1           ? "modelViewMatrix"
-                                           : vectors[symbol->rows - 1];
+    example e = {"1"};
+    bool is_matrix = symbol->columns > 1;
+    if (symbol->type == RZ_TYPE_SAMPLER)
+        return symbol->length ? (example){"[{texture: checker}]"} : (example){"{texture: checker}"};
+    if (is_matrix && symbol->rows > 2 && symbol->length == 0)
+        return (example){"modelViewMatrix"};
+    uint32_t count = rz_element_size(symbol), width = is_matrix ? symbol->columns : count;
+    const char *open = is_matrix ? "[[" : "[", *close = is_matrix ? "]]" : "]";
+    char *end = e.text;
+    for (uint32_t i = 0; count > 1 && i < count; i++)
+        end += sprintf(end, "%s%d%s",
+                       i == 0      ? open
+                       : i % width ? ", "
+                                   : "], [",
+                       i / width == i % width, i + 1 < count ? "" : close);
+    return e;
 }
 
 static bool bind_built_in(uniform_linker *u, const rz_symbol *symbol, const char *name,
@@ -75,7 +92,7 @@ static bool bind_built_in(uniform_linker *u, const rz_symbol *symbol, const char
         return rz_blame(u->linker, binding,
                         "`%.60s` is no colour, and no uniform that is given a value; %s `%s`%s",
                         name, nearest ? "did you mean" : "write a value such as",
-                        nearest ? nearest : example_for(symbol), nearest ? "?" : "");
+                        nearest ? nearest : example_for(symbol).text, nearest ? "?" : "");
     }
     rz_built_in value = built_in_values[index];
     const char *kind = value < RZ_CAMERA_POSITION    ? "a matrix"
@@ -122,7 +139,7 @@ static bool bind(uniform_linker *u, const rz_symbol *symbol, rz_binding *binding
                    : bind_built_in(u, symbol, binding->source, binding);
     if ((symbol->type == RZ_TYPE_SAMPLER) != (binding->map.texture != NULL))
         return rz_blame(u->linker, binding, "`%s` is of type %s; give it a value such as `%s`",
-                        binding->name, rz_name_type(symbol).text, example_for(symbol));
+                        binding->name, rz_name_type(symbol).text, example_for(symbol).text);
     if (!binding->map.texture)
         return bind_numbers(u, symbol, binding);
     uint32_t sampler = RZ_FIRST_BOUND_SAMPLER + (uint32_t)(binding - u->linker->uniforms.each);
@@ -157,15 +174,12 @@ static bool link_uniform(uniform_linker *u, const rz_symbol *symbol)
         return true;
     if (rz_is_built_in(name) && symbol->used)
         return bind_built_in(u, symbol, name, NULL);
+    const char *quote = strchr(name, '[') ? "\"" : "";
     return !symbol->used ||
            rz_fail_in_shader(u->linker->error, u->shader, symbol->line, RZ_ERROR_INPUT,
                              "the uniform `%s` has no value; give it one in the material, as in "
                              "`uniforms: {%s%s%s: %s}`",
-                             name, strchr(name, '[') ? "\"" : "", name,
-                             strchr(name, '[') ? "\"" : "",
-                             symbol->columns > 1 && (symbol->length || symbol->columns < 3)
-                                 ? "[ROWS]"
-                                 : example_for(symbol));
+                             name, quote, name, quote, example_for(symbol).text);
 }
 
 static bool link_stage(uniform_linker *u, rz_linked_stage *stage)

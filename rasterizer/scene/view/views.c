@@ -18,13 +18,15 @@ static void include_in_eye_space(rz_box *contents, const rz_box *box, const rz_m
         rz_box_include(contents, rz_transform_point(view, rz_box_corner(box, corner)));
 }
 
-/* A vertex shader may move the scene anywhere, so a fitted near and far leave it room. */
+/* A vertex shader may move the scene anywhere, so a fitted near and far leave it room. With a near
+ * that is any closer, the floats of gl_Position could not tell far from near. */
 static rz_box with_room_to_move(rz_box contents, bool is_parallel)
 {
-    double room = 4 * rz_box_diagonal(&contents), nearest = contents.high.z + room;
+    double room = 2 * rz_box_diagonal(&contents);
     contents.low.z -= room;
-    contents.high.z =
-        is_parallel ? nearest : rz_min(nearest, rz_max(contents.high.z, 1e-4 * contents.low.z));
+    contents.high.z += room;
+    if (!is_parallel)
+        contents.high.z = rz_min(contents.high.z, 1e-5 * contents.low.z);
     return contents;
 }
 

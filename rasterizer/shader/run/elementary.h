@@ -30,8 +30,7 @@ LANE_OP floats sine_after(floats x, floats turns, ints negates)
         x - turns * 0x1.92p1f - turns * 0x1.fap-11f - turns * 0x1.54p-19f - turns * 0x1.10b462p-29f;
     r = clamp(r, -1.6f, 1.6f); /* which only a huge x needs */
     floats t = r * r;
-    floats series =
-        -0.166666597f + t * (0.00833305996f + t * (-0.000198088499f + t * 2.60357115e-06f));
+    floats series = -0.166666597f + t * (0.00833305996f + t * (-0.000198088499f + t * 2.6046e-06f));
     floats sine = clamp(r + r * t * series, -1, 1);
     return from_bits(bits_of(sine) ^ (ints)((unsigned_ints)negates << 31)) + x * 0.0f;
 }

@@ -71,13 +71,9 @@ static uint32_t find_table(spv_module *m, const spv_item *variable, const spv_ty
 
 static spv_pointer declare_own(spv_module *m, const spv *in, const spv_type *type)
 {
-    spv_item *item = &m->items[word(in, 1)];
-    if ((item->table = find_table(m, item, type)))
-        return point_to(type, item->table);
-    if (type->size > RZ_MAX_SHADER_SLOTS - m->code->slots_in_use)
-        rz_code_fail(m->code, RZ_ERROR_LIMIT,
-                     "`%s` is too large: a shader's variables can hold %d numbers in all",
-                     item->notes.name ? item->notes.name : "a variable", RZ_MAX_SHADER_SLOTS);
+    uint32_t table = m->items[word(in, 1)].table;
+    if (table)
+        return point_to(type, table);
     spv_pointer pointer = rz_spv_new_variable(m, type);
     if (word(in, 3))
         rz_spv_store(m, &pointer, rz_spv_value(m, word(in, 3)));
@@ -106,18 +102,22 @@ static spv_pointer declare(spv_module *m, const spv *in, const spv_type *type)
     }
 }
 
-static const char *refusal_of(const spv *in, const spv_type *type, const spv_notes *notes)
+static const char *refusal_of(spv_module *m, const spv *in, const spv_type *type, bool is_table)
 {
+    _Static_assert(RZ_MAX_SHADER_SLOTS == 16384, "the message says so");
     switch (word(in, 2)) {
     case SpvStorageClassUniform:
-        return notes->is_buffer ? "a `buffer` block" : type->refusal;
+        return m->items[type->id].notes.is_buffer ? "a `buffer` block" : type->refusal;
     case SpvStorageClassUniformConstant:
     case SpvStorageClassPushConstant:
+        return type->refusal;
     case SpvStorageClassInput:
     case SpvStorageClassOutput:
     case SpvStorageClassPrivate:
     case SpvStorageClassFunction:
-        return type->refusal;
+        return is_table || type->size <= RZ_MAX_SHADER_SLOTS - m->code->slots_in_use
+                   ? type->refusal
+                   : "holding more than 16384 numbers in variables";
     default:
         return "a `buffer`, `shared` or atomic variable";
     }
@@ -130,12 +130,16 @@ void rz_spv_declare_variable(spv_module *m, const spv *in, bool is_global)
         rz_code_damaged(m->code, "a variable has a wrong type, or is in the wrong place");
         return;
     }
-    const char *refusal = refusal_of(in, type, &m->items[type->id].notes);
-    spv_item *item = rz_spv_define(m, word(in, 1), refusal ? SPV_REFUSED : SPV_POINTER);
-    if (item && refusal) {
+    spv_item *item = rz_spv_define(m, word(in, 1), SPV_POINTER);
+    if (!item)
+        return;
+    item->table = is_global ? 0 : find_table(m, item, type);
+    const char *refusal = refusal_of(m, in, type, item->table);
+    if (refusal) {
+        item->kind = SPV_REFUSED;
         item->text = refusal;
-    } else if (item) {
-        item->pointer = declare(m, in, type);
-        rz_spv_name_variable(m, word(in, 1), &item->pointer);
+        return;
     }
+    item->pointer = declare(m, in, type);
+    rz_spv_name_variable(m, word(in, 1), &item->pointer);
 }
