@@ -3,7 +3,7 @@ import json
 import subprocess
 from pathlib import Path
 
-from support import PROGRAM, ROOT, ProgramTest
+from support import PROGRAM, ROOT, ProgramTest, needs_format
 
 # IEEE 754 fixes every bit of what these return.
 EXACT = {"sqrt", "sqrtf", "fabs", "fabsf", "floor", "ceil", "trunc", "round", "lround", "rint",
@@ -16,6 +16,7 @@ def symbols(*arguments):
 
 
 class Goldens(ProgramTest):
+    @needs_format("GLSL")
     def test_every_example_matches_its_golden(self):
         done = self.call("check", ROOT / "scenes")
         self.assertNotIn("no scene", done.stdout.decode() + done.stderr)

@@ -5,7 +5,7 @@ import shutil
 import numpy as np
 from PIL import Image
 
-from support import ROOT, ProgramTest, flat_scene, rectangle, unlit
+from support import ROOT, ProgramTest, flat_scene, needs_format, rectangle, unlit
 from transcripts import assert_excerpt, transcripts
 
 CAMERA = {"eye": [0, 0, 4], "target": [0, 0, 0], "perspective": {"fovy": 90, "near": 1, "far": 9}}
@@ -173,7 +173,15 @@ class Pixels(ProgramTest):
 class Manual(ProgramTest):
     def test_the_puzzles_come_out_as_the_page_says(self):
         shutil.copytree(ROOT / "docs/puzzles", self.folder / "docs/puzzles")
-        for block in transcripts("debugging.md", "$ rasterizer "):
+        self.follow("debugging.md")
+
+    @needs_format("GLSL")
+    def test_so_does_the_shaders_puzzle(self):
+        shutil.copytree(ROOT / "docs/puzzles", self.folder / "docs/puzzles")
+        self.follow("shaders.md")
+
+    def follow(self, page):
+        for block in transcripts(page, "$ rasterizer "):
             for command, excerpt in block:
                 with self.subTest(command):
                     done = self.call(*shlex.split(command))
