@@ -94,6 +94,7 @@ STAGE void rz_separate_samples(rz_tile *tile, int at);
 /* In place of the resolve, for a tile with no triangles, and for the passes that make no picture.
  */
 STAGE void rz_resolve_empty(const rz_tile *tile);
+STAGE void rz_export_empty_data(const rz_tile *tile);
 STAGE void rz_export_tile_colors(rz_tile *tile);
 STAGE void rz_export_tile_data(const rz_tile *tile);
 STAGE void rz_export_tile_depths(const rz_tile *tile);

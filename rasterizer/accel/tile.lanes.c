@@ -96,6 +96,10 @@ bool rz_open_tile(rz_tile *tile, rz_worker *worker, int index)
         rz_resolve_empty(tile);
         return false;
     }
+    if (is_empty && pass->kind == RZ_PASS_DATA) {
+        rz_export_empty_data(tile);
+        return false;
+    }
     return find_memory(tile);
 }
 

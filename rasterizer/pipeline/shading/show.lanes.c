@@ -74,7 +74,7 @@ void rz_show_buffer(rz_shading_batch *batch)
     for (int v = 0; v < batch->count; v++) {
         rz_fragments *f = &batch->vectors[v];
         if (pass->kind == RZ_PASS_DATA) {
-            f->color = clamp3(f->normal, -1, 1);
+            f->color = pass->target.normals ? clamp3(f->normal, -1, 1) : grey(splat(0));
             f->alpha = clamp(-f->position.z, -3e38f, 3e38f);
             continue;
         }

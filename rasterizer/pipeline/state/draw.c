@@ -123,7 +123,7 @@ static unsigned needs_of_shading(const rz_pass *pass, const rz_draw *draw)
         [RZ_SHOW_OVERDRAW] = 0,
     };
     if (pass->kind == RZ_PASS_DATA)
-        return RZ_NEEDS_POSITION | RZ_NEEDS_NORMAL;
+        return RZ_NEEDS_POSITION | (pass->target.normals ? RZ_NEEDS_NORMAL : 0);
     if (pass->kind == RZ_PASS_GROUND)
         return RZ_NEEDS_POSITION | RZ_NEEDS_NORMAL | RZ_NEEDS_FACE_NORMAL;
     if (pass->kind == RZ_PASS_OCCLUSION)
