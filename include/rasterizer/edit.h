@@ -25,7 +25,8 @@ RZ_API bool rz_scene_set(rz_scene *scene, const char *key, const char *value,
 /* ---- By id, in any scene ----
  *
  * Each change lies over what the file or the builder gave. It lasts until NULL takes it back, or
- * until rz_scene_set changes the same thing, `version` or `image.gamma`. */
+ * until rz_scene_set changes the same thing, `version` or `image.gamma`. All the lights count as
+ * one thing. */
 
 /* The matrix to its parent's space. It also stands in for the object's animation. */
 RZ_API bool rz_scene_set_matrix(rz_scene *scene, uint32_t id, const rz_mat4 *matrix,
@@ -35,8 +36,9 @@ RZ_API bool rz_scene_set_matrix(rz_scene *scene, uint32_t id, const rz_mat4 *mat
  * shadow and no light. */
 RZ_API bool rz_scene_set_visible(rz_scene *scene, uint32_t id, bool visible, rz_error *error);
 
-/* For the object, and those of its descendants that have none. Textures go by their builder's ids,
- * so in a loaded scene there is only RZ_TEXTURE_CHECKER. */
+/* For the object, and those of its descendants that have none. Textures and shaders go by their
+ * builder's ids, so this changes uniforms without compiling; a loaded scene has only the checker.
+ */
 RZ_API bool rz_scene_set_material(rz_scene *scene, uint32_t id, const rz_material_desc *desc,
                                   rz_error *error);
 

@@ -103,6 +103,9 @@ typedef struct rz_frame {
 
     /* For RZ_SHOW_SHADOW: which of the lights that cast shadows, counted from 0. */
     size_t shadow_index;
+
+    /* Receives the views that were drawn through, as rz_scene_views would give them. */
+    rz_view *drawn_views;
 } rz_frame;
 
 /* Draws one frame, using up to 256 KiB of the calling thread's stack. After a failure the buffers'

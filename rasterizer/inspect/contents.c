@@ -11,9 +11,10 @@ enum { MAX_LISTED = 40 }; /* of each list, in the text */
 
 static json_t *object_json(const rz_object_info *o)
 {
-    return json_pack("{sI so sI sI sI sI}", "id", (json_int_t)o->id, "name", text_json(o->name),
+    return json_pack("{sI so sI sI sI sI sb}", "id", (json_int_t)o->id, "name", text_json(o->name),
                      "parent", (json_int_t)o->parent, "triangles", (json_int_t)o->triangles,
-                     "lines", (json_int_t)o->lines, "points", (json_int_t)o->points);
+                     "lines", (json_int_t)o->lines, "points", (json_int_t)o->points, "visible",
+                     o->visible);
 }
 
 static json_t *material_json(const rz_material_info *m)
@@ -184,6 +185,8 @@ static void print_objects(FILE *out, const rz_survey *s)
         for (uint32_t id = o->parent; id; id = s->objects[id - 1]->parent)
             fputs("  ", out);
         print_item(out, o->name);
+        if (!o->visible)
+            fputs(" (hidden)", out);
         print_counts(out, ": ", o->triangles, o->lines, o->points);
     }
 }

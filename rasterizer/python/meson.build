@@ -26,7 +26,7 @@ python.install_sources(
   'rasterizer/_diff.py',
   'rasterizer/_document.py',
   'rasterizer/_frame.py',
-  'rasterizer/_renderers.py',
+  'rasterizer/_reuse.py',
   'rasterizer/_scene.py',
   'rasterizer/py.typed',
   subdir: 'rasterizer',

@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "accel/kernels.h"
 #include "base/clock.h"
@@ -89,6 +90,8 @@ static bool find_views(rz_renderer *renderer, const rz_scene *scene, const rz_po
     for (size_t i = 0; i < frame->view_count; i++)
         if (!check_rect("viewport", frame->views[i].viewport, &scene->image, error))
             return false;
+    if (frame->drawn_views)
+        memmove(frame->drawn_views, frame->views, frame->view_count * sizeof *frame->views);
     return true;
 }
 

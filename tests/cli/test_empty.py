@@ -25,6 +25,14 @@ def advice_in(message):
 
 
 class EmptyPictures(ProgramTest):
+    def test_each_command_says_that_an_object_is_hidden(self):
+        hidden = {"objects": [{"visible": False, "children": [{"shape": "cube", "visible": True}]}]}
+        self.assertIn("`visible: false`", self.warnings(hidden))
+        self.assertIn("`visible: false`", self.ask("trace", hidden, "--object=2")["verdict"])
+        self.assertIn("`visible: false`", self.call("trace", "scene.json", "--object=2",
+                                                    "--triangle=0", status=2).stderr)
+        self.assertEqual([o["visible"] for o in self.ask("info", hidden)["objects"]], [False] * 2)
+
     def test_each_cause_and_its_cure(self):
         signed = {"eye": [0, 0, 4], "convention": "signed", "perspective": {"near": -1, "far": -2}}
         cases = {

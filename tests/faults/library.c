@@ -1,10 +1,10 @@
-/* Uses what the commands do not: the builder, and several renderers that share one scene on
+/* Uses what the commands do not: the builder, edits, and several renderers that share one scene on
  * threads of their own. Writes the picture to standard output, or fails with status 2. */
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include <rasterizer/build.h>
+#include <rasterizer/edit.h>
 #include <rasterizer/render.h>
 
 enum { WIDTH = 130, HEIGHT = 70, PAINTERS = 2 };
@@ -56,6 +56,46 @@ static rz_scene *build(rz_error *error)
     return rz_builder_finish(builder, error);
 }
 
+/* An edit that fails leaves the scene as it was, so each is tried again. */
+#define TWICE(call) ((call) || (call))
+
+static bool change(rz_scene *scene, rz_error *error)
+{
+    rz_material_desc material = rz_material_defaults();
+    material.texture = RZ_TEXTURE_CHECKER;
+    rz_mesh_desc mesh = rz_mesh_defaults();
+    mesh.vertex_count = 3;
+    mesh.positions = (const float[]){-2, -1, -2, 0, -2, 2, 2, -1, -2};
+    rz_light_desc light = rz_light_defaults();
+    rz_camera_desc camera = rz_camera_defaults();
+    camera.orbit.azimuth = 10;
+    return TWICE(rz_scene_set_light(scene, 1, &light, error)) &&
+           TWICE(rz_scene_set_camera(scene, 0, &camera, error)) &&
+           TWICE(rz_scene_set_material(scene, 1, &material, error)) &&
+           TWICE(rz_scene_set_vertices(scene, 1, 0, &mesh, error));
+}
+
+static rz_scene *load(rz_error *error)
+{
+    static const char text[] = "{materials: {m: {}}, lights: [{type: ambient}], objects: [{mesh: "
+                               "{positions: [[0, 0, 0], [1, 0, 0], [0, 1, 0]]}}, {material: m}]}";
+    static const char *const edits[][2] = {{"objects.1.shape", "cone"},
+                                           {"objects.1.scale", "2"},
+                                           {"materials.m.texture", "*a"},
+                                           {"camera.eye", "[1, 2, 5]"}};
+    static char litter[300000]; /* enough to be collected */
+    rz_named_array array = {"a", RZ_ELEMENT_U8, {1, 1, 3}, "abc"};
+    rz_load_options options = {sizeof options, .threads = 1, .width = WIDTH, .height = HEIGHT};
+    rz_scene *scene = rz_scene_load_bytes("s.yaml", text, strlen(text), &options, error);
+    memset(litter, 'x', sizeof litter - 1);
+    bool ok = scene && TWICE(rz_scene_set(scene, "$schema", litter, NULL, 0, error));
+    for (int i = 0; ok && i < 4; i++)
+        ok = TWICE(rz_scene_set(scene, edits[i][0], edits[i][1], &array, 1, error));
+    if (!ok)
+        rz_scene_destroy(scene);
+    return ok ? scene : NULL;
+}
+
 /* A renderer that has failed is tried again, and must be none the worse for it. */
 static void *paint(void *argument)
 {
@@ -84,12 +124,17 @@ static void paint_together(painter *painters, const rz_scene *scene)
             paint(&painters[i]);
 }
 
-int main(void)
+/* With an argument, the scene is loaded rather than built. */
+int main(int argc, char **argv)
 {
+    (void)argv;
     static painter painters[PAINTERS];
-    rz_scene *scene = build(&painters[0].error);
-    if (scene)
+    rz_error error;
+    rz_scene *scene = argc > 1 ? load(&error) : build(&error);
+    if (scene && change(scene, &error))
         paint_together(painters, scene);
+    else
+        painters[0].error = error;
     rz_scene_destroy(scene);
     for (int i = 0; i < PAINTERS; i++)
         if (painters[i].error.status != RZ_OK) {

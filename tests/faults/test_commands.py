@@ -125,3 +125,6 @@ class Library(Sweep):
     def test_building_and_sharing_a_scene(self):
         for kind in ("allocation", "exhaustion", "thread"):
             self.sweep(kind)
+
+    def test_editing_a_loaded_scene(self):
+        self.sweep("allocation", "loaded")

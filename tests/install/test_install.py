@@ -114,6 +114,18 @@ class Library(unittest.TestCase):
         self.assertNotIn("librasterizer", needed(folder / "static"))
         run(PROGRAM, "diff", picture_from(folder / "shared"), picture_from(folder / "static"))
 
+    def test_the_manuals_cmake_lines_link_its_editing_example(self):
+        folder = SCRATCH / "cmake"
+        folder.mkdir()
+        manual = (ROOT / "docs/library.md").read_text()
+        blocks = re.findall(r"```c\n(.*?)```", manual, re.DOTALL)
+        (folder / "app.c").write_text(next(block for block in blocks if "rz_scene_set(" in block))
+        (folder / "CMakeLists.txt").write_text(re.search(r"```cmake\n(.*?)```", manual, re.S)[1])
+        run("cmake", "-B", "build", f"-DCMAKE_C_FLAGS={' '.join(STRICT)}", cwd=folder)
+        run("cmake", "--build", "build", cwd=folder)
+        run(folder / "build/app", ROOT / "tests/sameness/files/models/crate.glb", cwd=folder)
+        self.assertEqual(len({path.read_bytes() for path in folder.glob("turn-*.png")}), 4)
+
 
 class Extras(unittest.TestCase):
     def test_the_program_needs_nothing_else(self):

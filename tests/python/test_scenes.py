@@ -60,6 +60,15 @@ class Loading(ModuleTest):
             Image.fromarray(texels).save("a.png")
             self.assert_same(draw(lit_by(texels)), self.render(lit_by("a.png")))
 
+    def test_one_mesh_and_one_array_may_serve_many_keys(self):
+        mesh = {"positions": CORNERS, "normals": CORNERS, "triangles": FACES}
+        content = small({"mesh": mesh}, {"mesh": mesh, "translate": [1, 0, 0]},
+                        {"mesh": {"positions": CORNERS, "lines": FACES}, "scale": 2})
+        scene = rasterizer.load(content)
+        self.assert_same(scene.render().rgba, self.render(content))
+        scene.set("objects.0.mesh.positions", -CORNERS)
+        self.assert_same(scene.meshes(2)[0].positions, CORNERS)
+
     def test_any_text_survives(self):
         name = "a: \"#*\\ \n\t\x7f\x85\u2028\ufeff\U0001f407"
         scene = rasterizer.load(small({"name": name, "mesh": {"positions": CORNERS[:3]}}))
@@ -170,6 +179,16 @@ class Frames(ModuleTest):
         self.assert_same(scene.render().camera.projection, got.projection, 1e-12)
         scene.set("camera.ortho", {})
         self.assertIsNone(scene.render().camera.intrinsics)
+
+    def test_any_view_keeps_its_pixels_through_later_frames(self):
+        scene = rasterizer.load(small({"shape": "torus"}))
+        kept = [scene.render().rgba[10:, :, 0].T, memoryview(scene.render().rgba)]
+        copies = [np.array(view) for view in kept]
+        scene.set("image.background", "red")
+        for _ in range(8):
+            scene.render(depth=True, ids=True)
+        for view, copy in zip(kept, copies):
+            self.assert_same(np.asarray(view), copy)
 
     def test_boxes(self):
         scene = rasterizer.load(small({"shape": "torus"}, {}, {"shape": "cone", "scale": 0.6}))

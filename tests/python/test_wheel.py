@@ -4,6 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import rasterizer
 
 from harness import MODELS, ROOT, ModuleTest, small
@@ -33,6 +34,20 @@ class Wheel(ModuleTest):
     def test_the_assimp_helper(self):
         self.write("a.off", "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n")
         self.assert_as_the_program(small({"model": "a.off"}))
+
+    @needs_format("GLSL")
+    def test_the_shader_compiler_is_needed_only_once(self):
+        self.write("a.frag", "uniform vec3 tints[2]; uniform sampler2D map; varying vec2 uv;\n"
+                             "void main() { gl_FragColor = texture2D(map, uv) * tints[1].rgbb; }")
+        uniforms = {"tints": [[0, 0, 0], [1, 0.5, 1]], "map": {"texture": "checker"}}
+        content = small({"shape": "cube", "material": {"fragment": "a.frag", "uniforms": uniforms}})
+        scene = rasterizer.load(content)
+        uniforms["tints"] = np.eye(2, 3)
+        wanted = self.render(content)
+        Path("a.frag").unlink()
+        scene.set("objects.0.material.uniforms.tints", np.eye(2, 3))
+        scene.set("objects.1", {})
+        self.assert_same(scene.render().rgba, wanted)
 
 
 class Manual(ModuleTest):

@@ -307,11 +307,21 @@ static cause find_cause(const inquiry *q, const rz_stats *stats)
     return stats->culled > 0 && why < CAUSE_REGION ? CAUSE_CULLED : why;
 }
 
+static bool hides_something(const rz_graph *graph)
+{
+    for (uint32_t i = 0; i < graph->node_count; i++)
+        if (graph->nodes[i].is_hidden)
+            return true;
+    return false;
+}
+
 bool explain_empty(const tracer *t, const rz_stats *stats, emptiness kind, char *text, size_t room,
                    rz_error *error)
 {
     if (stats->primitives == 0) {
-        snprintf(text, room, "nothing was drawn: the scene has no triangles, lines or points");
+        snprintf(text, room, "nothing was drawn: the scene has no triangles, lines or points%s",
+                 hides_something(&t->scene->graph) ? ", but for objects with `visible: false`"
+                                                   : "");
         return true;
     }
     inquiry q = {.t = t};

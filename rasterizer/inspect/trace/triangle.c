@@ -145,6 +145,9 @@ static bool check_index(const tracer *t, const rz_object_info *object, uint32_t 
                         rz_error *error)
 {
     uint64_t count = count_primitives(object);
+    if (!object->visible)
+        return rz_fail(error, RZ_ERROR_INPUT, "%s: %s, or an object above it, has `visible: false`",
+                       t->path, object_label(t, object->id).text);
     if (count == 0)
         return rz_fail(
             error, RZ_ERROR_INPUT,

@@ -58,13 +58,12 @@ static PyObject *view_object(const rz_view *view)
 static PyObject *draw(PyObject *module, rz_renderer *renderer, const rz_scene *scene,
                       rz_frame frame, size_t view_count)
 {
-    rz_view *views = PyMem_Calloc(view_count, sizeof *views);
+    rz_view *views = frame.drawn_views = PyMem_Calloc(view_count, sizeof *views);
     if (!views)
         return PyErr_NoMemory();
     rz_error error;
     bool drawn;
-    WITHOUT_GIL(drawn = rz_render(renderer, scene, &frame, &error) &&
-                        rz_scene_views(scene, frame.time, frame.turn, views, &error));
+    WITHOUT_GIL(drawn = rz_render(renderer, scene, &frame, &error));
     PyObject *list = drawn ? PyList_New(0) : raise_error(module, &error);
     for (size_t i = 0; list && i < view_count; i++)
         list = appended(list, view_object(&views[i]));

@@ -31,6 +31,7 @@ class Document:
 
     def __init__(self, value: object, steps: Steps = ()) -> None:
         self.arrays: dict[str, NDArray[Any]] = {}
+        self._aliases: dict[int, tuple[str, object]] = {}  # by the id of what each one holds
         self.lines: list[Steps] = [steps]
         self.text = self._write(value, steps)
 
@@ -48,10 +49,17 @@ class Document:
         if isinstance(value, (list, tuple, range)):
             items = (self._write(item, (*steps, str(i))) for i, item in enumerate(value))
             return f"[{', '.join(items)}]"
+        if id(value) in self._aliases and (isinstance(value, Mapping) or takes_array(steps)):
+            return f"*{self._aliases[id(value)][0]} "
         if isinstance(value, Mapping):
             pairs = (self._write_pair(str(key), item, steps) for key, item in value.items())
-            return f"{{{','.join(pairs)}}}"
+            anchor = f"&{self._name(value)} " if steps[-1:] == ("mesh",) else ""
+            return f"{anchor}{{{','.join(pairs)}}}"
         return self._write_array(value, steps)
+
+    def _name(self, value: object) -> str:
+        """Objects that are given one mesh or one image then share it."""
+        return self._aliases.setdefault(id(value), (str(len(self._aliases)), value))[0]
 
     def _write_pair(self, key: str, value: object, steps: Steps) -> str:
         self.lines.append((*steps, key))
@@ -69,7 +77,7 @@ class Document:
         code = array.dtype.char if array.dtype in ELEMENTS else "d"
         if array.dtype.kind == "u" and array.itemsize == 2:  # in either byte order
             code = "H"
-        name = str(len(self.arrays))
+        name = self._name(value)
         self.arrays[name] = np.require(array, code, ["C", "A"]).view(code.replace("q", "l"))
         return f"*{name} "
 

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _core
 from ._document import Document
 from ._frame import FilePath, Frame, Matrix, make_camera
-from ._renderers import borrow_renderer
+from ._reuse import borrow_renderer, new_array
 
 BUFFERS = {"rgba": ((4,), "u1"), "depth": ((), "f4"), "normals": ((3,), "f4"), "ids": ((), "u4")}
 
@@ -124,7 +124,7 @@ class Scene:
         wanted = dict(zip(BUFFERS, (rgba, depth, normals, ids)))
         with self._lock, borrow_renderer(threads) as renderer:
             width, height = self._describe_and_warn()
-            arrays = {name: np.empty((height, width, *channels), code)
+            arrays = {name: new_array((height, width, *channels), code)
                       for name, (channels, code) in BUFFERS.items() if wanted[name]}
             views = _core.render(renderer, self._handle, time, turn, *map(arrays.get, BUFFERS))
         return Frame(arrays, [make_camera(*view) for view in views])
