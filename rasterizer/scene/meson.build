@@ -21,6 +21,8 @@ core_sources += files(
   'light/studio.c',
   'material/channel.c',
   'material/material.c',
+  'material/mipmap.c',
+  'material/pages.c',
   'material/properties.c',
   'material/texture.c',
   'mesh/clusters.c',

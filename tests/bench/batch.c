@@ -81,7 +81,7 @@ static void upload_texels(const rz_texture *texture, bool srgb)
         give_up("out of memory");
     for (int y = level->height - 1; y >= 0; y--)
         for (int x = 0; x < level->width; x++) {
-            rz_texel t = texture->texels[level->first + y * level->stride + x];
+            rz_texel t = rz_texel_at(texture, 0, x, y);
             *out++ = texel_byte(t.r, srgb);
             *out++ = texel_byte(t.g, srgb);
             *out++ = texel_byte(t.b, srgb);

@@ -17,6 +17,7 @@ core_tests = [
   'rotation',
   'shapes',
   'stages',
+  'textures',
   'vertices',
   'viewing',
 ]

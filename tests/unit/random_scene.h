@@ -56,10 +56,9 @@ static inline rz_map random_map(rz_scene *scene, uint64_t *seed)
     bool opaque = random_below(seed, 2);
     for (int i = 0; i < width * height * 4; i++)
         rgba[i] = opaque && i % 4 == 3 ? 255 : (uint8_t)random_bits(seed);
-    rz_texture *texture = allocate(scene, 1, sizeof *texture);
-    require(rz_texture_build(texture, rgba, width, height, 8, true) &&
-                rz_arena_adopt(&scene->arena, texture->texels),
-            NULL);
+    rz_texture *texture =
+        rz_texture_new(&(rz_texture_source){rgba, width, height, 8, .srgb = true}, &scene->arena);
+    require(texture, NULL);
 
     uint64_t bits = random_bits(seed);
     rz_map map = {

@@ -1,9 +1,8 @@
-/* Cutting polygons, placing and smoothing meshes, and building mip-maps. */
+/* Cutting polygons, and placing and smoothing meshes. */
 #include "check.h"
 
 #include <stdlib.h>
 
-#include "scene/material/texture.h"
 #include "scene/mesh/mesh.h"
 #include "scene/mesh/normals.h"
 #include "scene/mesh/triangulate.h"
@@ -117,34 +116,6 @@ TEST(a_cubes_corner_is_smoothed_evenly_however_its_faces_are_cut)
     rz_arena_release(&arena);
 }
 
-TEST(mip_maps_average_linear_light_inside_a_wrapped_border)
-{
-    static const uint8_t rgba[] = {255, 0, 128, 255, 0, 0, 128, 255, 0, 0, 128, 255, 0, 0, 128, 0};
-    rz_texture texture;
-    assert_true(rz_texture_build(&texture, rgba, 2, 2, 8, true));
-    const rz_texel *top = &texture.texels[texture.levels[0].first];
-    rz_texel mean = texture.texels[texture.levels[1].first];
-    assert_int_equal(texture.level_count, 2);
-    assert_false(texture.opaque);
-    assert_int_equal(top[2].r, 65535);
-    assert_int_equal(top[-texture.levels[0].stride - 1].a, 0);
-    assert_int_equal(mean.r, 16384);
-    assert_int_equal(mean.b, 14146); /* 0.21586 */
-    assert_int_equal(mean.a, 49151);
-    free(texture.texels);
-}
-
-TEST(an_odd_size_loses_no_texel)
-{
-    static const uint16_t rgba[5][4] = {{0}, {0}, {1000}, {0}, {5000}};
-    rz_texture texture;
-    assert_true(rz_texture_build(&texture, rgba, 5, 1, 16, false));
-    assert_int_equal(texture.texels[texture.levels[1].first].r, 200);
-    assert_int_equal(texture.texels[texture.levels[1].first + 1].r, 2200);
-    assert_int_equal(texture.texels[texture.levels[2].first].r, 1200);
-    free(texture.texels);
-}
-
 TEST(bounds_hold_only_the_vertices_that_are_used)
 {
     enum { COUNT = 3001 };
@@ -176,8 +147,6 @@ int main(void)
         cmocka_unit_test(bounds_hold_only_the_vertices_that_are_used),
         cmocka_unit_test(only_distant_meshes_are_recentred),
         cmocka_unit_test(a_cubes_corner_is_smoothed_evenly_however_its_faces_are_cut),
-        cmocka_unit_test(mip_maps_average_linear_light_inside_a_wrapped_border),
-        cmocka_unit_test(an_odd_size_loses_no_texel),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

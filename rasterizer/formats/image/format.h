@@ -15,9 +15,11 @@ typedef struct rz_encoded_image {
 
 typedef struct rz_decoded_image {
     int width, height;
-    int bits;         /* 8 or 16 a channel, the latter in the machine's byte order */
-    void *rgba;       /* rows, top first, with straight alpha; the caller frees it */
-    const char *flaw; /* a harmless one that decoding overlooked, as "lacks ...", or NULL */
+    int bits;            /* 8 or 16 a channel, the latter in the machine's byte order */
+    void *rgba;          /* rows, top first, with straight alpha; the caller frees it */
+    const char *flaw;    /* a harmless one that decoding overlooked, as "lacks ...", or NULL */
+    bool may_lack_alpha; /* the caller can also take 8-bit RGB, */
+    bool lacks_alpha;    /* and that is what `rgba` holds */
 } rz_decoded_image;
 
 /* Each function must be safe on any thread. */

@@ -94,12 +94,25 @@ bool rz_probe_image(const rz_encoded_image *file, rz_decoded_image *image, rz_er
     return probe(file, image, error) != NULL;
 }
 
-bool rz_decode_image(const rz_encoded_image *file, rz_decoded_image *image, rz_error *error)
+static bool decode(const rz_encoded_image *file, bool may_lack_alpha, rz_decoded_image *image,
+                   rz_error *error)
 {
     const rz_image_format *format = probe(file, image, error);
+    image->may_lack_alpha = may_lack_alpha;
     if (format && format->decode(file, image, error))
         return true;
     free(image->rgba);
     image->rgba = NULL;
     return false;
+}
+
+bool rz_decode_image(const rz_encoded_image *file, rz_decoded_image *image, rz_error *error)
+{
+    return decode(file, false, image, error);
+}
+
+bool rz_decode_image_compactly(const rz_encoded_image *file, rz_decoded_image *image,
+                               rz_error *error)
+{
+    return decode(file, true, image, error);
 }

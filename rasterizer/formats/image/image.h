@@ -17,4 +17,8 @@ bool rz_probe_image(const rz_encoded_image *file, rz_decoded_image *image, rz_er
 /* Makes the same checks, then decodes. Gamma and colour profiles are ignored. */
 bool rz_decode_image(const rz_encoded_image *file, rz_decoded_image *image, rz_error *error);
 
+/* The same, but a decoder may leave out an alpha that the file does not have. */
+bool rz_decode_image_compactly(const rz_encoded_image *file, rz_decoded_image *image,
+                               rz_error *error);
+
 #endif

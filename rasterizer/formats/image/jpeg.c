@@ -2,6 +2,7 @@
  * without its vector code. */
 #include <setjmp.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include <jpeglib.h>
 
@@ -13,12 +14,21 @@
 /* Each scan of a progressive file costs a pass over the image, however few bytes it takes. */
 enum { MOST_SCANS = 256 };
 
+/* libjpeg leaves this type to its memory manager. */
+struct jvirt_barray_control {
+    JBLOCKARRAY rows;
+    JBLOCKROW blocks;
+    JDIMENSION row_count;
+};
+
 typedef struct decoder {
     struct jpeg_decompress_struct jpeg; /* first, so that callbacks can find the rest */
     struct jpeg_error_mgr errors;
     struct jpeg_progress_mgr progress;
     jmp_buf escape;
     bool lacks_end;
+    struct jvirt_barray_control coefficients[MAX_COMPONENTS];
+    int coefficient_count;
 } decoder;
 
 static void escape(j_common_ptr jpeg)
@@ -46,6 +56,35 @@ static void limit_scans(j_common_ptr jpeg)
         ERREXIT1(jpeg, JERR_BAD_SCAN_SCRIPT, MOST_SCANS);
 }
 
+/* A progressive file needs all of its coefficients at once, which is twice the size of its pixels.
+ * From rz_allocate they are in huge pages, and spare thousands of page faults. */
+static jvirt_barray_ptr request_coefficients(j_common_ptr jpeg, int pool, boolean zeroed,
+                                             JDIMENSION across, JDIMENSION down, JDIMENSION at_once)
+{
+    (void)zeroed, (void)at_once;
+    decoder *state = (decoder *)jpeg;
+    if (state->coefficient_count == MAX_COMPONENTS)
+        ERREXIT(jpeg, JERR_VIRTUAL_BUG);
+    jvirt_barray_ptr array = &state->coefficients[state->coefficient_count++];
+    array->row_count = down;
+    array->rows = jpeg->mem->alloc_large(jpeg, pool, down * sizeof(JBLOCKROW));
+    array->blocks = rz_allocate_zeroed((size_t)across * down, sizeof(JBLOCK));
+    if (!array->blocks)
+        ERREXIT1(jpeg, JERR_OUT_OF_MEMORY, 0);
+    for (size_t y = 0; y < down; y++)
+        array->rows[y] = array->blocks + y * across;
+    return array;
+}
+
+static JBLOCKARRAY access_coefficients(j_common_ptr jpeg, jvirt_barray_ptr array, JDIMENSION row,
+                                       JDIMENSION count, boolean writable)
+{
+    (void)writable;
+    if ((uint64_t)row + count > array->row_count)
+        ERREXIT(jpeg, JERR_BAD_VIRTUAL_ACCESS);
+    return array->rows + row;
+}
+
 /* Adobe stores inks inverted, so each is already the light that it lets through. */
 static void cmyk_to_rgba(uint8_t *pixel, size_t count)
 {
@@ -59,10 +98,12 @@ static void cmyk_to_rgba(uint8_t *pixel, size_t count)
 static void read_pixels(struct jpeg_decompress_struct *jpeg, rz_decoded_image *image)
 {
     bool is_cmyk = jpeg->out_color_space == JCS_CMYK;
-    jpeg->out_color_space = is_cmyk ? JCS_CMYK : JCS_EXT_RGBA;
+    image->lacks_alpha = image->may_lack_alpha && !is_cmyk;
+    if (!is_cmyk)
+        jpeg->out_color_space = image->lacks_alpha ? JCS_EXT_RGB : JCS_EXT_RGBA;
     jpeg->dct_method = JDCT_ISLOW;
     jpeg_start_decompress(jpeg);
-    size_t stride = 4 * (size_t)image->width;
+    size_t stride = (size_t)jpeg->output_components * (size_t)image->width;
     image->rgba = rz_allocate((size_t)image->height, stride);
     if (!image->rgba)
         ERREXIT1(jpeg, JERR_OUT_OF_MEMORY, 0);
@@ -81,6 +122,8 @@ static bool run_decoder(decoder *state, const rz_encoded_image *file, bool wants
         return false;
     jpeg_create_decompress(&state->jpeg);
     state->jpeg.progress = &state->progress;
+    state->jpeg.mem->request_virt_barray = request_coefficients;
+    state->jpeg.mem->access_virt_barray = access_coefficients;
     jpeg_mem_src(&state->jpeg, file->bytes, file->size);
     jpeg_read_header(&state->jpeg, TRUE);
     image->width = (int)state->jpeg.image_width;
@@ -110,6 +153,8 @@ static bool read_jpeg(const rz_encoded_image *file, bool wants_pixels, rz_decode
     if (state.lacks_end)
         image->flaw = "lacks its end marker";
     jpeg_destroy_decompress(&state.jpeg);
+    for (int i = 0; i < state.coefficient_count; i++)
+        free(state.coefficients[i].blocks);
     return ok;
 }
 

@@ -183,25 +183,43 @@ static void decode_request(void *context, size_t index, int worker)
     const char *name = item->texture->name;
     rz_decoded_image image;
     rz_encoded_image encoded = {item->file.data, item->file.size, name};
-    bool decoded = rz_decode_image(&encoded, &image, &item->failure);
+    bool decoded = rz_decode_image_compactly(&encoded, &image, &item->failure);
     rz_file_release(&item->file);
     item->flaw = decoded ? image.flaw : NULL;
-    if (decoded && !rz_texture_build(item->texture, image.rgba, image.width, image.height,
-                                     image.bits, item->srgb))
+    rz_texture_source source = {image.rgba, image.width,       image.height,
+                                image.bits, image.lacks_alpha, item->srgb};
+    if (decoded && !rz_texture_build(item->texture, &source))
         (void)rz_fail_image_memory(&item->failure, name);
-    free(image.rgba);
 }
 
-static const rz_texel *mean_of(const rz_texture *texture)
+static int larger_file_first(const void *a, const void *b)
 {
-    return &texture->texels[texture->levels[texture->level_count - 1].first];
+    size_t first = (*(request *const *)a)->file.size, second = (*(request *const *)b)->file.size;
+    return (first < second) - (first > second);
+}
+
+/* The longest jobs start first, so that the threads finish together. The queue keeps its own order,
+ * which is that of the notes. */
+static bool decode_waiting(rz_reader *reader, const texture_queue *queue)
+{
+    size_t count = queue->waiting_count;
+    if (count == 0)
+        return true;
+    request **sorted = rz_allocate(count, sizeof(request *));
+    if (!sorted)
+        return false;
+    memcpy(sorted, queue->waiting, count * sizeof(request *));
+    qsort(sorted, count, sizeof(request *), larger_file_first);
+    rz_pool_run(reader->pool, count, decode_request, sorted);
+    free(sorted);
+    return true;
 }
 
 /* On average a normal map points straight out, which is pale blue; a map of heights is grey. */
 static bool looks_like_normals(const rz_texture *texture)
 {
-    const rz_texel *mean = mean_of(texture);
-    return mean->b > 0xb000 && abs(mean->r - 0x8000) < 0x2000 && abs(mean->g - 0x8000) < 0x2000;
+    rz_texel mean = rz_mean_texel(texture);
+    return mean.b > 0xb000 && abs(mean.r - 0x8000) < 0x2000 && abs(mean.g - 0x8000) < 0x2000;
 }
 
 static const rz_texture *choose_channel(rz_reader *reader, request *item, rz_channel_choice channel)
@@ -241,7 +259,7 @@ static const rz_texture *apply_levels(rz_reader *reader, const pending_use *pend
 /* An alpha that is 0 everywhere is padding. */
 static bool blend_by_alpha(rz_reader *reader, const rz_texture_use *use, const rz_texture *texture)
 {
-    if (use->material->alpha != RZ_ALPHA_OPAQUE || texture->opaque || mean_of(texture)->a == 0)
+    if (use->material->alpha != RZ_ALPHA_OPAQUE || texture->opaque || rz_mean_texel(texture).a == 0)
         return true;
     use->material->alpha = RZ_ALPHA_BLEND;
     return rz_reader_note(reader, use->model, "the alpha of a colour texture is read as opacity");
@@ -279,7 +297,7 @@ static bool collect_textures(rz_reader *reader, texture_queue *queue)
     bool ok = true;
     for (size_t i = 0; i < queue->waiting_count; i++) {
         const request *item = queue->waiting[i];
-        if (!rz_arena_adopt(&reader->scene->arena, item->texture->texels)) {
+        if (!rz_texture_give_to_arena(item->texture, &reader->scene->arena)) {
             ok = rz_fail_memory(reader->error);
         } else if (ok && item->required && item->failure.status != RZ_OK) {
             *reader->error = item->failure;
@@ -298,7 +316,8 @@ bool rz_decode_textures(rz_reader *reader)
     texture_queue *queue = reader->queue;
     if (!queue)
         return true;
-    rz_pool_run(reader->pool, queue->waiting_count, decode_request, queue->waiting);
+    if (!decode_waiting(reader, queue))
+        return rz_fail_memory(reader->error);
     bool ok = collect_textures(reader, queue);
     for (size_t i = 0; ok && i < queue->use_count; i++)
         ok = apply_use(reader, &queue->uses[i]);

@@ -90,15 +90,15 @@ const rz_texture *rz_texture_from_array(const rz_value *value, bool srgb, rz_are
     int bits = value->array->element == RZ_ELEMENT_U8 ? 8 : 16;
     size_t texels = (size_t)width * (size_t)height;
     void *rgba = rz_allocate(texels, (size_t)bits / 2);
-    rz_texture *texture = rz_arena_allocate(arena, 1, sizeof *texture);
-    bool ok = rgba && texture ? fill_rgba(value, texels, bits, rgba, error) : rz_fail_memory(error);
-    ok = ok && ((rz_texture_build(texture, rgba, width, height, bits, srgb) &&
-                 rz_arena_adopt(arena, texture->texels)) ||
-                rz_fail_memory(error));
+    bool filled = rgba ? fill_rgba(value, texels, bits, rgba, error) : rz_fail_memory(error);
+    rz_texture_source source = {rgba, width, height, bits, .srgb = srgb};
+    rz_texture *texture = filled ? rz_texture_new(&source, arena) : NULL;
     free(rgba);
-    if (ok)
+    if (texture)
         texture->name = "array";
-    return ok ? texture : NULL;
+    else if (filled)
+        (void)rz_fail_memory(error);
+    return texture;
 }
 
 /* Floats are radiance, and bytes are colours, as in image files. */

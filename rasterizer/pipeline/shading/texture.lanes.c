@@ -6,6 +6,7 @@
  * wide, and trilinear mixes the two levels around it. Start reading at rz_sample_map. */
 #include "pipeline/hooks.h"
 #include "pipeline/shading/shading.h"
+#include "scene/material/pages.h"
 
 /* Where on the image LANES fragments are: from 0 to 1, with v from the top. */
 typedef struct lookup {
@@ -157,19 +158,6 @@ INLINED vec4 filter_bilinear(const rz_texel *texels, const footprint *at, bool o
                 mix_row(texels, at->lower, at->across, opaque), at->down, opaque);
 }
 
-/* It repays its instructions only for a texture that is too large to stay in cache. */
-INLINED void prefetch_texels(const rz_texture *texture, const footprint *at, const footprint *end)
-{
-    enum { LARGEST_CACHED = 1 << 19 };
-    if (texture->levels[0].width * texture->levels[0].height <= LARGEST_CACHED)
-        return;
-    for (; at < end; at++)
-        for (int lane = 0; lane < LANES; lane++) {
-            __builtin_prefetch(&texture->texels[at->upper[lane]], 0, 2);
-            __builtin_prefetch(&texture->texels[at->lower[lane]], 0, 2);
-        }
-}
-
 /* One footprint for each vector, and after it a second if it lies between two levels. */
 typedef struct footprints {
     footprint each[2 * BATCH_VECTORS];
@@ -219,6 +207,19 @@ INLINED void find_footprints(const rz_shading_batch *batch, const rz_map *map, l
         find_in_largest(map, lookups, count, to);
     else
         find_in_mipmaps(map, lookups, count, to);
+}
+
+/* A large texture makes its texels only when they are asked for, and they are seldom in cache. */
+static void request_texels(const rz_texture *texture, footprints *at)
+{
+    rz_pages *pages = texture->pages;
+    const rz_texel *texels = texture->texels;
+    for (footprint *f = at->each; pages && f < at->each + at->count; f++)
+        for (int lane = 0; lane < LANES; lane++) {
+            rz_translate_texel(pages, &f->upper[lane], &f->lower[lane]);
+            __builtin_prefetch(&texels[f->upper[lane]], 0, 2);
+            __builtin_prefetch(&texels[f->lower[lane]], 0, 2);
+        }
 }
 
 INLINED void filter_all(const rz_texel *texels, const footprints *at, int count, bool opaque,
@@ -275,7 +276,8 @@ INLINED uint64_t add_taps(const rz_shading_batch *batch, const rz_map *map, cons
     int count = 0;
     for (uint64_t rest = vectors; rest; rest &= rest - 1, count++) {
         int v = lowest_bit(rest);
-        floats along = (tap + 0.5f) / rows[v].count - 0.5f;
+        /* A row that has ended stays at its last tap, and so asks for no more of the texture. */
+        floats along = (min(splat(tap), rows[v].count - 1.0f) + 0.5f) / rows[v].count - 0.5f;
         rz_uv uv = batch->vectors[v].uv[map->uv_set];
         mask is_row = less(splat(1), rows[v].count);
         uv.u.value = choose(is_row, uv.u.value + rows[v].u * along, uv.u.value);
@@ -285,6 +287,7 @@ INLINED uint64_t add_taps(const rz_shading_batch *batch, const rz_map *map, cons
         lookups[count].nearest = centres[v].nearest;
     }
     find_in_mipmaps(map, lookups, count, &at);
+    request_texels(map->texture, &at);
     filter_all(map->texture->texels, &at, count, false, texels);
     const vec4 *texel = texels;
     for (uint64_t rest = vectors; rest; rest &= rest - 1, texel++) {
@@ -340,7 +343,7 @@ INLINED void filter_isotropic(const rz_shading_batch *batch, const rz_map map, l
     } else {
         find_footprints(batch, &map, lookups, &at);
     }
-    prefetch_texels(map.texture, at.each, at.each + at.count);
+    request_texels(map.texture, &at);
     if (map.texture->opaque)
         filter_all(map.texture->texels, &at, batch->count, true, texels);
     else
@@ -372,6 +375,7 @@ void rz_sample_at_levels(const rz_map *map, int count, const vec3 *points, vec4 
         use_level(&plain, positive(points[v].z), max(points[v].z, splat(0)), &lookups[v]);
     }
     find_in_mipmaps(&plain, lookups, count, &at);
+    request_texels(map->texture, &at);
     filter_all(map->texture->texels, &at, count, false, texels);
 }
 
@@ -389,8 +393,11 @@ void rz_fetch_texels(const rz_map *map, int count, const vec3 *points, vec4 *tex
         vec4 shape = describe_levels(texture, choose_ints(is_there, level, splat_int(0)));
         is_there &= is_below(x, bits_of(shape.x)) & is_below(y, bits_of(shape.y));
         ints index = bits_of(shape.w) + (bits_of(shape.y) - 1 - y) * bits_of(shape.z) + x;
-        vec4 pairs = gather_at(texture->texels, sizeof(rz_texel),
-                               choose_ints(is_there, index, splat_int(0)));
+        footprint at;
+        store_ints((int32_t *)at.upper, choose_ints(is_there, index, splat_int(0)));
+        for (int lane = 0; lane < LANES; lane++)
+            rz_translate_texel(texture->pages, &at.upper[lane], &at.lower[lane]);
+        vec4 pairs = gather((records){texture->texels, sizeof(rz_texel), at.upper, 1});
         floats unit = choose(is_there, splat(65535), splat(INFINITY));
         texels[v] = (vec4){low_half(pairs.x) / unit, high_half(pairs.x) / unit,
                            low_half(pairs.y) / unit, high_half(pairs.y) / unit};

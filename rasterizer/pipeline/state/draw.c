@@ -45,13 +45,12 @@ bool rz_is_point_cloud(const rz_instance *instance)
            instance->material->shading != RZ_SHADING_UNLIT;
 }
 
-/* Its last mipmap is one texel. */
 rz_rgba rz_mean_of_map(const rz_map *map)
 {
     const rz_texture *texture = map->texture;
     if (!texture)
         return (rz_rgba){1, 1, 1, 1};
-    rz_texel t = texture->texels[texture->levels[texture->level_count - 1].first];
+    rz_texel t = rz_mean_texel(texture);
     return (rz_rgba){t.r, t.g, t.b, t.a} / UINT16_MAX;
 }
 

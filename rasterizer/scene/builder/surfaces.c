@@ -15,8 +15,9 @@ static bool add_texture(rz_builder *builder, const void *argument)
     if (!rz_check_size(builder, desc.width, desc.height) ||
         !rz_builder_keep_name(builder, &desc.name))
         return false;
-    rz_texture *texture = rz_texture_new(desc.rgba, desc.width, desc.height,
-                                         scene->image.srgb && !desc.normal_map, &scene->arena);
+    rz_texture_source source = {desc.rgba, desc.width, desc.height, 8,
+                                .srgb = scene->image.srgb && !desc.normal_map};
+    rz_texture *texture = rz_texture_new(&source, &scene->arena);
     if (!texture)
         return rz_fail_memory_for(&builder->error, "a texture; try a smaller one");
     texture->name = desc.name;

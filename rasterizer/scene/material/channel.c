@@ -22,29 +22,14 @@ static uint16_t channel_of(rz_texel texel, rz_channel_choice channel)
     }
 }
 
-/* In all its mip levels, with their borders. */
-static size_t count_texels(const rz_texture *texture)
-{
-    const rz_level *last = &texture->levels[texture->level_count - 1];
-    return (size_t)last->first + (size_t)(last->height * last->stride + last->width) + 1;
-}
-
-static rz_texture *copy_texture(const rz_texture *texture, rz_arena *arena)
-{
-    rz_texture *copy = rz_arena_copy(arena, texture, 1, sizeof *copy);
-    if (copy)
-        copy->texels =
-            rz_arena_copy(arena, texture->texels, count_texels(texture), sizeof(rz_texel));
-    return copy && copy->texels ? copy : NULL;
-}
-
 const rz_texture *rz_texture_of_channel(const rz_texture *texture, rz_channel_choice channel,
                                         rz_arena *arena)
 {
-    rz_texture *copy = copy_texture(texture, arena);
+    size_t count;
+    rz_texture *copy = rz_texture_copy(texture, &count, arena);
     if (!copy)
         return NULL;
-    for (size_t i = 0, count = count_texels(copy); i < count; i++)
+    for (size_t i = 0; i < count; i++)
         copy->texels[i].a = channel_of(copy->texels[i], channel);
     copy->opaque = false;
     return copy;
@@ -70,8 +55,9 @@ const rz_texture *rz_texture_with_levels(const rz_texture *texture, rz_levels le
                                          bool srgb, rz_arena *arena)
 {
     leveller l = {levels, srgb, rz_allocate_zeroed(UINT16_MAX + 1, sizeof *l.known)};
-    rz_texture *copy = l.known ? copy_texture(texture, arena) : NULL;
-    for (size_t i = 0, count = copy ? count_texels(copy) : 0; i < count; i++) {
+    size_t count = 0;
+    rz_texture *copy = l.known ? rz_texture_copy(texture, &count, arena) : NULL;
+    for (size_t i = 0; copy && i < count; i++) {
         rz_texel *t = &copy->texels[i];
         if (of_alpha)
             t->a = level(&l, t->a);

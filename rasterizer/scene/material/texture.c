@@ -1,28 +1,29 @@
-/* Mip-maps (Williams, "Pyramidal parametrics", 1983), in integers so that every machine agrees. */
 #include "scene/material/texture.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "math/elementary.h"
+#include "scene/material/pages.h"
 
-enum { FULL = UINT16_MAX };
+/* A texture of up to this many texels stays in cache, and would only be slowed by a page table. */
+enum { FULL = UINT16_MAX, LARGEST_UNPAGED = 1 << 19 };
 
-/* Returns the number of texels in all. */
-static size_t lay_out_levels(rz_texture *texture, int width, int height)
+/* Gives room to the levels from `first_stored` on. Returns how many texels they have. */
+static size_t lay_out_levels(rz_texture *texture, int width, int height, int first_stored)
 {
     size_t total = 0;
-    texture->level_count = 0;
-    for (;;) {
-        int stride = width + 2;
-        texture->levels[texture->level_count++] =
-            (rz_level){width, height, stride, (int32_t)total + stride + 1};
-        total += (size_t)stride * (size_t)(height + 2);
-        if (width == 1 && height == 1)
+    for (int i = 0;; i++) {
+        rz_level *level = &texture->levels[i];
+        level->width = rz_side_at_level(width, i);
+        level->height = rz_side_at_level(height, i);
+        level->stride = level->width + 2;
+        level->first = (int32_t)total + level->stride + 1;
+        if (i >= first_stored)
+            total += (size_t)level->stride * (size_t)(level->height + 2);
+        texture->level_count = i + 1;
+        if (level->width == 1 && level->height == 1)
             return total;
-        width = width > 1 ? width / 2 : 1;
-        height = height > 1 ? height / 2 : 1;
     }
 }
 
@@ -31,36 +32,13 @@ static rz_texel *row_of(const rz_texture *texture, const rz_level *level, int y)
     return texture->texels + level->first + (ptrdiff_t)y * level->stride;
 }
 
-static uint16_t decode_srgb(unsigned value)
-{
-    return (uint16_t)(rz_srgb_to_linear(value / (double)FULL) * FULL + 0.5);
-}
-
-static void fill_from_bytes(rz_texture *texture, const uint8_t *rgba, bool srgb)
-{
-    uint16_t linear[256];
-    for (unsigned i = 0; i < 256; i++)
-        linear[i] = srgb ? decode_srgb(i * 257) : (uint16_t)(i * 257);
-    const rz_level level = texture->levels[0];
-    unsigned every_alpha = 255;
-    for (int y = 0; y < level.height; y++) {
-        rz_texel *row = row_of(texture, &level, y);
-        for (int x = 0; x < level.width; x++, rgba += 4) {
-            every_alpha &= rgba[3];
-            row[x] = (rz_texel){linear[rgba[0]], linear[rgba[1]], linear[rgba[2]],
-                                (uint16_t)(rgba[3] * 257)};
-        }
-    }
-    texture->opaque = every_alpha == 255;
-}
-
 /* `known` remembers each value as it is first decoded; it is NULL if there is nothing to decode. */
 static uint16_t decode_word(uint16_t *known, uint16_t value)
 {
     if (!known || value == 0)
         return value;
     if (!known[value])
-        known[value] = decode_srgb(value);
+        known[value] = rz_decode_srgb_word(value);
     return known[value];
 }
 
@@ -96,96 +74,181 @@ static void fill_border(const rz_texture *texture, const rz_level *level)
     memcpy(row_of(texture, level, level->height) - 1, row_of(texture, level, 0) - 1, bytes);
 }
 
-/* The rounded mean of four texels, two channels at a time in the halves of a 64-bit word. */
-static void halve_even_row(const rz_texel *upper, const rz_texel *lower, rz_texel *row, int width)
+/* Finishes level `first`, whose rows are filled, and makes the rest from it. */
+static void make_coarser_levels(const rz_texture *texture, int first)
 {
-    const uint64_t halves = 0x0000ffff0000ffffU, rounding = 0x0000000200000002U;
-    for (int x = 0; x < width; x++) {
-        uint64_t four[4], even = rounding, odd = rounding;
-        memcpy(&four[0], &upper[2 * x], 2 * sizeof(rz_texel));
-        memcpy(&four[2], &lower[2 * x], 2 * sizeof(rz_texel));
-        for (int i = 0; i < 4; i++) {
-            even += four[i] & halves;
-            odd += four[i] >> 16 & halves;
-        }
-        uint64_t mean = (even >> 2 & halves) | (odd >> 2 & halves) << 16;
-        memcpy(&row[x], &mean, sizeof mean);
+    const rz_level *level = &texture->levels[first];
+    fill_border(texture, level);
+    for (level++; level < texture->levels + texture->level_count; level++) {
+        for (int y = 0; y < level->height; y++)
+            rz_halve_run(row_of(texture, level - 1, 2 * y), level - 1,
+                         (rz_texel_run){0, y, level->width}, row_of(texture, level, y));
+        fill_border(texture, level);
     }
 }
 
-/* How much of texel `at` each of the texels 2 * at, 2 * at + 1 and 2 * at + 2 of the level before
- * covers, out of that level's `size`. With an odd size the box is a little over two texels wide, so
- * that the last row or column still counts and the picture does not drift. */
-static void box_weights(int size, int at, uint64_t weights[3])
+static void make_levels(const rz_texture *texture, const rz_byte_image *image, int first)
 {
-    int half = size / 2;
-    weights[0] = (uint64_t)(size == 1 ? 1 : size % 2 ? half - at : half);
-    weights[1] = (uint64_t)half;
-    weights[2] = (uint64_t)(size == 1 || size % 2 == 0 ? 0 : at + 1);
+    const rz_level *level = &texture->levels[first];
+    for (int y = 0; y < level->height; y++)
+        rz_make_run(image, first, (rz_texel_run){0, y, level->width}, row_of(texture, level, y));
+    make_coarser_levels(texture, first);
 }
 
-static void halve_odd_row(const rz_texture *texture, const rz_level *from, int y, rz_texel *row,
-                          int width)
+static size_t count_pixels(const rz_texture_source *source)
 {
-    uint64_t down[3], across[3], total = (uint64_t)from->width * (uint64_t)from->height;
-    box_weights(from->height, y, down);
-    for (int x = 0; x < width; x++) {
-        box_weights(from->width, x, across);
-        uint64_t r = total / 2, g = r, b = r, a = r;
-        for (int j = 0; j < 3 && down[j]; j++) {
-            const rz_texel *source = row_of(texture, from, 2 * y + j) + 2 * x;
-            for (int i = 0; i < 3 && across[i]; i++) {
-                uint64_t weight = down[j] * across[i];
-                r += weight * source[i].r;
-                g += weight * source[i].g;
-                b += weight * source[i].b;
-                a += weight * source[i].a;
-            }
-        }
-        row[x] = (rz_texel){(uint16_t)(r / total), (uint16_t)(g / total), (uint16_t)(b / total),
-                            (uint16_t)(a / total)};
-    }
+    return (size_t)source->width * (size_t)source->height;
 }
 
-static void halve(const rz_texture *texture, const rz_level *from, const rz_level *to)
+static bool is_opaque(const rz_texture_source *source)
 {
-    for (int y = 0; y < to->height; y++) {
-        rz_texel *row = row_of(texture, to, y);
-        if (from->width % 2 || from->height % 2)
-            halve_odd_row(texture, from, y, row, to->width);
-        else
-            halve_even_row(row_of(texture, from, 2 * y), row_of(texture, from, 2 * y + 1), row,
-                           to->width);
-    }
-}
-
-bool rz_texture_build(rz_texture *texture, const void *rgba, int width, int height, int bits,
-                      bool srgb)
-{
-    texture->texels = rz_allocate(lay_out_levels(texture, width, height), sizeof(rz_texel));
-    if (!texture->texels)
-        return false;
-    if (bits == 8) {
-        fill_from_bytes(texture, rgba, srgb);
-    } else if (!fill_from_words(texture, rgba, srgb)) {
-        free(texture->texels);
-        texture->texels = NULL;
-        return false;
-    }
-    for (int i = 0; i < texture->level_count; i++) {
-        if (i > 0)
-            halve(texture, &texture->levels[i - 1], &texture->levels[i]);
-        fill_border(texture, &texture->levels[i]);
-    }
+    const uint8_t *rgba = source->pixels;
+    for (size_t i = 0, count = source->lacks_alpha ? 0 : count_pixels(source); i < count; i++)
+        if (rgba[4 * i + 3] != 255)
+            return false;
     return true;
 }
 
-rz_texture *rz_texture_new(const uint8_t *rgba, int width, int height, bool srgb, rz_arena *arena)
+static rz_byte_image describe_bytes(const rz_texture_source *source)
+{
+    rz_byte_image image = {source->pixels, source->width, source->height,
+                           .channels = source->lacks_alpha ? 3 : 4, .srgb = source->srgb};
+    rz_fill_linear_table(&image);
+    return image;
+}
+
+static bool build_whole(rz_texture *texture, const rz_texture_source *source)
+{
+    size_t count = lay_out_levels(texture, source->width, source->height, 0);
+    texture->pages = NULL;
+    texture->texels = rz_allocate(count, sizeof(rz_texel));
+    if (!texture->texels)
+        return false;
+    if (source->bits == 8) {
+        rz_byte_image image = describe_bytes(source);
+        texture->opaque = is_opaque(source);
+        make_levels(texture, &image, 0);
+        return true;
+    }
+    if (!fill_from_words(texture, source->pixels, source->srgb))
+        return false;
+    make_coarser_levels(texture, 0);
+    return true;
+}
+
+static bool is_grey(const rz_byte_image *image, size_t count)
+{
+    for (const uint8_t *at = image->bytes; count > 0; count--, at += image->channels)
+        if (memcmp(at, at + 1, 2) != 0)
+            return false;
+    return true;
+}
+
+/* Drops the channels of an opaque image that say nothing, and gives back their memory. */
+static void pack_channels(rz_byte_image *image, size_t count)
+{
+    uint8_t *bytes = (uint8_t *)image->bytes;
+    int had = image->channels;
+    image->channels = is_grey(image, count) ? 1 : 3;
+    if (image->channels == had)
+        return;
+    if (image->channels == 1)
+        for (size_t i = 0; i < count; i++)
+            bytes[i] = bytes[i * had];
+    else
+        for (size_t i = 0; i < count; i++)
+            memmove(&bytes[3 * i], &bytes[4 * i], 4);
+    uint8_t *smaller = realloc(bytes, count * image->channels + RZ_SLACK);
+    image->bytes = smaller ? smaller : bytes;
+}
+
+/* Takes over the pixels. The pages' room is only address space until they are made. */
+static bool build_paged(rz_texture *texture, rz_texture_source source)
+{
+    texture->opaque = is_opaque(&source);
+    rz_byte_image image = describe_bytes(&source);
+    if (texture->opaque)
+        pack_channels(&image, count_pixels(&source));
+    size_t count = lay_out_levels(texture, source.width, source.height, RZ_PAGED_LEVELS);
+    texture->texels = NULL;
+    texture->pages = rz_pages_new(&image, texture->levels, &count);
+    if (!texture->pages) {
+        free((void *)image.bytes);
+        return false;
+    }
+    texture->pages->texels = texture->texels = rz_allocate(count, sizeof(rz_texel));
+    if (texture->texels)
+        make_levels(texture, &image, RZ_PAGED_LEVELS);
+    return texture->texels != NULL;
+}
+
+static bool wants_pages(const rz_texture_source *source)
+{
+    return source->bits == 8 && count_pixels(source) > LARGEST_UNPAGED;
+}
+
+bool rz_texture_build(rz_texture *texture, const rz_texture_source *source)
+{
+    if (wants_pages(source))
+        return build_paged(texture, *source);
+    bool built = build_whole(texture, source);
+    free((void *)source->pixels);
+    return built;
+}
+
+bool rz_texture_give_to_arena(const rz_texture *texture, rz_arena *arena)
+{
+    void *blocks[] = {texture->texels, texture->pages,
+                      texture->pages ? (void *)texture->pages->image.bytes : NULL};
+    bool ok = true;
+    for (size_t i = 0; i < RZ_COUNT(blocks); i++)
+        ok &= rz_arena_adopt(arena, blocks[i]);
+    return ok;
+}
+
+static bool build_paged_copy(rz_texture *texture, rz_texture_source source)
+{
+    size_t size = count_pixels(&source) * (source.lacks_alpha ? 3 : 4);
+    void *copy = rz_allocate(size, 1);
+    if (!copy)
+        return false;
+    source.pixels = memcpy(copy, source.pixels, size);
+    return build_paged(texture, source);
+}
+
+rz_texture *rz_texture_new(const rz_texture_source *source, rz_arena *arena)
 {
     rz_texture *texture = rz_arena_allocate(arena, 1, sizeof *texture);
-    bool made = texture && rz_texture_build(texture, rgba, width, height, 8, srgb) &&
-                rz_arena_adopt(arena, texture->texels);
-    return made ? texture : NULL;
+    if (!texture)
+        return NULL;
+    bool built =
+        wants_pages(source) ? build_paged_copy(texture, *source) : build_whole(texture, source);
+    return rz_texture_give_to_arena(texture, arena) && built ? texture : NULL;
+}
+
+rz_texture *rz_texture_copy(const rz_texture *texture, size_t *count, rz_arena *arena)
+{
+    rz_texture *copy = rz_arena_copy(arena, texture, 1, sizeof *copy);
+    if (!copy)
+        return NULL;
+    *count = lay_out_levels(copy, texture->levels[0].width, texture->levels[0].height, 0);
+    copy->pages = NULL;
+    copy->texels = rz_allocate(*count, sizeof(rz_texel));
+    if (!copy->texels || !rz_arena_adopt(arena, copy->texels))
+        return NULL;
+    if (texture->pages)
+        make_levels(copy, &texture->pages->image, 0);
+    else
+        memcpy(copy->texels, texture->texels, *count * sizeof(rz_texel));
+    return copy;
+}
+
+rz_texel rz_texel_at(const rz_texture *texture, int level, int x, int y)
+{
+    const rz_level *shape = &texture->levels[level];
+    uint32_t index = (uint32_t)(shape->first + y * shape->stride + x), below;
+    rz_translate_texel(texture->pages, &index, &below);
+    return texture->texels[index];
 }
 
 const rz_texture *rz_texture_checker(bool srgb, rz_arena *arena)
@@ -199,7 +262,8 @@ const rz_texture *rz_texture_checker(bool srgb, rz_arena *arena)
         memset(rgba[i], (column + row) % 2 ? DARK : 0xff, 3);
         rgba[i][3] = 0xff;
     }
-    rz_texture *texture = rz_texture_new((const uint8_t *)rgba, SIDE, SIDE, srgb, arena);
+    rz_texture *texture =
+        rz_texture_new(&(rz_texture_source){rgba, SIDE, SIDE, 8, .srgb = srgb}, arena);
     free(rgba);
     if (texture)
         texture->name = "checker";

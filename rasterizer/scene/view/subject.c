@@ -16,8 +16,7 @@ static double mean_opacity(const rz_material *material)
         return 1;
     if (!texture)
         return material->color[3];
-    const rz_texel *mean = &texture->texels[texture->levels[texture->level_count - 1].first];
-    return material->color[3] * (mean->a / 65535.0);
+    return material->color[3] * (rz_mean_texel(texture).a / 65535.0);
 }
 
 static bool is_faint_plane(const rz_instance *instance)
