@@ -16,6 +16,7 @@ vector_sources += files(
   'output/export.lanes.c',
   'output/layers.lanes.c',
   'output/resolve.lanes.c',
+  'output/specks.lanes.c',
   'pipeline.lanes.c',
   'raster/hi_z.lanes.c',
   'raster/opaque.lanes.c',

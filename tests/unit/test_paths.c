@@ -284,7 +284,7 @@ TEST(layers_that_outgrow_the_a_buffer_match_the_long_way)
     for (uint64_t number = 1; number <= 6; number++) {
         uint64_t seed = number;
         bool is_swarm = number > 3;
-        rz_scene *scene = blank_scene(70, 50, samples_for(number));
+        rz_scene *scene = blank_scene(70, 30, samples_for(number));
         scene->image.background[3] = (float)(number % 2);
         rz_mesh *mesh = is_swarm ? rz_shape_build(RZ_SHAPE_SPHERE, 48, &scene->arena, NULL)
                                  : random_soup(scene, &seed, RZ_TRIANGLES, 8, 0.3, 2);
@@ -304,7 +304,7 @@ TEST(layers_that_outgrow_the_a_buffer_match_the_long_way)
 TEST(a_million_blended_triangles_match_the_long_way)
 {
     uint64_t seed = 3;
-    rz_scene *scene = blank_scene(9, 2, 1);
+    rz_scene *scene = blank_scene(8, 1, 1);
     rz_mesh *soup = random_soup(scene, &seed, RZ_TRIANGLES, 20000, 0.01, 1);
     rz_mat4 upright = rz_mat4_identity();
     for (int i = 0; i < 100; i++)

@@ -9,7 +9,7 @@
 #include "accel/output/blend_over.h"
 
 /* A swarm has more triangles than this, and on average fewer samples in each one's bounds. */
-enum { SWARM_TRIANGLES = 64, SWARM_SAMPLES = 128 };
+enum { SWARM_TRIANGLES = 64, SWARM_SAMPLES = 128, SWARM_SAMPLES_OF_ONE_DRAW = 16 };
 
 static void for_each_sorted(rz_tile *tile, rz_setup_job *job, void *context)
 {
@@ -103,13 +103,17 @@ static bool blend_sorted(rz_tile *tile)
 
 typedef struct census {
     size_t triangles;
+    const rz_draw *draw; /* of the first of them */
+    bool has_other_draws;
     floats bounds; /* the sum of their areas, in pixels */
 } census;
 
 static void take_census(rz_tile *tile, const rz_setups *setup, void *context)
 {
-    (void)tile;
     census *c = context;
+    if (!c->draw)
+        c->draw = rz_find_draw(tile->pass, (uint32_t)LANE(setup->id, 0));
+    c->has_other_draws |= !all(are_in_draw(c->draw, setup->id));
     ints pixels = (setup->right - setup->left + 1) * (setup->bottom - setup->top + 1);
     c->triangles += count_lanes(setup->live);
     c->bounds += choose(setup->live, to_floats(pixels), splat(0));
@@ -122,8 +126,9 @@ static bool is_swarm(const rz_tile *tile, const census *c)
     float pixels = 0;
     for (int lane = 0; lane < LANES; lane++)
         pixels += LANE(c->bounds, lane);
+    float most = c->has_other_draws ? SWARM_SAMPLES : SWARM_SAMPLES_OF_ONE_DRAW;
     return c->triangles > SWARM_TRIANGLES &&
-           pixels * (float)tile->samples < (float)c->triangles * SWARM_SAMPLES;
+           pixels * (float)tile->samples < (float)c->triangles * most;
 }
 
 void rz_blend_tile(rz_tile *tile)

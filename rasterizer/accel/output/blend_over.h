@@ -66,4 +66,8 @@ STAGE void rz_blend_flat(rz_tile *tile, const rz_setups *setup, const rz_edge_fu
  * without it in all. False if memory runs out. */
 STAGE bool rz_blend_layers(rz_tile *tile, const bool *only);
 
+/* Like rz_queue_triangles, for those that are small enough, and returns their lanes. The queue
+ * must have `depths` and `only`, which must be followed by RZ_SLACK. */
+STAGE mask rz_queue_specks(rz_tile *tile, const rz_setups *setup, rz_fragment_queue *queue);
+
 #endif

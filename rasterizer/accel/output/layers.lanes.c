@@ -89,6 +89,7 @@ static void queue_chunk(rz_tile *tile, span *s, const rz_chunk *chunk, int count
         setup.bottom = min_ints(setup.bottom, splat_int(within.y + within.height - 1));
         setup.live = and_not(setup.live, less_ints(setup.right, setup.left) |
                                              less_ints(setup.bottom, setup.top));
+        setup.live = and_not(setup.live, rz_queue_specks(tile, &setup, &s->queue));
         if (any(setup.live))
             rz_queue_triangles(tile, &setup, &s->queue);
     }

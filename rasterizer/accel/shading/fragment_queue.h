@@ -55,6 +55,29 @@ LANE_OP void open_queue(rz_fragment_queue *queue, const rz_draw *draw, bool pack
 /* Interpolates what is waiting, and hands it to the consumer. */
 STAGE void rz_drain(rz_tile *tile, rz_fragment_queue *queue);
 
+LANE_OP mask are_in_draw(const rz_draw *draw, ints ids)
+{
+    ints numbers = ids - (int32_t)draw->first_id;
+    return less_ints(splat_int(-1), numbers) & less_ints(numbers, splat_int((int32_t)draw->count));
+}
+
+/* Mostly it is the queue's own. */
+LANE_OP const rz_draw *draw_of(const rz_tile *tile, const rz_fragment_queue *queue, uint32_t id)
+{
+    const rz_draw *draw = queue->draw;
+    return draw && id - draw->first_id < draw->count ? draw : rz_find_draw(tile->pass, id);
+}
+
+/* Drains it first, if it holds fragments of another kind. */
+LANE_OP void switch_queue(rz_tile *tile, rz_fragment_queue *queue, const rz_draw *draw, bool packed)
+{
+    if (draw == queue->draw && packed == queue->packed)
+        return;
+    rz_drain(tile, queue);
+    queue->draw = draw;
+    queue->packed = packed;
+}
+
 LANE_OP void lengthen(rz_tile *tile, rz_fragment_queue *queue, int length)
 {
     queue->length = length;

@@ -109,15 +109,9 @@ void rz_queue_triangles(rz_tile *tile, const rz_setups *setup, void *context)
     for (unsigned rest = lane_bits(setup->live); rest; rest &= rest - 1) {
         int lane = lowest_bit(rest);
         uint32_t id = (uint32_t)LANE(setup->id, lane);
-        const rz_draw *draw = queue->draw;
-        if (!draw || id - draw->first_id >= draw->count)
-            draw = rz_find_draw(tile->pass, id);
+        const rz_draw *draw = draw_of(tile, queue, id);
         bool packed = queue->depths || small >> lane & 1;
-        if (draw != queue->draw || packed != queue->packed) {
-            rz_drain(tile, queue);
-            queue->draw = draw;
-            queue->packed = packed;
-        }
+        switch_queue(tile, queue, draw, packed);
         if (queue->blends_in_order && !packed && rz_is_flat(draw, id)) {
             rz_drain(tile, queue);
             rz_blend_flat(tile, setup, edges, lane, queue);
