@@ -73,16 +73,17 @@ bool rz_find_shader(rz_scene_reader *r, const rz_value *value, rz_stage stage,
 /* Gives the model's meshes a home, if they have none: see rz_mesh's `cache`. */
 void rz_house_model(const rz_graph *model, rz_arena *home);
 
-/* arrays.c. Rows of `least` to `most` columns, with no third dimension. */
-bool rz_expect_columns(const rz_value *array, size_t least, size_t most, rz_error *error);
+/* arrays.c: each takes a value that is an array. Rows of `least` to `most` columns, with no third
+ * dimension. */
+bool rz_expect_columns(const rz_value *value, size_t least, size_t most, rz_error *error);
 
 /* One row, divided by `unit`. */
-bool rz_read_row(const rz_value *array, size_t row, double unit, rz_range range, double *numbers,
+bool rz_read_row(const rz_value *value, size_t row, double unit, rz_range range, double *numbers,
                  rz_error *error);
 
-const rz_texture *rz_texture_from_array(const rz_value *array, bool srgb, rz_arena *arena,
+const rz_texture *rz_texture_from_array(const rz_value *value, bool srgb, rz_arena *arena,
                                         rz_error *error);
-const rz_environment *rz_environment_from_array(const rz_value *array, bool srgb, rz_arena *arena,
+const rz_environment *rz_environment_from_array(const rz_value *value, bool srgb, rz_arena *arena,
                                                 rz_error *error);
 
 /* image.c. The background is a colour, or `environment`. */

@@ -22,8 +22,8 @@ static bool take_over_lights(rz_scene *scene)
     rz_editing *e = scene->editing;
     size_t count = scene->light_count;
     bool had_them = e->lights != NULL;
-    if (!rz_reserve(e->light_arenas, e->light_arena_capacity, count + 1) ||
-        !rz_reserve(e->lights, e->light_capacity, count + 1))
+    if (!rz_grow(&e->light_arenas, &e->light_arena_capacity, count + 1, sizeof(rz_arena)) ||
+        !rz_grow(&e->lights, &e->light_capacity, count + 1, sizeof(rz_light)))
         return false;
     for (size_t i = 0; !had_them && i < count; i++) {
         e->lights[i] = scene->lights[i];
