@@ -46,7 +46,7 @@ def write_watches(requests: List[LineRequest], steps: bool = False) -> None:
 
 
 def text_of(pointer: gdb.Value) -> str:
-    return pointer.string(errors="replace") if pointer else ""
+    return str(pointer.string(errors="replace")) if pointer else ""
 
 
 class Stop:
