@@ -195,6 +195,15 @@ class Textures(ShaderTest):
                 [4, 4, 4, 2],
             "textureGather(map, vec2(0.25), 1)": t[[2, 2, 1, 1], [1, 2, 2, 1], 1]})
 
+    def test_a_texture_that_is_large_enough_for_pages(self):
+        texels = self.texels.repeat(128, 0).repeat(128, 1)
+        Image.fromarray(texels[::-1]).save(self.folder / "map.png")
+        t = self.texels / 255
+        self.look_up({"textureLod(map, uv, 0.5)": t[0, 1], "textureLod(map, uv, 1.5)": t[0, 1],
+                      "texelFetch(map, ivec2(1023, 0), 0)": t[0, 7],
+                      "texelFetch(map, ivec2(64, 511), 1)": t[7, 1],
+                      "texelFetch(map, ivec2(1024, 0), 0)": [0] * 4})
+
     def test_derivatives_choose_the_level(self):
         self.look_up({"texture(map, uv)": self.texels[:2, 2:4].mean(axis=(0, 1)) / 255}, (4, 4))
 

@@ -1,4 +1,8 @@
 """Every command meets every kind of fault at every place."""
+import io
+
+from PIL import Image
+
 from sweep import SEEDS, Sweep
 
 SCENE = """image: {size: [70, 40]}
@@ -41,6 +45,13 @@ class Commands(Sweep):
 
     def test_jpeg(self):
         self.sweep("allocation", "render", "still.yaml", "-o", "out/a.jpg")
+
+    def test_a_large_progressive_texture(self):
+        file = io.BytesIO()
+        Image.linear_gradient("L").resize((1024, 520)).save(file, "JPEG", progressive=True)
+        self.write("large.jpg", file.getvalue())
+        self.sweep("allocation", "render", "still.yaml", "-o", "out/a.png", "--set",
+                   "objects.box.material={texture: large.jpg}")
 
     def test_a_folder(self):
         for name in ("in/a.obj", "in/new/b.obj"):

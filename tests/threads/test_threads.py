@@ -66,6 +66,10 @@ class Threads(ProgramTest):
         for quality in ("good", "best"):
             self.assert_threads_agree(self.write("set/effects.yaml", EFFECTS), "--quality", quality)
 
+    def test_the_pages_of_a_large_texture(self):
+        self.write("set/a.png", image_file(self.random.integers(256, size=(600, 900, 3))))
+        self.assert_threads_agree(self.scene, "--time", 0, "--size", "700x500")
+
     def test_many_objects(self):
         places = self.random.normal(0, 9, (5000, 3))
         cubes = [{"shape": "cube", "translate": place} for place in places]

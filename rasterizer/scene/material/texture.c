@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "scene/material/pages.h"
 
-/* A texture of up to this many texels stays in cache, and would only be slowed by a page table. */
+/* A texture of up to this many texels takes under 6 MB whole, and is spared the page table. */
 enum { FULL = UINT16_MAX, LARGEST_UNPAGED = 1 << 19 };
 
 /* Gives room to the levels from `first_stored` on. Returns how many texels they have. */
