@@ -28,7 +28,7 @@ def parse_arguments():
     parser = argparse.ArgumentParser("./run compare", description=__doc__,
                                      epilog="scenes:\n" + listing,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("scenes", nargs="*", metavar="SCENE", help="default: all of them")
+    parser.add_argument("scenes", nargs="*", metavar="SCENE", help="default: the first seven")
     parser.add_argument("--isa", help="our instruction set (default: the widest)")
     parser.add_argument("--threads", type=int, default=CPUS,
                         help="for both renderers (default: %(default)s)")
@@ -89,7 +89,7 @@ def main():
     print(ROW.format("scene", "llvmpipe ms", "ours ms", "ratio", "differing", "2 threads",
                      "2 processes"))
     ratios = {}
-    for name in arguments.scenes or workloads.SCENES:
+    for name in arguments.scenes or workloads.USUAL:
         ratios[name], mesa, ours = race(name, arguments.isa, arguments.threads)
     print(f"\n{describe_cpu()}\n{mesa['renderer']}, {mesa['version']}\n"
           f"ours: {ours['isa']}; threads: {ours['threads']}")

@@ -77,6 +77,8 @@ def main():
     for measure, unit in ((render_mb, "MB"), (render_cpu_seconds, "s ")):
         show("translucent spheres: 1,000, then 10,000", unit,
              *(measure(workloads.bubbles(n)) for n in (1000, 10000)))
+    show("textures of 2048x2048: 2, then 20", "MB",
+         *(render_mb(workloads.posters(FOLDER, n)) for n in (2, 20)))
     show("textures in another case: 200, then 2,000", "ms", *map(miscased_textures_ms, (200, 2000)))
     ball = workloads.scene([0, 0, 2], [0, 0, 0], [{"shape": "sphere"}], size=[64, 64])
     show(f"a 64x64 frame: 1 thread, then {MANY_THREADS}", "ms",

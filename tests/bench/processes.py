@@ -48,6 +48,7 @@ def main():
     race("bunny.obj", workloads.BUNNY, (1920, 1080))
     race("STL, 2,400 triangles", small, (512, 512))
     race("PLY, 2M triangles", large, (1920, 1080))
+    race("glTF, five 2048 maps", workloads.write_asset(FOLDER), (512, 512))
     version = next(line for line in run("f3d", "--version").splitlines() if "." in line)
     print(f"\n{describe_cpu()}\n{version}")
 

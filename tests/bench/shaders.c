@@ -1,5 +1,5 @@
-/* Shaders for what the benchmark's scenes use: unlit, Lambert and Blinn-Phong surfaces with one
- * texture, under ambient and directional lights and a perspective lens. Every setting is a
+/* Shaders for what the benchmark's scenes use: unlit, Lambert, Blinn-Phong and PBR surfaces with
+ * one texture, under ambient and directional lights and a perspective lens. Every setting is a
  * constant, so Mesa's compiler drops whatever a material does not need. */
 #include <stdio.h>
 #include <stdlib.h>
@@ -28,8 +28,21 @@ static const char fragment_shader[] =
     "out vec4 pixel;\n"
     "vec3 base, n, v;\n"
     "vec3 ambient(vec3 energy) { return base * energy; }\n"
+    "vec3 microfacets(vec3 l, float n_l) {\n"
+    "    vec3 h = normalize(l + v);\n"
+    "    float n_v = abs(dot(n, v)), n_h = dot(n, h), a2 = ALPHA * ALPHA;\n"
+    "    float root = n_h * n_h * (a2 - 1.0) + 1.0;\n"
+    "    float masking = n_l * sqrt(mix(n_v * n_v, 1.0, a2))\n"
+    "                  + n_v * sqrt(mix(n_l * n_l, 1.0, a2));\n"
+    "    float x = 1.0 - dot(v, h), grazing = x * x * x * x * x;\n"
+    "    vec3 fresnel = mix(mix(vec3(0.04), base, METALLIC), vec3(1), grazing);\n"
+    "    return base * (0.96 * (1.0 - METALLIC) * (1.0 - grazing))\n"
+    "         + fresnel * (0.5 * a2 / (root * root * masking));\n"
+    "}\n"
     "vec3 directional(vec3 energy, vec3 l) {\n"
     "    float facing = dot(n, l);\n"
+    "    if (PBR)\n"
+    "        return facing > 0.0 ? energy * microfacets(l, facing) * facing : vec3(0);\n"
     "    float gloss = PHONG ? pow(max(dot(n, normalize(l + v)), 0.0), SHININESS) : 0.0;\n"
     "    return energy * (base * max(facing, 0.0) + SPECULAR * (facing > 0.0 ? gloss : 0.0));\n"
     "}\n"
@@ -56,12 +69,15 @@ static void define_material(FILE *out, const rz_material *material)
 {
     define_switch(out, "UNLIT", material->shading == RZ_SHADING_UNLIT);
     define_switch(out, "PHONG", material->shading == RZ_SHADING_PHONG);
+    define_switch(out, "PBR", material->shading == RZ_SHADING_PBR);
     define_switch(out, "TEXTURED", material->maps[RZ_MAP_COLOR].texture);
     define_switch(out, "ONE_SIDED", material->cull == RZ_CULL_BACK);
     define_color(out, "COLOR", material->color);
     define_color(out, "SPECULAR", material->specular);
     fprintf(out, "#define SHININESS %.9e\n#define OPACITY %.9e\n", material->shininess,
             material->color[3]);
+    fprintf(out, "#define METALLIC %.9e\n#define ALPHA %.9e\n", material->metallic,
+            material->roughness * material->roughness);
 }
 
 /* With y turned over, the framebuffer's first row is the image's top, and OpenGL's fill rule and

@@ -5,6 +5,7 @@ import random
 from pathlib import Path
 
 import numpy as np
+from PIL import Image
 
 GLMARK = Path("/usr/share/glmark2")
 BUNNY = GLMARK / "models/bunny.obj"
@@ -59,6 +60,44 @@ def write_stl(path, positions, _, triangles):
     facets["f1"] = positions[triangles]
     path.write_bytes(bytes(80) + len(triangles).to_bytes(4, "little") + facets.tobytes())
     return path
+
+
+def write_asset(folder, side=2048):
+    """A ring with five JPEG maps, as a glTF file of 15,000 triangles."""
+    along, around = 150, 50
+    u, v = np.meshgrid(np.linspace(0, 1, along + 1), np.linspace(0, 1, around + 1), indexing="ij")
+    outward = np.dstack([np.cos(math.tau * u), np.sin(math.tau * u), 0 * u])
+    tilt = math.tau * v[..., None]
+    normals = outward * np.cos(tilt) + np.sin(tilt) * [0, 0, 1]
+    corners = np.add.outer(np.arange(along) * (around + 1), np.arange(around))[..., None]
+    indices = corners + [0, around + 1, around + 2, 0, around + 2, 1]
+    arrays = [array.astype("<f4") for array in (2 * outward + normals, normals, np.dstack([u, v]))]
+    blocks = [array.tobytes() for array in (*arrays, indices.astype("<u4"))]
+    (folder / "asset.bin").write_bytes(b"".join(blocks))
+    accessors = [{"componentType": 5126, "count": u.size, "type": f"VEC{array.shape[2]}",
+                  "min": array.min((0, 1)).tolist(), "max": array.max((0, 1)).tolist()}
+                 for array in arrays]
+    accessors.append({"componentType": 5125, "count": indices.size, "type": "SCALAR"})
+
+    crate, grass = (Image.open(path).convert("RGB").resize((side, side)) for path in (CRATE, GRASS))
+    maps = [crate, Image.blend(grass, Image.new("RGB", grass.size, "#8080ff"), 0.8), grass,
+            crate.convert("L").point(lambda value: 2 * value), crate.point(lambda v: v * (v > 200))]
+    for i, image in enumerate(maps):
+        image.convert("RGB").save(folder / f"asset-{i}.jpg", quality=92)
+    material = {"pbrMetallicRoughness": {"baseColorTexture": {"index": 0},
+                                         "metallicRoughnessTexture": {"index": 2}},
+                "normalTexture": {"index": 1}, "occlusionTexture": {"index": 3},
+                "emissiveTexture": {"index": 4}, "emissiveFactor": [1, 1, 1]}
+    attributes = {"POSITION": 0, "NORMAL": 1, "TEXCOORD_0": 2}
+    return save(folder / "asset.gltf", {
+        "asset": {"version": "2.0"}, "scene": 0, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0}],
+        "meshes": [{"primitives": [{"attributes": attributes, "indices": 3, "material": 0}]}],
+        "materials": [material], "textures": [{"source": i} for i in range(len(maps))],
+        "images": [{"uri": f"asset-{i}.jpg"} for i in range(len(maps))],
+        "accessors": [{**accessor, "bufferView": i} for i, accessor in enumerate(accessors)],
+        "bufferViews": [{"buffer": 0, "byteOffset": sum(map(len, blocks[:i])),
+                         "byteLength": len(block)} for i, block in enumerate(blocks)],
+        "buffers": [{"uri": "asset.bin", "byteLength": sum(map(len, blocks))}]})
 
 
 def scene(eye, target, objects, **image):
@@ -139,6 +178,24 @@ def glass(_):
     return scene([0, 0.2, 4.2], [0, 0, 0], [RABBIT, *panes])
 
 
+def pbr(_):
+    """a metal bunny on a rough, textured floor"""
+    lawn = {"shading": "pbr", "texture": GRASS, "metallic": 0, "roughness": 0.8}
+    bronze = {"shading": "pbr", "color": "#c09060", "metallic": 0.8, "roughness": 0.45,
+              "cull": "back"}
+    return scene([0.6, 1.2, 3.6], [0, 0, 0],
+                 [ground(80, 5, lawn, translate=[0, -1, 0]), {**RABBIT, "material": bronze}])
+
+
+def posters(folder, count):
+    """Cubes that each have a texture of 2048 x 2048 to themselves."""
+    image = Image.open(GRASS).resize((2048, 2048))
+    for i in range(count):
+        image.save(folder / f"poster-{i}.jpg")
+    return {"objects": [{"shape": "cube", "translate": [i % 5, i // 5, 0],
+                         "material": {"texture": f"poster-{i}.jpg"}} for i in range(count)]}
+
+
 def panes(count):
     """Translucent panes that fill the picture, and all cross each other."""
     between = random.Random(1).uniform
@@ -157,7 +214,8 @@ def bubbles(count):
                          "translate": [between(-15, 15) for _ in range(3)]} for _ in range(count)]}
 
 
-SCENES = {make.__name__: make for make in (bunny, dense, crowd, city, fill, msaa, glass)}
+USUAL = {make.__name__: make for make in (bunny, dense, crowd, city, fill, msaa, glass)}
+SCENES = {**USUAL, "pbr": pbr}
 
 
 def save(path, content):
