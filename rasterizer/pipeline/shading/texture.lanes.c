@@ -140,6 +140,15 @@ INLINED vec4 describe_levels(const rz_texture *texture, ints level)
     return gather_at(texture->levels, sizeof texture->levels[0], level);
 }
 
+/* Neighbouring fragments share cache lines, so four lanes ask for most of them. */
+INLINED void prefetch_texels(const rz_texel *texels, const footprint *at)
+{
+    __builtin_prefetch(&texels[at->upper[0]]);
+    __builtin_prefetch(&texels[at->lower[(LANES - 1) / 2]]);
+    __builtin_prefetch(&texels[at->upper[LANES / 2]]);
+    __builtin_prefetch(&texels[at->lower[LANES - 1]]);
+}
+
 INLINED void find_footprint(const rz_map *map, const lookup *at, vec4 shape, footprint *to)
 {
     bool may_snap = map->sampler.magnify_nearest || map->sampler.minify_nearest;
@@ -150,6 +159,8 @@ INLINED void find_footprint(const rz_map *map, const lookup *at, vec4 shape, foo
     ints index = bits_of(shape.w) + y * stride + x;
     store_ints((int32_t *)to->upper, index);
     store_ints((int32_t *)to->lower, index + stride);
+    if (LANES > 1 && !map->texture->pages)
+        prefetch_texels(map->texture->texels, to);
 }
 
 INLINED vec4 filter_bilinear(const rz_texel *texels, const footprint *at, bool opaque)
