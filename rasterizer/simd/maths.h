@@ -21,6 +21,18 @@ LANE_OP floats clamp(floats v, float low, float high)
     return min(max(v, splat(low)), splat(high));
 }
 
+/* v - floor(v), from 0 to 1. NaN and infinity give 0. */
+LANE_OP floats fraction_of(floats v)
+{
+#if LANES > 4
+    floats whole = round_down(v);
+#else /* where that takes many instructions */
+    v = clamp(v, -0x1p30f, 0x1p30f);
+    floats whole = to_floats(floor_to_ints(v));
+#endif
+    return max(v - whole, splat(0));
+}
+
 LANE_OP floats mix(floats from, floats to, floats t)
 {
     return from + (to - from) * t;

@@ -65,6 +65,17 @@ TEST(conversions_round_to_even_and_floor)
     }
 }
 
+TEST(a_fraction_is_never_nan_or_negative)
+{
+    for (uint64_t seed = 5, round = 0; round < ROUNDS; round++) {
+        floats v = awkward_floats(&seed) * (round % 2 ? 1 : 1e7f), fraction = fraction_of(v);
+        for (int lane = 0; lane < LANES; lane++) {
+            float x = LANE(v, lane);
+            assert_same_bits(LANE(fraction, lane), isfinite(x) ? x - floorf(x) : 0);
+        }
+    }
+}
+
 TEST(gather_interleave_and_pack_keep_lanes_in_order)
 {
     float table[3 * 40 + 1];
@@ -164,6 +175,7 @@ int main(void)
     static const struct CMUnitTest tests[] = {
         cmocka_unit_test(comparisons_and_choices_treat_nan_and_zero_as_c_does),
         cmocka_unit_test(conversions_round_to_even_and_floor),
+        cmocka_unit_test(a_fraction_is_never_nan_or_negative),
         cmocka_unit_test(gather_interleave_and_pack_keep_lanes_in_order),
         cmocka_unit_test(the_polynomials_keep_their_error_bounds),
         cmocka_unit_test(angles_keep_their_error_bounds),

@@ -21,12 +21,6 @@ typedef struct footprint {
     floats across, down;
 } footprint;
 
-INLINED floats fraction_of(floats v)
-{
-    v = clamp(v, -0x1p30f, 0x1p30f);
-    return v - to_floats(floor_to_ints(v));
-}
-
 INLINED floats wrap(floats v, rz_wrap mode)
 {
     if (mode == RZ_WRAP_REPEAT)
@@ -205,27 +199,12 @@ INLINED void find_in_mipmaps(const rz_map *map, const lookup *lookups, int count
     to->between_levels = between_levels;
 }
 
-INLINED void find_footprints(const rz_shading_batch *batch, const rz_map *map, lookup *lookups,
-                             footprints *to)
-{
-    int count = batch->count;
-    bool from_top = batch->draw->mesh->uvs_from_top;
-    for (int v = 0; v < count; v++)
-        lookups[v] = locate(map, &batch->vectors[v].uv[map->uv_set], from_top);
-    for (int v = 0; rz_map_needs_level(map) && v < count; v++)
-        choose_level(map, &batch->vectors[v].uv[map->uv_set], &lookups[v]);
-    if (map->sampler.mipmaps == RZ_MIPMAPS_NONE)
-        find_in_largest(map, lookups, count, to);
-    else
-        find_in_mipmaps(map, lookups, count, to);
-}
-
 /* A large texture makes its texels only when they are asked for, and they are seldom in cache. */
-static void request_texels(const rz_texture *texture, footprints *at)
+INLINED void request_pages(const rz_texture *texture, footprints *at)
 {
     rz_pages *pages = texture->pages;
     const rz_texel *texels = texture->texels;
-    for (footprint *f = at->each; pages && f < at->each + at->count; f++)
+    for (footprint *f = at->each; f < at->each + at->count; f++)
         for (int lane = 0; lane < LANES; lane++) {
             rz_translate_texel(pages, &f->upper[lane], &f->lower[lane]);
             __builtin_prefetch(&texels[f->upper[lane]], 0, 2);
@@ -245,6 +224,17 @@ INLINED void filter_all(const rz_texel *texels, const footprints *at, int count,
                          opaque);
         results[v] = (vec4){texel.x * unit, texel.y * unit, texel.z * unit, texel.w * unit};
     }
+}
+
+/* Every address is worked out before any texel is loaded, so that the loads overlap. */
+static void filter_footprints(const rz_texture *texture, footprints *at, int count, vec4 *results)
+{
+    if (texture->pages)
+        request_pages(texture, at);
+    if (texture->opaque)
+        filter_all(texture->texels, at, count, true, results);
+    else
+        filter_all(texture->texels, at, count, false, results);
 }
 
 /* Seen at a slant, a pixel covers a long, thin part of the texture, and a level that is coarse
@@ -298,8 +288,7 @@ INLINED uint64_t add_taps(const rz_shading_batch *batch, const rz_map *map, cons
         lookups[count].nearest = centres[v].nearest;
     }
     find_in_mipmaps(map, lookups, count, &at);
-    request_texels(map->texture, &at);
-    filter_all(map->texture->texels, &at, count, false, texels);
+    filter_footprints(map->texture, &at, count, texels);
     const vec4 *texel = texels;
     for (uint64_t rest = vectors; rest; rest &= rest - 1, texel++) {
         int v = lowest_bit(rest);
@@ -311,8 +300,8 @@ INLINED uint64_t add_taps(const rz_shading_batch *batch, const rz_map *map, cons
     return vectors;
 }
 
-static void filter_anisotropic(const rz_shading_batch *batch, const rz_map *map, lookup *centres,
-                               vec4 *texels)
+INLINED void filter_anisotropic(const rz_shading_batch *batch, const rz_map *map, lookup *centres,
+                                vec4 *texels)
 {
     float most_taps = batch->pass->quality == RZ_QUALITY_BEST ? 16 : 8;
     tap_row rows[BATCH_VECTORS];
@@ -332,44 +321,54 @@ static void filter_anisotropic(const rz_shading_batch *batch, const rz_map *map,
         texels[v].w = choose(less(splat(0.99999f), texels[v].w), splat(1), texels[v].w);
 }
 
+INLINED void filter_isotropic(const rz_shading_batch *batch, const rz_map *map, lookup *lookups,
+                              vec4 *texels)
+{
+    int count = batch->count;
+    bool from_top = batch->draw->mesh->uvs_from_top;
+    footprints at;
+    for (int v = 0; v < count; v++)
+        lookups[v] = locate(map, &batch->vectors[v].uv[map->uv_set], from_top);
+    for (int v = 0; rz_map_needs_level(map) && v < count; v++)
+        choose_level(map, &batch->vectors[v].uv[map->uv_set], &lookups[v]);
+    if (map->sampler.mipmaps == RZ_MIPMAPS_NONE)
+        find_in_largest(map, lookups, count, &at);
+    else
+        find_in_mipmaps(map, lookups, count, &at);
+    filter_footprints(map->texture, &at, count, texels);
+}
+
+INLINED void filter_map(const rz_shading_batch *batch, const rz_map map, lookup *lookups,
+                        vec4 *texels)
+{
+    if (batch->pass->quality > RZ_QUALITY_FAST && map.sampler.mipmaps == RZ_MIPMAPS_LINEAR &&
+        !map.sampler.minify_nearest)
+        filter_anisotropic(batch, &map, lookups, texels);
+    else
+        filter_isotropic(batch, &map, lookups, texels);
+}
+
 static bool is_usual(const rz_map *map)
 {
     return !map->transformed && !map->sampler.magnify_nearest && !map->sampler.minify_nearest &&
            map->sampler.wrap_u == RZ_WRAP_REPEAT && map->sampler.wrap_v == RZ_WRAP_REPEAT;
 }
 
-/* Every address is worked out before any texel is loaded, so that the loads overlap. */
-INLINED void filter_isotropic(const rz_shading_batch *batch, const rz_map map, lookup *lookups,
-                              vec4 *texels)
-{
-    footprints at;
-    if (is_usual(&map)) {
-        /* The same map, but in constants, so that this copy of the loops has no choices to make. */
-        rz_map usual = {.texture = map.texture,
-                        .uv_set = map.uv_set,
-                        .sampler = {.mipmaps = map.sampler.mipmaps,
-                                    .wrap_u = RZ_WRAP_REPEAT,
-                                    .wrap_v = RZ_WRAP_REPEAT}};
-        find_footprints(batch, &usual, lookups, &at);
-    } else {
-        find_footprints(batch, &map, lookups, &at);
-    }
-    request_texels(map.texture, &at);
-    if (map.texture->opaque)
-        filter_all(map.texture->texels, &at, batch->count, true, texels);
-    else
-        filter_all(map.texture->texels, &at, batch->count, false, texels);
-}
-
 void rz_sample_map(const rz_shading_batch *batch, rz_map_role role, vec4 texels[BATCH_VECTORS])
 {
     const rz_map *map = &batch->draw->material->maps[role];
     lookup lookups[BATCH_VECTORS];
-    if (batch->pass->quality > RZ_QUALITY_FAST && map->sampler.mipmaps == RZ_MIPMAPS_LINEAR &&
-        !map->sampler.minify_nearest)
-        filter_anisotropic(batch, map, lookups, texels);
-    else
-        filter_isotropic(batch, *map, lookups, texels);
+    if (is_usual(map)) {
+        /* The same map, but in constants, so that this copy of the loops has no choices to make. */
+        rz_map usual = {.texture = map->texture,
+                        .uv_set = map->uv_set,
+                        .sampler = {.mipmaps = map->sampler.mipmaps,
+                                    .wrap_u = RZ_WRAP_REPEAT,
+                                    .wrap_v = RZ_WRAP_REPEAT}};
+        filter_map(batch, usual, lookups, texels);
+    } else {
+        filter_map(batch, *map, lookups, texels);
+    }
     for (int v = 0; v < batch->count; v++)
         OBSERVE(batch->pass, rz_observe_texture(batch, role, lookups[v].u, lookups[v].v,
                                                 lookups[v].level, texels[v]));
@@ -386,8 +385,7 @@ void rz_sample_at_levels(const rz_map *map, int count, const vec3 *points, vec4 
         use_level(&plain, positive(points[v].z), max(points[v].z, splat(0)), &lookups[v]);
     }
     find_in_mipmaps(&plain, lookups, count, &at);
-    request_texels(map->texture, &at);
-    filter_all(map->texture->texels, &at, count, false, texels);
+    filter_footprints(map->texture, &at, count, texels);
 }
 
 INLINED mask is_below(ints index, ints count)
