@@ -220,7 +220,7 @@ if add_languages('cpp', native: false, required: get_option('glslang'))
     endforeach
     modules += executable(
       'glsl-helper',
-      'glsl/helper.cpp',
+      'glsl/helper.cpp', 'glsl/habits.cpp',
       cpp_args: '-fno-sanitize=all',
       link_args: '-fno-sanitize=all',
       override_options: ['cpp_std=c++17'],

@@ -281,7 +281,8 @@ class Dialects(ShaderTest):
         heads = {"": old, precision: old, "#version 100\n" + precision: old, "#version 110\n": old,
                  "// Text first.\r\n#version 120\r\n": old, "\n": modern, "#version 130\n": modern,
                  "#version 300 es\n" + precision: modern, "#version 310 es\n" + precision: modern,
-                 "\ufeff#version 460 core\n": modern}
+                 "\ufeff#version 460 core\n": modern,
+                 "\n  /* Text first. */ # version 300 es\n" + precision: modern}
         pairs = [(head + f"{ins}\nuniform mat4 modelViewProjectionMatrix; void main() {{ st = uv;"
                          "gl_Position = modelViewProjectionMatrix * vec4(position, 1.0); }",
                   head + f"{outs}\nvoid main() {{ {color} = vec4(st, 0.0, 1.0); }}")
@@ -307,11 +308,39 @@ class Dialects(ShaderTest):
                             uniforms={"texture": {"texture": "checker", "filter": "nearest"}})
         self.assertIn(self.render(scene)[0, 0, 0], (26, 51))
 
+    def test_a_later_shader_may_use_old_names(self):
+        Image.new("RGB", (1, 1), (10, 20, 30)).save(self.folder / "map.png")
+        for version in "150", "450 core":
+            scene = self.screen(f"#version {version}\nuniform sampler2D texture;\n"
+                                "void main() { gl_FragColor = texture2D(texture, vec2(0)); }",
+                                uniforms={"texture": {"texture": "map.png"}})
+            self.assert_same(self.render(scene)[0, 0], [10, 20, 30, 255])
+
+    def test_what_drivers_forgive_keeps_its_lines(self):
+        scene = self.screen("\n#version 300 es\nout highp vec4 o;\n"
+                            "const int N = 2;\nconst mat2 M = inverse(\n  mat2(2.0));\n"
+                            "const float K = M[1][1];\n"
+                            "float twice(float x) { return float(N) * x; }; // a; b;\n"
+                            "void main() { float a[N];\no = vec4(twice(K), K, 0, 1);\n"
+                            "#include <colorspace_fragment>\n}")
+        self.assertEqual(self.shading(scene)["steps"][-1],
+                         {"line": 10, "name": "o", "value": [1, 0.5, 0, 1]})
+
+    def test_a_mesh_without_colours(self):
+        old = "void main() { gl_Position = ftransform(); %s }"
+        for text, wanted in ((old % "gl_FrontColor = gl_Color;", [255, 255, 255]),
+                             ("attribute vec4 color;" + old % "gl_FrontColor = color;", [0, 0, 0]),
+                             ("#version 330 compatibility\n" + old % "", [0, 0, 255])):
+            sheet = rectangle(0, 0, 16, 16, material={"vertex": self.write("a.vert", text),
+                                                      "color": "blue"})
+            self.assert_same(self.render(flat_scene(sheet))[0, 0, :3], wanted)
+
     def test_shadertoy(self):
         Image.new("RGB", (3, 5), "white").save(self.folder / "map.png")
         scene = self.screen("void mainImage(out vec4 c, in vec2 p) {\n"
-                            "c = texture(iChannel1, p) * vec4(iChannelResolution[1], iFrame)\n"
-                            "  + iMouse; }", uniforms={"iChannel1": {"texture": "map.png"}})
+                            "c = texture(iChannel1, p) * vec4(iChannelResolution[1], iFrame)"
+                            "  + iMouse + iChannelTime[2] * iSampleRate; }",
+                            uniforms={"iChannel1": {"texture": "map.png"}})
         self.assertEqual(self.shading(scene)["steps"],
                          [{"line": 2, "name": "c", "value": [3, 5, 1, 0]}])
 

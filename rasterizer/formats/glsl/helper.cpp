@@ -8,11 +8,13 @@
 #include <glslang/SPIRV/GlslangToSpv.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <map>
 #include <string>
 #include <vector>
 
+#include "formats/glsl/habits.hpp"
 #include "formats/glsl/protocol.h"
 
 namespace
@@ -45,6 +47,7 @@ const std::map<std::string, Supplied> supplied = {
     {"iFrame", {FRAGMENT, false, "int"}},
     {"iMouse", {FRAGMENT, false, "vec4"}},
     {"iDate", {FRAGMENT, false, "vec4"}},
+    {"iSampleRate", {FRAGMENT, false, "float"}},
     {"iChannel0", {FRAGMENT, false, "sampler2D"}},
     {"iChannel1", {FRAGMENT, false, "sampler2D"}},
     {"iChannel2", {FRAGMENT, false, "sampler2D"}},
@@ -70,12 +73,16 @@ struct Result {
     std::string message;
 };
 
-// The log has lines like "ERROR: shader:4: 'gian' : undeclared identifier".
+// The log has lines like "ERROR: shader:4: 'gian' : undeclared identifier". One that ends with a
+// colon names its function on the next.
 void take_first_error(const std::string &log, Result &result)
 {
     const std::string mark = "ERROR: ";
     size_t start = log.find(mark);
     std::string text = start == std::string::npos ? log : log.substr(start + mark.size());
+    size_t length = text.find('\n');
+    if (length != std::string::npos && text.find(":\n") == length - 1)
+        text[length] = ' ';
     text = text.substr(0, text.find('\n'));
     size_t colon = text.find(':');
     char *end = nullptr;
@@ -90,7 +97,9 @@ void take_first_error(const std::string &log, Result &result)
     if ((start = text.find("' : ")) != std::string::npos)
         text.erase(start + 1, 1);
     text.erase(text.find_last_not_of(' ') + 1);
-    result.message = text.erase(0, text.find_first_not_of(' '));
+    text.erase(0, text.find_first_not_of(' '));
+    // The parser's stack is full.
+    result.message = text == "memory exhausted" ? "too many brackets are inside one another" : text;
 }
 
 std::string main_for_main_image(const Attempt &attempt, bool is_old)
@@ -104,6 +113,18 @@ std::string main_for_main_image(const Attempt &attempt, bool is_old)
 bool is_old(int version)
 {
     return version < 130;
+}
+
+bool refuse_other_origin(const glslang::TIntermediate &code, const std::string &text,
+                         Result &result)
+{
+    if (!code.getOriginUpperLeft() && !code.getPixelCenterInteger())
+        return false;
+    std::string word = code.getOriginUpperLeft() ? "origin_upper_left" : "pixel_center_integer";
+    std::string before = text.substr(0, text.find(word));
+    result.line = 1 + static_cast<uint32_t>(std::count(before.begin(), before.end(), '\n'));
+    result.message = word + " is not supported";
+    return true;
 }
 
 Result compile_once(const std::string &text, const Attempt &attempt, int known_version)
@@ -127,6 +148,8 @@ Result compile_once(const std::string &text, const Attempt &attempt, int known_v
         take_first_error(parsed ? program.getInfoLog() : shader.getInfoLog(), result);
         return result;
     }
+    if (refuse_other_origin(*shader.getIntermediate(), text, result))
+        return result;
     glslang::SpvOptions spirv;
     spirv.generateDebugInfo = true;
     spv::SpvBuildLogger logger;
@@ -152,25 +175,27 @@ bool declare(Attempt &attempt, const std::string &name, int version)
     return true;
 }
 
-bool declare_channel_sizes(Attempt &attempt, int version)
+// These two are arrays of what other uniforms know.
+bool declare_for_channels(Attempt &attempt, const std::string &name, int version)
 {
-    if (!attempt.before_main_image.empty())
+    if (attempt.preamble.find(name) != std::string::npos)
         return false;
-    attempt.preamble += "vec3 iChannelResolution[4];\n";
+    bool is_time = name == "iChannelTime";
+    attempt.preamble += (is_time ? "float " : "vec3 ") + name + "[4];\n";
     for (const std::string i : {"0", "1", "2", "3"}) {
-        declare(attempt, "iChannel" + i, version);
-        attempt.before_main_image.append("iChannelResolution[")
-            .append(i)
-            .append("] = vec3(textureSize(iChannel")
-            .append(i)
-            .append(", 0), 1);\n");
+        declare(attempt, is_time ? "iTime" : "iChannel" + i, version);
+        attempt.before_main_image.append(name).append("[" + i + "] = ");
+        attempt.before_main_image +=
+            is_time ? "iTime;\n" : "vec3(textureSize(iChannel" + i + ", 0), 1);\n";
     }
     return true;
 }
 
 // Adds what the error says is missing, if that is ours to add.
-bool mend(Attempt &attempt, const Result &result, const std::string &text)
+bool mend(Attempt &attempt, const Result &result, std::string &text)
 {
+    if (forgive(text, result.message, result.line))
+        return true;
     if (result.message.find("Missing entry point") != std::string::npos)
         return attempt.stage == EShLangFragment && !attempt.calls_main_image &&
                (attempt.calls_main_image = text.find("mainImage") != std::string::npos);
@@ -178,29 +203,14 @@ bool mend(Attempt &attempt, const Result &result, const std::string &text)
     if (end == std::string::npos)
         return false;
     std::string name = result.message.substr(1, end - 1);
-    return name == "iChannelResolution" ? declare_channel_sizes(attempt, result.version)
-                                        : declare(attempt, name, result.version);
-}
-
-// Only blanks and comments may come before it.
-bool has_version(const std::string &text)
-{
-    for (size_t at = 0; (at = text.find_first_not_of(" \t\r\n", at)) != std::string::npos;) {
-        bool is_block = text.compare(at, 2, "/*") == 0;
-        if (!is_block && text.compare(at, 2, "//") != 0) {
-            size_t word = text.find_first_not_of(" \t", at + 1);
-            return text[at] == '#' && word != std::string::npos &&
-                   text.compare(word, 7, "version") == 0;
-        }
-        at = text.find(is_block ? "*/" : "\n", at + 2);
-        at += at != std::string::npos && is_block ? 2 : 0;
-    }
-    return false;
+    bool is_for_channels = name == "iChannelResolution" || name == "iChannelTime";
+    return is_for_channels ? declare_for_channels(attempt, name, result.version)
+                           : declare(attempt, name, result.version);
 }
 
 // Without a #version it could be any of several, and is the first that takes it. If none does, the
 // error is that of the one that got furthest.
-Result compile(const std::string &text, EShLanguage stage)
+Result compile(std::string text, EShLanguage stage)
 {
     using Dialects = std::vector<std::pair<int, EProfile>>;
     const Dialects shadertoy = {{300, EEsProfile}, {400, ECompatibilityProfile}, {100, ENoProfile}};
@@ -208,10 +218,9 @@ Result compile(const std::string &text, EShLanguage stage)
         {120, ENoProfile}, {100, ENoProfile}, {400, ECompatibilityProfile}, {300, EEsProfile}};
     const Dialects stated = {{100, EBadProfile}};
     bool has_main_image = text.find("mainImage") != std::string::npos;
+    bool has_version = restate_version(text);
     Result best;
-    for (auto [version, profile] : has_version(text) ? stated
-                                   : has_main_image  ? shadertoy
-                                                     : others) {
+    for (auto [version, profile] : has_version ? stated : has_main_image ? shadertoy : others) {
         Attempt attempt = {stage,
                            version,
                            profile,
@@ -219,9 +228,10 @@ Result compile(const std::string &text, EShLanguage stage)
                            "#define HW_PERFORMANCE 0\n",
                            "",
                            false};
-        Result result = compile_once(text, attempt, version);
-        while (result.spirv.empty() && mend(attempt, result, text))
-            result = compile_once(text, attempt, result.version);
+        std::string mended = text;
+        Result result = compile_once(mended, attempt, version);
+        while (result.spirv.empty() && mend(attempt, result, mended))
+            result = compile_once(mended, attempt, result.version);
         if (!result.spirv.empty())
             return result;
         if (best.message.empty() || result.line - 1 > best.line - 1)

@@ -12,6 +12,13 @@ INLINED vec4 fetch_floats(const float *array, int width, const uint32_t *vertice
                   width > 3 ? stored.w : value.w};
 }
 
+INLINED vec4 constant_of(const rz_feed *feed)
+{
+    const rz_word *c = feed->constant;
+    return (vec4){from_bits(splat_int(c[0].integer)), from_bits(splat_int(c[1].integer)),
+                  from_bits(splat_int(c[2].integer)), from_bits(splat_int(c[3].integer))};
+}
+
 vec4 rz_fetch_attribute(const rz_shaded *shaded, const rz_feed *feed, const uint32_t *vertices)
 {
     const rz_mesh *mesh = shaded->mesh;
@@ -28,14 +35,11 @@ vec4 rz_fetch_attribute(const rz_shaded *shaded, const rz_feed *feed, const uint
         value.y = mesh->uvs_from_top && mesh->uvs[0] ? 1.0f - value.y : value.y;
         return value;
     case RZ_FEED_COLOR:
-        return fetch_floats(mesh->colors, 4, vertices);
+        return mesh->colors ? fetch_floats(mesh->colors, 4, vertices) : constant_of(feed);
     case RZ_FEED_TANGENT:
         return fetch_floats(mesh->tangents, 4, vertices);
     default:
-        return (vec4){from_bits(splat_int(feed->constant[0].integer)),
-                      from_bits(splat_int(feed->constant[1].integer)),
-                      from_bits(splat_int(feed->constant[2].integer)),
-                      from_bits(splat_int(feed->constant[3].integer))};
+        return constant_of(feed);
     }
 }
 

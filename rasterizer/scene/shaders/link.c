@@ -2,6 +2,18 @@
 
 #include <math.h>
 
+bool rz_name_has(const rz_symbol *symbol, const char *part)
+{
+    for (const char *at = symbol->name; *at; at++) {
+        size_t i = 0;
+        while (part[i] && (at[i] | 0x20) == part[i])
+            i++;
+        if (!part[i])
+            return true;
+    }
+    return false;
+}
+
 static bool convert_number(double number, rz_scalar_type type, rz_word *word)
 {
     if (type == RZ_TYPE_FLOAT) {

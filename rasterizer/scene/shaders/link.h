@@ -48,6 +48,9 @@ bool rz_is_built_in(const char *name);
 
 /* ---- The halves of linking ---- */
 
+/* Whether these lower-case letters are in it, in either case. Advice guesses from that. */
+bool rz_name_has(const rz_symbol *symbol, const char *part);
+
 bool rz_link_inputs(rz_linker *linker, rz_shaders *shaders);
 bool rz_link_uniforms(rz_linker *linker, rz_shaders *shaders);
 

@@ -88,6 +88,16 @@ static bool feed_numbers(input_linker *l, const rz_symbol *input, const rz_bindi
     return rz_convert_numbers(l->linker, binding, &four, binding->count, feed->constant);
 }
 
+static const char *guess_attribute(const rz_symbol *input, bool is_vertex)
+{
+    return input->rows == 2                ? "uv"
+           : rz_name_has(input, "norm")    ? (is_vertex ? "normal" : "worldNormal")
+           : rz_name_has(input, "tangent") ? "tangent"
+           : rz_name_has(input, "col")     ? "color"
+           : is_vertex                     ? "position"
+                                           : "worldPosition";
+}
+
 static bool feed_by_name(input_linker *l, const rz_symbol *input, const rz_binding *binding,
                          rz_feed *feed)
 {
@@ -100,6 +110,8 @@ static bool feed_by_name(input_linker *l, const rz_symbol *input, const rz_bindi
     if (index >= 0 && !(is_vertex && attribute_feeds[index].matrix)) {
         *feed = attribute_feeds[index];
         feed->interpolation = input->interpolation;
+        for (int i = 0; feed->source == RZ_FEED_COLOR && i < 4; i++) /* for a mesh with none */
+            feed->constant[i].number = i == 3 || strcmp(name, "gl_Color") == 0;
         return input->type == RZ_TYPE_FLOAT || feed->source == RZ_FEED_CONSTANT ||
                fail_at(l, input, RZ_ERROR_INPUT, "`%s` is of type %s, but a mesh's %s is of floats",
                        input->name, rz_name_type(input).text, name);
@@ -112,9 +124,7 @@ static bool feed_by_name(input_linker *l, const rz_symbol *input, const rz_bindi
                    "nothing gives the input `%s` a value; %sbind it to %s in the material, as in "
                    "`attributes: {%s: %s}`",
                    name, is_vertex ? "" : "add a vertex shader, or ", choices, name,
-                   input->rows == 2 ? "uv"
-                   : is_vertex      ? "position"
-                                    : "worldPosition");
+                   guess_attribute(input, is_vertex));
 }
 
 static bool link_attribute(input_linker *l, const rz_symbol *input)
@@ -161,6 +171,15 @@ static void add_varying(input_linker *l, rz_qualifier interpolation, uint32_t ou
     feed->slots[feed->count++] = slot;
 }
 
+/* A block's members go by their own names alone. */
+static bool has_twin(const rz_symbols *symbols, const rz_symbol *first)
+{
+    for (const rz_symbol *other = first + 1; other < symbols->each + symbols->count; other++)
+        if (strcmp(other->name, first->name) == 0)
+            return true;
+    return false;
+}
+
 static bool link_varying(input_linker *l, const rz_shader *vertex, const rz_symbol *input)
 {
     const rz_symbol *output = find_output(vertex, input);
@@ -171,6 +190,11 @@ static bool link_varying(input_linker *l, const rz_shader *vertex, const rz_symb
         return fail_at(l, input, RZ_ERROR_INPUT,
                        "`%s` is not an output of %s; add `out %s %s;` there", input->name,
                        vertex->path, rz_name_type(input).text, input->name);
+    if (has_twin(&vertex->outputs, output))
+        return fail_at(
+            l, input, RZ_ERROR_UNSUPPORTED,
+            "`%s` is a member of two of %s's output blocks, which is not supported; rename one",
+            input->name, vertex->path);
     if (output->type != input->type || output->rows != input->rows ||
         output->columns != input->columns || output->length < input->length)
         return fail_at(l, input, RZ_ERROR_INPUT, "`%s` is of type %s here, but of type %s in %s",
@@ -188,7 +212,8 @@ static bool link_varying(input_linker *l, const rz_shader *vertex, const rz_symb
 static bool link_shown_color(input_linker *l, const rz_shader *vertex)
 {
     const rz_symbol *color = rz_find_symbol(&vertex->outputs, "color");
-    color = color ? color : rz_find_symbol(&vertex->outputs, "gl_FrontColor");
+    const rz_symbol *front = rz_find_symbol(&vertex->outputs, "gl_FrontColor");
+    color = !color && front && front->used ? front : color;
     if (color && (color->type != RZ_TYPE_FLOAT || rz_symbol_size(color) > 4))
         return rz_fail_in_shader(
             l->linker->error, vertex, color->line, RZ_ERROR_INPUT,

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/suggest.h"
 #include "scene/shaders/link.h"
 
@@ -27,6 +28,7 @@
     X("iTimeDelta", RZ_FRAME_TIME)                                     \
     X("iFrameRate", RZ_FRAME_RATE)                                     \
     X("iMouse", RZ_ZEROS)                                              \
+    X("iSampleRate", RZ_ZEROS)                                         \
     X("iDate", RZ_ZEROS)                                               \
     X("rz_Viewport", RZ_VIEWPORT)                                      \
     /* Those of OpenGL before version 3. */                            \
@@ -62,6 +64,35 @@ typedef struct example {
     char text[80];
 } example;
 
+/* The one of ours that its name suggests, or NULL. The first row that fits decides. */
+static const char *guess_built_in(const rz_symbol *symbol)
+{
+    static const struct guess {
+        bool is_matrix;
+        const char *parts[2], *built_in;
+    } guesses[] = {
+        {true, {"inv", ""}, NULL},
+        {true, {"normal", ""}, "normalMatrix"},
+        {true, {"mvp", ""}, "modelViewProjectionMatrix"},
+        {true, {"model", "proj"}, "modelViewProjectionMatrix"},
+        {true, {"view", "proj"}, NULL},
+        {true, {"proj", ""}, "projectionMatrix"},
+        {true, {"mv", ""}, "modelViewMatrix"},
+        {true, {"model", "view"}, "modelViewMatrix"},
+        {true, {"view", ""}, "viewMatrix"},
+        {true, {"model", ""}, "modelMatrix"},
+        {false, {"time", ""}, "time"},
+        {false, {"resolution", ""}, "resolution"},
+        {false, {"view", "pos"}, "cameraPosition"},
+        {false, {"cam", "pos"}, "cameraPosition"},
+    };
+    for (const struct guess *g = guesses; g < guesses + RZ_COUNT(guesses); g++)
+        if (symbol->length == 0 && g->is_matrix == (symbol->columns > 1) &&
+            rz_name_has(symbol, g->parts[0]) && rz_name_has(symbol, g->parts[1]))
+            return g->built_in;
+    return NULL;
+}
+
 /* A value that the uniform can take: numbers are those of the identity. */
 static example example_for(const rz_symbol *symbol)
 {
@@ -69,8 +100,11 @@ static example example_for(const rz_symbol *symbol)
     bool is_matrix = symbol->columns > 1;
     if (symbol->type == RZ_TYPE_SAMPLER)
         return symbol->length ? (example){"[{texture: checker}]"} : (example){"{texture: checker}"};
-    if (is_matrix && symbol->rows > 2 && symbol->length == 0)
-        return (example){"modelViewMatrix"};
+    const char *built_in = guess_built_in(symbol);
+    if (built_in) {
+        snprintf(e.text, sizeof e.text, "%s", built_in);
+        return e;
+    }
     uint32_t count = rz_element_size(symbol), width = is_matrix ? symbol->columns : count;
     const char *open = is_matrix ? "[[" : "[", *close = is_matrix ? "]]" : "]";
     char *end = e.text;
