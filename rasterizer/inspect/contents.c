@@ -4,8 +4,20 @@
 
 #include "math/vector.h"
 #include "scene/scene.h"
+#include "scene/shaders/shaders.h"
 
 enum { MAX_LISTED = 40 }; /* of each list, in the text */
+
+const char *vertex_shader_of(const rz_scene *scene, rz_subject subject)
+{
+    if (subject.object == 0)
+        return NULL;
+    const rz_instance *instance = &scene->start.instances[scene->start.instance_count - 1];
+    while (instance->first_primitive > subject.number)
+        instance--;
+    const rz_shader *shader = rz_shader_of(instance->material, RZ_STAGE_VERTEX);
+    return shader ? shader->path : NULL;
+}
 
 /* ---- JSON ---- */
 

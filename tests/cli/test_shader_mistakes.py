@@ -17,12 +17,15 @@ class Mistakes(ShaderTest):
             r"a\.frag:2: 'iTim'": ("void mainImage(out vec4 c, vec2 p) { c.x = iTime;\n"
                                    "c.y = iTim; }", {}),
             r"a\.frag:2: '#include'": ('#version 330\n#include "a.frag"\n', {}),
+            r"a\.frag: .*Recursion.* f\(": (fragment("f();", "void f() { f(); }"), {}),
+            r"a\.frag:4: too many brackets": (fragment("o.x = " + "(" * 20000), {}),
             r"a\.frag: .*entry point": ("float f() { return 1.0; }", {}),
             r"a\.frag: it is neither GLSL text nor SPIR-V": (b"\x89PNG\0\0\0\1" * 9, {})})
 
     def test_what_is_not_supported_is_named_with_its_line(self):
         cases = {"samplerCube": ("o = texture(s, vec3(1));", "uniform samplerCube s;"),
                  "sampler2DShadow": ("o.x = texture(s, vec3(1));", "uniform sampler2DShadow s;"),
+                 "sampler3D": ("o = texture3D(s, vec3(1));", "uniform sampler3D s;"),
                  "gl_FragDepth": ("gl_FragDepth = 0.5;", ""),
                  "gl_SampleID": ("o = vec4(gl_SampleID);", ""),
                  "double": ("double d = gl_FragCoord.x; o = vec4(d);", ""),
@@ -30,6 +33,8 @@ class Mistakes(ShaderTest):
                  "interpolateAt.*": ("o = interpolateAtCentroid(color);", "in vec4 color;")}
         self.assert_refused({rf"a\.frag:4: {name} is not supported": (fragment(*case), {})
                              for name, case in cases.items()})
+        self.assert_refused({r"a\.frag:2: origin_upper_left is not supported": (
+            fragment("o = gl_FragCoord;", "layout(origin_upper_left) in vec4 gl_FragCoord;"), {})})
 
     def test_values_that_do_not_fit(self):
         text = fragment("o = vec4(tint, count) + texture(map, vec2(0));",
@@ -57,6 +62,15 @@ class Mistakes(ShaderTest):
                 self.assertEqual(self.warnings(scene, "--set", f"objects.0.material.{key}={value}"),
                                  "")
 
+    def test_the_advice_goes_by_the_name(self):
+        cases = {"uniform mat4 u_Projection": "projectionMatrix", "uniform mat4 view": "viewMatrix",
+                 "uniform mat4 viewInverse": "[[1, 0, 0, 0]", "in vec3 vNormal": "worldNormal",
+                 "uniform vec2 u_resolution": "resolution"}
+        for declared, wanted in cases.items():
+            name = declared.split()[-1]
+            scene = self.screen(fragment(f"o.x = float({name});", declared + ";"))
+            self.assertIn(f"{{{name}: {wanted}", self.refusal(scene))
+
     def test_a_misspelt_value_is_noted(self):
         scene = self.screen(fragment("o = vec4(gain);", "uniform float gain = 1;"),
                             uniforms={"gian": 2})
@@ -65,12 +79,46 @@ class Mistakes(ShaderTest):
     def test_stages_that_do_not_agree(self):
         self.write("a.vert", "#version 330\nout vec2 st; void main() { gl_Position = vec4(1); }")
         self.write("b.vert", "void main() {}")
+        self.write("c.vert", "#version 330\nout A { vec4 c; } a; out B { vec4 c; } b;\n"
+                             "void main() { gl_Position = a.c = b.c = vec4(1); }")
         self.assert_refused({
+            r"a\.frag:4: `c` is a member of two":
+                (fragment("o = b.c;", "in B { vec4 c; } b;"), {"vertex": "c.vert"}),
             r"a\.frag:4: `n` is not an output of a\.vert":
                 (fragment("o = n;", "in vec4 n;"), {"vertex": "a.vert"}),
             r"a\.frag:4: `st` is of type vec4 here, but of type vec2":
                 (fragment("o = st;", "in vec4 st;"), {"vertex": "a.vert"}),
             r"b\.vert: a vertex shader must set gl_Position": (fragment(""), {"vertex": "b.vert"})})
+
+
+class EmptyPictures(ShaderTest):
+    def follow_advice(self, scene, words):
+        """What the `trace` that the warning suggests prints."""
+        said = self.warnings(scene)
+        self.assertIn(words, said)
+        flags = re.search(r"trace (.*) shows", said)[1].split()
+        return self.call("trace", "scene.json", *flags).stdout.decode()
+
+    def verdict(self, scene):
+        return self.ask("trace", scene, "--object", 1)["verdict"]
+
+    def test_everything_is_discarded(self):
+        scene = self.screen(fragment("discard;"))
+        self.assertRegex(self.follow_advice(scene, "everything is discarded by its shader"),
+                         r"4 \| discard; +discarded")
+        self.assertEqual(self.verdict(scene), "hidden: its shader discards it at every sample")
+
+    def test_every_colour_is_nan(self):
+        scene = self.screen(fragment("o = sqrt(-gl_FragCoord);"), image={"background": "navy"})
+        self.assertIn("the first NaN", self.follow_advice(scene, "a colour that is NaN"))
+
+    def test_the_vertex_shader_is_blamed_and_not_the_camera(self):
+        for position, shown in ("position + 9.0", "(9, 9, 9, 1)"), ("sqrt(position - 99.0)", "(NaN"):
+            self.write("a.vert", f"void main() {{ gl_Position = vec4({position}, 1); }}")
+            scene = self.screen(fragment(""), vertex="a.vert")
+            self.assertIn("gl_Position = " + shown,
+                          self.follow_advice(scene, "put outside the view volume by a.vert"))
+            self.assertIn("as its vertex shader places it", self.verdict(scene))
 
 
 class Limits(ShaderTest):

@@ -6,7 +6,7 @@ import re
 
 import numpy as np
 
-from support import ROOT, ProgramTest, flat_scene, read_png, rectangle, unlit
+from support import ROOT, ProgramTest, flat_scene, needs_format, read_png, rectangle, unlit
 
 # Only the first triangle reaches past the right side, and only the last is beyond it.
 TRIO = {"name": "trio", "mesh": {"positions": [
@@ -36,6 +36,16 @@ class Stages(ProgramTest):
         self.assertEqual(followed["shaded"], 48)
         self.assert_same(self.image("image"), self.render(flat_scene(TRIO)))
         self.assertTrue((self.image("clip-0")[..., :3] == [0xff, 0xf4, 0x5c]).all(axis=2).any())
+
+    @needs_format("GLSL")
+    def test_geometry_is_shown_where_a_vertex_shader_has_put_it(self):
+        self.write("a.vert", "void main() { gl_Position = projectionMatrix * modelViewMatrix\n"
+                             "* vec4(position.x, 16.0 - position.y, 3, 1); }")
+        facts = self.facts(flat_scene({**TRIO, "material": {"vertex": "a.vert"}}), "--triangle", 1)
+        self.assertEqual(facts["featured"]["vertexShader"], "a.vert")
+        self.assert_same(facts["followed"]["world"], [[1, 15, 3, 1], [1, 11, 3, 1], [5, 15, 3, 1]],
+                         1e-4)
+        self.assert_same(facts["bounds"]["world"], [[1, 24], [6, 15], [3, 3]], 1e-4)
 
     def test_a_clipped_triangle_is_followed_by_default_or_else_a_roomy_one(self):
         followed = self.facts(flat_scene(rectangle(1, 9, 15, 15), TRIO))["followed"]

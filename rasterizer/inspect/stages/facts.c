@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "base/memory.h"
+#include "inspect/contents.h"
 #include "inspect/json.h"
 #include "inspect/stages/figures.h"
 #include "math/vector.h"
@@ -49,10 +50,12 @@ static json_t *featured(const rz_record *r)
     for (const rz_kept_mesh *other = r->meshes; other < r->meshes + r->mesh_count; other++)
         has_parts |= other->event.first.object == r->featured && !rz_have_one_matrix(other, mesh);
     const rz_object_info *object = r->request->survey->objects[r->featured - 1];
-    return json_pack(
-        "{si s[III] sb so so}", "object", (int)r->featured, "counts", (json_int_t)object->triangles,
-        (json_int_t)object->lines, (json_int_t)object->points, "hasParts", has_parts, "model",
-        matrix_json(&mesh->event.model), "whole", matrix_json(&mesh->event.model_view_projection));
+    const char *shader = vertex_shader_of(r->request->scene, mesh->event.first);
+    return json_pack("{si so s[III] sb so so}", "object", (int)r->featured, "vertexShader",
+                     shader ? text(shader) : json_null(), "counts", (json_int_t)object->triangles,
+                     (json_int_t)object->lines, (json_int_t)object->points, "hasParts", has_parts,
+                     "model", matrix_json(&mesh->event.model), "whole",
+                     matrix_json(&mesh->event.model_view_projection));
 }
 
 static json_t *camera(const rz_figures *figures)

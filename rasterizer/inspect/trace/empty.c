@@ -2,6 +2,8 @@
  * the one setting which stands between the user and a picture. */
 #include "inspect/trace/empty.h"
 
+#include <string.h>
+
 #include "base/rect.h"
 #include "math/vector.h"
 #include "scene/scene.h"
@@ -21,8 +23,10 @@ typedef enum cause {
     CAUSE_CULLED,
     CAUSE_SMALL,
     CAUSE_MASKED,
+    CAUSE_DISCARDED,
     CAUSE_TRANSPARENT,
     CAUSE_UNLIT,
+    CAUSE_NAN,
     CAUSE_BACKGROUND,
     CAUSES,
 } cause;
@@ -34,6 +38,8 @@ typedef struct inquiry {
     uint32_t mesh_start;
 
     uint64_t counts[CAUSES];
+    rz_subject in_hand, examples[CAUSES];
+    int pixels[CAUSES][2];                 /* an example, for what befalls fragments */
     uint32_t culled_object, shaded_object; /* the last of each */
     rz_box world, eye[CAUSES]; /* around all of them, and around those that met each cause */
     rz_box primitive;          /* around the one in hand, in eye space */
@@ -64,6 +70,7 @@ static bool admit(void *context, const rz_batch_event *event)
 static void blame(inquiry *q, cause why)
 {
     q->counts[why]++;
+    q->examples[why] = q->in_hand;
     rz_box_include(&q->eye[why], q->primitive.low);
     rz_box_include(&q->eye[why], q->primitive.high);
 }
@@ -81,6 +88,7 @@ static void blame_planes(inquiry *q, unsigned outcode)
 static void on_transform(void *context, const rz_transform_event *e)
 {
     inquiry *q = context;
+    q->in_hand = e->subject;
     q->primitive = rz_box_empty();
     for (int corner = 0; corner < 3; corner++) {
         rz_box_include(&q->world, rz_xyz(e->world[corner]));
@@ -127,22 +135,34 @@ static void on_light(void *context, const rz_light_event *event)
     ((inquiry *)context)->light += light_added(event);
 }
 
-static void on_fragment(void *context, const rz_fragment_event *e)
+static cause judge_fragment(const inquiry *q, const rz_fragment_event *e)
 {
     const double faint = 1e-3; /* a few levels of sRGB above black */
+    double base = e->base[0] + e->base[1] + e->base[2];
+    if (e->use == RZ_USE_MASKED)
+        return e->base[3] < 0 ? CAUSE_DISCARDED : CAUSE_MASKED;
+    if (e->use == RZ_USE_BLENDED && e->color[3] < 0.01)
+        return CAUSE_TRANSPARENT;
+    if (isnan(base) && strcmp(e->shading, "shader") == 0)
+        return CAUSE_NAN;
+    bool could_shine = rz_length(e->normal) > 0 && base > faint;
+    return could_shine && q->light + e->color[0] + e->color[1] + e->color[2] < faint
+               ? CAUSE_UNLIT
+               : CAUSE_BACKGROUND;
+}
+
+static void on_fragment(void *context, const rz_fragment_event *e)
+{
     inquiry *q = context;
-    bool could_shine = rz_length(e->normal) > 0 && e->base[0] + e->base[1] + e->base[2] > faint;
     if (is_edge_line(e->subject))
         return;
     q->shaded_object = e->subject.object;
-    if (e->use == RZ_USE_MASKED)
-        q->counts[CAUSE_MASKED]++;
-    else if (e->use == RZ_USE_BLENDED && e->color[3] < 0.01)
-        q->counts[CAUSE_TRANSPARENT]++;
-    else if (could_shine && q->light + e->color[0] + e->color[1] + e->color[2] < faint)
-        q->counts[CAUSE_UNLIT]++;
-    else if (e->use != RZ_USE_KEPT)
-        q->counts[CAUSE_BACKGROUND]++;
+    if (e->use != RZ_USE_KEPT) {
+        cause why = judge_fragment(q, e);
+        q->counts[why]++;
+        q->pixels[why][0] = e->x;
+        q->pixels[why][1] = e->y;
+    }
     q->light = 0;
 }
 
@@ -269,6 +289,28 @@ static const char *fitting_advice(const rz_scene *scene)
     return "the camera is fitted, so look for a --zoom, or for something far from the rest";
 }
 
+/* Advice about the camera holds only if the shader uses its matrices, and uses them rightly. */
+static bool explain_vertex_shader(const inquiry *q, cause why, char *text, size_t room)
+{
+    rz_subject example = q->examples[why];
+    const char *shader = vertex_shader_of(q->t->scene, example);
+    if (!shader || (why > CAUSE_FAR && why != CAUSE_SMALL))
+        return false;
+    snprintf(text, room, "%s %.150s; trace --object %u --triangle %u shows its gl_Position%s",
+             why == CAUSE_SMALL ? "left too small or too thin to cover a sample by"
+                                : "put outside the view volume by",
+             shader, example.object, example.index,
+             q->t->scene->has_camera_key ? ". If that is right, try --set camera=null" : "");
+    return true;
+}
+
+static void explain_fragment_shader(const inquiry *q, cause why, char *text, size_t room)
+{
+    snprintf(text, room, "%s by its shader; trace --pixel %d,%d shows the line",
+             why == CAUSE_NAN ? "given a colour that is NaN" : "discarded", q->pixels[why][0],
+             q->pixels[why][1]);
+}
+
 static void explain_cause(const inquiry *q, cause why, char *text, size_t room)
 {
     static const char *const fixed[CAUSES] = {
@@ -281,7 +323,11 @@ static void explain_cause(const inquiry *q, cause why, char *text, size_t room)
         [CAUSE_UNLIT] = "unlit, as no light reaches it; remove `lights`, or --set lights=null"};
     const rz_scene_info *info = q->t->info;
     const char *fit = fitting_advice(q->t->scene);
-    if (is_in_model_material(q, why))
+    if (explain_vertex_shader(q, why, text, room))
+        return;
+    if (why == CAUSE_DISCARDED || why == CAUSE_NAN)
+        explain_fragment_shader(q, why, text, room);
+    else if (is_in_model_material(q, why))
         advise_override(q, why, text, room);
     else if (fixed[why])
         snprintf(text, room, "%s", fixed[why]);
@@ -329,7 +375,7 @@ bool explain_empty(const tracer *t, const rz_stats *stats, emptiness kind, char 
         return false;
     cause why = find_cause(&q, stats);
     text[0] = '\0';
-    if (kind == PICTURE_HAS_BLACK_SHAPES && why != CAUSE_UNLIT)
+    if (kind == PICTURE_HAS_BLACK_SHAPES && why != CAUSE_UNLIT && why != CAUSE_NAN)
         return true;
 
     bool has_others = false;

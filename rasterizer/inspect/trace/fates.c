@@ -156,6 +156,7 @@ static void on_fragment(void *context, const rz_fragment_event *event)
     recorder *c = context;
     if (!is_chosen(c->a, event->subject) || event->use == RZ_USE_KEPT)
         return;
+    c->a->is_discarded |= event->use == RZ_USE_MASKED && event->base[3] < 0;
     if (event->use == RZ_USE_MASKED)
         mark_at(c, event->x, event->y)->masked |= event->samples;
     else

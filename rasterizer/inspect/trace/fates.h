@@ -36,6 +36,7 @@ typedef struct account {
     int samples_per_pixel;
     uint64_t pixels, visible_pixels;
     uint64_t samples, visible_samples, masked_samples;
+    bool is_discarded;         /* some of those were masked by a shader's `discard` */
     uint64_t overlaid_samples; /* under a later view */
     double most_alpha;
     hider *hiders; /* those that hide most come first */

@@ -43,7 +43,8 @@ void print_account(FILE *out, const tracer *t, const account *a)
             "\nRasterize and depth test: it covers %" PRIu64 " sample%s in %" PRIu64 " pixel%s\n",
             a->samples, plural(a->samples), a->pixels, plural(a->pixels));
     print_samples(out, a->visible_samples, "seen");
-    print_samples(out, a->masked_samples, "discarded by its alpha mask");
+    print_samples(out, a->masked_samples,
+                  a->is_discarded ? "discarded by its shader" : "discarded by its alpha mask");
     print_samples(out, a->overlaid_samples, "under a later view");
     uint64_t rest = 0;
     for (size_t i = 0; i < a->hider_count; i++) {
@@ -61,7 +62,9 @@ void explain_hidden(const tracer *t, const account *a, char *text, size_t room)
 {
     const hider *h = a->hiders;
     if (a->masked_samples == a->samples)
-        snprintf(text, room, "its alpha is below the mask's cutoff at every sample");
+        snprintf(text, room, "%s at every sample",
+                 a->is_discarded ? "its shader discards it"
+                                 : "its alpha is below the mask's cutoff");
     else if (a->hider_count == 0)
         snprintf(text, room, "a later view is drawn over it");
     else if (h->samples < a->samples)

@@ -17,6 +17,7 @@ typedef struct object_trace {
 
     uint32_t shared_outcode; /* the planes that every vertex is beyond */
     bool behind_eye;
+    rz_subject last; /* of the primitives that have it */
     uint64_t total, counts[FATES];
     rz_subject examples[FATES];
     char verdict[400];
@@ -54,6 +55,7 @@ static void on_mesh(void *context, const rz_mesh_event *event)
 static void on_transform(void *context, const rz_transform_event *event)
 {
     object_trace *o = context;
+    o->last = event->subject;
     for (int corner = 0; corner < 3; corner++) {
         o->shared_outcode &= event->outcodes[corner];
         o->behind_eye &= event->eye[corner].z >= 0;
@@ -124,6 +126,9 @@ static void reach_verdict(const tracer *t, object_trace *o)
         explain_hidden(t, a, rest, room);
     else if (!a->has_width)
         snprintf(rest, room, "its line_width or point_size is 0");
+    else if (best == FATE_OUTSIDE && vertex_shader_of(t->scene, o->last))
+        snprintf(rest, room, "%s, as its vertex shader places it; --triangle shows gl_Position",
+                 otherwise[best]);
     else if (best == FATE_OUTSIDE && o->shared_outcode)
         snprintf(rest, room, "all of it is %s", beyond_words(o->shared_outcode, o->behind_eye));
     else

@@ -2,6 +2,7 @@
 #include "inspect/trace/triangle.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -84,7 +85,12 @@ static void explain_outside(const triangle_trace *trace, char *text, size_t room
     static const char *const vertices[] = {"it is", "both ends are", "all three vertices are"};
     const rz_transform_event *e = &trace->transform;
     bool behind_eye = e->eye[0].z >= 0 && e->eye[1].z >= 0 && e->eye[2].z >= 0;
-    if (e->outside)
+    bool has_nan = false;
+    for (int i = 0; i < trace->subject.corners; i++)
+        has_nan |= isnan(e->clip[i].x + e->clip[i].y + e->clip[i].z + e->clip[i].w);
+    if (has_nan && trace->runs->count > 0)
+        snprintf(text, room, "its vertex shader gives a gl_Position that is not finite");
+    else if (e->outside)
         snprintf(text, room, "%s %s", vertices[trace->subject.corners - 1],
                  beyond_words(e->outcodes[0] & e->outcodes[1] & e->outcodes[2], behind_eye));
     else

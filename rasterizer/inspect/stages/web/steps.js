@@ -173,6 +173,9 @@ function notesFor(step) {
   return [
     step.name === "object" && featured?.hasParts &&
       "Its parts have matrices of their own. All are drawn on the axes of the followed one.",
+    ["object", "world", "eye"].includes(step.name) && featured?.vertexShader &&
+      `${featured.vertexShader} moves the followed mesh. Its vertices are worked back from
+       gl_Position, so they are shown where it has put them.`,
     step.name === "clip" && !camera.parallel && "The w axis is drawn at twice the scale of x and y.",
     step.name === "ndc" && !camera.parallel && flattened &&
       `Everything is pressed against the far side, because near is only ${number(camera.near)}; a
