@@ -1,5 +1,6 @@
 """What is said about a wrong or a hostile shader, and what `trace` shows of a running one."""
 import re
+import struct
 
 from shader_support import ShaderTest, fragment, needs_tools
 
@@ -113,7 +114,7 @@ class EmptyPictures(ShaderTest):
         self.assertIn("the first NaN", self.follow_advice(scene, "a colour that is NaN"))
 
     def test_the_vertex_shader_is_blamed_and_not_the_camera(self):
-        for position, shown in ("position + 9.0", "(9, 9, 9, 1)"), ("sqrt(position - 99.0)", "(NaN"):
+        for position, shown in ("position + 9.0", "(9, 9, 9, 1)"), ("log(position - 99.)", "(NaN"):
             self.write("a.vert", f"void main() {{ gl_Position = vec4({position}, 1); }}")
             scene = self.screen(fragment(""), vertex="a.vert")
             self.assertIn("gl_Position = " + shown,
@@ -156,12 +157,15 @@ class Limits(ShaderTest):
     @needs_tools
     def test_damaged_spirv(self):
         scene = self.screen("#version 450\nlayout(location = 0) out vec4 o;\n"
-                            "void main() { o = gl_FragCoord; }", fragment="a.spv")
+                            "void main() { if (o.x < 1) o = gl_FragCoord; }", fragment="a.spv")
         self.tool("glslangValidator", "-G", "a.frag", "-o", "a.spv")
         whole = (self.folder / "a.spv").read_bytes()
         for length in 7, 20, 60, len(whole) - 8:
             self.write("a.spv", whole[:length])
             self.assertRegex(self.refusal(scene), r"a\.spv: (the SPIR-V is damaged|it holds no)")
+        branch = whole.index(struct.pack("<HH", 250, 4))  # OpBranchConditional
+        self.write("a.spv", whole[:branch + 8] + struct.pack("<II", 9999, 0) + whole[branch + 16:])
+        self.assertIn("the SPIR-V is damaged", self.refusal(scene))
         self.write("a.spv", whole)
         scene["objects"][0]["material"] = {"vertex": "a.spv"}
         self.assertIn("a.spv: it holds no vertex shader", self.refusal(scene))

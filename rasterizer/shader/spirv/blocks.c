@@ -17,18 +17,21 @@ uint32_t rz_spv_successor(const spv *last, uint32_t index)
 }
 
 /* What is visited first comes last: the merge block, then a loop's continue block, then the ways
- * that the block can go. Returns 0 after the last. */
-static uint32_t next_to_visit(const spv_module *m, const spv_block *block, uint32_t index,
-                              bool *is_way)
+ * that the block can go. NULL after the last, and for an id that is no block's. */
+static spv_item *next_to_visit(spv_module *m, const spv_block *block, uint32_t index, bool *is_way)
 {
     const spv *last = &m->instructions[block->end], *merge = last - 1;
     while (merge->op == SpvOpLine)
         merge--;
     uint32_t named = merge->op == SpvOpLoopMerge ? 2 : merge->op == SpvOpSelectionMerge ? 1 : 0;
     *is_way = index >= named;
-    if (index >= named && last->op == SpvOpBranchConditional && index - named < 2)
-        return rz_spv_successor(last, 1 - (index - named));
-    return index < named ? word(merge, index) : rz_spv_successor(last, index - named);
+    if (index < named)
+        return rz_spv_item(m, word(merge, index), SPV_BLOCK);
+    index -= named;
+    if (last->op == SpvOpBranchConditional && index < 2)
+        return rz_spv_item(m, rz_spv_successor(last, 1 - index), SPV_BLOCK);
+    uint32_t target = rz_spv_successor(last, index);
+    return target ? rz_spv_item(m, target, SPV_BLOCK) : NULL;
 }
 
 static uint32_t first_block(const spv_module *m, const spv_function *function)
@@ -57,8 +60,8 @@ void rz_spv_order_blocks(spv_module *m, uint32_t id)
     while (depth > 0) {
         struct visit *top = &stack[depth - 1];
         bool is_way;
-        uint32_t target = next_to_visit(m, &m->items[top->block].block, top->index++, &is_way);
-        spv_item *item = target ? rz_spv_item(m, target, SPV_BLOCK) : NULL;
+        spv_item *item = next_to_visit(m, &m->items[top->block].block, top->index++, &is_way);
+        uint32_t target = item ? (uint32_t)(item - m->items) : 0;
         if (item && (item->block.function != id || target == stack->block))
             rz_code_damaged(m->code, "a branch leaves its function, or goes to its start");
         if (m->code->failed)
