@@ -1,5 +1,5 @@
 # A vertex shader moves the sheet, and its shadow follows. To see it roll:
-# rasterizer render scenes/shaders/wave.yaml --frames 30 -o wave.webp
+# rasterizer render scenes/shaders/wave.yaml --frames 0-29 -o wave.webp
 version: 2
 image: {size: [400, 300]}
 camera: {eye: [0.5, 1, 1.7], target: [0, -0.15, 0]}

@@ -1,5 +1,6 @@
 /* The numbers and names that the page's script puts into words. */
 #include <stdio.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "inspect/contents.h"
@@ -51,6 +52,8 @@ static json_t *featured(const rz_record *r)
         has_parts |= other->event.first.object == r->featured && !rz_have_one_matrix(other, mesh);
     const rz_object_info *object = r->request->survey->objects[r->featured - 1];
     const char *shader = vertex_shader_of(r->request->scene, mesh->event.first);
+    if (shader && strrchr(shader, '/'))
+        shader = strrchr(shader, '/') + 1;
     return json_pack("{si so s[III] sb so so}", "object", (int)r->featured, "vertexShader",
                      shader ? text(shader) : json_null(), "counts", (json_int_t)object->triangles,
                      (json_int_t)object->lines, (json_int_t)object->points, "hasParts", has_parts,
