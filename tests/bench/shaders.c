@@ -1,28 +1,30 @@
 /* Shaders for what the benchmark's scenes use: unlit, Lambert, Blinn-Phong and PBR surfaces with
  * one texture, under ambient and directional lights and a perspective lens. Every setting is a
- * constant, so Mesa's compiler drops whatever a material does not need. */
+ * constant, so Mesa's compiler drops whatever a material does not need. A material may bring a
+ * fragment shader instead, in GLSL ES 3, that reads only eyePosition and eyeNormal. */
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "math/vector.h"
 #include "peer.h"
+#include "scene/shaders/shaders.h"
 
 static const char vertex_shader[] = "layout(location = AT_POSITION) in vec4 position;\n"
                                     "layout(location = AT_NORMAL) in vec3 normal;\n"
                                     "layout(location = AT_UV) in vec2 uv;\n"
                                     "layout(location = AT_MODEL_VIEW) in mat4 model_view;\n"
                                     "layout(location = AT_NORMAL_MATRIX) in mat3 normal_matrix;\n"
-                                    "out vec3 eye_position, eye_normal;\n"
+                                    "out vec3 eyePosition, eyeNormal;\n"
                                     "out vec2 texture_uv;\n"
                                     "void main() {\n"
-                                    "    eye_position = (model_view * position).xyz;\n"
-                                    "    eye_normal = normal_matrix * normal;\n"
+                                    "    eyePosition = (model_view * position).xyz;\n"
+                                    "    eyeNormal = normal_matrix * normal;\n"
                                     "    texture_uv = uv;\n"
-                                    "    gl_Position = PROJECTION * vec4(eye_position, 1);\n"
+                                    "    gl_Position = PROJECTION * vec4(eyePosition, 1);\n"
                                     "}\n";
 
 static const char fragment_shader[] =
-    "in vec3 eye_position, eye_normal;\n"
+    "in vec3 eyePosition, eyeNormal;\n"
     "in vec2 texture_uv;\n"
     "uniform sampler2D map;\n"
     "out vec4 pixel;\n"
@@ -48,8 +50,8 @@ static const char fragment_shader[] =
     "}\n"
     "void main() {\n"
     "    base = TEXTURED ? COLOR * texture(map, texture_uv).rgb : COLOR;\n"
-    "    n = normalize(ONE_SIDED || gl_FrontFacing ? eye_normal : -eye_normal);\n"
-    "    v = -normalize(eye_position);\n"
+    "    n = normalize(ONE_SIDED || gl_FrontFacing ? eyeNormal : -eyeNormal);\n"
+    "    v = -normalize(eyePosition);\n"
     "    pixel = vec4(UNLIT ? base : LIGHTS, OPACITY);\n"
     "}\n";
 
@@ -142,7 +144,9 @@ GLuint compile_program(const rz_scene *scene, const rz_view *view, const rz_mate
     GLuint program = glCreateProgram();
     char *preamble = write_preamble(scene, view, material), log[1024];
     add_shader(program, GL_VERTEX_SHADER, preamble, vertex_shader);
-    add_shader(program, GL_FRAGMENT_SHADER, preamble, fragment_shader);
+    const rz_shader *own = rz_shader_of(material, RZ_STAGE_FRAGMENT);
+    add_shader(program, GL_FRAGMENT_SHADER, own ? "" : preamble,
+               own ? own->source : fragment_shader);
     free(preamble);
     GLint linked;
     glLinkProgram(program);

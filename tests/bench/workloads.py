@@ -196,6 +196,20 @@ def posters(folder, count):
                          "material": {"texture": f"poster-{i}.jpg"}} for i in range(count)]}
 
 
+def shader(name):
+    return {"fragment": str(Path(__file__).resolve().with_name(name)), "cull": "back"}
+
+
+def toon(_):
+    """the bunny with a fragment shader that takes derivatives"""
+    return scene([0.6, 0.5, 3.2], [0, 0, 0], [{**RABBIT, "material": shader("toon.frag")}])
+
+
+def march(_):
+    """a ray marcher on every pixel"""
+    return scene([1, 7, 6], [0, 0, 0], [ground(100, 10, shader("march.frag"))])
+
+
 def panes(count):
     """Translucent panes that fill the picture, and all cross each other."""
     between = random.Random(1).uniform
@@ -215,7 +229,7 @@ def bubbles(count):
 
 
 USUAL = {make.__name__: make for make in (bunny, dense, crowd, city, fill, msaa, glass)}
-SCENES = {**USUAL, "pbr": pbr}
+SCENES = {**USUAL, "pbr": pbr, "toon": toon, "march": march}
 
 
 def save(path, content):

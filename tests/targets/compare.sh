@@ -5,4 +5,6 @@ build "$root/build"
 grep -q tests/bench/mesa "$root/build/build.ninja" ||
     quietly meson setup --reconfigure "$root/build" "$root"
 quietly ninja -C "$root/build" tests/bench/mesa
+# The library is linked into the peer, and so looks for its GLSL compiler beside that.
+ln -sfn ../../rasterizer/formats "$root/build/tests/bench/formats"
 "$python" -B "$root/tests/bench/frames.py" "$@"
