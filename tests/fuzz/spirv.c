@@ -98,3 +98,29 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     return 0;
 }
+
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed);
+
+/* Most changes to bytes fail the reader's first checks. These keep each instruction whole. */
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed)
+{
+    enum { HEADER = 5, MOST_WORDS = 4096 };
+    uint32_t words[MOST_WORDS], starts[MOST_WORDS], count = 0, random = seed * 2654435769U;
+    size_t length = size / 4 < MOST_WORDS ? size / 4 : MOST_WORDS;
+    memcpy(words, data, 4 * length);
+    for (size_t at = HEADER; at < length && words[at] >> 16 && at + (words[at] >> 16) <= length;
+         at += words[at] >> 16)
+        starts[count++] = (uint32_t)at;
+    if (count == 0 || seed % 8 == 0)
+        return LLVMFuzzerMutate(data, size, room);
+    uint32_t *to = &words[starts[(random >> 8) % count]];
+    const uint32_t *from = &words[starts[(random >> 20) % count]];
+    uint32_t operand = (seed >> 3) % (*to >> 16), step = (seed >> 12) % 9 - 4;
+    if (operand == 0)
+        *to = (*to & 0xffff0000) | ((seed & 1 ? *from : *to + step) & 0xffff);
+    else
+        to[operand] = seed & 1 ? from[(seed >> 12) % (*from >> 16)] : to[operand] + step;
+    memcpy(data, words, 4 * length);
+    return size;
+}
