@@ -31,6 +31,8 @@ static bool settle_jumps(rz_code *code)
         rz_instruction *instruction = &code->list.each[i];
         if (instruction->op == RZ_OP_LABEL || rz_is_jump(instruction->op))
             instruction->to = code->labels[instruction->to].number;
+        if (rz_is_jump(instruction->op) && instruction->to == RZ_NONE)
+            return rz_code_damaged(code, "a branch goes back to a block that nothing enters");
         if (instruction->op == RZ_OP_LABEL)
             cost_before[instruction->to] = cost;
         cost += costs[instruction->op];
