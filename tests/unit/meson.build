@@ -39,7 +39,8 @@ foreach name : core_tests + (get_option('core_only') ? [] : format_tests)
   test(
     name,
     executable('test_' + name, 'test_' + name + '.c', dependencies: [internal, cmocka],
-               c_args: name in ['editing', 'material', 'shader'] ? [source_root] : [],
+               c_args: (name in ['editing', 'material', 'shader'] ? [source_root] : [])
+                       + (name == 'shader' ? lane_flags : []),
                build_by_default: false),
     timeout: 600,
   )

@@ -162,11 +162,12 @@ static const rz_symbol *find_output(const rz_shader *vertex, const rz_symbol *in
 /* Varyings are packed into fours, with others that are interpolated in the same way. */
 static void add_varying(input_linker *l, rz_qualifier interpolation, uint32_t output, uint32_t slot)
 {
-    rz_feed *feed = l->feed_count > 0 ? &l->feeds[l->feed_count - 1] : NULL;
-    if (!feed || feed->count == 4 || feed->interpolation != interpolation) {
-        feed = &l->feeds[l->feed_count++];
-        *feed = (rz_feed){.source = RZ_FEED_VARYING, .interpolation = interpolation};
-    }
+    uint32_t last = l->feed_count - 1;
+    if (l->feed_count == 0 || l->feeds[last].count == 4 ||
+        l->feeds[last].interpolation != interpolation)
+        l->feeds[l->feed_count++] =
+            (rz_feed){.source = RZ_FEED_VARYING, .interpolation = interpolation};
+    rz_feed *feed = &l->feeds[l->feed_count - 1];
     feed->outputs[feed->count] = output;
     feed->slots[feed->count++] = slot;
 }

@@ -193,13 +193,14 @@ void rz_spv_store(spv_module *m, const spv_pointer *to, spv_value value);
 
 /* ---- blocks.c and functions.c ---- */
 
-void rz_spv_order_blocks(spv_module *m, uint32_t function);
+/* Of the function with this id. */
+void rz_spv_order_blocks(spv_module *m, uint32_t id);
 
 /* The id of the index'th block that a block's last instruction can go to; 0 after the last. */
 uint32_t rz_spv_successor(const spv *last, uint32_t index);
 
 /* Inlines a call, or with NULL the entry point. */
-void rz_spv_call(spv_module *m, const spv *call);
+void rz_spv_call(spv_module *m, const spv *in);
 
 /* ---- Each translates an instruction, and returns false if it is not of its kind. ---- */
 
