@@ -170,6 +170,18 @@ class Limits(ShaderTest):
         scene["objects"][0]["material"] = {"vertex": "a.spv"}
         self.assertIn("a.spv: it holds no vertex shader", self.refusal(scene))
 
+    @needs_tools
+    def test_a_loop_that_is_entered_in_its_middle(self):
+        self.write("a.txt", """OpEntryPoint Fragment %main "main"
+            %void = OpTypeVoid  %type = OpTypeFunction %void  %main = OpFunction %void None %type
+            %entry = OpLabel  OpSelectionMerge %start None  OpBranch %middle
+            %start = OpLabel  OpBranch %middle
+            %middle = OpLabel  OpBranch %start
+            OpFunctionEnd""")
+        self.tool("spirv-as", "a.txt", "-o", "a.spv")
+        self.assertIn("a.spv: the SPIR-V is damaged: a branch goes back",
+                      self.refusal(self.screen("", fragment="a.spv")))
+
 
 class Tracing(ShaderTest):
     SHADER = fragment("float sum = 0.0;\n"
