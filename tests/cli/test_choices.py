@@ -140,6 +140,6 @@ class Strictness(GltfTest):
         self.assert_noted("a.gltf", "KTX2")
 
     def test_formats_that_are_not_read_are_named(self):
-        for extension in (".step", ".usdz", ".ktx2", ".x3d"):
+        for extension in (".step", ".usdz", ".ktx2", ".blend"):
             self.assertIn(f"{extension} files are not read",
                           self.refusal(self.write("a" + extension, "ISO-10303-21;\n: [")))
