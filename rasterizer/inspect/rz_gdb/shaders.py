@@ -111,7 +111,7 @@ class Stop:
         at = int(self.next - program["instructions"]) if self.next else int(program["count"])
         for i in range(int(self.shader["variable_count"])):
             variable = self.shader["variables"][i]
-            if not int(variable["begin"]) <= at <= int(variable["end"]) - bool(self.next):
+            if not int(variable["begin"]) <= at < int(variable["end"]):
                 continue
             symbols, slot = variable["symbols"], int(variable["slot"])
             for symbol in (symbols["each"][k] for k in range(int(symbols["count"]))):

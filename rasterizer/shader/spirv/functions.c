@@ -311,7 +311,8 @@ void rz_spv_call(spv_module *m, const spv *in)
     translate_blocks(m, &c);
     m->call_depth--;
     function->is_running = false;
-    forget_call(m, defined, named);
+    if (in) /* main's variables can still be looked at when it has ended */
+        forget_call(m, defined, named);
 
     code->line = line;
     if (c.exit != RZ_NONE) {
