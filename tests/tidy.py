@@ -39,7 +39,9 @@ def main():
              for path in (ROOT / part).rglob(pattern)]
 
     def check(path):
-        done = subprocess.run(["clang-tidy", "--quiet", "-p", folder, path], check=False,
+        # The analyser takes most of the time, and the tests run under sanitizers instead.
+        fewer = ["--checks=-clang-analyzer-*"] if ROOT / "tests" in path.parents else []
+        done = subprocess.run(["clang-tidy", "--quiet", *fewer, "-p", folder, path], check=False,
                               capture_output=True, text=True)
         if done.returncode:
             print(done.stdout + done.stderr, flush=True)

@@ -6,8 +6,9 @@ from pathlib import Path
 from support import PROGRAM, ROOT, ProgramTest, needs_format
 
 # IEEE 754 fixes every bit of what these return.
-EXACT = {"sqrt", "sqrtf", "fabs", "fabsf", "floor", "ceil", "trunc", "round", "lround", "rint",
-         "lrintf", "fmod", "frexp", "ldexp", "copysign", "nextafter", "fegetenv", "fesetenv"}
+EXACT = {"sqrt", "sqrtf", "fabs", "fabsf", "floor", "floorf", "ceil", "trunc", "round", "lround",
+         "rint", "lrintf", "fmod", "frexp", "ldexp", "copysign", "nextafter", "fegetenv",
+         "fesetenv"}
 
 
 def symbols(*arguments):

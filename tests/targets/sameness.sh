@@ -52,6 +52,7 @@ for isa in $("$root/build/rasterizer/rasterizer" --version | grep -owE 'scalar|s
     for threads in 1 2 7; do
         expect "$isa on $threads threads: goldens" \
             goldens_match "$root/build" --isa "$isa" --threads "$threads"
+        [[ $isa != scalar ]] || break # the plain pipeline has only one
     done
 done
 
