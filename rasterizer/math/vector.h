@@ -2,6 +2,7 @@
 #ifndef RZ_MATH_VECTOR_H
 #define RZ_MATH_VECTOR_H
 
+#include <float.h>
 #include <math.h>
 
 #include <rasterizer/math.h>
@@ -21,6 +22,12 @@ static inline double rz_max(double a, double b)
 static inline double rz_clamp(double value, double low, double high)
 {
     return rz_min(rz_max(value, low), high);
+}
+
+/* What is too large for a float becomes the largest one. */
+static inline float rz_to_float(double value)
+{
+    return (float)rz_clamp(value, -FLT_MAX, FLT_MAX);
 }
 
 static inline rz_vec3 rz_add(rz_vec3 a, rz_vec3 b)
@@ -95,6 +102,12 @@ static inline rz_vec3 rz_column(const rz_mat4 *m, int column)
 }
 
 /* Infinity or NaN times 0 is NaN, and any other number gives 0. */
+/* A row of the cofactors of its upper 3x3: of the inverse transpose, times the determinant. */
+static inline rz_vec3 rz_cofactor_row(const rz_mat4 *m, int row)
+{
+    return rz_cross(rz_xyz(rz_row(m, (row + 1) % 3)), rz_xyz(rz_row(m, (row + 2) % 3)));
+}
+
 static inline bool rz_mat4_is_finite(const rz_mat4 *m)
 {
     double sum = 0;

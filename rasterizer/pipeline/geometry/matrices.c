@@ -2,8 +2,6 @@
  * draw, in double precision, and then rounded to the floats that the stages use. */
 #include "pipeline/geometry/matrices.h"
 
-#include <float.h>
-
 #include "math/vector.h"
 
 /* A factor that brings a very large or very small size near 1. It is a power of two, so that
@@ -20,11 +18,6 @@ static double scale_towards_one(double size)
 static double largest_term(rz_vec3 v)
 {
     return rz_max(fabs(v.x), rz_max(fabs(v.y), fabs(v.z)));
-}
-
-static float to_float(double value)
-{
-    return (float)rz_clamp(value, -FLT_MAX, FLT_MAX);
 }
 
 /* View * model. A mesh far from the world's origin is stored relative to an `origin` of its own; in
@@ -51,31 +44,30 @@ void rz_set_clip_matrix(const rz_pass *pass, const rz_mat4 *model_view, rz_draw 
         draw->clip ? 1 : scale_towards_one(largest_term(rz_xyz(w)) * radius + fabs(w.w));
     for (int r = 0; r < 4; r++)
         for (int c = 0; c < 4; c++)
-            draw->to_clip[r][c] = to_float(to_clip.m[r][c] * draw->clip_scale);
+            draw->to_clip[r][c] = rz_to_float(to_clip.m[r][c] * draw->clip_scale);
 }
 
 /* Normals go through the inverse transpose, which keeps them perpendicular to the surface. The
  * matrix of cofactors is that times the determinant, and exists even if the mesh is flattened. */
 void rz_set_eye_matrices(const rz_pass *pass, const rz_mat4 *model_view, rz_draw *draw)
 {
-    rz_vec3 rows[3], cofactors[3];
+    rz_vec3 cofactors[3];
     for (int r = 0; r < 3; r++) {
-        rows[r] = rz_xyz(rz_row(model_view, r));
         for (int c = 0; c < 4; c++)
-            draw->to_eye[r][c] = to_float(model_view->m[r][c]);
+            draw->to_eye[r][c] = rz_to_float(model_view->m[r][c]);
     }
     double largest = 0;
     for (int r = 0; r < 3; r++) {
-        cofactors[r] = rz_cross(rows[(r + 1) % 3], rows[(r + 2) % 3]);
+        cofactors[r] = rz_cofactor_row(model_view, r);
         largest = rz_max(largest_term(cofactors[r]), largest);
     }
-    draw->mirrored_in_eye = rz_dot(rows[0], cofactors[0]) < 0;
+    draw->mirrored_in_eye = rz_dot(rz_xyz(rz_row(model_view, 0)), cofactors[0]) < 0;
     draw->mirrored = draw->mirrored_in_eye != pass->volume.mirrored;
     double scale = largest > 0 ? (draw->mirrored_in_eye ? -1 : 1) / largest : 0;
     for (int r = 0; r < 3; r++) {
-        draw->normal_to_eye[r][0] = to_float(cofactors[r].x * scale);
-        draw->normal_to_eye[r][1] = to_float(cofactors[r].y * scale);
-        draw->normal_to_eye[r][2] = to_float(cofactors[r].z * scale);
+        draw->normal_to_eye[r][0] = rz_to_float(cofactors[r].x * scale);
+        draw->normal_to_eye[r][1] = rz_to_float(cofactors[r].y * scale);
+        draw->normal_to_eye[r][2] = rz_to_float(cofactors[r].z * scale);
     }
     const rz_box *box = &draw->mesh->bounds;
     draw->edge_scale = (float)scale_towards_one(largest_term(rz_subtract(box->high, box->low)));

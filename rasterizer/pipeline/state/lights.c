@@ -7,9 +7,9 @@
 
 static void narrow(float to[3], rz_vec3 v)
 {
-    to[0] = (float)rz_clamp(v.x, -FLT_MAX, FLT_MAX);
-    to[1] = (float)rz_clamp(v.y, -FLT_MAX, FLT_MAX);
-    to[2] = (float)rz_clamp(v.z, -FLT_MAX, FLT_MAX);
+    to[0] = rz_to_float(v.x);
+    to[1] = rz_to_float(v.y);
+    to[2] = rz_to_float(v.z);
 }
 
 rz_vec3 rz_perpendicular(rz_vec3 axis)
@@ -53,7 +53,7 @@ void rz_narrow_rows(const rz_mat4 *matrix, int rows, float to[][4])
 {
     for (int r = 0; r < rows; r++)
         for (int c = 0; c < 4; c++)
-            to[r][c] = (float)rz_clamp(matrix->m[r][c], -FLT_MAX, FLT_MAX);
+            to[r][c] = rz_to_float(matrix->m[r][c]);
 }
 
 rz_eye_light rz_light_to_eye(const rz_light *light, const rz_mat4 *view)

@@ -1,7 +1,5 @@
 #include "pipeline/state/view_volume.h"
 
-#include <float.h>
-
 #include "base/error.h"
 #include "math/vector.h"
 
@@ -58,7 +56,7 @@ static void add_plane(rz_view_volume *volume, rz_vec4 plane)
     const double terms[4] = {plane.x, plane.y, plane.z, plane.w};
     for (int i = 0; i < 4; i++)
         volume->planes[volume->plane_count][i] =
-            (float)rz_clamp(scale > 0 ? terms[i] / scale : terms[i], -FLT_MAX, FLT_MAX);
+            rz_to_float(scale > 0 ? terms[i] / scale : terms[i]);
     volume->plane_count++;
 }
 

@@ -1,7 +1,5 @@
 #include "renderer/shaders/uniforms.h"
 
-#include <float.h>
-
 static rz_mat4 column(double x, double y, double z, double w)
 {
     return (rz_mat4){{{x}, {y}, {z}, {w}}};
@@ -12,7 +10,7 @@ static rz_mat4 normal_matrix(const rz_mat4 *m)
 {
     rz_vec3 cofactors[3];
     for (int r = 0; r < 3; r++)
-        cofactors[r] = rz_cross(rz_xyz(rz_row(m, (r + 1) % 3)), rz_xyz(rz_row(m, (r + 2) % 3)));
+        cofactors[r] = rz_cofactor_row(m, r);
     double determinant = rz_dot(rz_xyz(rz_row(m, 0)), cofactors[0]);
     rz_mat4 normal = rz_mat4_identity();
     for (int r = 0; r < 3; r++) {
@@ -48,7 +46,9 @@ static rz_mat4 built_in_matrix(const rz_view *view, const rz_mat4 *model, rz_bui
     }
 }
 
-rz_mat4 rz_built_in_value(const rz_view_job *job, const rz_instance *instance, rz_built_in which)
+/* A number or a vector is in the first column. */
+static rz_mat4 built_in_value(const rz_view_job *job, const rz_instance *instance,
+                              rz_built_in which)
 {
     const rz_view *view = &job->pass.view;
     const float *color = instance->material->color;
@@ -82,7 +82,7 @@ rz_mat4 rz_built_in_value(const rz_view_job *job, const rz_instance *instance, r
 static rz_word to_word(double value, rz_scalar_type type)
 {
     if (type == RZ_TYPE_FLOAT)
-        return (rz_word){.number = (float)rz_clamp(value, -FLT_MAX, FLT_MAX)};
+        return (rz_word){.number = rz_to_float(value)};
     return (rz_word){.integer = type == RZ_TYPE_BOOL
                                     ? value != 0
                                     : (int32_t)rz_clamp(value, INT32_MIN, INT32_MAX)};
@@ -97,7 +97,7 @@ static const rz_word *stage_uniforms(const rz_view_job *job, const rz_instance *
         return NULL;
     for (uint32_t i = 0; i < stage->built_in_count; i++) {
         const rz_symbol *symbol = stage->built_ins[i].symbol;
-        rz_mat4 value = rz_built_in_value(job, instance, stage->built_ins[i].value);
+        rz_mat4 value = built_in_value(job, instance, stage->built_ins[i].value);
         for (uint32_t k = 0; k < rz_element_size(symbol); k++)
             words[symbol->first + k] =
                 to_word(value.m[k % symbol->rows][k / symbol->rows], symbol->type);
@@ -116,10 +116,9 @@ bool rz_set_uniforms(const rz_view_job *job, const rz_instance *instance, rz_sha
             return false;
     for (int which = RZ_MODEL_MATRIX; !stages[RZ_STAGE_VERTEX].shader && which < RZ_FEED_MATRICES;
          which++) {
-        rz_mat4 matrix = rz_built_in_value(job, instance, which);
+        rz_mat4 matrix = built_in_value(job, instance, which);
         for (int i = 0; i < 12; i++)
-            shaded->matrices[which][i / 4][i % 4] =
-                to_word(matrix.m[i / 4][i % 4], RZ_TYPE_FLOAT).number;
+            shaded->matrices[which][i / 4][i % 4] = rz_to_float(matrix.m[i / 4][i % 4]);
     }
     return true;
 }

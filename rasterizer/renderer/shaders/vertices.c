@@ -1,6 +1,5 @@
 /* The first step of a view: gives the materials' own shaders their uniforms, and runs the vertex
  * shaders. The later steps then see a pose whose meshes have moved. */
-#include <float.h>
 #include <stdlib.h>
 
 #include "accel/kernels.h"
@@ -29,18 +28,13 @@ static bool needs_positions(const rz_view_job *job)
     return needs;
 }
 
-static float to_finite(double value)
-{
-    return (float)rz_clamp(value, -FLT_MAX, FLT_MAX);
-}
-
 static void set_z_row(const rz_pass *pass, rz_shaded *shaded)
 {
     rz_vec4 z = pass->volume.textbook_z;
     const double terms[4] = {z.x, z.y, z.z, z.w};
     for (int i = 0; i < 4; i++)
         shaded->z_row[i] =
-            to_finite(pass->view.convention == RZ_CONVENTION_SIGNED ? -terms[i] : terms[i]);
+            rz_to_float(pass->view.convention == RZ_CONVENTION_SIGNED ? -terms[i] : terms[i]);
     shaded->is_parallel = pass->volume.parallel;
 }
 
@@ -52,14 +46,14 @@ static void set_way_back(const rz_pass *pass, const rz_instance *instance, rz_sh
     rz_mat4 to_clip = rz_mat4_multiply(&pass->volume.to_clip, &model_view);
     rz_mat4_invert(&to_clip, &from_clip);
     for (int i = 0; i < 16; i++)
-        shaded->from_clip[i / 4][i % 4] = to_finite(from_clip.m[i / 4][i % 4]);
+        shaded->from_clip[i / 4][i % 4] = rz_to_float(from_clip.m[i / 4][i % 4]);
     double radius =
         rz_length(mesh->origin) + rz_max(rz_length(mesh->bounds.low), rz_length(mesh->bounds.high));
     double unit = rz_instance_unit(instance);
     double reach = radius * unit + rz_length(rz_column(&instance->world, 3)) +
                    rz_length(rz_column(&pass->view.view, 3));
-    shaded->z_rounding = to_finite(0x1p-20 * reach * fabsf(shaded->z_row[3]));
-    shaded->position_rounding = to_finite(0x1p-18 * reach / unit);
+    shaded->z_rounding = rz_to_float(0x1p-20 * reach * fabsf(shaded->z_row[3]));
+    shaded->position_rounding = rz_to_float(0x1p-18 * reach / unit);
 }
 
 static bool add_batches(vertex_work *work, const rz_shaded *shaded)
@@ -131,10 +125,10 @@ static void shade_batch(void *context, size_t index, int worker)
  */
 static bool move_mesh(rz_arena *arena, rz_instance *instance, rz_box *bounds)
 {
-    rz_mesh *mesh = rz_arena_copy(arena, instance->mesh, 1, sizeof *mesh);
+    rz_mesh *mesh = rz_arena_allocate(arena, 1, sizeof *mesh);
     if (!mesh)
         return false;
-    mesh->clusters = NULL;
+    *mesh = rz_mesh_variant(instance->mesh);
     instance->mesh = mesh;
     instance->deformed = true;
     if (instance->shaded->positions) {

@@ -1,6 +1,5 @@
 #include "scene/mesh/mesh.h"
 
-#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -117,7 +116,7 @@ bool rz_mesh_set_positions(rz_mesh *mesh, const double *positions, uint32_t vert
 
     const double origin[3] = {mesh->origin.x, mesh->origin.y, mesh->origin.z};
     for (size_t i = 0; i < count; i++)
-        stored[i] = (float)rz_clamp(positions[i] - origin[i % 3], -FLT_MAX, FLT_MAX);
+        stored[i] = rz_to_float(positions[i] - origin[i % 3]);
     mesh->positions = stored;
     mesh->vertex_count = vertex_count;
     return true;

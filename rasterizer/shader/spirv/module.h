@@ -156,8 +156,8 @@ spv_notes *rz_spv_member_notes(spv_module *m, uint32_t type, uint32_t member);
 
 /* ---- types.c ---- */
 
-/* False if the instruction declares no type or constant. */
-bool rz_spv_declare(spv_module *m, const spv *in);
+/* Does nothing if the instruction declares no type or constant. */
+void rz_spv_declare(spv_module *m, const spv *in);
 const spv_type *rz_spv_type(spv_module *m, uint32_t id);
 
 /* Steps into a composite: returns the part's type, and adds its offset. */

@@ -173,13 +173,10 @@ static void declare_constant(spv_module *m, const spv *in)
         m->items[word(in, 1)].is_constant = true;
 }
 
-bool rz_spv_declare(spv_module *m, const spv *in)
+void rz_spv_declare(spv_module *m, const spv *in)
 {
     if (in->op >= SpvOpTypeVoid && in->op <= SpvOpTypeFunction)
         declare_type(m, in);
     else if (in->op == SpvOpUndef || (in->op >= SpvOpConstantTrue && in->op <= SpvOpSpecConstantOp))
         declare_constant(m, in);
-    else
-        return false;
-    return true;
 }

@@ -1,5 +1,4 @@
 /* glTF meshes: each primitive's vertex attributes, morph targets and skin weights. */
-#include <float.h>
 #include <stdio.h>
 
 #include "base/memory.h"
@@ -169,7 +168,7 @@ static const rz_mesh *moved_to(rz_gltf_item item, const rz_mesh *given, rz_vec3 
         return given;
     const double offset[3] = {origin.x, origin.y, origin.z};
     for (size_t i = 0; i < 3 * (size_t)given->vertex_count; i++)
-        positions[i] = (float)rz_clamp(given->positions[i] - offset[i % 3], -FLT_MAX, FLT_MAX);
+        positions[i] = rz_to_float(given->positions[i] - offset[i % 3]);
     *mesh = *given;
     mesh->positions = positions;
     mesh->origin = origin;
